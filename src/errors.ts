@@ -12,11 +12,13 @@ export class CcvalError extends Error {
   ) {
     super(message);
   }
-}
 
-/** By name, since each file of the bundle has its own copy of the class. */
-export function isCcvalError(error: unknown): error is CcvalError {
-  return error instanceof Error && error.name === 'CcvalError';
+  /** By name, since each file of the bundle has its own copy of the class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and must match itself alone.
+    if (this !== CcvalError) return Object.prototype.isPrototypeOf.call(this.prototype, Object(value));
+    return value instanceof Error && value.name === 'CcvalError';
+  }
 }
 
 export function messageOf(error: unknown): string {

@@ -1,17 +1,21 @@
-export type {
-  CheckOptions,
-  FixResult,
-  LoadConfigOptions,
-  ParseFailure,
-  ParseOptions,
-  ParseResult,
-  ParseSuccess,
-  TreeResult,
-} from './api';
-export { check, defineConfig, fix, loadConfig, parse, parseTree, validate } from './api';
-export type { Config } from './config/types';
-export type { Commit, Footer } from './parse/commit';
-export type { GrammarName } from './parse/grammars';
-export type { Tree, TreeNode } from './parse/tree';
-export type { Diagnostic, Result } from './result';
-export type { CustomRule } from './rules/custom';
+import { resolve } from 'node:path';
+import { loadConfigFiles } from './config/load';
+import type { Config, PresetName } from './rules/config';
+import { toPresetName } from './rules/presets';
+
+export * from './core';
+
+export interface LoadConfigOptions {
+  /** Where the search starts. The default is the current directory. */
+  cwd?: string;
+  /** A file to use instead of searching. */
+  path?: string;
+  /** Replaces the config's preset. */
+  preset?: PresetName;
+}
+
+/** Finds and resolves the config as the command line does. With none, only the grammar is checked. */
+export async function loadConfig({ cwd = '.', path, preset }: LoadConfigOptions = {}): Promise<Config> {
+  const request = { cwd: resolve(cwd), path, preset: preset && toPresetName(preset) };
+  return (await loadConfigFiles(request)).config;
+}

@@ -1,9 +1,9 @@
 import { realpathSync, statSync } from 'node:fs';
+import { applySafeFixes } from '../check/fix';
 import { CcvalError } from '../errors';
-import { modeOf, writeAtomically } from '../files';
-import { applySafeFixes } from '../fix';
-import { encodeLike } from '../input/encode';
-import type { SingleInput } from '../input/single';
+import { encodeLike } from '../io/encode';
+import { modeOf, writeAtomically } from '../io/files';
+import type { SingleInput } from '../message/single';
 import { visible } from '../report/escape';
 import type { Policy } from '../rules/policy';
 import type { Options } from './options';

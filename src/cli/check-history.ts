@@ -1,16 +1,16 @@
-import { checkMessage } from '../check';
+import { checkMessage } from '../check/check';
 import { CcvalError } from '../errors';
 import { Git } from '../git/git';
 import { Repository } from '../git/repository';
-import { github } from '../input/ci/github';
-import { type CiSelection, selectForCi } from '../input/ci/select';
-import { readHistory } from '../input/history';
-import { selectByArguments, selectRange } from '../input/selection';
+import { github } from '../history/ci/github';
+import { type CiSelection, selectForCi } from '../history/ci/select';
+import { readHistory } from '../history/history';
+import { selectByArguments, selectRange } from '../history/selection';
 import { compilePolicy } from '../rules/policy';
 import { loadRequestedConfig } from './config';
 import type { Options } from './options';
 import { Progress } from './progress';
-import { Reporting } from './reporting';
+import { RunReport } from './run-report';
 import type { HistorySource } from './task';
 import type { Terminal } from './terminal';
 
@@ -30,25 +30,25 @@ export async function checkHistory(source: HistorySource, options: Options, term
   if (selection.why && !options.quiet) terminal.say([`checking ${selection.label} (${selection.why})`]);
 
   const format = options.format ?? (source.kind === 'ci' && github.isActive(process.env) ? 'github' : 'text');
-  const reporting = new Reporting(options, terminal, format, selection.label);
+  const report = new RunReport(options, terminal, format, selection.label);
   const progress = new Progress(terminal, options.quiet === true);
   try {
     for await (const batch of readHistory(repository, selection, {
       cleanup: options.cleanup,
       until: config.ignore.until,
     })) {
-      for (const message of batch) reporting.add(checkMessage(message, policy));
+      for (const message of batch) report.add(checkMessage(message, policy));
       if (terminal.stderr.size > 0 || (terminal.stdout.size > 0 && terminal.stdout.isTerminal)) await progress.erase();
       await terminal.flush();
-      if (format === 'text' || !terminal.stdout.isTerminal) await progress.show(reporting.tally.commits);
+      if (format === 'text' || !terminal.stdout.isTerminal) await progress.show(report.tally.commits);
     }
   } finally {
     await progress.erase();
   }
-  if (selection.title) reporting.add(checkMessage(selection.title, policy));
+  if (selection.title) report.add(checkMessage(selection.title, policy));
 
-  const exitCode = reporting.finish();
+  const exitCode = report.finish();
   // A deleted branch is no mistake in the range.
-  if (!options['fail-on-empty'] || reporting.tally.commits > 0 || !selection.log) return exitCode;
+  if (!options['fail-on-empty'] || report.tally.commits > 0 || !selection.log) return exitCode;
   throw new CcvalError('git', `${selection.label} holds no commit, and --fail-on-empty is set`, 'check the range');
 }

@@ -1,14 +1,14 @@
-import { checkMessage, isTooLarge, type Verdict } from '../check';
+import { checkMessage, isTooLarge, type Verdict } from '../check/check';
 import type { Git } from '../git/git';
-import { saveDraft } from '../hook/drafts';
-import { settleForGit } from '../hook/verdict';
-import type { SingleInput } from '../input/single';
+import { saveDraft } from '../message/drafts';
+import type { SingleInput } from '../message/single';
+import { withdrawIfGitExcuses } from '../message/verdict';
 import { compilePolicy } from '../rules/policy';
 import { applyFixes } from './apply-fixes';
 import { loadRequestedConfig } from './config';
 import { EXIT, exitForFailure } from './exit';
 import type { Options } from './options';
-import { Reporting } from './reporting';
+import { RunReport } from './run-report';
 import type { Terminal } from './terminal';
 
 export async function checkSingle(input: SingleInput, git: Git, options: Options, terminal: Terminal): Promise<number> {
@@ -25,7 +25,7 @@ export async function checkSingle(input: SingleInput, git: Git, options: Options
 
 async function judge(input: SingleInput, git: Git, options: Options, terminal: Terminal): Promise<number> {
   const policy = compilePolicy((await loadRequestedConfig(options)).config);
-  const verdictOnInput = (): Verdict => settleForGit(checkMessage(input.message, policy), input, policy, git);
+  const verdictOnInput = (): Verdict => withdrawIfGitExcuses(checkMessage(input.message, policy), input, policy, git);
 
   let verdict = verdictOnInput();
   const isFile = input.message.source.kind === 'file';
@@ -37,7 +37,11 @@ async function judge(input: SingleInput, git: Git, options: Options, terminal: T
     }
     if (!isFile) verdict.fixed = text;
   }
-  const reporting = new Reporting(options, terminal, options.format ?? 'text');
-  reporting.add(verdict);
-  return reporting.finish();
+  // The check is the library's too, which has no flags to name.
+  const ending = verdict.diagnostics.find(({ code }) => code === 'missing-final-newline');
+  if (ending?.hint === 'add one') ending.hint += ', or give the text with --message, which supplies it';
+
+  const report = new RunReport(options, terminal, options.format ?? 'text');
+  report.add(verdict);
+  return report.finish();
 }

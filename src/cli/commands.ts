@@ -1,4 +1,4 @@
-import { initConfig } from '../config/init/init';
+import { initConfig } from '../init/init';
 import { checkHistory } from './check-history';
 import { printConfig } from './config';
 import { EXIT } from './exit';

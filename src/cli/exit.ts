@@ -1,4 +1,4 @@
-import { CcvalError, type FailureKind, isCcvalError, messageOf } from '../errors';
+import { CcvalError, type FailureKind, messageOf } from '../errors';
 import type { Tally } from '../report/tally';
 import { plural } from '../text/phrases';
 import { PipeClosed, type Terminal } from './terminal';
@@ -29,7 +29,7 @@ export function exitForVerdicts(tally: Tally, maxWarnings: number, terminal: Ter
 /** The one place where a failure to run becomes a message and an exit code. */
 export function exitForFailure(error: unknown, terminal: Terminal): number {
   if (error instanceof PipeClosed) return EXIT.pipeClosed;
-  if (isCcvalError(error)) {
+  if (error instanceof CcvalError) {
     terminal.explain(error);
     return EXIT[error.kind];
   }

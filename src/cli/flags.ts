@@ -1,7 +1,7 @@
-import { PRESET_NAMES } from '../config/types';
-import { CLEANUP_MODES } from '../input/cleanup';
+import { CLEANUP_MODES } from '../check/cleanup';
 import { GRAMMAR_NAMES } from '../parse/grammars';
 import { FORMATS, type FormatName } from '../report/formats';
+import { PRESET_NAMES } from '../rules/config';
 
 export interface Flag {
   help: string;

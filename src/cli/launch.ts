@@ -8,20 +8,27 @@ declare const CACHED_FILES: readonly string[];
 
 const loaded = new Map<string, unknown>();
 
+/**
+ * V8 runs damaged bytecode without a check, and crashes. So the file holds it twice, and the halves must agree:
+ * comparing them takes less time than loading a checksum library would.
+ */
 function readCache(path: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    const stored = readFileSync(path);
+    const first = stored.subarray(0, stored.length >> 1);
+    return first.length > 0 && first.equals(stored.subarray(first.length)) ? first : undefined;
   } catch {
     return undefined;
   }
 }
 
 function writeCache(path: string, script: Script): void {
-  const temporary = `${path}.${process.pid}`;
+  const temporary = `${path}.${process.pid}.cache`;
   try {
     accessSync(__dirname, constants.W_OK);
     try {
-      writeFileSync(temporary, script.createCachedData());
+      const bytecode = script.createCachedData();
+      writeFileSync(temporary, Buffer.concat([bytecode, bytecode]));
       renameSync(temporary, path);
     } finally {
       rmSync(temporary, { force: true });
@@ -33,24 +40,23 @@ function writeCache(path: string, script: Script): void {
 
 /** Compiling a file takes longer than all its work, so V8's bytecode is kept beside it. It holds no verdict or config. */
 function compile(name: string): Script {
-  const file = name.slice('./'.length);
-  const filename = `${__dirname}/${file}`;
-  const cache = `${filename}.${BUILD_HASH}-${process.version}-${process.arch}.cache`;
+  const filename = `${__dirname}/${name.slice('./'.length)}`;
+  // A cache holds the functions that its first run called, so a commit gets one of its own.
+  const use = process.env.GIT_INDEX_FILE === undefined ? '' : '-hook';
+  const cache = `${filename}.${BUILD_HASH}-${process.version}-${process.arch}${use}.cache`;
   const cachedData = readCache(cache);
-  const script = new Script(`(function (module, exports, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`, {
-    // The cache records this name, and may be packed and shipped.
-    filename: `ccval/dist/${file}`,
-    cachedData,
-  });
+  const source = `(function (module, exports, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+  const script = new Script(source, { filename, cachedData });
   // V8 refuses bytecode that was made under other flags.
   const hasUsualFlags = process.execArgv.length === 0 && !process.env.NODE_OPTIONS;
-  // By the exit, the functions that this run called have been compiled too.
-  if (!cachedData && hasUsualFlags) process.once('exit', () => writeCache(cache, script));
+  if (hasUsualFlags && (!cachedData || script.cachedDataRejected)) {
+    process.once('exit', () => writeCache(cache, script));
+  }
   return script;
 }
 
 function load(name: string): unknown {
-  if (!CACHED_FILES.includes(name)) return require(name);
+  if (!CACHED_FILES.includes(name) || process.versions.deno || process.versions.bun) return require(name);
   if (!loaded.has(name)) {
     const module = { exports: {} };
     compile(name).runInThisContext()(module, module.exports, load, __dirname);

@@ -1,11 +1,11 @@
 import { version } from '../../package.json';
 import { Git } from '../git/git';
-import { isInCommitHook, pendingMessageFile } from '../input/hook-context';
-import { isStdinPiped, readSingle, type SingleInput, type SingleSource } from '../input/single';
+import { isInCommitHook, pendingMessageFile } from '../message/hook-context';
+import { isStdinPiped, readSingle, type SingleInput, type SingleSource } from '../message/single';
 import { checkSingle } from './check-single';
 import { EXIT, exitForFailure } from './exit';
-import { helpText } from './help';
 import { type Options, parseOptions } from './options';
+import { helpText } from './program';
 import { chooseTask, HEAD, type Task } from './task';
 import { Terminal } from './terminal';
 

@@ -1,7 +1,8 @@
-import { CcvalError } from '../errors';
+import { CcvalError, codeOf, messageOf } from '../errors';
 import { likelyMeant } from '../text/nearest';
 import { quote } from '../text/phrases';
 import { FLAGS, type Flag, type FlagValues } from './flags';
+import { createProgram } from './program';
 
 export interface Options extends FlagValues {
   /** From `FILE` and `--file`. */
@@ -11,18 +12,18 @@ export interface Options extends FlagValues {
 }
 
 const SEE_HELP = 'run "ccval --help" for the options';
-const flags = Object.entries<Flag>(FLAGS);
 
-function unknownFlag(written: string): CcvalError {
-  const meant = likelyMeant(written.replace(/^-+/, ''), Object.keys(FLAGS));
+function unknownFlag(argument: string): CcvalError {
+  const written = /^--[^=]*|^-./s.exec(argument)?.[0] ?? argument;
+  const name = written.replace(/^-+/, '');
+  if (written.startsWith('--') && Object.hasOwn(FLAGS, name)) {
+    return new CcvalError('usage', `${written} takes no value`, SEE_HELP);
+  }
+  const meant = likelyMeant(name, Object.keys(FLAGS));
   return new CcvalError('usage', `unknown option ${quote(written)}`, meant ? `did you mean --${meant}?` : SEE_HELP);
 }
 
-function checkValue(name: string, flag: Flag, value: string | undefined): void {
-  if (!flag.value !== (value === undefined)) {
-    throw new CcvalError('usage', `--${name} ${flag.value ? 'needs a' : 'takes no'} value`, SEE_HELP);
-  }
-  if (value === undefined) return;
+function checkValue(name: string, flag: Flag, value: string): void {
   if (flag.choices && !flag.choices.includes(value)) {
     throw new CcvalError('usage', `--${name} cannot be ${quote(value)}`, `use one of: ${flag.choices.join(', ')}`);
   }
@@ -31,36 +32,42 @@ function checkValue(name: string, flag: Flag, value: string | undefined): void {
   }
 }
 
-/**
- * Reads `--name value`, `--name=value`, `-n value`, `-nvalue` and `-abc`. Written here because loading a parser
- * would add to every commit about as much time as checking the message does.
- */
-export function parseOptions(argv: readonly string[]): Options {
+/** The options before `--`, or the name of the last one if it still waits for its value. */
+function readFlags(argv: string[]): Omit<Options, 'logArguments'> | string {
+  const program = createProgram();
   const values: Record<string, string | string[] | true> = {};
-  const files: string[] = [];
-  const rest = [...argv];
-
-  for (let arg = rest.shift(); arg !== undefined && arg !== '--'; arg = rest.shift()) {
-    if (arg === '-' || !arg.startsWith('-')) {
-      files.push(arg);
-      continue;
-    }
-    const isLong = arg.startsWith('--');
-    const [, written = '', attached] = (isLong ? /^(--[^=]*)(?:=(.*))?$/s : /^(-.)=?(.+)?$/s).exec(arg) ?? [];
-    const [name, flag] = flags.find(([long, { short }]) => written === `--${long}` || written === `-${short}`) ?? [];
-    if (!name || !flag) throw unknownFlag(written);
-
-    const opensCluster = !isLong && !flag.value && attached !== undefined;
-    if (opensCluster) rest.unshift(`-${attached}`);
-    const value = opensCluster ? undefined : (attached ?? (flag.value && rest.shift()));
-    checkValue(name, flag, value);
-
-    const earlier = values[name];
-    values[name] =
-      value === undefined ? true : flag.repeats ? [...(Array.isArray(earlier) ? earlier : []), value] : value;
-    // Of `--color` and `--no-color`, or `--config` and `--no-config`, the last one counts.
-    delete values[name.startsWith('no-') ? name.slice('no-'.length) : `no-${name}`];
+  for (const [name, flag] of Object.entries<Flag>(FLAGS)) {
+    program.on(`option:${name}`, (given: string | undefined) => {
+      // commander leaves the "=" of `-p=strict` in the value.
+      const hasEquals =
+        given?.startsWith('=') && argv.some((arg) => /^-\w+=/.test(arg) && arg.endsWith(`${flag.short}${given}`));
+      const value = hasEquals ? given?.slice(1) : given;
+      if (value !== undefined) checkValue(name, flag, value);
+      const earlier = values[name];
+      values[name] =
+        value === undefined ? true : flag.repeats ? [...(Array.isArray(earlier) ? earlier : []), value] : value;
+      // Of `--color` and `--no-color`, or `--config` and `--no-config`, the last one counts.
+      delete values[name.startsWith('no-') ? name.slice('no-'.length) : `no-${name}`];
+    });
   }
-  const given: FlagValues = values;
-  return { ...given, file: [...(given.file ?? []), ...files], logArguments: rest };
+  try {
+    const { operands, unknown } = program.parseOptions(argv);
+    // commander takes `-5` for a number, where the user forgot the `--` before git's arguments.
+    const stray = operands.find((operand) => /^-./.test(operand)) ?? unknown[0];
+    if (stray !== undefined) throw unknownFlag(stray);
+    const given: FlagValues = values;
+    return { ...given, file: [...(given.file ?? []), ...operands] };
+  } catch (error) {
+    if (codeOf(error) !== 'commander.optionMissingArgument') throw error;
+    return /--[\w-]+/.exec(messageOf(error))?.[0] ?? 'an option';
+  }
+}
+
+export function parseOptions(argv: readonly string[]): Options {
+  // commander would mix what follows `--` with the files. In `-m --`, the dashes are a value and end nothing.
+  for (let end = argv.indexOf('--'); ; end = argv.indexOf('--', end + 1)) {
+    const read = readFlags(argv.slice(0, end === -1 ? undefined : end));
+    if (typeof read !== 'string') return { ...read, logArguments: end === -1 ? [] : argv.slice(end + 1) };
+    if (end === -1) throw new CcvalError('usage', `${read} needs a value`, SEE_HELP);
+  }
 }

@@ -1,6 +1,6 @@
 import { CcvalError } from '../errors';
-import { type Range, readRange } from '../input/selection';
-import type { SingleSource } from '../input/single';
+import { type Range, readRange } from '../history/selection';
+import type { SingleSource } from '../message/single';
 import type { Options } from './options';
 
 export type HistorySource = { kind: 'range'; range: Range } | { kind: 'log'; args: string[] } | { kind: 'ci' };

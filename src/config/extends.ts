@@ -2,10 +2,10 @@ import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { CcvalError } from '../errors';
-import { shownPath } from '../files';
+import { shownPath } from '../io/files';
+import type { Config } from '../rules/config';
 import { quote } from '../text/phrases';
 import { isData, readConfigFile, readManifest } from './read';
-import type { Config } from './types';
 import { validateConfig } from './validate';
 
 export interface Layer {

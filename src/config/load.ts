@@ -1,10 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import { shownPath } from '../files';
-import type { FieldRules } from '../rules/constraints';
-import { FIELD_NAMES } from '../rules/fields';
+import { shownPath } from '../io/files';
+import { fieldRulesIn, type ResolvedConfig } from '../rules/config';
+import { type Choices, resolveConfig } from '../rules/merge';
 import { findConfig } from './discover';
-import { type Choices, resolveConfig } from './merge';
-import type { Config, ResolvedConfig } from './types';
 import { workspaceNames } from './workspaces';
 
 export interface ConfigRequest extends Choices {
@@ -35,13 +33,6 @@ export async function loadConfigFiles(request: ConfigRequest): Promise<LoadedCon
   // A pinned config may lie outside the project, whose workspaces are still the ones meant.
   addWorkspaces(config, request.path ? request.cwd : dirname(path));
   return { config, files: layers.map((layer) => layer.path) };
-}
-
-export function fieldRulesIn(config: Config): FieldRules[] {
-  return [config, ...(config.overrides ?? [])].flatMap((rules) => [
-    ...FIELD_NAMES.flatMap((name) => rules[name] ?? []),
-    ...Object.values(rules.footers ?? {}),
-  ]);
 }
 
 function addWorkspaces(config: ResolvedConfig, folder: string): void {

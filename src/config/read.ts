@@ -1,10 +1,10 @@
 import { basename, extname } from 'node:path';
+import { MAX_CONFIG_BYTES } from '../check/limits';
 import { CcvalError, causeOf, messageOf } from '../errors';
-import { shownPath } from '../files';
-import { readStart } from '../input/bytes';
-import { decode } from '../input/decode';
+import { readStart } from '../io/bytes';
+import { decode } from '../io/decode';
+import { shownPath } from '../io/files';
 import { cosmiconfig, toml } from '../lazy';
-import { MAX_CONFIG_BYTES } from '../limits';
 import { firstLine, lineStarts, pointAt } from '../text/lines';
 import { clip, codePointName } from '../text/phrases';
 import { parseYaml } from './yaml';

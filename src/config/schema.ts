@@ -1,13 +1,13 @@
 import type { ZodMiniType } from 'zod/mini';
 import { messageOf } from '../errors';
 import { GRAMMAR_NAMES } from '../parse/grammars';
+import { PRESET_NAMES } from '../rules/config';
 import type { OptionKind, OptionTypes } from '../rules/constraint';
 import { settingsOf } from '../rules/constraints';
 import { FIELD_NAMES, type FieldName } from '../rules/fields';
 import { CASE_NAMES } from '../rules/letter-case';
 import { compileRegex } from '../rules/regex';
 import { didYouMean } from './issues';
-import { PRESET_NAMES } from './types';
 import * as z from './zod';
 
 export type Schema = ZodMiniType;

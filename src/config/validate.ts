@@ -1,11 +1,11 @@
 import { CcvalError } from '../errors';
+import type { Config } from '../rules/config';
 import { CONSTRAINTS, settingsOf } from '../rules/constraints';
 import { FIELD_NAMES, type FieldName } from '../rules/fields';
 import { STANDING_RULES } from '../rules/rule-set';
 import { quote } from '../text/phrases';
 import { didYouMean, explainIssue } from './issues';
 import { configSchema } from './schema';
-import type { Config } from './types';
 import * as z from './zod';
 
 const MOST_VALUES = 200_000;

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { CcvalError } from '../errors';
-import { shownPath } from '../files';
+import { shownPath } from '../io/files';
 import { glob } from '../lazy';
 import { type Folder, foldersUp } from './discover';
 import { isData, readDataFile, readManifest } from './read';

@@ -1,4 +1,3 @@
-import { spawn, spawnSync } from 'node:child_process';
 import { CcvalError, codeOf, messageOf } from '../errors';
 import { clip } from '../text/phrases';
 
@@ -14,6 +13,9 @@ interface Outcome {
   stdout: string;
   stderr: string;
 }
+
+// Loading it takes a commit 5 ms, and the hook's script has mostly asked git already.
+const processes = (): typeof import('node:child_process') => require('node:child_process');
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const LOCATING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR', 'GIT_INDEX_FILE'];
@@ -61,7 +63,10 @@ export class Git {
 
   /** Throws at the end if git did not finish well. Git is stopped when the reader stops, or on a signal. */
   async *stream(args: readonly string[]): AsyncGenerator<Buffer> {
-    const child = spawn('git', [...this.prefix, ...args], { env: this.env, stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = processes().spawn('git', [...this.prefix, ...args], {
+      env: this.env,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
     let stderr = '';
     child.stderr.on('data', (chunk: Buffer) => {
       stderr = (stderr + chunk).slice(-4096);
@@ -88,7 +93,7 @@ export class Git {
   }
 
   private run(args: readonly string[], input?: string): Outcome {
-    const { error, status, stdout, stderr } = spawnSync('git', [...this.prefix, ...args], {
+    const { error, status, stdout, stderr } = processes().spawnSync('git', [...this.prefix, ...args], {
       env: this.env,
       input,
       stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { MAX_MESSAGE_BYTES } from '../limits';
+import { MAX_MESSAGE_BYTES } from '../check/limits';
 import type { Git } from './git';
 
 export interface StoredCommit {

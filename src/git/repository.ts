@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { readIfPresent } from '../files';
+import { readIfPresent } from '../io/files';
 import type { Git } from './git';
 
 export interface Branch {

@@ -12,7 +12,7 @@ import {
   statIfPresent,
   withSlashes,
   writeAtomically,
-} from '../files';
+} from '../io/files';
 import { shellWord } from '../text/phrases';
 import { findManager, type ManagerInUse } from './managers';
 import { previousHookPath, setAside } from './previous';

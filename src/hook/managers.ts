@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isData, readManifest } from '../config/read';
-import { readIfPresent } from '../files';
+import { readIfPresent } from '../io/files';
 import type { HookSite } from './site';
 
 /** A tool that writes the hook files itself, and would overwrite ccval's. */

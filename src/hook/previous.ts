@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { CcvalError } from '../errors';
-import { isTaken, readIfPresent, shownPath } from '../files';
+import { isTaken, readIfPresent, shownPath } from '../io/files';
 
 /**
  * Where another hook is kept while ccval's stands in its place. Hooks act on their own name, and load files from

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { isExecutable, readIfPresent, withSlashes, writeAtomically } from '../files';
+import { isExecutable, readIfPresent, withSlashes, writeAtomically } from '../io/files';
 
 /** This code runs from the bundle in dist/. */
 export const PACKAGE_ROOT: string = dirname(__dirname);

@@ -3,8 +3,8 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { configIn, type Folder, foldersUp } from '../config/discover';
 import { readManifest } from '../config/read';
 import { CcvalError } from '../errors';
-import { isInside, withSlashes } from '../files';
 import { Git } from '../git/git';
+import { isInside, withSlashes } from '../io/files';
 
 /** Where the commit-msg hook of this repository lives. */
 export interface HookSite {

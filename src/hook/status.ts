@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isExecutable, readIfPresent, shownPath } from '../files';
+import { isExecutable, readIfPresent, shownPath } from '../io/files';
 import { findManager, type ManagerInUse } from './managers';
 import { canFindNode, hasRuntime } from './runtime';
 import { callsCcval, hasBlock, isBlockReached, PROJECT_CLI, projectOf } from './script';

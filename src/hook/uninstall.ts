@@ -1,6 +1,6 @@
 import { realpathSync, rmSync } from 'node:fs';
 import { CcvalError } from '../errors';
-import { isTaken, modeOf, readIfPresent, shownPath, writeAtomically } from '../files';
+import { isTaken, modeOf, readIfPresent, shownPath, writeAtomically } from '../io/files';
 import { previousHookPath, putBack } from './previous';
 import { removeRuntime } from './runtime';
 import { callsCcval, hasBlock, OWN_HEADER, withoutBlock } from './script';

@@ -73,20 +73,20 @@ function parseScope(text: string, open: number, grammar: Grammar): Span | ParseE
   const start = open + 1;
   const end = skipScopeText(text, start);
   if (text[end] === '(') {
-    const finding = { start: end, end: end + 1, message: 'the scope is still open at this "("' };
-    return parseError('unclosed-scope', { ...finding, hint: 'close it with ")"; a scope holds no parentheses' });
+    const problem = { start: end, end: end + 1, message: 'the scope is still open at this "("' };
+    return parseError('unclosed-scope', { ...problem, hint: 'close it with ")"; a scope holds no parentheses' });
   }
   if (text[end] !== ')') {
-    const finding = { start: open, end: start, message: 'the scope is never closed' };
-    return parseError('unclosed-scope', { ...finding, hint: 'add ")" after the scope' });
+    const problem = { start: open, end: start, message: 'the scope is never closed' };
+    return parseError('unclosed-scope', { ...problem, hint: 'add ")" after the scope' });
   }
   if (grammar.scope === 'any' || (grammar.scope === 'identifier' && isIdentifier(text, start, end))) {
     return { start, end };
   }
   const scope = text.slice(start, end);
   if (grammar.scope === 'not-empty' ? scope === '' : /^[ \t]*$/.test(scope)) {
-    const finding = { start: open, end: end + 1, message: 'the scope is empty' };
-    return parseError('invalid-scope', { ...finding, hint: 'name a scope, or drop the parentheses' });
+    const problem = { start: open, end: end + 1, message: 'the scope is empty' };
+    return parseError('invalid-scope', { ...problem, hint: 'name a scope, or drop the parentheses' });
   }
   if (grammar.scope !== 'identifier') return { start, end };
   const message = `the strict grammar does not allow the scope ${quote(scope)}`;
@@ -100,10 +100,10 @@ function parseDescription(text: string, colon: Span, end: number, grammar: Gramm
   if (grammar.afterColon === 'any-whitespace') start = Math.min(skipWhitespace(text, start), end);
   else if (text[start] === ' ') start++;
   else if (start < end) {
-    const finding = { start, end: start + 1, message: 'a space is missing after the colon' };
-    return parseError('missing-separator', { ...finding, hint: HEADER_SHAPE });
+    const problem = { start, end: start + 1, message: 'a space is missing after the colon' };
+    return parseError('missing-separator', { ...problem, hint: HEADER_SHAPE });
   }
   if (start < end || grammar.emptyDescription) return { start, end };
-  const finding = { start: end, end, message: 'the description is missing' };
-  return parseError('missing-description', { ...finding, hint: 'say what the commit does after ": "' });
+  const problem = { start: end, end, message: 'the description is missing' };
+  return parseError('missing-description', { ...problem, hint: 'say what the commit does after ": "' });
 }

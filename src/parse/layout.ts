@@ -48,7 +48,7 @@ export function findLayoutError(text: string, header: Span): ParseError | null {
     return parseError('missing-final-newline', {
       ...end,
       message: 'the message does not end with a newline',
-      hint: 'add one, or give the text with --message, which supplies it',
+      hint: 'add one',
       fix: { ...end, text: '\n', safe: true, summary: 'added the final newline' },
     });
   }

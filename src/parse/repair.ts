@@ -1,12 +1,12 @@
 import { endOfLine } from '../text/lines';
 import { clip } from '../text/phrases';
-import { type Finding, type Fix, type Span, textOf } from '../text/span';
+import { type Fix, type Problem, type Span, textOf } from '../text/span';
 import type { Grammar } from './grammars';
 import { parseHeader } from './header';
 import { type LooseHeader, readLooseHeader } from './loose-header';
 import type { ParseError } from './syntax';
 
-type Repair = Required<Pick<Finding, 'message' | 'hint' | 'fix'>>;
+type Repair = Required<Pick<Problem, 'message' | 'hint' | 'fix'>>;
 
 /** Rewords an error in the header to name the real mistake, and attaches the fix where one is known. */
 export function explainParseError(text: string, error: ParseError, grammar: Grammar, types: string[]): ParseError {

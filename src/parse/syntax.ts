@@ -1,4 +1,4 @@
-import type { Finding, Span } from '../text/span';
+import type { Problem, Span } from '../text/span';
 import type { Grammar } from './grammars';
 
 /** `type(scope)!`: how a header opens, and a footer too under `reference`. */
@@ -45,11 +45,11 @@ export type ParseErrorCode =
   | 'missing-final-newline'
   | 'trailing-blank-line';
 
-export interface ParseError extends Finding {
+export interface ParseError extends Problem {
   ok: false;
   code: ParseErrorCode;
 }
 
-export function parseError(code: ParseErrorCode, finding: Finding): ParseError {
-  return { ok: false, code, ...finding };
+export function parseError(code: ParseErrorCode, problem: Problem): ParseError {
+  return { ok: false, code, ...problem };
 }

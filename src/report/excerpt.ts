@@ -1,5 +1,5 @@
+import type { Diagnostic } from '../check/result';
 import { stringWidth } from '../lazy';
-import type { Diagnostic } from '../result';
 import { visible } from './escape';
 
 const WIDTH = 110;

@@ -1,4 +1,4 @@
-import { toResult } from '../check';
+import { toResult } from '../check/check';
 import { safeJson } from './escape';
 import { JsonList, type ReportContext, type Reporter } from './reporter';
 

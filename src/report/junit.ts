@@ -1,4 +1,4 @@
-import { hasFailed, type Verdict } from '../check';
+import { hasFailed, type Verdict } from '../check/check';
 import { xml } from './escape';
 import { headline, oneLine, severityLabel } from './naming';
 import type { ReportContext, Reporter } from './reporter';

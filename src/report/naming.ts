@@ -1,5 +1,6 @@
-import { isTooLarge, type Verdict } from '../check';
-import type { Diagnostic, Source } from '../result';
+import { isTooLarge, type Verdict } from '../check/check';
+import type { Diagnostic } from '../check/result';
+import type { Source } from '../rules/skip';
 import { firstLine } from '../text/lines';
 import { clip } from '../text/phrases';
 

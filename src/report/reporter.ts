@@ -1,4 +1,4 @@
-import type { Verdict } from '../check';
+import type { Verdict } from '../check/check';
 import type { Tally } from './tally';
 
 export interface Sink {

@@ -1,5 +1,5 @@
-import { isTooLarge, type Verdict } from '../check';
-import type { SkipReason } from '../result';
+import { isTooLarge, type Verdict } from '../check/check';
+import type { SkipReason } from '../rules/skip';
 import { plural } from '../text/phrases';
 
 const REASONS: Record<SkipReason, string> = {

@@ -1,6 +1,6 @@
-import { hasFailed, isTooLarge, type Verdict } from '../check';
+import { hasFailed, isTooLarge, type Verdict } from '../check/check';
+import type { Diagnostic } from '../check/result';
 import { picocolors } from '../lazy';
-import type { Diagnostic } from '../result';
 import { clip } from '../text/phrases';
 import { visible } from './escape';
 import { excerptOf } from './excerpt';

@@ -1,7 +1,7 @@
 import { followsBlankLine } from '../parse/footers';
 import type { Syntax } from '../parse/syntax';
 import { quote } from '../text/phrases';
-import { type Finding, textOf } from '../text/span';
+import { type Problem, textOf } from '../text/span';
 import { proseLines } from './code-blocks';
 import type { Report } from './constraint';
 import type { FieldValue } from './fields';
@@ -15,8 +15,8 @@ const RIGHT = 'BREAKING CHANGE: ';
 /** Finds a breaking change that the grammar does not count as one, and that would ship as a minor or a patch. */
 export function checkBreakingSpelling(syntax: Syntax, report: Report): void {
   if (syntax.breaking) return;
-  const finding = inHeader(syntax);
-  if (finding) report(finding);
+  const problem = inHeader(syntax);
+  if (problem) report(problem);
   if (!/breaking/i.test(syntax.text)) return;
 
   // Update bots quote other projects' release notes in <details>.
@@ -30,7 +30,7 @@ export function checkBreakingSpelling(syntax: Syntax, report: Report): void {
   }
 }
 
-function inHeader({ text, header: { scope, description } }: Syntax): Finding | undefined {
+function inHeader({ text, header: { scope, description } }: Syntax): Problem | undefined {
   if (scope && text[scope.end - 1] === '!' && scope.end - scope.start > 1) {
     const span = { start: scope.end - 1, end: scope.end };
     const fix = { start: span.start, end: span.end + 1, text: ')!', safe: true, summary: 'moved "!" after the scope' };
@@ -47,7 +47,7 @@ function inHeader({ text, header: { scope, description } }: Syntax): Finding | u
   };
 }
 
-function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Finding | undefined {
+function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Problem | undefined {
   const [written, marker = '', colon] = NEAR_MISS.exec(line.text) ?? [];
   if (written === undefined) return undefined;
   const value = line.text.slice(written.length).trim();
@@ -73,7 +73,7 @@ function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Find
   return { ...span, message: `${quote(written.trim())} marks no breaking change`, hint, fix };
 }
 
-function withinLine(line: FieldValue): Finding | undefined {
+function withinLine(line: FieldValue): Problem | undefined {
   const match = AFTER_A_SENTENCE.exec(line.text);
   if (!match) return undefined;
   const start = line.start + match.index;

@@ -1,6 +1,6 @@
 import type { Syntax } from '../parse/syntax';
 import { quote } from '../text/phrases';
-import type { Finding } from '../text/span';
+import type { Problem } from '../text/span';
 import type { Field, FieldName, FieldValue } from './fields';
 import type { CaseName } from './letter-case';
 
@@ -27,7 +27,7 @@ export interface Setting<Kind extends OptionKind = OptionKind> {
   onAnyField?: boolean;
 }
 
-export type Report = (finding: Finding) => void;
+export type Report = (problem: Problem) => void;
 export type Check = (values: FieldValue[], report: Report, syntax: Syntax) => void;
 
 export interface RuleContext {
@@ -55,24 +55,24 @@ export function misspelt(
   meant: string,
   message: string,
   context: RuleContext,
-): Finding {
+): Problem {
   const safe = context.name === 'type' && meant.toLowerCase() === text.toLowerCase();
   const fix = { start, end, text: meant, safe, summary: `changed ${quote(text)} to ${quote(meant)}` };
   return { start, end, message, hint: `did you mean ${quote(meant)}?`, fix };
 }
 
 /** A check on each value alone, which so skips an absent field. */
-export function each(judge: (value: FieldValue, syntax: Syntax) => Finding | undefined): Check {
+export function each(judge: (value: FieldValue, syntax: Syntax) => Problem | undefined): Check {
   return (values, report, syntax) => {
     for (const value of values) {
-      const finding = judge(value, syntax);
-      if (finding) report(finding);
+      const problem = judge(value, syntax);
+      if (problem) report(problem);
     }
   };
 }
 
 /** A check on each part of each value. */
-export function eachPart(context: RuleContext, judge: (part: FieldValue) => Finding | undefined): Check {
+export function eachPart(context: RuleContext, judge: (part: FieldValue) => Problem | undefined): Check {
   const check = each(judge);
   return (values, report, syntax) => check(values.flatMap(context.partsOf), report, syntax);
 }

@@ -1,7 +1,7 @@
 import { CcvalError, messageOf } from '../errors';
 import { type Commit, toCommit } from '../parse/commit';
 import type { Syntax } from '../parse/syntax';
-import type { Finding } from '../text/span';
+import type { Problem } from '../text/span';
 import { TEXT_FIELDS, type TextFieldName, vacancyOf, valuesOf } from './fields';
 
 export interface CustomFailure {
@@ -24,7 +24,7 @@ function isFailure(value: unknown): value is CustomFailure {
   return typeof message === 'string' && (hint === undefined || typeof hint === 'string') && isField;
 }
 
-export function runCustomRule(id: string, rule: CustomRule, syntax: Syntax, author?: string): Finding | undefined {
+export function runCustomRule(id: string, rule: CustomRule, syntax: Syntax, author?: string): Problem | undefined {
   let returned: unknown;
   try {
     returned = rule(toCommit(syntax), { message: syntax.text, author });

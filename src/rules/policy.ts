@@ -1,11 +1,11 @@
-import { mergeRules } from '../config/merge';
-import { STANDARD_TYPES } from '../config/presets';
-import type { Condition, ResolvedConfig } from '../config/types';
 import { toCommit } from '../parse/commit';
 import { GRAMMARS, type Grammar } from '../parse/grammars';
 import type { Syntax } from '../parse/syntax';
 import { textOf } from '../text/span';
+import type { Condition, ResolvedConfig } from './config';
 import type { CustomRule } from './custom';
+import { mergeRules } from './merge';
+import { STANDARD_TYPES } from './presets';
 import { matchesAny } from './regex';
 import { compileRuleSet, type RuleSet } from './rule-set';
 import { compileSkipRule, type SkipRule } from './skip';

@@ -1,5 +1,5 @@
-import type { Rules, Severity } from '../config/types';
 import { anyOf } from '../text/patterns';
+import type { Rules, Severity } from './config';
 import type { Check, Constraint, RuleContext } from './constraint';
 import { CONSTRAINTS, type FieldRules } from './constraints';
 import { BREAKING_FIELD, FIELD_NAMES, type Field, type FieldName, type FieldValue, TEXT_FIELDS } from './fields';

@@ -1,6 +1,13 @@
-import type { ResolvedIgnore } from '../config/types';
-import type { SkipReason, Source } from '../result';
+import type { ResolvedIgnore } from './config';
 import { matchesAny } from './regex';
+
+export type Source =
+  | { kind: 'commit'; sha: string }
+  | { kind: 'file'; path: string }
+  | { kind: 'stdin' }
+  | { kind: 'argument'; name?: string };
+
+export type SkipReason = 'merge' | 'revert' | 'fixup' | 'author' | 'header' | 'commit' | 'until' | 'empty';
 
 /** What is known of a message besides its text. */
 export interface Facts {

@@ -1,7 +1,6 @@
 import { repairHeader } from '../parse/repair';
 import type { Syntax } from '../parse/syntax';
-import type { Diagnostic } from '../result';
-import type { Finding } from '../text/span';
+import type { Problem } from '../text/span';
 import { checkBreakingSpelling } from './breaking-spelling';
 import { runCustomRule } from './custom';
 import { valuesOf } from './fields';
@@ -9,8 +8,11 @@ import type { Policy } from './policy';
 import type { RuleSet } from './rule-set';
 import type { Facts } from './skip';
 
-/** A diagnostic that still has its offsets and its fix. */
-export interface Problem extends Finding, Pick<Diagnostic, 'kind' | 'code' | 'severity'> {
+/** A problem, and the parse error or rule that it falls under. It is published as a `Diagnostic`. */
+export interface CodedProblem extends Problem {
+  kind: 'parse' | 'rule';
+  code: string;
+  severity: 'error' | 'warning';
   /** How many more of the same rule were counted here, and not kept. */
   folded?: number;
 }
@@ -19,7 +21,7 @@ export interface Problem extends Finding, Pick<Diagnostic, 'kind' | 'code' | 'se
 const MOST_KEPT_PER_RULE = 100;
 
 class Problems {
-  readonly list: Problem[] = [];
+  readonly list: CodedProblem[] = [];
   private id = '';
   /** Where the problems of the running rule begin in the list. */
   private first = 0;
@@ -31,7 +33,7 @@ class Problems {
     this.first = this.list.length;
   }
 
-  readonly report = ({ start, end, message, hint, fix }: Finding): void => {
+  readonly report = ({ start, end, message, hint, fix }: Problem): void => {
     const severity = this.rules.severityOf(this.id);
     if (severity === 'off') return;
     // `--fix` needs every safe fix.
@@ -42,7 +44,7 @@ class Problems {
 }
 
 /** Every rule that a parsed message breaks, in the order of the text. */
-export function findProblems(syntax: Syntax, policy: Policy, facts: Facts): Problem[] {
+export function findProblems(syntax: Syntax, policy: Policy, facts: Facts): CodedProblem[] {
   const rules = policy.rulesFor(syntax, facts.author);
   const problems = new Problems(rules);
 
@@ -57,8 +59,8 @@ export function findProblems(syntax: Syntax, policy: Policy, facts: Facts): Prob
   checkBreakingSpelling(syntax, problems.report);
   for (const [id, rule] of policy.customRules) {
     problems.begin(id);
-    const finding = rules.severityOf(id) === 'off' ? undefined : runCustomRule(id, rule, syntax, facts.author);
-    if (finding) problems.report(finding);
+    const problem = rules.severityOf(id) === 'off' ? undefined : runCustomRule(id, rule, syntax, facts.author);
+    if (problem) problems.report(problem);
   }
   if (facts.hasByteOrderMark) {
     problems.begin('message.byte-order-mark');
@@ -71,14 +73,14 @@ export function findProblems(syntax: Syntax, policy: Policy, facts: Facts): Prob
 }
 
 /** `PROJ-1: fix: x` parses, as `fix：x` does under `lenient`, so a rule on the type is what meets the real mistake. */
-function explainBadType(problem: Problem, syntax: Syntax, policy: Policy): void {
+function explainBadType(problem: CodedProblem, syntax: Syntax, policy: Policy): void {
   if (problem.code !== 'type.required' && problem.code !== 'type.values') return;
   const repair = repairHeader(syntax.text, syntax.header, policy.grammar, policy.types);
   if (repair && (problem.fix === undefined || !repair.fix.safe)) Object.assign(problem, repair);
 }
 
 /** A `fixup!` commit that reached history. Its other faults do not matter, since it is meant to go. */
-export function findFixupProblems(syntax: Syntax, marker: string, policy: Policy, facts: Facts): Problem[] {
+export function findFixupProblems(syntax: Syntax, marker: string, policy: Policy, facts: Facts): CodedProblem[] {
   const problems = new Problems(policy.rulesFor(syntax, facts.author));
   problems.begin('header.fixup');
   const hint = 'fold it into its target with "git rebase --autosquash -i"';

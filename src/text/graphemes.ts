@@ -45,3 +45,13 @@ export function offsetAfter(text: string, limit: number): number {
 export function isLongerThan(text: string, limit: number): boolean {
   return text.length > limit && offsetAfter(text, limit) < text.length;
 }
+
+export function utf8Length(text: string): number {
+  let length = text.length;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    // Each half of a surrogate pair stands for two of its four bytes.
+    if (unit >= 0x80) length += unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 1 : 2;
+  }
+  return length;
+}

@@ -16,7 +16,7 @@ export interface Fix extends Edit {
 }
 
 /** Something wrong at a place in a message. */
-export interface Finding extends Span {
+export interface Problem extends Span {
   message: string;
   hint?: string;
   fix?: Fix;

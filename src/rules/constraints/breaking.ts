@@ -1,9 +1,9 @@
 import { hasBreakingNote } from '../../parse/parser';
 import type { Syntax } from '../../parse/syntax';
-import type { Finding } from '../../text/span';
+import type { Problem } from '../../text/span';
 import { type Check, defineConstraint, each } from '../constraint';
 
-function missingBang({ header }: Syntax, message: string): Finding {
+function missingBang({ header }: Syntax, message: string): Problem {
   const at = header.colon?.start ?? header.start;
   const span = { start: at, end: at };
   const fix = header.colon ? { ...span, text: '!', safe: false, summary: 'added "!" to the header' } : undefined;

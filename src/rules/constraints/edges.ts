@@ -1,8 +1,8 @@
-import type { Finding, Span } from '../../text/span';
+import type { Problem, Span } from '../../text/span';
 import { type Check, defineConstraint, each, type Report } from '../constraint';
 import type { Field, FieldValue } from '../fields';
 
-function surplus(span: Span, message: string, summary: string, at: Span = span, safe = true): Finding {
+function surplus(span: Span, message: string, summary: string, at: Span = span, safe = true): Problem {
   const fix = { start: span.start, end: span.end, text: '', safe, summary };
   return { start: at.start, end: at.end, message, hint: 'remove it', fix };
 }
@@ -62,7 +62,7 @@ export const trimmed = defineConstraint({
   },
 });
 
-function missingPeriod(value: FieldValue, { label }: Field): Finding | undefined {
+function missingPeriod(value: FieldValue, { label }: Field): Problem | undefined {
   const text = value.text.trimEnd();
   if (text === '' || /[.。]$/.test(text)) return undefined;
   const span = { start: value.start + text.length, end: value.start + text.length };
@@ -72,7 +72,7 @@ function missingPeriod(value: FieldValue, { label }: Field): Finding | undefined
   return { ...span, message: `the ${label} does not end with a period`, hint: 'add one', fix };
 }
 
-function closingPeriod(value: FieldValue, { label }: Field): Finding | undefined {
+function closingPeriod(value: FieldValue, { label }: Field): Problem | undefined {
   const text = value.text.trimEnd();
   let length = text.length;
   while (text[length - 1] === '.') length--;

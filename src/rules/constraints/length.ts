@@ -1,7 +1,7 @@
 import { countGraphemes, isLongerThan, offsetAfter } from '../../text/graphemes';
 import { linesOf } from '../../text/lines';
 import { plural } from '../../text/phrases';
-import { type Finding, type Span, textOf } from '../../text/span';
+import { type Problem, type Span, textOf } from '../../text/span';
 import { type Check, defineConstraint, each } from '../constraint';
 import { type Field, wholeText } from '../fields';
 
@@ -9,7 +9,7 @@ function measured(field: Field, length: number): string {
   return `the ${field.label} is ${plural(length, 'character')} long${field.endsInNewline ? ' with its newline' : ''}`;
 }
 
-export function overlongLine(field: Field, line: Span, text: string, length: number, limit: number): Finding {
+export function overlongLine(field: Field, line: Span, text: string, length: number, limit: number): Problem {
   const start = Math.min(line.start + offsetAfter(text, limit), line.end);
   const subject = field.multiline ? 'this line' : `the ${field.label}`;
   const hint = field.multiline ? `wrap it at ${limit}` : `shorten it by ${length - limit}`;

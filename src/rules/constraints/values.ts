@@ -1,6 +1,6 @@
 import { likelyMeant } from '../../text/nearest';
 import { list, quote } from '../../text/phrases';
-import type { Finding } from '../../text/span';
+import type { Problem } from '../../text/span';
 import { type Check, defineConstraint, each, misspelt, type RuleContext } from '../constraint';
 import type { FieldValue } from '../fields';
 
@@ -13,7 +13,7 @@ function membership(words: readonly string[], { ignoreCase }: RuleContext): (val
   return (value) => listed.has(fold(value.text));
 }
 
-function unknownValue(value: FieldValue, allowed: readonly string[], context: RuleContext, guess: boolean): Finding {
+function unknownValue(value: FieldValue, allowed: readonly string[], context: RuleContext, guess: boolean): Problem {
   const { start, end, text } = value;
   const message = `unknown ${context.field.label} ${quote(text)}`;
   const meant = guess ? likelyMeant(text, allowed) : undefined;

@@ -1,0 +1,44 @@
+import { builtinModules } from 'node:module';
+import { basename } from 'node:path';
+import type { Plugin } from 'esbuild';
+
+/** esbuild cannot split CommonJS, so each of these is built alone and required by its file name. */
+export function chunks(names: readonly string[]): Plugin {
+  return {
+    name: 'chunks',
+    setup({ onResolve }): void {
+      onResolve({ filter: /./ }, ({ path }) =>
+        names.includes(path) ? { path: `./${basename(path)}.js`, external: true } : undefined,
+      );
+    },
+  };
+}
+
+/** Puts code of our own in place of the modules that `filter` matches, for the files that `importer` matches. */
+function replace(name: string, filter: RegExp, importer: RegExp, code: (path: string) => string): Plugin {
+  return {
+    name,
+    setup({ onResolve, onLoad }): void {
+      onResolve({ filter }, (request) =>
+        request.namespace !== name && importer.test(request.importer)
+          ? { path: request.path, namespace: name }
+          : undefined,
+      );
+      onLoad({ filter: /./, namespace: name }, ({ path }) => ({ contents: code(path) }));
+    },
+  };
+}
+
+/** Only cosmiconfig's own .ts loader wants it, which ccval never calls. A user's bundler would look for it. */
+export const withoutTypeScript: Plugin = replace('no-typescript', /^typescript$/, /cosmiconfig/, () => '');
+
+/** commander needs it for external subcommands alone, and loading it would add to every commit. */
+export const withoutSubcommands: Plugin = replace('no-subcommands', /^node:child_process$/, /commander/, () => '');
+
+/** A user's bundler may put the library in an ES module, where there is no `require` for Node's own modules. */
+export const portableBuiltins: Plugin = replace(
+  'builtin',
+  new RegExp(`^(node:)?(${builtinModules.join('|')})$`),
+  /./,
+  (path) => `module.exports = process.getBuiltinModule?.('${path}') ?? require('${path}');`,
+);

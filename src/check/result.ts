@@ -1,0 +1,32 @@
+import type { Commit } from '../parse/commit';
+import type { SkipReason, Source } from '../rules/skip';
+
+/** `malformed` is a parse error; `invalid` parsed, but broke a rule. */
+export type Status = 'valid' | 'invalid' | 'malformed' | 'skipped';
+
+/** Lines and columns count from 1, in the text as it was given; ends are exclusive. */
+export interface Diagnostic {
+  kind: 'parse' | 'rule';
+  /** A parse error's code, or a rule's id. */
+  code: string;
+  severity: 'error' | 'warning';
+  message: string;
+  hint?: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+/** One entry of `results` in the JSON output. */
+export interface Result {
+  source: Source;
+  status: Status;
+  reason?: SkipReason;
+  commit: Commit | null;
+  diagnostics: Diagnostic[];
+  /** The whole corrected message, where one is known to pass. */
+  suggestion?: string;
+  /** Under `--fix`, the text that would have gone to stdout. */
+  fixed?: string;
+}

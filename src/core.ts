@@ -1,0 +1,148 @@
+// The library, less what needs files. Nothing that it reaches may use a Node built-in.
+import { checkMessage, isTooLarge, type Message, toResult } from './check/check';
+import { AS_STORED, CLEANUP_MODES, type CleanupMode } from './check/cleanup';
+import { toDiagnostics } from './check/diagnostics';
+import { applySafeFixes } from './check/fix';
+import type { Diagnostic, Result } from './check/result';
+import { checkRuleIds, validateConfig } from './config/validate';
+import { CcvalError } from './errors';
+import { type Commit, toCommit } from './parse/commit';
+import { GRAMMAR_NAMES, GRAMMARS, type GrammarName } from './parse/grammars';
+import { parseMessage } from './parse/parser';
+import { explainParseError } from './parse/repair';
+import type { Syntax } from './parse/syntax';
+import { type Tree, toTree } from './parse/tree';
+import { type Config, fieldRulesIn } from './rules/config';
+import { resolveConfig } from './rules/merge';
+import { compilePolicy, type Policy } from './rules/policy';
+import { STANDARD_TYPES } from './rules/presets';
+import { findProblems } from './rules/validate';
+import { toLf } from './text/lines';
+
+export type { Diagnostic, Result } from './check/result';
+export { CcvalError } from './errors';
+export type { Commit, Footer } from './parse/commit';
+export type { GrammarName } from './parse/grammars';
+export type { Tree, TreeNode } from './parse/tree';
+export type { Config } from './rules/config';
+export type { CustomRule } from './rules/custom';
+
+export interface ParseOptions {
+  /** The default is `strict`. */
+  grammar?: GrammarName;
+}
+
+export interface ParseSuccess {
+  ok: true;
+  commit: Commit;
+  /** What was parsed: the given text, with CRLF turned to LF. */
+  text: string;
+  grammar: GrammarName;
+}
+
+export interface ParseFailure {
+  ok: false;
+  error: Diagnostic;
+}
+
+export type ParseResult = ParseSuccess | ParseFailure;
+export type TreeResult = { ok: true; tree: Tree; text: string } | ParseFailure;
+
+export interface CheckOptions {
+  /** As for `git commit --cleanup`. By default nothing is stripped. */
+  cleanup?: CleanupMode;
+  /** The default is `#`. */
+  commentChar?: string;
+  /** `Name <email>`, for `ignore.authors` and overrides. */
+  author?: string;
+}
+
+export interface FixResult {
+  text: string;
+  /** What was changed, in words. */
+  changes: string[];
+  /** The verdict on the fixed text. */
+  result: Result;
+}
+
+function oneOf<Name extends string>(what: string, given: Name, names: readonly Name[]): Name {
+  if (names.includes(given)) return given;
+  throw new CcvalError('usage', `unknown ${what} "${given}"`, `use one of: ${names.join(', ')}`);
+}
+
+function parseLf(text: string, name: GrammarName): Syntax | ParseFailure {
+  const grammar = GRAMMARS[oneOf('grammar', name, GRAMMAR_NAMES)];
+  const parsed = parseMessage(text, grammar);
+  if (parsed.ok) return parsed;
+  const problem = explainParseError(text, parsed, grammar, [...STANDARD_TYPES]);
+  const diagnostics = toDiagnostics([{ ...problem, kind: 'parse', severity: 'error' }], { text, original: text });
+  return { ok: false, error: diagnostics[0] as Diagnostic };
+}
+
+/** Parses the text exactly as it is: `strict` and `spec` need its final newline. */
+export function parse(message: string, { grammar = 'strict' }: ParseOptions = {}): ParseResult {
+  const parsed = parseLf(toLf(message), grammar);
+  return parsed.ok ? { ok: true, commit: toCommit(parsed), text: parsed.text, grammar } : parsed;
+}
+
+/** As `parse`, but gives a unist tree whose offsets point into the returned `text`. */
+export function parseTree(message: string, { grammar = 'strict' }: ParseOptions = {}): TreeResult {
+  const parsed = parseLf(toLf(message), grammar);
+  return parsed.ok ? { ok: true, tree: toTree(parsed), text: parsed.text } : parsed;
+}
+
+function policyOf(given: Config): Policy {
+  const config = validateConfig(given, 'the config');
+  checkRuleIds(config, Object.keys(config.rules ?? {}), 'the config');
+  if (config.extends || fieldRulesIn(config).some((rules) => rules['values-from'])) {
+    throw new CcvalError('config', '"extends" and "values-from" need files', 'pass the result of loadConfig()');
+  }
+  return compilePolicy(resolveConfig([config]));
+}
+
+/** The rules that a parsed message breaks. Nothing is skipped, and the config's own grammar plays no part. */
+export function validate(
+  parsed: ParseSuccess,
+  config: Config,
+  options: Pick<CheckOptions, 'author'> = {},
+): Diagnostic[] {
+  const { text, grammar } = parsed;
+  const syntax = parseLf(text, grammar);
+  if (!syntax.ok) return [syntax.error];
+  const facts = { source: { kind: 'argument' }, author: options.author } as const;
+  return toDiagnostics(findProblems(syntax, policyOf({ ...config, grammar }), facts), { text, original: text });
+}
+
+function toMessage(text: string, { cleanup = 'verbatim', commentChar, author }: CheckOptions): Message {
+  const hasByteOrderMark = text.startsWith('\ufeff');
+  return {
+    source: { kind: 'argument' },
+    text: hasByteOrderMark ? text.slice(1) : text,
+    cleanup: { ...AS_STORED, mode: oneOf('cleanup', cleanup, CLEANUP_MODES), comment: commentChar || '#' },
+    author,
+    hasByteOrderMark,
+  };
+}
+
+/** What `ccval --message TEXT --format json` reports. */
+export function check(message: string, config: Config = {}, options: CheckOptions = {}): Result {
+  return toResult(checkMessage(toMessage(message, options), policyOf(config)));
+}
+
+/** Applies the mechanical fixes, then judges the result. */
+export function fix(text: string, config: Config = {}, options: CheckOptions = {}): FixResult {
+  const policy = policyOf(config);
+  const message = toMessage(text, options);
+  const before = checkMessage(message, policy);
+  if (isTooLarge(before)) return { text, changes: [], result: toResult(before) };
+  const fixed = applySafeFixes(message.text, message.cleanup, policy, message);
+  const result = toResult(
+    fixed.text === message.text ? before : checkMessage({ ...message, text: fixed.text }, policy),
+  );
+  return { text: (message.hasByteOrderMark ? '\ufeff' : '') + fixed.text, changes: fixed.changes, result };
+}
+
+/** Gives a JS config its types. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

@@ -1,0 +1,62 @@
+import type { Message } from '../check/check';
+import { AS_STORED, type CleanupMode } from '../check/cleanup';
+import { CcvalError } from '../errors';
+import { type StoredCommit, streamLog } from '../git/log';
+import type { Repository } from '../git/repository';
+import { readCommitSettings } from '../git/settings';
+import { decode } from '../io/decode';
+import { type Selection, unknownRevision } from './selection';
+import { assertComplete, boundsOf } from './shallow';
+
+export interface HistoryOptions {
+  cleanup?: CleanupMode;
+  /** The config's `ignore.until`. */
+  until?: string;
+}
+
+/** The selected commits as messages, a batch at a time. */
+export async function* readHistory(
+  repository: Repository,
+  { log, label }: Selection,
+  options: HistoryOptions = {},
+): AsyncGenerator<Message[]> {
+  if (!log) return;
+  const { git } = repository;
+  const until = options.until === undefined ? undefined : resolveUntil(repository, options.until);
+  assertComplete(repository, log, label, until);
+  const isBeforeAdoption = until ? await repository.ancestry(until, boundsOf(repository, log).excluded) : undefined;
+
+  let settings = options.cleanup && readCommitSettings(git);
+  const comment = settings && settings.comment !== 'auto' ? settings.comment : '#';
+  const cleanup = { ...AS_STORED, mode: options.cleanup ?? AS_STORED.mode, comment };
+  const legacyEncoding = (): string | undefined => {
+    settings ??= readCommitSettings(git);
+    return settings.encoding;
+  };
+
+  const toMessage = ({ sha, parentCount, author, message, isTruncated }: StoredCommit): Message => {
+    const hasByteOrderMark = message.charCodeAt(0) === 0xfeff;
+    const isAtEdge = parentCount === 0 && repository.shallowEdge.has(sha);
+    return {
+      source: { kind: 'commit', sha },
+      text: hasByteOrderMark ? message.slice(1) : message,
+      cleanup,
+      author,
+      isMerge: (isAtEdge ? repository.recordedParents(sha).length : parentCount) > 1,
+      isFinal: true,
+      isBeforeAdoption: isBeforeAdoption?.(sha),
+      hasByteOrderMark,
+      isTruncated,
+    };
+  };
+  for await (const batch of streamLog(git, log.args, (bytes) => decode(bytes, legacyEncoding).text)) {
+    yield batch.map(toMessage);
+  }
+}
+
+function resolveUntil(repository: Repository, revision: string): string {
+  const sha = repository.resolve(revision);
+  if (sha) return sha;
+  const { message, hint } = unknownRevision(repository, revision);
+  throw new CcvalError('git', `"ignore.until" names an ${message}`, hint);
+}

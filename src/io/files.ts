@@ -1,0 +1,74 @@
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { CcvalError, causeOf, codeOf } from '../errors';
+
+/** A reader sees the old content or the new, never a part. */
+export function writeAtomically(path: string, content: string | Buffer, mode = 0o644): void {
+  const temporary = `${path}.ccval-${process.pid}`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    try {
+      writeFileSync(temporary, content, { mode });
+      chmodSync(temporary, mode);
+      renameSync(temporary, path);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  } catch (error) {
+    throw new CcvalError('io', `cannot write ${path}: ${causeOf(error)}`, 'check the folder and its permissions');
+  }
+}
+
+/** Nothing lies below a file either, as with `core.hooksPath=/dev/null`. */
+export function statIfPresent(path: string, stat: typeof statSync = statSync): Stats | undefined {
+  try {
+    return stat(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if (codeOf(error) === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}
+
+export function readIfPresent(path: string): Buffer | undefined {
+  return statIfPresent(path)?.isFile() ? readFileSync(path) : undefined;
+}
+
+/** True also for a link that leads nowhere. */
+export function isTaken(path: string): boolean {
+  return statIfPresent(path, lstatSync) !== undefined;
+}
+
+export function modeOf(path: string): number {
+  return statSync(path).mode & 0o777;
+}
+
+export function isExecutable(path: string): boolean {
+  const stats = statIfPresent(path);
+  return stats?.isFile() === true && (process.platform === 'win32' || (stats.mode & 0o111) !== 0);
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return !isAbsolute(steps) && steps.split(sep)[0] !== '..';
+}
+
+/** As a shell script writes it, on Windows too. */
+export function withSlashes(path: string): string {
+  return path.replaceAll(sep, '/');
+}
+
+/** A path as the user would write it from here. */
+export function shownPath(path: string): string {
+  const near = relative(process.cwd(), path);
+  return isAbsolute(near) || near.startsWith('../../../') ? path : near || '.';
+}

@@ -1,0 +1,71 @@
+import type { GrammarName } from '../parse/grammars';
+import type { FieldRules } from './constraints';
+import type { CustomRule } from './custom';
+import { FIELD_NAMES, type FieldName } from './fields';
+
+export const PRESET_NAMES = ['default', 'strict', 'conventional', 'angular', 'extended'] as const;
+export type PresetName = (typeof PRESET_NAMES)[number];
+
+export type Severity = 'error' | 'warning' | 'off';
+
+/** The part of a config that an override can change. */
+export interface Rules extends Partial<Record<FieldName, FieldRules>> {
+  footers?: Record<string, FieldRules>;
+  /** By rule id, such as `scope.required`. */
+  severity?: Record<string, Severity>;
+}
+
+/** Every part that is given must hold; within a list, one item is enough. */
+export interface Condition {
+  type?: string | readonly string[];
+  scope?: string | readonly string[];
+  breaking?: boolean;
+  /** Regexes on `Name <email>`. */
+  author?: string | readonly string[];
+}
+
+export interface Override extends Rules {
+  when: Condition;
+}
+
+export interface Ignore {
+  /** Regexes on `Name <email>`. */
+  authors?: readonly string[];
+  /** Regexes on the first line. */
+  headers?: readonly string[];
+  /** Whole or abbreviated hashes. */
+  commits?: readonly string[];
+  /** This revision and its ancestors. */
+  until?: string;
+  merges?: boolean;
+  reverts?: boolean;
+  /** `local` lets `fixup!`, `squash!` and `amend!` pass, except in history. */
+  fixups?: boolean | 'local';
+}
+
+export type ResolvedIgnore = Ignore & Required<Pick<Ignore, 'merges' | 'reverts' | 'fixups'>>;
+
+export interface Config extends Rules {
+  $schema?: string;
+  preset?: PresetName;
+  /** Paths or npm packages. */
+  extends?: string | readonly string[];
+  grammar?: GrammarName;
+  ignore?: Ignore;
+  overrides?: readonly Override[];
+  /** Custom rules, by id. */
+  rules?: Record<string, CustomRule>;
+}
+
+/** A config with its preset and everything it extends merged in. */
+export interface ResolvedConfig extends Omit<Config, '$schema' | 'extends'> {
+  grammar: GrammarName;
+  ignore: ResolvedIgnore;
+}
+
+export function fieldRulesIn(config: Config): FieldRules[] {
+  return [config, ...(config.overrides ?? [])].flatMap((rules) => [
+    ...FIELD_NAMES.flatMap((name) => rules[name] ?? []),
+    ...Object.values(rules.footers ?? {}),
+  ]);
+}

@@ -1,0 +1,32 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { check } from '../../src';
+import { AS_STORED, cleanUp } from '../../src/check/cleanup';
+import { holds, messy } from '../helpers/generators';
+
+test.each([
+  ['strip', ['--strip-comments']],
+  ['whitespace', []],
+])('%s does what git stripspace does', (mode, flags) => {
+  holds(
+    messy,
+    (input) => {
+      const expected = execFileSync('git', ['-c', 'core.commentChar=#', 'stripspace', ...flags], { input }).toString();
+      expect(cleanUp(input, { mode, comment: '#', ending: 'exact' }).text).toBe(expected);
+    },
+    200,
+  );
+});
+
+test('positions point into the text as it was written', () => {
+  const { diagnostics } = check(
+    '; note\r\n\r\nfix: x\r\n\r\n\r\n; note\r\na\tb\r\n',
+    {},
+    { cleanup: 'strip', commentChar: ';' },
+  );
+  expect(diagnostics).toMatchObject([{ code: 'control-character', line: 7, column: 2 }]);
+});
+
+test('a CRLF that lost its LF is a missing final newline, not a stray control character', () => {
+  expect(cleanUp('fix: x\r\n\r\nWhy.\r', AS_STORED).text).toBe('fix: x\n\nWhy.\n');
+});
