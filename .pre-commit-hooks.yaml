@@ -4,3 +4,4 @@
   entry: ccval
   language: node
   stages: [commit-msg]
+  always_run: true

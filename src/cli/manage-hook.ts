@@ -1,9 +1,15 @@
 import { resolve } from 'node:path';
+import { findConfig } from '../config/discover';
 import { NoRepository } from '../git/git';
-import { type HookSettings, installHook, SharedHooksFolder } from '../hook/install';
-import { locateHook } from '../hook/site';
+import { findBlock } from '../hook/block';
+import { installHook, NeedsOwner } from '../hook/install';
+import { ccvalCommand, removeRuntime } from '../hook/runtime';
+import type { HookSettings } from '../hook/settings';
+import { HOOK_NAMES, type HookName, locateHook, readScript } from '../hook/site';
 import { hookStatus } from '../hook/status';
-import { uninstallHook } from '../hook/uninstall';
+import { leftToRemove, uninstallHook } from '../hook/uninstall';
+import { findCommitlintConfig } from '../init/commitlint-config';
+import { shownPath } from '../io/files';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
 import type { Options } from './options';
@@ -14,41 +20,72 @@ const NOT_RUNNING = 1;
 
 const KEPT_FLAGS = ['fix', 'preset', 'grammar', 'cleanup', 'max-warnings', 'no-config'] as const;
 
-function settingsFrom(options: Options): HookSettings {
+function hooksMeant(options: Options): readonly HookName[] {
+  return options['pre-push'] ? HOOK_NAMES : ['commit-msg'];
+}
+
+function settingsFrom(options: Options, hook: HookName): HookSettings {
   const flags = KEPT_FLAGS.flatMap((name) => {
     const value = options[name];
-    return value === undefined ? [] : value === true ? [`--${name}`] : [`--${name}`, value];
+    // Stored commits are neither cleaned up nor fixed.
+    if (value === undefined || (hook === 'pre-push' && (name === 'fix' || name === 'cleanup'))) return [];
+    return value === true ? [`--${name}`] : [`--${name}`, value];
   });
-  return { flags, config: options.config && resolve(options.config) };
+  const isAutomatic = /^(?:prepare|(?:pre|post)?install)$/.test(process.env.npm_lifecycle_event ?? '');
+  return { flags, config: options.config && resolve(options.config), isAutomatic };
+}
+
+/** With no config, the hook would check the grammar alone, and none of the team's rules. */
+function adviceOnConfig(options: Options): string[] {
+  const cwd = process.cwd();
+  const commitlint = options.config || options.preset || options['no-config'] ? undefined : findCommitlintConfig(cwd);
+  if (!commitlint || findConfig(cwd)) return [];
+  return [`ccval does not read ${shownPath(commitlint)}. To translate it, run "${ccvalCommand(cwd)} --init".`];
 }
 
 export async function install(options: Options, terminal: Terminal): Promise<number> {
   // A flag that cannot work would fail every commit from now on.
   if (options.preset !== undefined || options.config) {
-    await loadRequestedConfig({ ...options, 'no-config': options.config ? undefined : true });
+    await loadRequestedConfig({ ...options, 'no-config': options.config ? undefined : true }, terminal);
   }
-  try {
-    const lines = installHook(locateHook(process.cwd()), settingsFrom(options));
-    if (!options.quiet || lines.length > 1) terminal.say(lines);
-  } catch (error) {
-    // `npm install` must go on in a Docker build or an unpacked tarball, and for a user with hooks of their own.
-    const isInstallScript = ['prepare', 'postinstall'].includes(process.env.npm_lifecycle_event ?? '');
-    if (isInstallScript && error instanceof NoRepository) terminal.say([`no hook was installed: ${error.message}`]);
-    else if (isInstallScript && error instanceof SharedHooksFolder) terminal.explain(error);
-    else throw error;
+  for (const hook of hooksMeant(options)) {
+    const settings = settingsFrom(options, hook);
+    try {
+      const lines = installHook(locateHook(process.cwd(), hook), settings);
+      if (hook === 'commit-msg') lines.push(...adviceOnConfig(options));
+      if (!options.quiet || lines.length > 1) terminal.say(lines);
+    } catch (error) {
+      // `npm install` must go on in a Docker build or an unpacked tarball, and for a user with hooks of their own.
+      if (settings.isAutomatic && error instanceof NoRepository)
+        terminal.say([`no hook was installed: ${error.message}`]);
+      else if (settings.isAutomatic && error instanceof NeedsOwner) terminal.explain(error);
+      else throw error;
+    }
   }
   return EXIT.passed;
 }
 
 export function uninstall(options: Options, terminal: Terminal): number {
-  const lines = uninstallHook(locateHook(process.cwd()));
-  if (!options.quiet) terminal.say(lines);
+  const sites = HOOK_NAMES.map((hook) => locateHook(process.cwd(), hook));
+  const meant = sites.filter(({ hook }) => !options['pre-push'] || hook === 'pre-push');
+  const lines = meant.flatMap(uninstallHook);
+  const [site] = sites;
+  if (site && !sites.some(({ file, isShared }) => !isShared && findBlock(readScript(file) ?? '')))
+    removeRuntime(site.home);
+  if (lines.length === 0) lines.push('ccval has no hook here to remove');
+  if (!options.quiet) terminal.say([...lines, ...meant.flatMap(leftToRemove)]);
   return EXIT.passed;
 }
 
 export function showStatus(options: Options, terminal: Terminal): number {
-  const status = hookStatus(locateHook(process.cwd()));
-  if (!status.runs) terminal.say([`git would not run ccval: ${status.why}`]);
-  else if (!options.quiet) terminal.say([`git runs ccval on each commit, ${status.how}`]);
-  return status.runs ? EXIT.passed : NOT_RUNNING;
+  let exitCode: number = EXIT.passed;
+  for (const hook of hooksMeant(options)) {
+    const status = hookStatus(locateHook(process.cwd(), hook));
+    const occasion = hook === 'pre-push' ? 'before each push' : 'on each commit';
+    if (!status.runs) {
+      terminal.say([`git would not run ccval${hook === 'pre-push' ? ' before a push' : ''}: ${status.why}`]);
+      exitCode = NOT_RUNNING;
+    } else if (!options.quiet) terminal.say([`git runs ccval ${occasion}, ${status.how}`, ...status.notes]);
+  }
+  return exitCode;
 }

@@ -61,6 +61,11 @@ export class Git {
     throw this.failure(args, outcome.stderr);
   }
 
+  isAtLeast(major: number, minor: number): boolean {
+    const [first = 0, second = 0] = this.output(['version']).match(/\d+/g)?.map(Number) ?? [];
+    return first > major || (first === major && second >= minor);
+  }
+
   /** Throws at the end if git did not finish well. Git is stopped when the reader stops, or on a signal. */
   async *stream(args: readonly string[]): AsyncGenerator<Buffer> {
     const child = processes().spawn('git', [...this.prefix, ...args], {

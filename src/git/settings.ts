@@ -9,36 +9,40 @@ export interface CommitSettings {
   encoding?: string;
 }
 
-const KEYS = String.raw`^(commit\.(cleanup|verbose)|core\.comment(char|string)|i18n\.commitencoding)$`;
+/** The hook's script runs `git config --get-regexp` with this, and hands over "=" and the output in this variable. */
+export const HANDED_SETTINGS = { keys: '^(commit|core.comment|i18n)', variable: 'CCVAL_GIT_CONFIG' } as const;
 
-/** One call, which also sees what `git -c` handed down to a hook. With no git, the defaults. */
+/** At most one call, which also sees what `git -c` handed down to a hook. With no git, the defaults. */
 export function readCommitSettings(git: Git, isForRunningGit = false): CommitSettings {
   const settings: CommitSettings = { verbose: false, comment: '#' };
-  for (const entry of listSettings(git)) {
-    const [key, value] = entry.split('\n');
+  // Git before 2.45 ignores `core.commentString`.
+  const isCommentKey = (key: string | undefined): boolean =>
+    key === 'core.commentchar' || (key === 'core.commentstring' && (!isForRunningGit || git.isAtLeast(2, 45)));
+  const handed = isForRunningGit ? process.env[HANDED_SETTINGS.variable] : undefined;
+  for (const entry of (handed?.startsWith('=') ? handed.slice(1) : listSettings(git)).split('\n')) {
+    const [, key, value] = /^(\S+)(?: (.*))?$/s.exec(entry) ?? [];
     if (key === 'commit.cleanup') settings.cleanup = value;
     else if (key === 'i18n.commitencoding') settings.encoding = value;
-    else if (key === 'commit.verbose') settings.verbose = !/^(?:false|no|off|0|)$/i.test(value ?? 'true');
-    else if (value && (key === 'core.commentchar' || !isForRunningGit || knowsCommentString(git))) {
+    else if (key === 'commit.verbose') settings.verbose = !isFalse(value);
+    else if (value && isCommentKey(key)) {
       settings.comment = /^auto$/i.test(value) ? 'auto' : value;
     }
   }
   return settings;
 }
 
-function listSettings(git: Git): string[] {
-  try {
-    return git.query(['config', '-z', '--get-regexp', KEYS])?.split('\0') ?? [];
-  } catch (error) {
-    if (error instanceof NoRepository) return [];
-    throw error;
-  }
+/** A key with no value at all is true to git. */
+export function isFalse(value: string | undefined): boolean {
+  return /^(?:false|no|off|0|)$/i.test(value ?? 'true');
 }
 
-/** Git before 2.45 ignores `core.commentString`. */
-function knowsCommentString(git: Git): boolean {
-  const [major = 0, minor = 0] = git.output(['version']).match(/\d+/g)?.map(Number) ?? [];
-  return major > 2 || minor >= 45;
+function listSettings(git: Git): string {
+  try {
+    return git.query(['config', '--get-regexp', HANDED_SETTINGS.keys]) ?? '';
+  } catch (error) {
+    if (error instanceof NoRepository) return '';
+    throw error;
+  }
 }
 
 /** `Name <email>` of the commit being made. `git commit` hands it to its hooks; `git merge` does not. */

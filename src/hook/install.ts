@@ -1,122 +1,119 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, join, posix, relative } from 'node:path';
-import { findConfig } from '../config/discover';
+import { lstatSync, realpathSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { packageManagerOf } from '../config/package-manager';
 import { CcvalError } from '../errors';
-import {
-  isExecutable,
-  isInside,
-  isTaken,
-  modeOf,
-  readIfPresent,
-  shownPath,
-  statIfPresent,
-  withSlashes,
-  writeAtomically,
-} from '../io/files';
-import { shellWord } from '../text/phrases';
-import { findManager, type ManagerInUse } from './managers';
-import { previousHookPath, setAside } from './previous';
+import { isExecutable, isTaken, modeOf, shownPath, statIfPresent, withSlashes, writeAtomically } from '../io/files';
+import { adviseOnManager, sharedFolderAdvice } from './advice';
+import { asBytes, type Block, findBlock, isOnlyOurs, OWN_HEADER, withBlock, withoutBlock } from './block';
+import { configuredHook } from './configured';
+import { findManager } from './managers';
+import { isSetAside, linkNeighbours, previousHookPath, protectTwin, putBack, setAside } from './previous';
 import { saveRuntime } from './runtime';
-import { asBytes, callsCcval, hasBlock, hookBlock, OWN_HEADER, PROJECT_CLI, withBlock } from './script';
-import type { HookSite } from './site';
+import { hookBlock } from './script';
+import { flagsFor, type HookSettings, keptFlags } from './settings';
+import { encodingObstacle, isShellScript, mentionsCcval, plainlyCallsCcval } from './shell';
+import { type HookSite, readScript } from './site';
 import { hookStatus } from './status';
 
-export interface HookSettings {
-  flags: string[];
-  /** An absolute path, from `--config`. */
-  config?: string;
-}
-
-/** ccval leaves such a folder alone; the hint says what to add to it. */
-export class SharedHooksFolder extends CcvalError {}
+/** The hook that is there needs its owner first. That is no reason for `npm install` to fail. */
+export class NeedsOwner extends CcvalError {}
 
 /** Returns what to tell the user, a line at a time. */
 export function installHook(site: HookSite, settings: HookSettings): string[] {
-  const script = readIfPresent(site.file)?.toString('latin1');
+  const lines = leaveAlone(site, settings) ?? write(site, settings);
+  const status = hookStatus(site);
+  if (status.runs || status.isLeftToUser) return lines;
+  return [...lines, `Git will not run it yet: ${status.why}`];
+}
+
+/** What to say where no file is to be written. */
+function leaveAlone(site: HookSite, settings: HookSettings): string[] | undefined {
+  const script = readScript(site.file) ?? '';
   const manager = site.isHusky || site.isShared ? undefined : findManager(site);
   if (manager) return adviseOnManager(manager, site, settings);
-  if (script !== undefined && !hasBlock(script) && callsCcval(script)) {
-    return [`${shownPath(site.file)} already calls ccval, so it was left as it is`, ...unlessRunning(site)];
+  if (!findBlock(script)) {
+    const caller = plainlyCallsCcval(script, site.isHusky) ? shownPath(site.file) : configuredHook(site)?.key;
+    if (caller) return [`${caller} already calls ccval, so it was left as it is`];
   }
-  if (site.isShared) throw sharedFolder(site, settings);
-  assertFolder(dirname(site.file));
-
-  const flags = flagsFor(settings, site, join(site.root, site.project));
-  const runtimeChanged = saveRuntime(site.home);
-  // Husky's file is a list of commands for sh. Any other hook may be in any language, and is run as a whole.
-  const isShareable = script !== undefined && (site.isHusky || hasBlock(script));
-  if (!isShareable && isTaken(site.file)) setAside(site.file);
-
-  const kept = previousHookPath(site.file);
-  const previous = isExecutable(kept) ? withSlashes(relative(dirname(site.file), kept)) : undefined;
-  const updated = withBlock(
-    isShareable ? script : OWN_HEADER,
-    asBytes(hookBlock({ project: site.project, flags, previous })),
-  );
-  const needsMode = site.file === site.entry && !isExecutable(site.file);
-  if (updated === script && !needsMode) {
-    return [
-      `${shownPath(site.file)} is ${runtimeChanged ? 'up to date' : 'already installed'}`,
-      ...unlessRunning(site),
-    ];
-  }
-  const mode = isShareable && !needsMode ? modeOf(site.file) : 0o755;
-  writeAtomically(isShareable ? realpathSync(site.file) : site.file, Buffer.from(updated, 'latin1'), mode);
-  return [
-    `installed ${shownPath(site.file)}${flags.length > 0 ? `, with ${flags.join(' ')}` : ''}`,
-    ...(previous ? [`The hook that was there still runs first, from ${shownPath(kept)}.`] : []),
-    ...unlessRunning(site),
-  ];
-}
-
-function unlessRunning(site: HookSite): string[] {
-  const status = hookStatus(site);
-  return status.runs ? [] : [`Git will not run it yet: ${status.why}`];
-}
-
-function assertFolder(path: string): void {
-  if (statIfPresent(path)?.isDirectory() !== false) return;
+  if (site.isShared) throw new NeedsOwner('git', ...sharedFolderAdvice(site, settings));
+  if (statIfPresent(dirname(site.file))?.isDirectory() !== false) return undefined;
   const hint = 'run "git config --unset core.hooksPath", or point it at a folder';
-  throw new CcvalError('git', `hooks are switched off: ${path} is not a folder`, hint);
+  throw new CcvalError('git', `hooks are switched off: ${dirname(site.file)} is not a folder`, hint);
 }
 
-/** The flags, with the config's path as it is seen from the folder that ccval will run in. */
-function flagsFor({ flags, config }: HookSettings, site: HookSite, folder: string): string[] {
-  if (config === undefined) return flags;
-  if (isInside(site.root, config)) return [...flags, '--config', withSlashes(relative(folder, config))];
-  if (!site.mayBeCommitted) return [...flags, '--config', withSlashes(config)];
-  const message = `${shownPath(site.file)} may be committed, so it cannot name a config outside the repository`;
-  throw new CcvalError('usage', message, 'move the config into the repository');
-}
+function write(site: HookSite, settings: HookSettings): string[] {
+  const { file, isHusky } = site;
+  const before = readScript(file);
+  const block = findBlock(before ?? '');
+  const project = site.project || (block?.format === 1 || settings.isAutomatic ? (block?.project ?? '') : '');
+  const flags = keptFlags(flagsFor(settings, site, join(site.root, project)), block, settings);
+  assertSound(site, before, block);
+  const runtimeChanged = saveRuntime(site);
 
-/** For a line that the user adds, which runs at the root. */
-function commandFor(site: HookSite, settings: HookSettings): string {
-  const searches = site.project !== '' && !settings.flags.includes('--no-config');
-  const config = settings.config ?? (searches ? findConfig(join(site.root, site.project)) : undefined);
-  const flags = flagsFor({ ...settings, config }, site, site.root);
-  return [posix.join(site.project, 'node_modules/.bin/ccval'), ...flags].map(shellWord).join(' ');
-}
+  const notes = isSetAside(file) && shouldComeBack(site, before) ? putBack(site) : [];
+  let script = readScript(file);
+  if (isTaken(file) && !findBlock(script ?? '') && !canHoldBlock(file, site)) {
+    setAside(file);
+    script = undefined;
+  }
+  // A checkout under core.autocrlf has turned the block, and so the whole file, to CRLF.
+  if (block?.text.includes('\r')) script = script?.replaceAll('\r\n', '\n');
 
-function adviseOnManager(manager: ManagerInUse, site: HookSite, settings: HookSettings): string[] {
-  const config = shownPath(manager.config);
-  if (manager.isConfigured) return [`${config} already has ccval`, ...unlessRunning(site)];
-  const isInstalled = existsSync(join(site.root, site.project, PROJECT_CLI));
-  return [
-    `no hook was written, since ${manager.name} would overwrite it. Add this to ${config}:`,
-    '',
-    ...manager.lines(commandFor(site, settings)).map((line) => `  ${line}`),
-    '',
-    `Then ${isInstalled ? '' : 'add ccval to devDependencies, and '}run "${manager.activation}".`,
-  ];
-}
-
-function sharedFolder(site: HookSite, settings: HookSettings): CcvalError {
-  const command = commandFor({ ...site, project: '' }, settings);
-  const message = `no hook was written: core.hooksPath makes all your repositories share ${dirname(site.file)}`;
-  const line = `if [ -x node_modules/.bin/ccval ]; then ${command} "$1" || exit; fi`;
-  return new SharedHooksFolder(
-    'git',
-    message,
-    `to check each project that has ccval, add this to ${site.file}:\n  ${line}`,
+  const kept = previousHookPath(file);
+  const isKept = isSetAside(file);
+  const previous = isKept && (isHusky || isExecutable(kept)) ? withSlashes(relative(dirname(file), kept)) : undefined;
+  if (isKept) linkNeighbours(file);
+  const isStaged = isKept && protectTwin(site);
+  const installCommand = `${packageManagerOf(join(site.root, project))} install`;
+  const updated = withBlock(
+    script ?? OWN_HEADER,
+    asBytes(hookBlock({ hook: site.hook, project, flags, previous, isHusky, installCommand })),
   );
+
+  const needsMode = file === site.entry && !isExecutable(file);
+  if (updated === before && !needsMode) {
+    return [`${shownPath(file)} is ${runtimeChanged ? 'up to date' : 'already installed'}`];
+  }
+  const mode = script !== undefined && !needsMode ? modeOf(file) : 0o755;
+  writeAtomically(script === undefined ? file : realpathSync(file), Buffer.from(updated, 'latin1'), mode);
+
+  const dropped = block?.flags.filter((flag) => flag.startsWith('--') && !flags.includes(flag)) ?? [];
+  if (dropped.length > 0) notes.push(`It no longer has ${dropped.join(' or ')}.`);
+  if (previous) notes.push(`The hook that was there still runs first, from ${shownPath(kept)}.`);
+  else if (!block && !isOnlyOurs(updated)) notes.push('Its own lines still run first.');
+  if (isStaged) notes.push(`${shownPath(dirname(kept))} is staged: commit it with the hook.`);
+  if (mentionsCcval(withoutBlock(updated))) notes.push('Its own lines name ccval too; if they run it, remove them.');
+  return [`installed ${shownPath(file)}${flags.length > 0 ? `, with ${flags.join(' ')}` : ''}`, ...notes];
+}
+
+/** A link may lead to a script that other hooks share, and a file that git ignores must stay switched off. */
+function canHoldBlock(path: string, site: HookSite): boolean {
+  if (!lstatSync(path).isFile()) return false;
+  return site.file !== site.entry || (isExecutable(path) && isShellScript(readScript(path) ?? ''));
+}
+
+/** Format 1 set every hook aside. */
+function shouldComeBack(site: HookSite, script: string | undefined): boolean {
+  if (script === undefined || !findBlock(script)) return true;
+  return isOnlyOurs(script) && canHoldBlock(previousHookPath(site.file), site);
+}
+
+/** Refuses, before anything is written, where installing would drop a hook or vouch for one that cannot run. */
+function assertSound(site: HookSite, script: string | undefined, block: Block | undefined): void {
+  const { file } = site;
+  const kept = previousHookPath(file);
+  const keptScript = isSetAside(file) ? readScript(kept) : undefined;
+  if (block?.hasPrevious && !isSetAside(file)) {
+    const hint = "restore that file, from git's history if need be; or run --uninstall-hook to go on without it";
+    throw new NeedsOwner('io', `${shownPath(file)} runs ${shownPath(kept)} first, which is missing`, hint);
+  }
+  if (script !== undefined && !block && isSetAside(file) && keptScript !== script) {
+    const message = `${shownPath(file)} has replaced ccval's hook, and ${shownPath(kept)} holds an older one`;
+    throw new NeedsOwner('io', message, 'remove the one that you no longer want, then install again');
+  }
+  const [path, theirs] = block ? [kept, keptScript] : [file, script];
+  const obstacle = site.isHusky || isExecutable(path) ? encodingObstacle(theirs ?? '') : undefined;
+  if (obstacle) {
+    throw new NeedsOwner('io', `no hook was written: ${shownPath(path)} ${obstacle}`, 'then install again');
+  }
 }

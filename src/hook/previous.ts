@@ -9,51 +9,106 @@ import {
   rmdirSync,
   rmSync,
   symlinkSync,
+  writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { CcvalError } from '../errors';
-import { isTaken, readIfPresent, shownPath } from '../io/files';
+import { Git } from '../git/git';
+import { isTaken, readIfPresent, shownPath, statIfPresent } from '../io/files';
+import { findBlock } from './block';
+import { HOOK_NAMES, type HookSite } from './site';
+
+const IGNORE_ALL = '# Written by ccval --install-hook.\n*\n';
 
 /**
- * Where another hook is kept while ccval's stands in its place. Hooks act on their own name, and load files from
- * beside or above themselves, so it keeps its name, in a twin folder with links to its old neighbours.
+ * Where a hook that cannot hold ccval's block is kept. Hooks act on their own name, and load files from beside or
+ * above themselves, so it keeps its name, in a twin folder with links to its old neighbours.
  */
 export function previousHookPath(hook: string): string {
   return join(`${dirname(hook)}.before-ccval`, basename(hook));
 }
 
+const linkTo = (original: string): string => join('..', basename(dirname(original)), basename(original));
+
+/** Whether the twin of this file is a thing of its own, and not just the link to it. */
+export function isSetAside(original: string): boolean {
+  const twin = previousHookPath(original);
+  const stats = statIfPresent(twin, lstatSync);
+  return stats !== undefined && !(stats.isSymbolicLink() && readlinkSync(twin) === linkTo(original));
+}
+
+export function linkNeighbours(hook: string): void {
+  for (const name of readdirSync(dirname(hook))) {
+    const neighbour = join(dirname(hook), name);
+    const twin = previousHookPath(neighbour);
+    if (name.endsWith('.sample') || name === '.gitignore' || isTaken(twin)) continue;
+    try {
+      symlinkSync(linkTo(neighbour), twin);
+    } catch {
+      // Windows allows links to few users.
+      cpSync(neighbour, twin, { recursive: true, preserveTimestamps: true });
+    }
+  }
+}
+
 /** Copies the hook. The caller then replaces the original in one step, so git never finds none. */
 export function setAside(hook: string): void {
   const kept = previousHookPath(hook);
-  if (isTaken(kept)) {
-    if (readIfPresent(kept)?.equals(readIfPresent(hook) ?? Buffer.alloc(0))) return;
-    const message = `${shownPath(hook)} has replaced ccval's hook, and ${shownPath(kept)} holds an older one`;
-    throw new CcvalError('io', message, 'remove the one that you no longer want, then install again');
-  }
-  const [folder, twin] = [dirname(hook), dirname(kept)];
-  mkdirSync(twin, { recursive: true });
-  for (const name of readdirSync(folder)) {
-    if (name === basename(hook) || name.endsWith('.sample') || isTaken(join(twin, name))) continue;
-    try {
-      symlinkSync(join('..', basename(folder), name), join(twin, name));
-    } catch {
-      // Windows allows links to few users.
-      cpSync(join(folder, name), join(twin, name), { recursive: true });
-    }
-  }
+  mkdirSync(dirname(kept), { recursive: true });
+  rmSync(kept, { force: true });
   if (lstatSync(hook).isSymbolicLink()) symlinkSync(readlinkSync(hook), kept);
   else copyFileSync(hook, kept);
 }
 
-export function putBack(hook: string): void {
-  const kept = previousHookPath(hook);
-  const twin = dirname(kept);
-  renameSync(kept, hook);
-  for (const name of readdirSync(twin)) {
-    const [entry, original] = [join(twin, name), join(dirname(hook), name)];
-    // Anything that the hook wrote beside itself goes home with it.
-    if (lstatSync(entry).isSymbolicLink() || isTaken(original)) rmSync(entry, { recursive: true });
-    else renameSync(entry, original);
+/** In the work tree, `git clean` would take the twin folder and a clone would lack it. Says whether it was staged. */
+export function protectTwin({ root, file, mayBeCommitted, isInWorkTree }: HookSite): boolean {
+  if (!mayBeCommitted || !isInWorkTree) return false;
+  const git = new Git({ directory: root });
+  const twin = dirname(previousHookPath(file));
+  if (git.query(['check-ignore', '--quiet', file]) !== undefined) {
+    writeFileSync(join(twin, '.gitignore'), IGNORE_ALL);
+    return false;
   }
+  return git.output(['add', '--force', '--verbose', '--', `:(literal)${twin}`]) !== '';
+}
+
+/** Returns a line for each file of which two versions had to be kept. */
+export function putBack(site: HookSite): string[] {
+  const [folder, kept] = [dirname(site.file), previousHookPath(site.file)];
+  const twin = dirname(kept);
+  const setAsideAt = lstatSync(kept).mtimeMs;
+  renameSync(kept, site.file);
+
+  const isStillNeeded = HOOK_NAMES.map((name) => join(folder, name)).some(
+    (hook) => isSetAside(hook) && findBlock(readIfPresent(hook)?.toString() ?? ''),
+  );
+  if (isStillNeeded) return [];
+  if (readIfPresent(join(twin, '.gitignore'))?.toString() === IGNORE_ALL) rmSync(join(twin, '.gitignore'));
+  const notes = readdirSync(twin).flatMap((name) => bringHome(join(folder, name), setAsideAt));
   rmdirSync(twin);
+  if (site.mayBeCommitted && site.isInWorkTree) {
+    new Git({ directory: site.root }).query(['reset', '--quiet', '--', `:(literal)${twin}`]);
+  }
+  return notes;
+}
+
+/** Whatever the hook wrote beside itself goes home with it. */
+function bringHome(original: string, setAsideAt: number): string[] {
+  const twin = previousHookPath(original);
+  const content = readIfPresent(twin);
+  if (!isSetAside(original) || (content && readIfPresent(original)?.equals(content))) {
+    rmSync(twin);
+    return [];
+  }
+  const stats = statIfPresent(original, lstatSync);
+  // The hook replaced its link, and nobody has touched the file behind that since.
+  if (!stats || (stats.isFile() && content && stats.mtimeMs <= setAsideAt)) {
+    renameSync(twin, original);
+    return [];
+  }
+  let spare = `${original}.before-ccval`;
+  while (isTaken(spare)) spare += '~';
+  const isTwinNewer = lstatSync(twin).mtimeMs > stats.mtimeMs;
+  if (isTwinNewer) renameSync(original, spare);
+  renameSync(twin, isTwinNewer ? original : spare);
+  return [`There were two versions of ${shownPath(original)}. The older is now ${shownPath(spare)}.`];
 }

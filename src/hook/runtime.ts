@@ -1,31 +1,52 @@
-import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
-import { isExecutable, readIfPresent, withSlashes, writeAtomically } from '../io/files';
+import { existsSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { runCommand } from '../config/package-manager';
+import { findOnPath, isExecutable, readIfPresent, shownPath, withSlashes, writeAtomically } from '../io/files';
+import { foldersUp, namesIn } from '../io/folders';
+import { shellWord } from '../text/phrases';
+import { PROJECT_CLI, UNPLUGGED } from './script';
 
 /** This code runs from the bundle in dist/. */
-export const PACKAGE_ROOT: string = dirname(__dirname);
+const PACKAGE_ROOT = dirname(__dirname);
+const LAUNCHER = join('bin', 'ccval.js');
+/** Present in a saved copy if the project had ccval too. */
+const WAS_A_DEPENDENCY = 'was-a-dependency';
 
-function writeIfChanged(path: string, content: Buffer): boolean {
+function writeIfChanged(path: string, content: Buffer, mode?: number): boolean {
   if (readIfPresent(path)?.equals(content)) return false;
-  writeAtomically(path, content);
+  writeAtomically(path, content, mode);
   return true;
+}
+
+function packageFiles(): string[] {
+  const isNeeded = (name: string): boolean => /\.(?:js|txt)$/.test(name) && name !== 'index.js' && name !== 'core.js';
+  const bundle = readdirSync(join(PACKAGE_ROOT, 'dist')).filter(isNeeded);
+  return [...bundle.map((name) => join('dist', name)), 'package.json', 'LICENSE', LAUNCHER];
 }
 
 /**
  * Keeps what the hook falls back on: a copy of ccval, for when the project has none, and the path of this Node, for
  * when PATH has none. Says whether anything changed.
  */
-export function saveRuntime(home: string): boolean {
-  const bundle = readdirSync(join(PACKAGE_ROOT, 'dist'), { withFileTypes: true })
-    .filter((entry) => /\.(?:js|txt)$/.test(entry.name) && entry.name !== 'index.js')
-    .map((entry) => join('dist', entry.name));
-  const changes = [...bundle, 'package.json', 'LICENSE', 'bin/ccval.js'].map((name) =>
-    writeIfChanged(join(home, 'runtime', name), readFileSync(join(PACKAGE_ROOT, name))),
+export function saveRuntime({ home, root, project }: { home: string; root: string; project: string }): boolean {
+  const runtime = join(home, 'runtime');
+  const changes = packageFiles().map((name) =>
+    writeIfChanged(join(runtime, name), readFileSync(join(PACKAGE_ROOT, name))),
   );
-  changes.push(writeIfChanged(join(home, 'node-path'), Buffer.from(`${withSlashes(process.execPath)}\n`)));
+  if (projectCopy(join(root, project))) writeIfChanged(join(runtime, WAS_A_DEPENDENCY), Buffer.alloc(0));
+  else rmSync(join(runtime, WAS_A_DEPENDENCY), { force: true });
+
+  let node = withSlashes(process.execPath);
+  if (process.versions.deno) {
+    // Deno runs a script only when told to, and with no permissions unless it is given them.
+    const wrapper = Buffer.from(`#!/bin/sh\nexec ${shellWord(node)} run --allow-all "$@"\n`);
+    node = withSlashes(join(runtime, 'deno'));
+    writeIfChanged(node, wrapper, 0o755);
+  }
+  changes.push(writeIfChanged(join(home, 'node-path'), Buffer.from(`${node}\n`)));
   if (!changes.includes(true)) return false;
   // The copy writes code caches of its own, and those of an older version are of no more use.
-  const dist = join(home, 'runtime', 'dist');
+  const dist = join(runtime, 'dist');
   for (const name of readdirSync(dist)) if (name.endsWith('.cache')) rmSync(join(dist, name));
   return true;
 }
@@ -36,14 +57,46 @@ export function removeRuntime(home: string): void {
   if (existsSync(home) && readdirSync(home).length === 0) rmdirSync(home);
 }
 
-export function hasRuntime(home: string): boolean {
-  return existsSync(join(home, 'runtime', 'bin', 'ccval.js'));
+export function savedCopy(home: string): string | undefined {
+  return [join(home, 'runtime', LAUNCHER)].find(existsSync);
 }
 
-export function canFindNode(home: string): boolean {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => [join(folder, 'node'), join(folder, 'node.exe')]);
+export function isRuntimeCurrent(home: string): boolean {
+  return packageFiles().every((name) =>
+    readIfPresent(join(home, 'runtime', name))?.equals(readFileSync(join(PACKAGE_ROOT, name))),
+  );
+}
+
+/** The launcher that the hook's script would find in this folder. */
+export function projectCopy(folder: string): string | undefined {
+  const unplugged = namesIn(join(folder, UNPLUGGED)).filter((name) => name.startsWith('ccval-'));
+  const owners = [folder, ...unplugged.map((name) => join(folder, UNPLUGGED, name))];
+  return owners.map((owner) => join(owner, PROJECT_CLI)).find(existsSync);
+}
+
+export function findNode(home: string): string | undefined {
   const recorded = readIfPresent(join(home, 'node-path'))?.toString().trimEnd();
-  return [...onPath, ...(recorded ? [recorded] : [])].some(isExecutable);
+  return findOnPath('node') ?? (recorded && isExecutable(recorded) ? recorded : undefined);
+}
+
+/** How the user runs ccval from this folder, in a way that can download nothing. */
+export function ccvalCommand(folder: string): string {
+  if ([...foldersUp(folder)].some(({ path }) => projectCopy(path))) return runCommand(folder, 'ccval');
+  const launcher = join(PACKAGE_ROOT, LAUNCHER);
+  const onPath = findOnPath('ccval');
+  const isThisOne = onPath && (process.platform === 'win32' || realpathSync(onPath) === launcher);
+  return isThisOne ? 'ccval' : `node ${shellWord(withSlashes(shownPath(launcher)))}`;
+}
+
+/** A hook outlives `npm uninstall`, through the saved copy. Its user must be able to find the way out. */
+export function savedCopyReminder(isRefusing: boolean): string[] | undefined {
+  if (basename(PACKAGE_ROOT) !== 'runtime' || basename(dirname(PACKAGE_ROOT)) !== 'ccval') return undefined;
+  // With its packages only not installed yet, as in a new worktree, the project still wants ccval.
+  const isListed = (): boolean => readIfPresent('package.json')?.includes('"ccval"') === true;
+  if (!(isRefusing || existsSync(join(PACKAGE_ROOT, WAS_A_DEPENDENCY))) || isListed()) return undefined;
+  const launcher = shellWord(withSlashes(join(PACKAGE_ROOT, LAUNCHER)));
+  return [
+    'this project has no ccval, so its hook ran a saved copy. To remove the hook:',
+    `node ${launcher} --uninstall-hook`,
+  ];
 }

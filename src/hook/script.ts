@@ -1,85 +1,88 @@
+import { HANDED_SETTINGS } from '../git/settings';
 import { shellWord } from '../text/phrases';
+import type { HookName } from './site';
 
 export interface ScriptOptions {
+  hook: HookName;
   /** The folder to run in, from the root. */
   project: string;
-  /** Passed to ccval on every commit. */
+  /** Passed to ccval on every run. */
   flags: readonly string[];
-  /** The hook to run first, from the hook's own folder. */
+  /** A hook that was set aside, from the hook's own folder. */
   previous?: string;
+  isHusky: boolean;
+  /** Such as `pnpm install`. */
+  installCommand: string;
 }
 
-/** The whole of a file that ccval created, less its block. */
-export const OWN_HEADER = '#!/bin/sh\n# Written by ccval --install-hook.\n';
 export const PROJECT_CLI = 'node_modules/ccval/bin/ccval.js';
+/** Yarn Plug'n'Play unpacks ccval here, as its package.json asks. */
+export const UNPLUGGED = '.yarn/unplugged';
 
-// Every format of the block has these two lines, so any version can replace or remove any other's.
-const BLOCK = /\n?^# >>> ccval\b.*\r?\n[\s\S]*?^# <<< ccval(?:\r?\n|$)/m;
-const PROJECT_LINE = /^ {2}cd (.+) 2>\/dev\/null\r?$/m;
+const GIT_HOME = '$(git rev-parse --git-common-dir)/ccval';
 
-/** Uses shell built-ins and git alone, since a GUI client's PATH may hold little else. It names no path of this machine. */
-export function hookBlock({ project, flags, previous }: ScriptOptions): string {
+/**
+ * The block stands at the top of the hook, runs the whole file again as a child that skips the block, and never falls
+ * through. So nothing that the rest does to its shell can reach the check, and the check cannot hide its verdict.
+ * It uses shell built-ins and git alone, since a GUI client's PATH may hold little else, and names no path of this machine.
+ */
+export function hookBlock(options: ScriptOptions): string {
+  const isPush = options.hook === 'pre-push';
+  const feed = isPush ? 'printf %s "$pushed" | ' : '';
   const lines = [
-    '# >>> ccval, format 1. "ccval --uninstall-hook" removes this block; CCVAL=0 skips the check.',
-    ...(previous ? [`"\${0%/*}"/${shellWord(previous)} "$@" || exit`] : []),
-    `[ "\${CCVAL-}" = 0 ] || (`,
-    ...(project
-      ? ['  case $1 in /* | ?:*) ;; *) set -- "$PWD/$1" ;; esac', `  cd ${shellWord(`./${project}`)} 2>/dev/null`]
-      : []),
-    '  home=$(git rev-parse --git-common-dir)/ccval',
-    '  node=$(command -v node) || read -r node 2>/dev/null <"$home/node-path"',
-    `  for cli in ${PROJECT_CLI} "$home/runtime/bin/ccval.js"; do`,
-    `    [ -x "$node" ] && [ -f "$cli" ] && exec "$node" "$cli" ${[...flags.map(shellWord), '--file'].join(' ')} "$1"`,
-    '  done',
-    '  echo "ccval: the commit-msg hook cannot find Node or ccval. Your message is in $1" >&2',
-    `  echo '  Repair it with "npm install" and "ccval --install-hook" in a terminal, or skip it with CCVAL=0.' >&2`,
-    '  exit 1',
-    ') || exit',
+    '# >>> ccval, format 2. "ccval --uninstall-hook" removes this block; CCVAL=0 skips the check.',
+    '# It runs the rest of this file first, then ccval. Add your own lines below it.',
+    `if [ "\${CCVAL_PARENT-}" != "$PWD/$0" ]; then`,
+    ...[
+      ...(isPush
+        ? [String.raw`pushed=$(while read -r line; do printf '%s\n' "$line"; done; echo .)`, `pushed=\${pushed%.}`]
+        : []),
+      `${feed}${runScript('"$0"', options, 'CCVAL_PARENT="$PWD/$0" ')} || exit`,
+      ...(options.previous
+        ? [`${feed}${runScript(`"\${0%/*}"/${shellWord(options.previous)}`, options)} || exit`]
+        : []),
+      `[ "\${CCVAL-}" != 0 ] ${options.isHusky ? `&& [ "\${HUSKY-}" != 0 ] ` : ''}|| exit 0`,
+      ...(isPush ? [] : [`export ${HANDED_SETTINGS.variable}="=$(git config --get-regexp '${HANDED_SETTINGS.keys}')"`]),
+      ...enterProject(options),
+      ...runCcval(options, feed),
+    ].map((line) => `  ${line}`),
+    'fi',
     '# <<< ccval',
   ];
   return `${lines.join('\n')}\n`;
 }
 
-/** Hook files are edited as Latin-1, in which every byte survives. */
-export const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
-
-export function hasBlock(script: string): boolean {
-  return BLOCK.test(script);
+/** Husky 9 gives its files to `sh -e`, whatever their first line and their mode say. */
+function runScript(path: string, { isHusky }: ScriptOptions, variables = ''): string {
+  const directly = `${variables}${path} "$@"`;
+  return isHusky ? `case $- in *e*) ${variables}sh -e ${path} "$@" ;; *) ${directly} ;; esac` : directly;
 }
 
-export function withoutBlock(script: string): string {
-  const match = BLOCK.exec(script);
-  if (!match) return script;
-  const [before, after] = [script.slice(0, match.index), script.slice(match.index + match[0].length)];
-  return before + (after !== '' && before !== '' && !before.endsWith('\n') ? '\n' : '') + after;
+function enterProject({ project, hook }: ScriptOptions): string[] {
+  if (!project) return [];
+  return [
+    ...(hook === 'commit-msg' ? ['case $1 in /* | ?:*) ;; *) set -- "$PWD/$1" ;; esac'] : []),
+    `[ -z "\${GIT_DIR-}" ] || export GIT_DIR="$(git rev-parse --absolute-git-dir)" GIT_WORK_TREE="$PWD"`,
+    `cd ${shellWord(`./${project}`)} 2>/dev/null || :`,
+  ];
 }
 
-/** A line that ends the script, so that nothing below it runs. */
-const LEAVES = /^(?:exit\b|exec +[^\d<>\s])/m;
-
-/** Replaces the block, or adds it: last, so that it judges what other commands have made of the message. */
-export function withBlock(script: string, block: string): string {
-  if (hasBlock(script)) return script.replace(BLOCK, () => `\n${block}`);
-  const at = LEAVES.exec(script)?.index ?? script.length;
-  return `${script.slice(0, at)}\n${block}${script.slice(at)}`;
-}
-
-export function isBlockReached(script: string): boolean {
-  return !LEAVES.test(script.slice(0, script.search(BLOCK)));
-}
-
-export function projectOf(script: string): string {
-  const word = PROJECT_LINE.exec(script)?.[1] ?? '.';
-  return Buffer.from(word.replace(/^'|'$/g, '').replaceAll("'\\''", "'"), 'latin1').toString();
-}
-
-/** A command of the user's own, such as `npx ccval "$1"`; not a comment, an echo or a config's name. */
-export function callsCcval(script: string): boolean {
-  return script
-    .split('\n')
-    .some(
-      (line) =>
-        !/^\s*(?:#|\/\/|echo |printf )/.test(line) &&
-        /(?:^|[\s/"'])ccval(?:\.js)?["']?(?:\s(?!\s*--(?:install-hook|version))|$)/.test(line),
-    );
+function runCcval({ hook, flags, installCommand }: ScriptOptions, feed: string): string[] {
+  const given = flags.map((flag) => `${shellWord(flag)} `).join('');
+  const run =
+    hook === 'pre-push'
+      ? `{ ${feed}"$node" "$cli" ${given}--pre-push -- "$@"; exit; }`
+      : `exec "$node" "$cli" ${given}--file "$1"`;
+  const aside = hook === 'pre-push' ? '' : ' Your message is in $1';
+  return [
+    `node=$(command -v node) || read -r node 2>/dev/null <"${GIT_HOME}/node-path" || :`,
+    `for cli in ${PROJECT_CLI} ${UNPLUGGED}/ccval-*/${PROJECT_CLI} ''; do`,
+    `  [ -n "$cli" ] || cli=${GIT_HOME}/runtime/bin/ccval.js`,
+    `  [ -x "$node" ] && [ -f "$cli" ] && ${run}`,
+    'done',
+    `echo "ccval: the ${hook} hook cannot find Node or ccval.${aside}" >&2`,
+    `echo '  Repair it with "${installCommand}" and "ccval --install-hook" in a terminal, or skip it with CCVAL=0.' >&2`,
+    `echo "  To remove it, delete ccval's block from $0" >&2`,
+    'exit 1',
+  ];
 }

@@ -1,13 +1,19 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { configIn, type Folder, foldersUp } from '../config/discover';
+import { configIn } from '../config/discover';
 import { readManifest } from '../config/read';
 import { CcvalError } from '../errors';
 import { Git } from '../git/git';
-import { isInside, withSlashes } from '../io/files';
+import { isInside, readIfPresent, withSlashes } from '../io/files';
+import { type Folder, foldersUp } from '../io/folders';
+import { projectCopy } from './runtime';
 
-/** Where the commit-msg hook of this repository lives. */
+export const HOOK_NAMES = ['commit-msg', 'pre-push'] as const;
+export type HookName = (typeof HOOK_NAMES)[number];
+
+/** Where a hook of this repository lives. */
 export interface HookSite {
+  hook: HookName;
   root: string;
   /** ccval's own files, under the git directory that all worktrees share. */
   home: string;
@@ -19,11 +25,17 @@ export interface HookSite {
   /** `core.hooksPath` is set for all repositories, to a folder outside this one. */
   isShared: boolean;
   mayBeCommitted: boolean;
+  isInWorkTree: boolean;
   /** The folder that ccval runs in, from the root; empty for the root itself. */
   project: string;
 }
 
-export function locateHook(cwd: string): HookSite {
+/** As Latin-1, in which every byte survives. */
+export function readScript(path: string): string | undefined {
+  return readIfPresent(path)?.toString('latin1');
+}
+
+export function locateHook(cwd: string, hook: HookName): HookSite {
   const [inWorkTree, steps = ''] = new Git().output(['rev-parse', '--is-inside-work-tree', '--show-cdup']).split('\n');
   if (inWorkTree !== 'true') {
     throw new CcvalError('git', 'this is not a work tree, so no commit is made here', 'run it in a checkout');
@@ -37,16 +49,18 @@ export function locateHook(cwd: string): HookSite {
 
   const project = findProject(cwd) ?? root;
   const husky = scope ? activeHusky(folder) : dormantHusky([project, root]);
-  const file = join(husky ?? folder, 'commit-msg');
+  const file = join(husky ?? folder, hook);
   const isOwn = isInside(root, folder) || isInside(commonDirectory, folder);
   return {
+    hook,
     root,
     home: join(commonDirectory, 'ccval'),
-    entry: join(folder, 'commit-msg'),
+    entry: join(folder, hook),
     file,
     isHusky: husky !== undefined,
     isShared: (scope === 'global' || scope === 'system') && !isOwn,
     mayBeCommitted: !isInside(commonDirectory, file),
+    isInWorkTree: isInside(root, dirname(dirname(file))),
     project: withSlashes(relative(root, project)),
   };
 }
@@ -78,7 +92,7 @@ function dependsOn(folder: string, name: string): boolean {
 function findProject(cwd: string): string | undefined {
   const folders = [...foldersUp(cwd)];
   const signs: ((folder: Folder) => unknown)[] = [
-    ({ path }) => existsSync(join(path, 'node_modules', 'ccval')),
+    ({ path }) => projectCopy(path),
     ({ path }) => dependsOn(path, 'ccval'),
     configIn,
   ];

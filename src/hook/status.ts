@@ -1,60 +1,124 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { isExecutable, readIfPresent, shownPath } from '../io/files';
+import { runCommand } from '../config/package-manager';
+import { isExecutable, shownPath } from '../io/files';
+import { type Block, findBlock } from './block';
+import { configuredHook } from './configured';
 import { findManager, type ManagerInUse } from './managers';
-import { canFindNode, hasRuntime } from './runtime';
-import { callsCcval, hasBlock, isBlockReached, PROJECT_CLI, projectOf } from './script';
-import type { HookSite } from './site';
+import { isSetAside, previousHookPath } from './previous';
+import { ccvalCommand, findNode, isRuntimeCurrent, projectCopy, savedCopy } from './runtime';
+import { commandLines, encodingObstacle, mentionsCcval, plainlyCallsCcval } from './shell';
+import { type HookSite, readScript } from './site';
 
-export type HookStatus = { runs: true; how: string } | { runs: false; why: string };
+export type HookStatus =
+  | { runs: true; how: string; notes: string[] }
+  /** `isLeftToUser`: the installer has just said what to add. */
+  | { runs: false; why: string; isLeftToUser?: boolean };
 
-const INSTALL = 'run "ccval --install-hook"';
+function reinstall(site: HookSite): string {
+  const flag = site.hook === 'pre-push' ? ' --pre-push' : '';
+  return `run "${ccvalCommand(join(site.root, site.project))} --install-hook${flag}"`;
+}
 
-/** Whether a commit made now, from this environment, would be checked. */
+/** Whether git would run ccval now, from this environment. */
 export function hookStatus(site: HookSite): HookStatus {
-  const script = readIfPresent(site.file)?.toString('latin1');
-  const isDirect = script !== undefined && (hasBlock(script) || callsCcval(script));
-  const manager = isDirect || site.isHusky ? undefined : findManager(site);
+  if (process.env.CCVAL === '0') return { runs: false, why: 'CCVAL=0 is set in the environment' };
+  const status = statusOfFile(site);
+  const configured = status.runs ? undefined : configuredHook(site);
+  return configured ? { runs: true, how: `from ${configured.key}`, notes: [] } : status;
+}
+
+function statusOfFile(site: HookSite): HookStatus {
+  const script = readScript(site.file);
+  const block = findBlock(script ?? '');
+  const isDirect = block !== undefined || plainlyCallsCcval(script ?? '', site.isHusky);
+  const manager = block || site.isHusky ? undefined : findManager(site);
+  if (manager && (!isDirect || manager.signature.test(script ?? ''))) return statusUnder(manager, site);
 
   const why =
-    (manager ? managerObstacle(manager, site) : scriptObstacle(script, site)) ??
-    entryObstacle(site) ??
-    (process.env.CCVAL === '0' ? 'CCVAL=0 is set in the environment' : undefined);
+    script === undefined || !isDirect
+      ? absence(script, site)
+      : (scriptObstacle(site.file) ?? (block && blockObstacle(block, site)) ?? entryObstacle(site));
   if (why) return { runs: false, why };
-  return { runs: true, how: manager ? `through ${manager.name}` : `from ${shownPath(site.file)}` };
+
+  const notes: string[] = [];
+  if (block && usesOtherCopy(block, site))
+    notes.push(`It runs a saved copy that is not this one; to update it, ${reinstall(site)}.`);
+  else if (block?.format === 1) notes.push(`Its block is in an older format; to upgrade it, ${reinstall(site)}.`);
+  return { runs: true, how: `from ${shownPath(site.file)}`, notes };
 }
 
-function managerObstacle(
-  { name, config, isConfigured, signature, activation }: ManagerInUse,
-  site: HookSite,
-): string | undefined {
-  if (!isConfigured) {
-    return `${name} manages the hooks, and ${shownPath(config)} lacks ccval; ${INSTALL} for the lines to add`;
+function statusUnder(manager: ManagerInUse, site: HookSite): HookStatus {
+  const { name, config, signature } = manager;
+  if (!manager.isConfigured) {
+    const why = `${name} manages the hooks, and ${shownPath(config)} lacks ccval; ${reinstall(site)} for the lines to add`;
+    return { runs: false, why, isLeftToUser: true };
   }
-  const isActive = signature.test(readIfPresent(site.entry)?.toString() ?? '');
-  return isActive ? undefined : `${name} has not written its commit-msg hook; run "${activation}"`;
+  const activation = runCommand(join(site.root, site.project), ...manager.activation(site.hook));
+  const why = signature.test(readScript(site.entry) ?? '')
+    ? (manager.obstacle ?? entryObstacle(site))
+    : `${name} has not written its ${site.hook} hook; run "${activation}"`;
+  return why ? { runs: false, why } : { runs: true, how: `through ${name}`, notes: [] };
 }
 
-function scriptObstacle(script: string | undefined, site: HookSite): string | undefined {
+function absence(script: string | undefined, site: HookSite): string {
   const file = shownPath(site.file);
   if (script === undefined) {
-    const stranded = readIfPresent(join(dirname(site.home), 'hooks', 'commit-msg'))?.toString() ?? '';
-    const aside = hasBlock(stranded) ? ", and core.hooksPath leads git away from ccval's hook" : '';
-    return `there is no ${file}${aside}; ${INSTALL}`;
+    const stranded = findBlock(readScript(join(dirname(site.home), 'hooks', site.hook)) ?? '');
+    return `there is no ${file}${stranded ? ", and core.hooksPath leads git away from ccval's hook" : ''}; ${reinstall(site)}`;
   }
-  if (!hasBlock(script)) return callsCcval(script) ? undefined : `${file} does not call ccval; ${INSTALL}`;
-  if (!isBlockReached(script)) return `${file} exits before it reaches ccval; move ccval's block up`;
-  if (script.includes('|| (\r') && process.platform !== 'win32') {
-    return `${file} has CRLF line endings; convert it to LF`;
-  }
-  if (!canFindNode(site.home)) return `the hook cannot find Node; ${INSTALL}`;
-  const hasProjectCopy = existsSync(join(site.root, projectOf(script), PROJECT_CLI));
-  return hasProjectCopy || hasRuntime(site.home) ? undefined : `the hook cannot find ccval; ${INSTALL}`;
+  const fault = mentionsCcval(script) ? 'names ccval, but not in a way that is sure to count' : 'does not call ccval';
+  return `${file} ${fault}; ${reinstall(site)}`;
 }
 
-function entryObstacle({ entry, file, isHusky }: HookSite): string | undefined {
-  if (isHusky && process.env.HUSKY === '0') return 'HUSKY=0 is set in the environment';
+function scriptObstacle(path: string): string | undefined {
+  const obstacle = encodingObstacle(readScript(path) ?? '');
+  return obstacle && `${shownPath(path)} ${obstacle}`;
+}
+
+function blockObstacle(block: Block, site: HookSite): string | undefined {
+  const file = shownPath(site.file);
+  if (mayBePassedOver(block))
+    return `${file} has lines above ccval's block that may get in its way; ${reinstall(site)}`;
+  if (block.hasPrevious) {
+    const kept = previousHookPath(site.file);
+    const canRun = isSetAside(site.file) && (site.isHusky ? existsSync(kept) : isExecutable(kept));
+    const obstacle = canRun
+      ? scriptObstacle(kept)
+      : `${file} runs ${shownPath(kept)} first, which is missing or not executable`;
+    if (obstacle) return obstacle;
+  }
+  const node = findNode(site.home);
+  if (!node) return `the hook cannot find Node; ${reinstall(site)}`;
+  const cwd = join(site.root, block.project);
+  const saved = savedCopy(site.home);
+  if (!projectCopy(cwd) && !saved) return `the hook cannot find ccval; ${reinstall(site)}`;
+  if (!saved || !usesOtherCopy(block, site)) return undefined;
+  const trial = spawnSync(node, [saved, ...block.flags, '--print-config'], { cwd, stdio: 'ignore' });
+  return trial.status === 0 ? undefined : `the hook runs an older saved copy, which fails here; ${reinstall(site)}`;
+}
+
+function usesOtherCopy({ project }: Block, { root, home }: HookSite): boolean {
+  return !projectCopy(join(root, project)) && !isRuntimeCurrent(home);
+}
+
+/** Format 1 stood below the user's lines, so there the shell is asked whether it lies inside one of their blocks. */
+function mayBePassedOver({ above, format }: Block): boolean {
+  const lines = commandLines(above);
+  if (lines.length === 0 || format > 1) return lines.length > 0;
+  const steers = lines.some((line) => /(?:^|[;&] *)(?:cd|exit *(?:0|$)|exec +[^\d<>\s])|<<|[\\&|]$/.test(line));
+  return steers || spawnSync('sh', ['-n'], { input: Buffer.from(above, 'latin1') }).status === 2;
+}
+
+function entryObstacle({ entry, file, isHusky, root, project }: HookSite): string | undefined {
+  if (isHusky) {
+    if (process.env.HUSKY === '0') return 'HUSKY=0 is set in the environment';
+    const startUp = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'husky', 'init.sh');
+    if (/^(?:export )?HUSKY=["']?0\b/m.test(readScript(startUp) ?? '')) return `${startUp} sets HUSKY=0`;
+  }
   const isWired = entry === file || (dirname(dirname(entry)) === dirname(file) && existsSync(entry));
-  if (!isWired) return 'husky is not set up in this checkout; run "npx husky"';
+  if (!isWired) return `husky is not set up in this checkout; run "${runCommand(join(root, project), 'husky')}"`;
   return isExecutable(entry) ? undefined : `${shownPath(entry)} is not executable; run "chmod +x" on it`;
 }

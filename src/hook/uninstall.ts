@@ -1,47 +1,36 @@
 import { realpathSync, rmSync } from 'node:fs';
 import { CcvalError } from '../errors';
-import { isTaken, modeOf, readIfPresent, shownPath, writeAtomically } from '../io/files';
-import { previousHookPath, putBack } from './previous';
-import { removeRuntime } from './runtime';
-import { callsCcval, hasBlock, OWN_HEADER, withoutBlock } from './script';
-import type { HookSite } from './site';
+import { isTaken, modeOf, shownPath, writeAtomically } from '../io/files';
+import { findBlock, isOnlyOurs, withoutBlock } from './block';
+import { isSetAside, previousHookPath, putBack } from './previous';
+import { mentionsCcval } from './shell';
+import { type HookSite, readScript } from './site';
 
-/** Returns what to tell the user, a line at a time. */
+/** Returns what to tell the user, a line at a time; nothing if there was no hook. */
 export function uninstallHook(site: HookSite): string[] {
-  const lines = removeBlock(site);
-  removeRuntime(site.home);
-  return lines;
-}
+  const { file } = site;
+  const script = readScript(file) ?? '';
+  const restore = (): string[] => [
+    `removed ccval's hook, and put back the ${shownPath(file)} that was there before`,
+    ...putBack(site),
+  ];
+  if (site.isShared) return [];
+  if (!findBlock(script)) return isSetAside(file) && !isTaken(file) ? restore() : [];
 
-function removeBlock({ file, isShared }: HookSite): string[] {
-  const script = readIfPresent(file)?.toString('latin1') ?? '';
-  const kept = previousHookPath(file);
-  const restored = `removed ccval's hook, and put back the ${shownPath(file)} that was there before`;
-  if (isShared || !hasBlock(script)) {
-    if (!isShared && isTaken(kept) && !isTaken(file)) {
-      putBack(file);
-      return [restored];
-    }
-    const byHand = callsCcval(script)
-      ? [`${shownPath(file)} calls ccval in lines of its own; remove them by hand.`]
-      : [];
-    return ['ccval has no hook here to remove', ...byHand];
+  if (isSetAside(file)) {
+    if (isOnlyOurs(script)) return restore();
+    const hint = `move your lines into ${shownPath(previousHookPath(file))}, then uninstall again`;
+    throw new CcvalError('io', `${shownPath(file)} has lines that ccval did not write, which would be lost`, hint);
   }
-
-  const rest = withoutBlock(script);
-  const isOnlyOurs = rest.replaceAll('\r', '') === OWN_HEADER;
-  if (isTaken(kept)) {
-    if (!isOnlyOurs) {
-      const hint = `move your lines into ${shownPath(kept)}, then uninstall again`;
-      throw new CcvalError('io', `${shownPath(file)} has lines that ccval did not write, which would be lost`, hint);
-    }
-    putBack(file);
-    return [restored];
-  }
-  if (isOnlyOurs) {
+  if (isOnlyOurs(script)) {
     rmSync(file);
     return [`removed ${shownPath(file)}`];
   }
-  writeAtomically(realpathSync(file), Buffer.from(rest, 'latin1'), modeOf(file));
+  writeAtomically(realpathSync(file), Buffer.from(withoutBlock(script), 'latin1'), modeOf(file));
   return [`removed ccval's lines from ${shownPath(file)}`];
+}
+
+export function leftToRemove({ file }: HookSite): string[] {
+  const isMentioned = mentionsCcval(withoutBlock(readScript(file) ?? ''));
+  return isMentioned ? [`${shownPath(file)} names ccval in lines of its own; remove them by hand.`] : [];
 }

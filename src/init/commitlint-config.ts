@@ -2,10 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { foldersUp } from '../config/discover';
+import { packageManagerOf, runCommand } from '../config/package-manager';
 import { type Data, isData, readConfigFile, readManifest } from '../config/read';
 import { CcvalError } from '../errors';
 import { shownPath } from '../io/files';
+import { foldersUp } from '../io/folders';
 import { STANDARD_TYPES } from '../rules/presets';
 import { clip } from '../text/phrases';
 
@@ -66,7 +67,11 @@ export async function readCommitlintConfig(path: string): Promise<CommitlintConf
     return { data: await readWithoutCommitlint(path, gaps, 0), gaps };
   } catch (error) {
     if (!(error instanceof CcvalError) || !/\.[cm]?[jt]s$/.test(path)) throw error;
-    throw new CcvalError('config', error.message, 'run "npm install", so that commitlint can resolve its own config');
+    throw new CcvalError(
+      'config',
+      error.message,
+      `run "${packageManagerOf(dirname(path))} install", so that commitlint can resolve its own config`,
+    );
   }
 }
 
@@ -87,7 +92,11 @@ function askCommitlint(cli: string, path: string): Data {
   } catch {
     const cause = /^\w*Error.*/m.exec(stderr)?.[0] ?? 'it printed no JSON';
     const message = `commitlint could not resolve ${shownPath(path)}: ${clip(cause, 200)}`;
-    throw new CcvalError('config', message, 'make "npx commitlint --print-config json" work, then try again');
+    throw new CcvalError(
+      'config',
+      message,
+      `make "${runCommand(dirname(path), 'commitlint', '--print-config')}" work, then try again`,
+    );
   }
 }
 

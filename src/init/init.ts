@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { checkMessage, hasFailed, type Message } from '../check/check';
-import { findConfig, foldersUp } from '../config/discover';
+import { findConfig } from '../config/discover';
 import { loadConfigFiles } from '../config/load';
 import { validateConfig } from '../config/validate';
 import { CcvalError, causeOf } from '../errors';
@@ -9,7 +9,9 @@ import { Git, NoRepository } from '../git/git';
 import { Repository } from '../git/repository';
 import { readHistory } from '../history/history';
 import { selectByArguments } from '../history/selection';
+import { ccvalCommand } from '../hook/runtime';
 import { shownPath, withSlashes } from '../io/files';
+import { foldersUp } from '../io/folders';
 import { toCommit } from '../parse/commit';
 import { resolveConfig } from '../rules/merge';
 import { compilePolicy } from '../rules/policy';
@@ -90,7 +92,8 @@ async function recentMessages(): Promise<Message[]> {
 async function outlook(path: string, recent: Message[]): Promise<string[]> {
   const policy = compilePolicy((await loadConfigFiles({ cwd: dirname(path), path })).config);
   const failed = recent.filter((message) => hasFailed(checkMessage(message, policy))).length;
-  const step = (args: string, purpose: string): string => `  npx ccval ${args.padEnd(16)}${purpose}`;
+  const step = (args: string, purpose: string): string =>
+    `  ${ccvalCommand(process.cwd())} ${args.padEnd(16)}${purpose}`;
   return [
     recent.length === 0
       ? 'There are no commits to try it on yet.'

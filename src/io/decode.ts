@@ -8,6 +8,8 @@ export interface Decoded {
   encoding: string;
   /** The length of the byte-order mark, which `text` leaves out. */
   markLength: number;
+  /** The encoding that was assumed for bytes that are not UTF-8, where nothing named one. */
+  guess?: string;
 }
 
 /** Each byte is its own code point. The WHATWG label `latin1` means Windows-1252 instead. */
@@ -21,6 +23,27 @@ export function detectUtf16(bytes: Buffer): Utf16 | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'utf-16be';
   return undefined;
+}
+
+export interface Searchable {
+  /** Less any byte-order mark. */
+  text: string;
+  /** A string as it would stand in `text`. */
+  spell(sought: string): string;
+  toOffset(index: number): number;
+}
+
+/** A view for finding lines and their offsets in bytes, some of which may be in no encoding at all. */
+export function searchable(bytes: Buffer): Searchable {
+  const utf16 = detectUtf16(bytes);
+  const whole = utf16 ? new TextDecoder(utf16, { ignoreBOM: true }).decode(bytes) : bytes.toString('latin1');
+  const spell = (sought: string): string => (utf16 ? sought : Buffer.from(sought).toString('latin1'));
+  const mark = whole.startsWith(spell('\ufeff')) ? spell('\ufeff').length : 0;
+  return { text: whole.slice(mark), spell, toOffset: (index) => (index + mark) * (utf16 ? 2 : 1) };
+}
+
+export function guessNotice(what: string, guess: string): string {
+  return `${what} is not valid UTF-8, so its other bytes were read as ${guess}`;
 }
 
 /** `legacyEncoding` is asked only for bytes that are not Unicode. */
@@ -37,8 +60,9 @@ export function decode(bytes: Buffer, legacyEncoding: () => string | undefined =
   const isNamed = named !== undefined && !/^utf-?8$/i.test(named);
   const encoding = isNamed ? named : 'windows-1252';
   const mixed = !isNamed || named === GIT_LATIN1 ? decodeAroundStrays(content, encoding) : undefined;
-  if (mixed !== undefined) return { text: mixed, encoding: 'utf-8', markLength };
-  return { text: decodeLegacy(content, encoding), encoding, markLength };
+  const guess = named === GIT_LATIN1 ? 'Latin-1' : isNamed ? undefined : 'Windows-1252';
+  if (mixed !== undefined) return { text: mixed, encoding: 'utf-8', markLength, guess };
+  return { text: decodeLegacy(content, encoding), encoding, markLength, guess };
 }
 
 // On bytes read as Latin-1: a UTF-8 character beyond ASCII, or else one stray byte.

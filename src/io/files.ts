@@ -1,5 +1,7 @@
 import {
+  accessSync,
   chmodSync,
+  constants,
   lstatSync,
   mkdirSync,
   readFileSync,
@@ -9,7 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { delimiter, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { CcvalError, causeOf, codeOf } from '../errors';
 
 /** A reader sees the old content or the new, never a part. */
@@ -53,8 +55,22 @@ export function modeOf(path: string): number {
 }
 
 export function isExecutable(path: string): boolean {
-  const stats = statIfPresent(path);
-  return stats?.isFile() === true && (process.platform === 'win32' || (stats.mode & 0o111) !== 0);
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    // Also for a path in a folder that cannot be read.
+    return false;
+  }
+}
+
+/** In the absolute folders of PATH alone: Windows would try the current one first, where anyone's file may lie. */
+export function findOnPath(program: string): string | undefined {
+  const names = process.platform === 'win32' ? [`${program}.exe`, program] : [program];
+  const folders = (process.env.PATH ?? '').split(delimiter).map((folder) => folder.replace(/^"(.*)"$/, '$1'));
+  return folders
+    .flatMap((folder) => (isAbsolute(folder) ? names.map((name) => join(folder, name)) : []))
+    .find(isExecutable);
 }
 
 export function isInside(folder: string, path: string): boolean {

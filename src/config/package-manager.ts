@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { readIfPresent } from '../io/files';
+import { foldersUp } from '../io/folders';
+
+/** Each `run` runs only what is installed. A plain `npx` would download whatever has that name. */
+const MANAGERS = {
+  pnpm: { signs: ['pnpm-lock.yaml', 'pnpm-workspace.yaml'], run: 'pnpm exec' },
+  yarn: { signs: ['yarn.lock', '.pnp.cjs'], run: 'yarn run' },
+  bun: { signs: ['bun.lock', 'bun.lockb'], run: 'bun run' },
+  npm: { signs: ['package-lock.json', 'npm-shrinkwrap.json'], run: 'npx --no --' },
+  deno: { signs: ['deno.lock'], run: 'deno task --eval' },
+};
+
+export type PackageManager = keyof typeof MANAGERS;
+const NAMES = Object.keys(MANAGERS) as PackageManager[];
+
+export function packageManagerOf(start: string): PackageManager {
+  for (const { path, names } of foldersUp(start)) {
+    const manifest = readIfPresent(join(path, 'package.json'))?.toString() ?? '';
+    const declared = /"packageManager"\s*:\s*"(\w+)@/.exec(manifest)?.[1];
+    const found =
+      NAMES.find((name) => name === declared) ??
+      NAMES.find((name) => MANAGERS[name].signs.some((sign) => names.includes(sign)));
+    if (found) return found;
+  }
+  return NAMES.find((name) => process.env.npm_config_user_agent?.startsWith(`${name}/`)) ?? 'npm';
+}
+
+/** The command for a program that the project may have as a package, and may as well have on PATH. */
+export function runCommand(folder: string, program: string, ...args: string[]): string {
+  const isPackage = [...foldersUp(folder)].some(
+    ({ path }) =>
+      existsSync(join(path, 'node_modules', program)) ||
+      readIfPresent(join(path, 'package.json'))?.includes(`"${program}"`),
+  );
+  const runner = isPackage && program !== 'pre-commit' ? [MANAGERS[packageManagerOf(folder)].run] : [];
+  return [...runner, program, ...args].join(' ');
+}
