@@ -1,10 +1,9 @@
-import { endOfLine, lineStarts, pointAt, toLf } from '../text/lines';
-import type { Edit } from '../text/span';
+import { endOfLine, toLf } from '../text/lines';
 
 export const CLEANUP_MODES = ['strip', 'whitespace', 'scissors', 'verbatim'] as const;
 export type CleanupMode = (typeof CLEANUP_MODES)[number];
 
-export const SCISSORS = ' ------------------------ >8 ------------------------';
+const SCISSORS = ' ------------------------ >8 ------------------------';
 
 export interface Cleanup {
   mode: CleanupMode;
@@ -32,15 +31,26 @@ function isGitSpace(code: number): boolean {
   return code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d;
 }
 
-function trimmedEnd(text: string, start: number, end: number): number {
+export function trimmedEnd(text: string, start: number, end: number): number {
   let at = end;
   while (at > start && isGitSpace(text.charCodeAt(at - 1))) at--;
   return at;
 }
 
+/** Where the first scissors line begins, or -1. */
+export function findScissors(text: string, comment: string): number {
+  const line = comment + SCISSORS;
+  for (let at = text.indexOf(line); at !== -1; at = text.indexOf(line, at + 1)) {
+    const after = text.slice(at + line.length, at + line.length + 2);
+    if ((at === 0 || text[at - 1] === '\n') && /^(?:\r?\n|$)/.test(after)) return at;
+  }
+  return -1;
+}
+
 /** It gives up on a text that has grown past `limit`, which the caller refuses anyway. */
 export function cleanUp(original: string, cleanup: Cleanup, limit = Number.POSITIVE_INFINITY): Cleaned {
-  if (cleanup.mode === 'verbatim') return { original, text: settleEnding(toLf(original), cleanup.ending) };
+  if (cleanup.mode === 'verbatim') return { original, text: settleEnding(original, cleanup.ending, limit) };
+  const scissors = cleanup.mode === 'scissors' ? findScissors(original, cleanup.comment) : -1;
 
   const kept: string[] = [];
   const lines: number[] = [];
@@ -49,9 +59,11 @@ export function cleanUp(original: string, cleanup: Cleanup, limit = Number.POSIT
   for (let start = 0, index = 0; start < original.length && length <= limit; index++) {
     const end = endOfLine(original, start);
     const line = original.slice(start, trimmedEnd(original, start, end));
+    if (start === scissors) break;
+    // Before the line is trimmed, since the comment string may end in a space.
+    const isComment = cleanup.mode === 'strip' && original.startsWith(cleanup.comment, start);
     start = end + 1;
-    if (cleanup.mode === 'scissors' && line === cleanup.comment + SCISSORS) break;
-    if (cleanup.mode === 'strip' && line.startsWith(cleanup.comment)) continue;
+    if (isComment) continue;
     if (line === '') {
       if (firstBlank === -1 && kept.length > 0) firstBlank = index;
       continue;
@@ -68,7 +80,12 @@ export function cleanUp(original: string, cleanup: Cleanup, limit = Number.POSIT
   return { original, text: kept.join(''), lines };
 }
 
-function settleEnding(text: string, ending: Cleanup['ending']): string {
+function settleEnding(original: string, ending: Cleanup['ending'], limit: number): string {
+  // Losing its carriage returns can at most halve a text.
+  return toLf(withEnding(original, ending).slice(0, 2 * limit + 2));
+}
+
+function withEnding(text: string, ending: Cleanup['ending']): string {
   if (ending === 'exact') return text;
   const lastText = trimmedEnd(text, 0, text.length);
   if (lastText === 0) return '';
@@ -81,43 +98,4 @@ function settleEnding(text: string, ending: Cleanup['ending']): string {
 /** The line of the original, from 1, that a line of the cleaned text came from. */
 export function originalLine({ lines }: Cleaned, line: number): number {
   return lines ? (lines[line - 1] ?? (lines.at(-1) ?? -1) + 1) + 1 : line;
-}
-
-/** Moves edits from the cleaned text to the original, around its comments and with its line endings. */
-export function toOriginalEdits(cleaned: Cleaned, edits: readonly Edit[]): Edit[] {
-  const { text, original } = cleaned;
-  const cleanedStarts = lineStarts(text);
-  const originalStarts = lineStarts(original);
-  const newline = /\r?\n/.exec(original)?.[0] ?? '\n';
-  const startOf = (line: number): number => originalStarts[line - 1] ?? original.length;
-
-  /** Git folds a run of blank lines into one, so to remove that one is to remove them all. */
-  const foldedBlankLines = (line: number): Edit[] => {
-    const folded: Edit[] = [];
-    for (let at = originalLine(cleaned, line) + 1; at < originalLine(cleaned, line + 1); at++) {
-      const [start, end] = [startOf(at), startOf(at + 1)];
-      if (trimmedEnd(original, start, end) === start) folded.push({ start, end, text: '' });
-    }
-    return folded;
-  };
-
-  return edits.flatMap((edit) => {
-    const pieces: Edit[] = [];
-    let replacement = edit.text.replaceAll('\n', newline);
-    let at = edit.start;
-    do {
-      const { line, column } = pointAt(cleanedStarts, at);
-      const source = originalLine(cleaned, line);
-      const start = startOf(source) + column - 1;
-      const lineEnd = endOfLine(text, at);
-      const takesNewline = edit.end > lineEnd;
-      pieces.push({ start, end: takesNewline ? startOf(source + 1) : start + edit.end - at, text: replacement });
-      if (takesNewline && column === 1 && at === lineEnd) {
-        for (const blank of foldedBlankLines(line)) pieces.push(blank);
-      }
-      replacement = '';
-      at = lineEnd + 1;
-    } while (at < edit.end);
-    return pieces;
-  });
 }

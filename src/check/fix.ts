@@ -1,9 +1,12 @@
+import { parseMessage } from '../parse/parser';
 import type { Policy } from '../rules/policy';
 import type { Facts } from '../rules/skip';
 import type { CodedProblem } from '../rules/validate';
-import { applyEdits, type Fix } from '../text/span';
-import { type Cleanup, cleanUp, toOriginalEdits } from './cleanup';
+import { endOfLine } from '../text/lines';
+import { applyEdits, type Fix, textOf } from '../text/span';
+import { type Cleanup, cleanUp } from './cleanup';
 import { type DraftVerdict, judge } from './judge';
+import { toOriginalEdits } from './original-edits';
 
 // One fix can uncover the next fault. Rules that still ask for more after this many passes contradict each other.
 const MOST_PASSES = 12;
@@ -23,6 +26,25 @@ function separateFixes(problems: readonly CodedProblem[]): Fix[] {
   return chosen;
 }
 
+/** Whether the lines below the header make a breaking change, whatever is wrong with the header or the layout. */
+function hasBreakingFooter(text: string, { grammar }: Policy): boolean {
+  const below = text.slice(endOfLine(text, text.length - text.trimStart().length));
+  // Under these grammars a line right below the header is no footer, but an error.
+  const asRead = grammar.exactLayout && !below.startsWith('\n\n') ? `\n\nbody${below}` : below;
+  const parsed = parseMessage(`fix: x${asRead}`, { ...grammar, exactLayout: false, rejectedControls: 'none' });
+  return parsed.ok && parsed.breaking;
+}
+
+/** Moving a line can turn a marker into a footer, or back. Which of them it should be is the author's to say. */
+function keepingMeaning(fixes: Fix[], text: string, policy: Policy): Fix[] {
+  if (!/BREAKING|!/.test(text)) return fixes;
+  const wasBreaking = hasBreakingFooter(text, policy);
+  const isSame = (chosen: Fix[]): boolean => hasBreakingFooter(applyEdits(text, chosen), policy) === wasBreaking;
+  if (isSame(fixes)) return fixes;
+  const withinLines = fixes.filter((fix) => !`${fix.text}${textOf(text, fix)}`.includes('\n'));
+  return isSame(withinLines) ? withinLines : [];
+}
+
 /** Applies the mechanical fixes for errors to the text as it was given, comments and line endings kept. */
 export function applySafeFixes(original: string, cleanup: Cleanup, policy: Policy, facts: Facts): Fixed {
   const changes = new Set<string>();
@@ -30,7 +52,8 @@ export function applySafeFixes(original: string, cleanup: Cleanup, policy: Polic
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const cleaned = cleanUp(text, cleanup);
     const { problems } = judge(cleaned.text, policy, facts);
-    const fixes = separateFixes(problems.filter(({ severity, fix }) => severity === 'error' && fix?.safe));
+    const safe = separateFixes(problems.filter(({ severity, fix }) => severity === 'error' && fix?.safe));
+    const fixes = keepingMeaning(safe, cleaned.text, policy);
     if (fixes.length === 0) return { text, changes: [...changes] };
     text = applyEdits(text, toOriginalEdits(cleaned, fixes));
     for (const fix of fixes) changes.add(fix.summary);

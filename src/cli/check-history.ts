@@ -23,7 +23,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
   if (options.fix) {
     throw new CcvalError('usage', '--fix does not rewrite history', 'give it a file, --stdin or --message');
   }
-  const { config } = await loadRequestedConfig(options);
+  const { config } = await loadRequestedConfig(options, terminal);
   const policy = compilePolicy(config);
   const repository = new Repository(new Git({ directory: options.repository, trusted: options['trust-repo'] }));
   const selection = select(source, repository, options);
@@ -36,6 +36,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
     for await (const batch of readHistory(repository, selection, {
       cleanup: options.cleanup,
       until: config.ignore.until,
+      notify: options.quiet ? undefined : (notice) => terminal.say([notice]),
     })) {
       for (const message of batch) report.add(checkMessage(message, policy));
       if (terminal.stderr.size > 0 || (terminal.stdout.size > 0 && terminal.stdout.isTerminal)) await progress.erase();

@@ -1,8 +1,9 @@
-import { checkMessage, isTooLarge, type Verdict } from '../check/check';
-import type { Git } from '../git/git';
+import { isTooLarge } from '../check/check';
+import { savedCopyReminder } from '../hook/runtime';
+import { guessNotice } from '../io/decode';
 import { saveDraft } from '../message/drafts';
-import type { SingleInput } from '../message/single';
-import { withdrawIfGitExcuses } from '../message/verdict';
+import { checkSingleMessage, type SingleInput } from '../message/single';
+import { sourceName } from '../report/naming';
 import { compilePolicy } from '../rules/policy';
 import { applyFixes } from './apply-fixes';
 import { loadRequestedConfig } from './config';
@@ -11,29 +12,34 @@ import type { Options } from './options';
 import { RunReport } from './run-report';
 import type { Terminal } from './terminal';
 
-export async function checkSingle(input: SingleInput, git: Git, options: Options, terminal: Terminal): Promise<number> {
-  const { source } = input.message;
-  if (!input.inHook || source.kind !== 'file') return judge(input, git, options, terminal);
+export async function checkSingle(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
+  const { pending, message } = input;
+  if (!pending || message.source.kind !== 'file') return judge(input, options, terminal);
   // Under a hook manager there is no script of ours to look at this.
   if (process.env.CCVAL === '0') return EXIT.passed;
 
   // A broken config stops the commit as surely as a bad message does.
-  const exitCode = await judge(input, git, options, terminal).catch((error) => exitForFailure(error, terminal));
-  if (exitCode !== EXIT.passed) terminal.stderr.write(`\n${saveDraft(source.path, input).join('\n')}\n`);
+  const exitCode = await judge(input, options, terminal).catch((error) => exitForFailure(error, terminal));
+  const reminder = savedCopyReminder(exitCode !== EXIT.passed);
+  if (reminder) terminal.say(reminder);
+  if (exitCode !== EXIT.passed) {
+    terminal.stderr.write(`\n${saveDraft(message.source.path, input, pending).join('\n')}\n`);
+  }
   return exitCode;
 }
 
-async function judge(input: SingleInput, git: Git, options: Options, terminal: Terminal): Promise<number> {
-  const policy = compilePolicy((await loadRequestedConfig(options)).config);
-  const verdictOnInput = (): Verdict => withdrawIfGitExcuses(checkMessage(input.message, policy), input, policy, git);
+async function judge(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
+  const policy = compilePolicy((await loadRequestedConfig(options, terminal)).config);
+  const { guess } = input.decoded;
+  if (guess && !options.quiet) terminal.say([guessNotice(sourceName(input.message.source), guess)]);
 
-  let verdict = verdictOnInput();
+  let verdict = checkSingleMessage(input, policy);
   const isFile = input.message.source.kind === 'file';
   if (options.fix && !isTooLarge(verdict) && !(isFile && verdict.status === 'skipped')) {
     const text = await applyFixes(input, policy, options, terminal);
     if (text !== input.message.text) {
       input.message.text = text;
-      verdict = verdictOnInput();
+      verdict = checkSingleMessage(input, policy);
     }
     if (!isFile) verdict.fixed = text;
   }

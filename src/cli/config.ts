@@ -6,18 +6,19 @@ import { EXIT } from './exit';
 import type { Options } from './options';
 import type { Terminal } from './terminal';
 
-export function loadRequestedConfig({
-  config,
-  'no-config': noConfig,
-  preset,
-  grammar,
-}: Options): Promise<LoadedConfig> {
-  const presetName = preset === undefined ? undefined : toPresetName(preset);
-  return loadConfigFiles({ cwd: process.cwd(), path: noConfig ? false : config, preset: presetName, grammar });
+export function loadRequestedConfig(options: Options, terminal: Terminal): Promise<LoadedConfig> {
+  const { config, 'no-config': noConfig, preset, grammar, quiet } = options;
+  return loadConfigFiles({
+    cwd: process.cwd(),
+    path: noConfig ? false : config,
+    preset: preset === undefined ? undefined : toPresetName(preset),
+    grammar,
+    notify: quiet ? undefined : (notice) => terminal.say([notice]),
+  });
 }
 
 export async function printConfig(options: Options, terminal: Terminal): Promise<number> {
-  const { config, files } = await loadRequestedConfig(options);
+  const { config, files } = await loadRequestedConfig(options, terminal);
   const rules = config.rules && Object.fromEntries(Object.keys(config.rules).map((id) => [id, '(a function)']));
   terminal.stdout.write(`${safeJson({ ...config, rules }, 2)}\n`);
   const origins = [...(config.preset ? [`the preset "${config.preset}"`] : []), ...files.map(shownPath)];

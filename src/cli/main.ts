@@ -1,6 +1,6 @@
 import { version } from '../../package.json';
 import { Git } from '../git/git';
-import { isInCommitHook, pendingMessageFile } from '../message/hook-context';
+import { isInCommitHook, pendingMessageFile } from '../message/pending';
 import { isStdinPiped, readSingle, type SingleInput, type SingleSource } from '../message/single';
 import { checkSingle } from './check-single';
 import { EXIT, exitForFailure } from './exit';
@@ -34,11 +34,11 @@ async function run(task: Task, options: Options, terminal: Terminal): Promise<nu
     case 'file':
     case 'stdin':
     case 'argument':
-      return checkSingle(read(task), git, options, terminal);
+      return checkSingle(read(task), options, terminal);
     case 'unspecified': {
       if (isInCommitHook()) return run({ kind: 'file', path: pendingMessageFile(git) }, options, terminal);
       const piped = isStdinPiped() ? read({ kind: 'stdin' }) : undefined;
-      return piped?.bytes.length ? checkSingle(piped, git, options, terminal) : run(HEAD, options, terminal);
+      return piped?.bytes.length ? checkSingle(piped, options, terminal) : run(HEAD, options, terminal);
     }
     default:
       return (await import('./commands')).runCommand(task, options, terminal);

@@ -1,5 +1,5 @@
-import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { type Folder, foldersUp, namesIn } from '../io/folders';
 import { cosmiconfig } from '../lazy';
 import { readManifest } from './read';
 
@@ -8,28 +8,6 @@ const OWN_NAMES = ['yaml', 'yml', 'toml', 'json'].map((extension) => `convention
 const MORE_PLACES = ['.ccvalrc', '.config/ccvalrc', 'ccval.config'].flatMap((stem) =>
   ['mts', 'cts', 'json', 'yaml', 'yml', 'toml'].map((extension) => `${stem}.${extension}`),
 );
-
-export interface Folder {
-  path: string;
-  names: string[];
-}
-
-function namesIn(path: string): string[] {
-  try {
-    return readdirSync(path);
-  } catch {
-    return [];
-  }
-}
-
-/** From `start` up to the repository's root, or outside a repository to the top of the disk. */
-export function* foldersUp(start: string): Generator<Folder> {
-  for (let path = start; ; path = dirname(path)) {
-    const names = namesIn(path);
-    yield { path, names };
-    if (names.includes('.git') || dirname(path) === path) return;
-  }
-}
 
 /**
  * The nearest config. cosmiconfig gives the usual places but does not do the search: it would run a project's

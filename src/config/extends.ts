@@ -5,7 +5,8 @@ import { CcvalError } from '../errors';
 import { shownPath } from '../io/files';
 import type { Config } from '../rules/config';
 import { quote } from '../text/phrases';
-import { isData, readConfigFile, readManifest } from './read';
+import { enablePlugAndPlay, packageFolder } from './packages';
+import { isData, isScript, readConfigFile, readManifest } from './read';
 import { validateConfig } from './validate';
 
 export interface Layer {
@@ -16,12 +17,15 @@ export interface Layer {
 const MOST_FILES = 100;
 
 /** The file and everything it extends, base first. */
-export async function readLayers(path: string): Promise<Layer[]> {
+export async function readLayers(path: string, notify?: (notice: string) => void): Promise<Layer[]> {
   const layers: Layer[] = [];
   let visits = 0;
 
   const visit = async (file: string, chain: string[]): Promise<void> => {
-    const config = validateConfig(await readConfigFile(file), shownPath(file));
+    const config = validateConfig(await readConfigFile(file, 'ccval', notify), shownPath(file));
+    if (setsNothing(config)) {
+      notify?.(`${shownPath(file)} sets nothing${isScript(file) ? '; does it export its config?' : ''}`);
+    }
     // A pipe, as in `--config <(…)`, has no real path.
     const identity = config.extends ? realpathSync(file) : file;
     if (chain.includes(identity)) {
@@ -41,6 +45,10 @@ export async function readLayers(path: string): Promise<Layer[]> {
   return layers;
 }
 
+function setsNothing({ $schema: _, ...keys }: Config): boolean {
+  return Object.values(keys).every((value) => isData(value) && Object.keys(value).length === 0);
+}
+
 function resolveExtended(name: string, from: string): string {
   const beside = resolve(dirname(from), name);
   const isPath = name.startsWith('.') || isAbsolute(name);
@@ -53,12 +61,13 @@ function resolveExtended(name: string, from: string): string {
 }
 
 function resolveModule(name: string, from: string): string | undefined {
+  enablePlugAndPlay(from);
   const { resolve: resolveFrom } = createRequire(from);
   try {
     return resolveFrom(name);
   } catch {
-    const folder = resolveFrom.paths(name)?.find((modules) => existsSync(join(modules, name, 'package.json')));
-    return folder && importOnlyEntry(join(folder, name));
+    const folder = packageFolder(name, from);
+    return folder && importOnlyEntry(folder);
   }
 }
 

@@ -9,6 +9,8 @@ export interface ConfigRequest extends Choices {
   cwd: string;
   /** A file to use, or false to look for none. */
   path?: string | false;
+  /** Told of what is no error, but may not be what the writer meant. */
+  notify?(notice: string): void;
 }
 
 export interface LoadedConfig {
@@ -24,7 +26,7 @@ export async function loadConfigFiles(request: ConfigRequest): Promise<LoadedCon
 
   // Imported here so that a run with no config never sets up zod.
   const [{ readLayers }, { checkRuleIds }] = await Promise.all([import('./extends'), import('./validate')]);
-  const layers = await readLayers(path);
+  const layers = await readLayers(path, request.notify);
   const customIds = layers.flatMap(({ config }) => Object.keys(config.rules ?? {}));
   for (const layer of layers) checkRuleIds(layer.config, customIds, shownPath(layer.path));
 

@@ -2,11 +2,12 @@ import { basename, extname } from 'node:path';
 import { MAX_CONFIG_BYTES } from '../check/limits';
 import { CcvalError, causeOf, messageOf } from '../errors';
 import { readStart } from '../io/bytes';
-import { decode } from '../io/decode';
+import { decode, guessNotice } from '../io/decode';
 import { shownPath } from '../io/files';
 import { cosmiconfig, toml } from '../lazy';
 import { firstLine, lineStarts, pointAt } from '../text/lines';
 import { clip, codePointName } from '../text/phrases';
+import { enablePlugAndPlay } from './packages';
 import { parseYaml } from './yaml';
 
 export type Data = Record<string, unknown>;
@@ -15,7 +16,9 @@ export function isData(value: unknown): value is Data {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function readConfigText(path: string): string {
+type Notify = (notice: string) => void;
+
+export function readConfigText(path: string, notify?: Notify): string {
   let bytes: Buffer;
   try {
     bytes = readStart(path, MAX_CONFIG_BYTES + 1);
@@ -30,7 +33,9 @@ export function readConfigText(path: string): string {
       'is it the right file?',
     );
   }
-  return decode(bytes).text;
+  const { text, guess } = decode(bytes);
+  if (guess) notify?.(guessNotice(shownPath(path), guess));
+  return text;
 }
 
 function parseJson(text: string): unknown {
@@ -77,8 +82,8 @@ function parseData(path: string, text: string): unknown {
   }
 }
 
-export function readDataFile(path: string): unknown {
-  return parseData(path, readConfigText(path));
+export function readDataFile(path: string, notify?: Notify): unknown {
+  return parseData(path, readConfigText(path, notify));
 }
 
 /** A package.json, unless it never mentions `key`: then even a broken one is no concern of ours. */
@@ -105,6 +110,7 @@ async function runScript(path: string): Promise<unknown> {
   }
   let exported: unknown;
   try {
+    enablePlugAndPlay(path);
     exported = await unlessStuck(cosmiconfig().defaultLoaders['.js'](path, text));
   } catch (error) {
     const message = `${shownPath(path)} failed to run: ${firstLine(messageOf(error))}`;
@@ -114,10 +120,14 @@ async function runScript(path: string): Promise<unknown> {
   throw new CcvalError('config', `${shownPath(path)} exports no config`, 'add "export default { … }"');
 }
 
+export function isScript(path: string): boolean {
+  return /\.[cm]?[jt]s$/.test(path);
+}
+
 /** What a config file holds; of a package.json, its `key`. */
-export async function readConfigFile(path: string, key = 'ccval'): Promise<unknown> {
-  if (/\.[cm]?[jt]s$/.test(path)) return runScript(path);
-  if (basename(path) !== 'package.json') return readDataFile(path);
+export async function readConfigFile(path: string, key = 'ccval', notify?: Notify): Promise<unknown> {
+  if (isScript(path)) return runScript(path);
+  if (basename(path) !== 'package.json') return readDataFile(path, notify);
   const data = readManifest(path, key)?.[key];
   if (data !== undefined) return data;
   throw new CcvalError('config', `${shownPath(path)} has no "${key}" key`, 'add one, or name another file');

@@ -85,6 +85,7 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
       ['headers', 'Regexes on the first line.', OPTIONS.regexes],
       ['commits', 'Whole or abbreviated commit hashes.', () => z.array(hash())],
       ['until', 'This revision and its ancestors.', word],
+      ['versions', 'Skip a header that is only a version, as "npm version" writes it.', OPTIONS.flag],
       ['merges', 'Skip merge commits. The default is true.', OPTIONS.flag],
       ['reverts', 'Skip the Revert "…" commits that git writes. The default is true.', OPTIONS.flag],
       [

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import { CcvalError } from '../errors';
 import { shownPath } from '../io/files';
+import { type Folder, foldersUp } from '../io/folders';
 import { glob } from '../lazy';
-import { type Folder, foldersUp } from './discover';
 import { isData, readDataFile, readManifest } from './read';
 
 /** `workspaces` for npm and yarn, as a list or as `{ packages }`; `packages` in pnpm's own file. */

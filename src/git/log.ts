@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { MAX_MESSAGE_BYTES } from '../check/limits';
+import { MAX_UNCLEANED_BYTES } from '../check/limits';
 import type { Git } from './git';
 
 export interface StoredCommit {
@@ -11,9 +11,6 @@ export interface StoredCommit {
   /** It is over the limit, and only its start was kept. */
   isTruncated: boolean;
 }
-
-// Room for the hashes and the author, and for a legacy encoding or CRLF; the exact limit is checked later.
-const LONGEST_RECORD = 2 * MAX_MESSAGE_BYTES;
 
 /** Streams the commits that `git log` selects, a batch at a time. `decode` reads a record that is not UTF-8. */
 export async function* streamLog(
@@ -31,7 +28,7 @@ export async function* streamLog(
   for await (const chunk of git.stream(['log', ...options, ...args])) {
     const first = chunk.indexOf(0);
     const head = first === -1 ? chunk : chunk.subarray(0, first);
-    if (pendingLength <= LONGEST_RECORD) pending.push(head);
+    if (pendingLength <= MAX_UNCLEANED_BYTES) pending.push(head);
     pendingLength += head.length;
     if (first === -1) continue;
 
@@ -40,7 +37,7 @@ export async function* streamLog(
     const batch: StoredCommit[] = [];
     fields.forEach((field, index) => {
       if (!field.startsWith(mark)) return;
-      const commit = toCommit(field, mark.length, index === 0 && pendingLength > LONGEST_RECORD);
+      const commit = toCommit(field, mark.length, index === 0 && pendingLength > MAX_UNCLEANED_BYTES);
       // With `-m`, git repeats a merge for each parent.
       if (commit.sha !== previous) batch.push(commit);
       previous = commit.sha;

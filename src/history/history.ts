@@ -4,7 +4,7 @@ import { CcvalError } from '../errors';
 import { type StoredCommit, streamLog } from '../git/log';
 import type { Repository } from '../git/repository';
 import { readCommitSettings } from '../git/settings';
-import { decode } from '../io/decode';
+import { decode, guessNotice } from '../io/decode';
 import { type Selection, unknownRevision } from './selection';
 import { assertComplete, boundsOf } from './shallow';
 
@@ -12,6 +12,8 @@ export interface HistoryOptions {
   cleanup?: CleanupMode;
   /** The config's `ignore.until`. */
   until?: string;
+  /** Told, once, that a commit's encoding was guessed. */
+  notify?(notice: string): void;
 }
 
 /** The selected commits as messages, a batch at a time. */
@@ -49,14 +51,24 @@ export async function* readHistory(
       isTruncated,
     };
   };
-  for await (const batch of streamLog(git, log.args, (bytes) => decode(bytes, legacyEncoding).text)) {
+  let { notify } = options;
+  const decodeRecord = (bytes: Buffer): string => {
+    const { text, guess } = decode(bytes, legacyEncoding);
+    if (guess && notify) {
+      notify(guessNotice('a commit message', guess));
+      notify = undefined;
+    }
+    return text;
+  };
+  for await (const batch of streamLog(git, log.args, decodeRecord)) {
     yield batch.map(toMessage);
   }
 }
 
-function resolveUntil(repository: Repository, revision: string): string {
+function resolveUntil(repository: Repository, revision: string): string | undefined {
   const sha = repository.resolve(revision);
-  if (sha) return sha;
+  // It lies beyond a shallow clone's edge, and a range that reaches the edge is refused anyway.
+  if (sha || repository.isShallow) return sha;
   const { message, hint } = unknownRevision(repository, revision);
   throw new CcvalError('git', `"ignore.until" names an ${message}`, hint);
 }

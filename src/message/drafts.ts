@@ -5,15 +5,14 @@ import { causeOf } from '../errors';
 import { withSlashes } from '../io/files';
 import { hasLineStarting } from '../text/lines';
 import { shellWord } from '../text/phrases';
-import { findInvocation } from './invocation';
+import { MESSAGE_OPTIONS } from './invocation';
+import type { PendingCommit } from './pending';
 import type { SingleInput } from './single';
 
 /** Saves a rejected message, and returns the lines that say how to try again; the last is the command. */
-export function saveDraft(file: string, { message, decoded, settings }: SingleInput): string[] {
+export function saveDraft(file: string, { message, decoded, settings }: SingleInput, pending: PendingCommit): string[] {
   const { text } = cleanUp(message.text, message.cleanup);
-  const stamp = new Date().toISOString().replace(/[-:]|\..*/g, '');
-  // The message file lies in the git directory of this worktree.
-  const draft = join(resolve(dirname(file)), 'ccval', 'drafts', `${stamp}-${process.pid}.txt`);
+  const draft = newDraftPath(pending.gitDirectory);
   try {
     mkdirSync(dirname(draft), { recursive: true });
     if (decoded.encoding === 'utf-8' && !message.isTruncated) writeFileSync(draft, text, { flag: 'wx' });
@@ -25,11 +24,30 @@ export function saveDraft(file: string, { message, decoded, settings }: SingleIn
   // Editing would strip a line that starts with "#", or under the user's own setting keep git's comments.
   const { mode, comment } = message.cleanup;
   const needsScissors = mode !== 'strip' && (settings.cleanup !== undefined || hasLineStarting(text, comment));
-  const invocation = findInvocation();
+  const { invocation } = pending;
   const command = [
     ...['git', ...(invocation?.globals ?? []), ...(needsScissors ? ['-c', 'commit.cleanup=scissors'] : [])],
-    ...['commit', '--edit', '--file', withSlashes(draft), ...(invocation?.args ?? [])],
+    ...['commit', '--edit', '--file', withSlashes(draft), ...argumentsToRepeat(pending)],
   ];
   const aside = invocation ? '' : ', with --amend, -a or paths if you gave them';
   return [`Your message is saved. To edit it and try again${aside}:`, `  ${command.map(shellWord).join(' ')}`];
+}
+
+export function newDraftPath(gitDirectory: string): string {
+  const stamp = new Date().toISOString().replace(/[-:]|\..*/g, '');
+  return join(resolve(gitDirectory), 'ccval', 'drafts', `${stamp}-${process.pid}.txt`);
+}
+
+/** All but what gave the commit its message. */
+function argumentsToRepeat(pending: PendingCommit): string[] {
+  const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: date } = process.env;
+  // `-C` lends its author along with its message, and so the author has to be named.
+  const hasBorrowedAuthor = pending.invocation
+    ? pending.given('reuse-message', 'reedit-message') !== undefined
+    : email !== undefined && !pending.git.query(['var', 'GIT_COMMITTER_IDENT'])?.startsWith(`${name} <${email}>`);
+  const dropped = [...MESSAGE_OPTIONS, 'edit', 'no-edit', ...(hasBorrowedAuthor ? ['reset-author'] : [])];
+  return [
+    ...(hasBorrowedAuthor ? [`--author=${name} <${email}>`, `--date=${date}`] : []),
+    ...(pending.invocation?.commit ?? []).flatMap(({ name, words }) => (dropped.includes(name) ? [] : words)),
+  ];
 }

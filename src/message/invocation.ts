@@ -1,17 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 
-/** The git command that ran the hook, less whatever gave it its message. */
+/** The git command that ran the hook. */
 export interface Invocation {
   /** Before the subcommand, such as `-C dir`. */
   globals: string[];
-  /** Those of `git commit`, such as `--amend`, `-a` and paths. */
-  args: string[];
+  /** Absent for any command but `git commit`. */
+  commit?: CommitArgument[];
+}
+
+export interface CommitArgument {
+  /** The long name of an option that matters here; otherwise empty. */
+  name: string;
+  value?: string;
+  /** What gives it to git again. */
+  words: string[];
 }
 
 const MOST_ANCESTORS = 12;
 const GLOBAL_WITH_VALUE = /^(?:-[Cc]|--(?:git-dir|work-tree|namespace|config-env))$/;
-const MESSAGE_OPTIONS = [
+export const MESSAGE_OPTIONS: readonly string[] = [
   'message',
   'file',
   'reuse-message',
@@ -22,12 +30,24 @@ const MESSAGE_OPTIONS = [
   'cleanup',
   'trailer',
 ];
-const OTHER_VALUE_OPTIONS = ['author', 'date', 'pathspec-from-file'];
+const WITH_VALUE = [...MESSAGE_OPTIONS, 'author', 'date', 'pathspec-from-file'];
+// A name that begins another stands before it.
+const SWITCHES = ['all', 'allow-empty', 'allow-empty-message', 'amend', 'edit', 'verbose', 'reset-author'];
+const LONG_NAMES = [...WITH_VALUE, ...SWITCHES, 'no-amend', 'no-edit', 'no-verbose'];
+const SHORT_NAMES: Record<string, string> = {
+  m: 'message',
+  F: 'file',
+  C: 'reuse-message',
+  c: 'reedit-message',
+  t: 'template',
+  e: 'edit',
+  v: 'verbose',
+};
 
 /** Git tells a hook nothing of its command line. Linux shows it in /proc; elsewhere this gives nothing. */
 export function findInvocation(): Invocation | undefined {
   try {
-    for (let pid = process.ppid, depth = 0; pid > 1 && depth < MOST_ANCESTORS; depth++) {
+    for (let pid = process.ppid, depth = 0; pid > 0 && depth < MOST_ANCESTORS; depth++) {
       const [program = '', ...argv] = readFileSync(`/proc/${pid}/cmdline`, 'utf8').slice(0, -1).split('\0');
       if (basename(program) === 'git') return readInvocation(argv);
       pid = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
@@ -41,27 +61,26 @@ export function findInvocation(): Invocation | undefined {
 export function readInvocation(argv: readonly string[]): Invocation {
   let at = 0;
   while (argv[at]?.startsWith('-')) at += GLOBAL_WITH_VALUE.test(argv[at] ?? '') ? 2 : 1;
-  return { globals: argv.slice(0, at), args: argv[at] === 'commit' ? withoutMessage(argv.slice(at + 1)) : [] };
+  return { globals: argv.slice(0, at), commit: argv[at] === 'commit' ? readArguments(argv.slice(at + 1)) : undefined };
 }
 
-function withoutMessage(args: readonly string[]): string[] {
-  const kept: string[] = [];
-  for (let at = 0; at < args.length; at++) {
-    const arg = args[at] ?? '';
-    if (arg === '--') return [...kept, ...args.slice(at)];
-    const [, name, equals] = /^--([^=]+)(=?)/.exec(arg) ?? [];
+function readArguments(rest: string[]): CommitArgument[] {
+  const read: CommitArgument[] = [];
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    if (arg === '--') return [...read, { name: '', words: [arg, ...rest] }];
+    const [, long, afterEquals] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
+    const [, short = '', cluster] = /^-([^-])(.+)?$/s.exec(arg) ?? [];
     // Git accepts the start of a long option's name.
-    const isAmong = (options: string[]): boolean => options.some((option) => name && option.startsWith(name));
+    const name = (long ? LONG_NAMES.find((known) => known.startsWith(long)) : SHORT_NAMES[short]) ?? '';
 
-    if (isAmong(MESSAGE_OPTIONS)) at += equals ? 0 : 1;
-    else if (isAmong(OTHER_VALUE_OPTIONS)) kept.push(...(equals ? [arg] : args.slice(at, ++at + 1)));
-    else if (/^-[^-]/.test(arg)) {
-      // In `-am text`, the letters before the one that takes the message are flags of their own.
-      const [, flags = '', option, value] = /^-([^mFCctSu]*)(.?)(.*)$/s.exec(arg) ?? [];
-      const rest = flags.replaceAll('e', '') + (option === 'S' || option === 'u' ? option + value : '');
-      if (rest) kept.push(`-${rest}`);
-      if (/[mFCct]/.test(option ?? '') && !value) at++;
-    } else if (name !== 'edit' && name !== 'no-edit') kept.push(arg);
+    if (WITH_VALUE.includes(name)) {
+      const attached = afterEquals ?? cluster;
+      const value = attached ?? rest.shift() ?? '';
+      read.push({ name, value, words: attached === undefined ? [arg, value] : [arg] });
+    } else if (cluster && short !== 'S' && short !== 'u') {
+      read.push({ name, words: [`-${short}`] });
+      rest.unshift(`-${cluster}`);
+    } else read.push({ name, words: [arg] });
   }
-  return kept;
+  return read;
 }

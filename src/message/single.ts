@@ -1,16 +1,18 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Message } from '../check/check';
+import { checkMessage, hasFailed, type Message, skipped, type Verdict } from '../check/check';
 import type { CleanupMode } from '../check/cleanup';
-import { MAX_COMMENTED_BYTES, MAX_MESSAGE_BYTES } from '../check/limits';
+import { MAX_UNCLEANED_BYTES } from '../check/limits';
 import { CcvalError, causeOf } from '../errors';
 import type { Git } from '../git/git';
 import { type CommitSettings, currentAuthor, readCommitSettings } from '../git/settings';
 import { readUntil } from '../io/bytes';
-import { type Decoded, decode, detectUtf16, GIT_LATIN1 } from '../io/decode';
+import { type Decoded, decode, GIT_LATIN1 } from '../io/decode';
+import type { Policy } from '../rules/policy';
 import type { Source } from '../rules/skip';
-import { type Circumstances, type CleanupPlan, chooseComment, planCleanup } from './cleanup-plan';
-import { isGitMessageFile, isInCommitHook, isMerging } from './hook-context';
+import { firstLine } from '../text/lines';
+import { isGitMessageFile, isInCommitHook, isMerging, PendingCommit } from './pending';
+import { type Circumstances, isEmptyToGit, whatGitStores } from './stored';
 
 /** A `file` with the path `-` is stdin, read the way that a file is. */
 export type SingleSource = { kind: 'file'; path: string } | { kind: 'stdin' } | { kind: 'argument'; text: string };
@@ -23,8 +25,8 @@ export interface SingleInput {
   /** The scissors line and all below it, read on request. */
   remainder(): Buffer;
   settings: CommitSettings;
-  /** Git is waiting for the verdict on this message. */
-  inHook: boolean;
+  /** Present if git is waiting for the verdict on this message. */
+  pending?: PendingCommit;
 }
 
 const STDIN = 0;
@@ -41,20 +43,18 @@ export function isStdinPiped(): boolean {
 export function readSingle(source: SingleSource, git: Git, requested?: CleanupMode): SingleInput {
   const path = source.kind === 'file' && source.path !== '-' ? source.path : undefined;
   const isGitFile = path !== undefined && isGitMessageFile(path);
-  const inHook = isGitFile && isInCommitHook();
+  const pending = isGitFile && isInCommitHook() ? new PendingCommit(git, dirname(path)) : undefined;
+  const inHook = pending !== undefined;
   const needsSettings = source.kind === 'file' || requested === 'strip' || requested === 'scissors';
   const settings = needsSettings ? readCommitSettings(git, inHook) : { verbose: false, comment: '#' };
-  const editorIsNoOp = process.env.GIT_EDITOR === ':';
-  const circumstances: Circumstances = { kind: source.kind, requested, settings, inHook, editorIsNoOp };
+  const circumstances: Circumstances = { kind: source.kind, requested, settings, git, pending };
 
-  const isEnough = (bytes: Buffer): boolean => {
-    const plan = planCleanup(bytes, circumstances);
-    return plan.scissors !== undefined || bytes.length > byteLimit(bytes, plan);
-  };
+  const isEnough = (bytes: Buffer): boolean =>
+    bytes.length > MAX_UNCLEANED_BYTES || whatGitStores(bytes, circumstances).cut !== undefined;
   const read = source.kind === 'argument' ? Buffer.from(source.text) : readFrom(path, isEnough);
-  const plan = planCleanup(read, circumstances);
-  const bytes = read.subarray(0, plan.scissors?.offset);
-  const isTruncated = bytes.length > byteLimit(bytes, plan);
+  const { cut, cleanup } = whatGitStores(read, circumstances);
+  const bytes = read.subarray(0, cut);
+  const isTruncated = bytes.length > MAX_UNCLEANED_BYTES;
 
   const decoded = decode(isTruncated ? bytes.subarray(0, 1024) : bytes, () => {
     const { encoding } = needsSettings ? settings : readCommitSettings(git);
@@ -64,29 +64,37 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
   const message: Message = {
     source: describe(source, path),
     text: decoded.text,
-    cleanup: { mode: plan.mode, ending: plan.ending, comment: chooseComment(decoded.text, plan, settings.comment) },
+    cleanup,
     author: inHook ? currentAuthor(git) : undefined,
     isMerge: isGitFile && isMerging(dirname(path)),
     hasByteOrderMark: decoded.markLength === 3,
     isTruncated,
   };
   const remainder = (): Buffer => {
-    if (!plan.scissors || source.kind === 'argument') return read.subarray(bytes.length);
+    if (cut === undefined || source.kind === 'argument') return read.subarray(bytes.length);
     const rest = readFrom(path, () => false);
     return (path ? rest : Buffer.concat([read, rest])).subarray(bytes.length);
   };
-  return { message, decoded, bytes, remainder, settings, inHook };
+  return { message, decoded, bytes, remainder, settings, pending };
+}
+
+/** The verdict, less a failure that git will deal with itself, or that history will not see as one. */
+export function checkSingleMessage({ message, pending }: SingleInput, policy: Policy): Verdict {
+  const verdict = checkMessage(message, policy);
+  const { source, cleaned } = verdict;
+  if (source.kind !== 'file' || !hasFailed(verdict)) return verdict;
+
+  const isForGit = isGitMessageFile(source.path) || isInCommitHook() || process.env.GIT_EDITOR === ':';
+  const gitMayAbort = isForGit && !message.isTruncated && !pending?.given('allow-empty-message');
+  if (gitMayAbort && isEmptyToGit(message.text, cleaned.text, message.cleanup)) return skipped(verdict, 'empty');
+
+  const skipsMerges = policy.skipReason(firstLine(cleaned.text), { ...message, isMerge: true }) === 'merge';
+  return skipsMerges && pending?.isAmendingMerge() ? skipped(verdict, 'merge') : verdict;
 }
 
 function describe(source: SingleSource, path: string | undefined): Source {
   if (path !== undefined) return { kind: 'file', path };
   return source.kind === 'argument' ? { kind: 'argument' } : { kind: 'stdin' };
-}
-
-/** How much is read before giving up. The exact limit applies after cleanup. */
-function byteLimit(bytes: Buffer, { mode }: CleanupPlan): number {
-  if (mode === 'strip') return MAX_COMMENTED_BYTES;
-  return (MAX_MESSAGE_BYTES + 3) * (detectUtf16(bytes) ? 2 : 1);
 }
 
 function readFrom(path: string | undefined, isEnough: (bytes: Buffer) => boolean): Buffer {

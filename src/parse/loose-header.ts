@@ -14,6 +14,8 @@ export interface LooseHeader {
   mistakes: string[];
   /** Some part had to be given a meaning that the writer may not have intended. */
   guessed: boolean;
+  /** Its brackets are not parentheses, so it may as well be code, as in `items[i]` and `Vec<T>`. */
+  mayBeCode: boolean;
 }
 
 const GAP = /(?:[\s\u200b\u2060]|\u200c|\u200d)+/y;
@@ -24,6 +26,9 @@ const TICKET = /(?:[[(](?:[A-Z][A-Z\d]*-|#)\d+[\])]|(?:[A-Z][A-Z\d]*-|#)\d+(?=[\
 const emoji = unicodePattern(String.raw`:[a-z\d_+-]+:|(?:\p{Extended_Pictographic}[\p{EMod}\ufe0f\u200d]*)+`, 'y');
 const BRACKETED_SCOPE = /[(（[{<][^()（）[\]{}<>]*[)）\]}>]/y;
 const UNCLOSED_SCOPE = /[(（][^\s()（）:：]+(?=[:：])/y;
+const PLAIN_SCOPE = /^[^\s\d"'`][^\s"'`=]+$/;
+// The first word was the subject of a sentence.
+const GOES_ON = /^(?:(?:is|are|was|were|has|have|does|can|should|must|now|returns|throws|fails|and|or)\b|[=+*&|<>-])/;
 const UNOPENED_SCOPE = /\/[^\s():：!]+(?=!?[:：])/y;
 
 export function readLooseHeader(line: string): LooseHeader | null {
@@ -41,6 +46,7 @@ class LooseReader {
     evidence: 'none',
     mistakes: [],
     guessed: false,
+    mayBeCode: false,
   };
 
   constructor(private readonly line: string) {}
@@ -54,6 +60,7 @@ class LooseReader {
 
     let gap = this.take(GAP);
     const earlyBang = this.readBang();
+    if (earlyBang && gap) this.header.guessed = true;
     gap += this.take(GAP);
     if (this.readScope(gap)) {
       if (earlyBang) this.mistake('"!" goes after the scope');
@@ -91,7 +98,7 @@ class LooseReader {
   private readBang(): boolean {
     const bang = this.take(BANG);
     if (!bang) return false;
-    if (bang !== '!') this.mistake('a breaking change is marked with one plain "!"');
+    if (bang !== '!') this.guess('a breaking change is marked with one plain "!"');
     this.header.breaking = true;
     this.header.evidence = 'punctuation';
     return true;
@@ -111,9 +118,13 @@ class LooseReader {
     else if (!written.startsWith('(') || !written.endsWith(')')) this.mistake('the scope goes in plain parentheses');
 
     const inside = written.slice(1, closed ? -1 : undefined);
+    if (/^[[{<]/.test(written)) {
+      this.header.mayBeCode = true;
+      if (!/^\s*[^\s\d"'`]/.test(inside)) this.header.guessed = true;
+    }
     let scope = inside.trim();
     if (scope.endsWith('!')) {
-      this.mistake('"!" goes after the scope');
+      this.guess('"!" goes after the scope');
       this.header.breaking = true;
       scope = scope.slice(0, -1).trimEnd();
     } else if (scope === '') this.mistake('the scope is empty');
@@ -125,12 +136,16 @@ class LooseReader {
   private readSeparator(gapBefore: string): boolean {
     const colon = this.take(COLON);
     if (!colon) {
+      // With no colon, `Fix! it works` is an exclamation, and `style[0] is` and `test() fails` are code.
+      const { breaking, mayBeCode, scope, evidence } = this.header;
+      if (breaking || mayBeCode || (evidence === 'punctuation' && !PLAIN_SCOPE.test(scope))) this.header.guessed = true;
       if (this.take(OTHER_SEPARATOR)) this.header.evidence = 'punctuation';
       // `fix.js is broken` is one word, not a type and a description.
       else if (!gapBefore && this.header.evidence === 'none') return false;
       else if (!gapBefore) this.header.guessed = true;
       this.mistake('the colon is missing');
       this.take(GAP);
+      if (GOES_ON.test(this.line.slice(this.at))) this.header.guessed = true;
       return true;
     }
     if (gapBefore) this.mistake('there is a space before the colon');
@@ -139,8 +154,10 @@ class LooseReader {
     const isPartOfWord = /^[\d/\\]/.test(this.line.charAt(this.at)) || colon.length > 1;
     this.header.evidence = isPartOfWord ? 'punctuation' : 'colon';
 
-    if (/^! /.test(this.line.slice(this.at, this.at + 2)) && this.readBang()) this.mistake('"!" goes before the colon');
+    if (/^! /.test(this.line.slice(this.at, this.at + 2)) && this.readBang()) this.guess('"!" goes before the colon');
     const gap = this.take(GAP);
+    // Nor do those of `test::helpers` and `test:unit:watch`.
+    if (gap === '' && (isPartOfWord || /^\S*:/.test(this.line.slice(this.at)))) this.header.guessed = true;
     if (gap === '') this.mistake('a space is missing after the colon');
     else if (!gap.startsWith(' ')) this.mistake('the space after the colon is not a plain space');
     return true;

@@ -34,8 +34,12 @@ function isPlainSentence(line: string, types: string[]): boolean {
 }
 
 function namesAType(header: LooseHeader, types: string[]): boolean {
+  return header.evidence === 'colon' || hasKnownType(header, types);
+}
+
+function hasKnownType(header: LooseHeader, types: string[]): boolean {
   const type = header.type.toLowerCase();
-  return header.evidence === 'colon' || types.some((known) => known.toLowerCase() === type);
+  return types.some((known) => known.toLowerCase() === type);
 }
 
 /** The header as it should have been written. `types` are the words that count as a type with no colon after them. */
@@ -52,7 +56,8 @@ export function repairHeader(text: string, line: Span, grammar: Grammar, types: 
   } else if (!parsed.type) return null;
   if (repaired === textOf(text, line)) return null;
 
-  const safe = !header.guessed && header.evidence !== 'none';
+  const isPlain = hasKnownType(header, types) || !(header.mayBeCode || header.breaking);
+  const safe = isPlain && !header.guessed && header.evidence !== 'none';
   const summary = `rewrote the header, where ${header.mistakes.join(' and ')}`;
   const fix: Fix = { start: line.start, end: line.end, text: repaired, safe, summary };
   return { message, hint: `try: ${clip(repaired, 120)}`, fix };

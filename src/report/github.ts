@@ -30,7 +30,7 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
       const file = process.env.GITHUB_STEP_SUMMARY;
       if (!file) return;
       const table =
-        rows.length > 0 ? ['| Message | Severity | Code | CodedProblem |', '|---|---|---|---|', ...rows, ''] : [];
+        rows.length > 0 ? ['| Message | Severity | Code | Problem |', '|---|---|---|---|', ...rows, ''] : [];
       const more = leftOut > 0 ? [`The log lists ${leftOut} more.`, ''] : [];
       try {
         appendFileSync(

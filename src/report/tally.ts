@@ -11,6 +11,7 @@ const REASONS: Record<SkipReason, string> = {
   commit: 'ignored commit',
   until: 'up to ignore.until',
   empty: 'empty',
+  version: 'version',
 };
 
 /** The counts of a run. */

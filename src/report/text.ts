@@ -1,6 +1,7 @@
 import { hasFailed, isTooLarge, type Verdict } from '../check/check';
 import type { Diagnostic } from '../check/result';
 import { picocolors } from '../lazy';
+import { firstLine, lineFinder } from '../text/lines';
 import { clip } from '../text/phrases';
 import { visible } from './escape';
 import { excerptOf } from './excerpt';
@@ -26,9 +27,11 @@ export function textReporter({ stderr, useColor, quiet, range }: ReportContext):
       const isCommit = verdict.source.kind === 'commit';
       needsRewording ||= isCommit && hasFailed(verdict) && shown[0]?.code !== 'header.fixup';
 
-      const sourceLines = verdict.cleaned.original.split('\n', Math.max(...shown.map(({ line }) => line)));
+      const { original } = verdict.cleaned;
+      const startOf = lineFinder(original);
+      const lineOf = ({ line }: Diagnostic): string => firstLine(original.slice(startOf(line))).replace(/\r$/, '');
       let text = `${colors.bold(visible(headline(verdict)))}\n`;
-      for (const diagnostic of shown) text += renderDiagnostic(diagnostic, verdict, sourceLines, colors);
+      for (const diagnostic of shown) text += renderDiagnostic(diagnostic, verdict, lineOf(diagnostic), colors);
       if (!isCommit) text += renderSuggestion(verdict, colors);
       stderr.write(range === undefined ? text : `${text}\n`);
     },
@@ -39,7 +42,7 @@ export function textReporter({ stderr, useColor, quiet, range }: ReportContext):
   };
 }
 
-function renderDiagnostic(diagnostic: Diagnostic, verdict: Verdict, sourceLines: string[], colors: Colors): string {
+function renderDiagnostic(diagnostic: Diagnostic, verdict: Verdict, sourceLine: string, colors: Colors): string {
   const { message, code, line, severity } = diagnostic;
   const paint = severity === 'error' ? colors.red : colors.yellow;
   const title = `  ${paint(severityLabel(diagnostic, verdict))}  ${visible(clip(message, 300))}  ${colors.dim(visible(code))}\n`;
@@ -47,7 +50,7 @@ function renderDiagnostic(diagnostic: Diagnostic, verdict: Verdict, sourceLines:
   const gutter = colors.dim(`    ${' '.repeat(String(line).length)} |`);
   if (isTooLarge(verdict)) return `${title}${gutter} ${hint}\n`;
 
-  const { text, markStart, markWidth } = excerptOf(sourceLines[line - 1]?.replace(/\r$/, '') ?? '', diagnostic);
+  const { text, markStart, markWidth } = excerptOf(sourceLine, diagnostic);
   const mark = `${' '.repeat(markStart)}${paint('^'.repeat(markWidth))}`;
   const gap = markStart + markWidth > LAST_HINT_COLUMN ? `\n${gutter} ` : ' ';
   return `${title}${colors.dim(`    ${line} |`)}${text && ` ${text}`}\n${gutter} ${mark}${diagnostic.hint ? gap + hint : ''}\n`;

@@ -33,7 +33,7 @@ export function checkBreakingSpelling(syntax: Syntax, report: Report): void {
 function inHeader({ text, header: { scope, description } }: Syntax): Problem | undefined {
   if (scope && text[scope.end - 1] === '!' && scope.end - scope.start > 1) {
     const span = { start: scope.end - 1, end: scope.end };
-    const fix = { start: span.start, end: span.end + 1, text: ')!', safe: true, summary: 'moved "!" after the scope' };
+    const fix = { start: span.start, end: span.end + 1, text: ')!', safe: false, summary: 'moved "!" after the scope' };
     return { ...span, message: '"!" inside the scope marks no breaking change', hint: 'put it after ")"', fix };
   }
   const marker = /^BREAKING[ _-]CHANGES?(?=:)/.exec(textOf(text, description))?.[0];

@@ -5,6 +5,10 @@ import type { FieldValue } from './fields';
 const FENCE = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})/;
 const INDENTED = /^(?: {4}|\t)/;
 
+export function isTableRow(line: string): boolean {
+  return line.trimStart().startsWith('|') && line.indexOf('|') < line.lastIndexOf('|');
+}
+
 /** The lines of a span that are not indented or fenced code. */
 export function* proseLines(message: string, span: Span): Generator<FieldValue> {
   let openFence: string | undefined;

@@ -39,6 +39,8 @@ export interface Ignore {
   until?: string;
   merges?: boolean;
   reverts?: boolean;
+  /** A header that is only a version number. */
+  versions?: boolean;
   /** `local` lets `fixup!`, `squash!` and `amend!` pass, except in history. */
   fixups?: boolean | 'local';
 }

@@ -48,12 +48,14 @@ function joinedBy(separator: string, phrase: string): LetterCase {
   };
 }
 
-/** `TLS`, `GitHub`, `V8`, `Cart.total`, `Foo()`: a capital that is part of a name, not the start of a sentence. */
+/** `TLS`, `GitHub`, `V8`, `Cart.total`, `Foo()`, `I`: a capital that is part of a name, not the start of a sentence. */
 function opensWithAName(text: string): boolean {
   const word = /^\S*/.exec(text)?.[0] ?? '';
   const rest = word.slice(initial(word).length);
   const isShouting = isUpper(text) && text.split(' ', 3).length === 3;
-  return !isShouting && (!isLower(rest) || /[\d_(<#+]|(?:\.|::)\w/.test(rest));
+  return (
+    !isShouting && (/^I(?:['’](?:m|d|ll|ve))?$/.test(word) || !isLower(rest) || /[\d_(<#+]|(?:\.|::)\w/.test(rest))
+  );
 }
 
 export const LETTER_CASES: Record<CaseName, LetterCase> = {

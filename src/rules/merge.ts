@@ -1,6 +1,7 @@
-import type { GrammarName } from '../parse/grammars';
+import { GRAMMARS, type GrammarName } from '../parse/grammars';
 import type { Config, PresetName, ResolvedConfig, Rules } from './config';
 import { FIELD_NAMES } from './fields';
+import { foldFooterRule, foldToken } from './named-footer';
 import { presetLayers } from './presets';
 
 /** What the command line says, which beats every layer. */
@@ -9,20 +10,31 @@ export interface Choices {
   grammar?: GrammarName;
 }
 
-/** Later layers replace single constraints. */
-export function mergeRules(layers: readonly Rules[]): Rules {
+/** Later entries change earlier ones of the same name, which keep their spelling. */
+function mergeByName<T>(
+  records: readonly (Record<string, T> | undefined)[],
+  fold: (name: string) => string,
+  combine: (earlier: T | undefined, later: T) => T,
+): Record<string, T> {
+  const merged = new Map<string, [string, T]>();
+  for (const [name, value] of records.flatMap((record) => Object.entries(record ?? {}))) {
+    const [spelling = name, earlier] = merged.get(fold(name)) ?? [];
+    merged.set(fold(name), [spelling, combine(earlier, value)]);
+  }
+  return Object.fromEntries(merged.values());
+}
+
+/** Later layers replace single constraints. Footer tokens are the same wherever the grammar takes them to be. */
+export function mergeRules(layers: readonly Rules[], grammar: GrammarName): Rules {
   const merged: Rules = {};
   for (const layer of layers) {
     for (const name of FIELD_NAMES) if (layer[name]) merged[name] = { ...merged[name], ...layer[name] };
-    if (layer.severity) merged.severity = { ...merged.severity, ...layer.severity };
-    if (layer.footers) {
-      const footers = new Map(Object.entries(merged.footers ?? {}));
-      for (const [token, rules] of Object.entries(layer.footers)) {
-        footers.set(token, { ...footers.get(token), ...rules });
-      }
-      merged.footers = Object.fromEntries(footers);
-    }
   }
+  const [foldRule, fold] = GRAMMARS[grammar].tokensIgnoreCase ? [foldFooterRule, foldToken] : [String, String];
+  const [severities, footers] = [layers.map((layer) => layer.severity), layers.map((layer) => layer.footers)];
+  if (severities.some(Boolean)) merged.severity = mergeByName(severities, foldRule, (_, later) => later);
+  if (footers.some(Boolean))
+    merged.footers = mergeByName(footers, fold, (earlier, later) => ({ ...earlier, ...later }));
   return merged;
 }
 
@@ -32,18 +44,22 @@ export function resolveConfig(layers: readonly Config[], choices: Choices = {}):
   const fromPreset = presetLayers(preset);
   const all = [...fromPreset, ...layers];
 
-  const presetRules = mergeRules(fromPreset);
-  const ownRules = mergeRules(layers);
+  const grammar = choices.grammar ?? all.findLast((layer) => layer.grammar)?.grammar ?? 'strict';
+  const presetRules = mergeRules(fromPreset, grammar);
+  const ownRules = mergeRules(layers, grammar);
   if (preset === 'default' || preset === 'strict') yieldToRegexes(presetRules, ownRules);
 
-  const overrides = all.flatMap((layer) => layer.overrides ?? []);
+  // Overrides add up, but an empty list clears those before it.
+  const cleared = all.findLastIndex((layer) => layer.overrides?.length === 0);
+  const overrides = all.slice(cleared + 1).flatMap((layer) => layer.overrides ?? []);
   const rules = Object.assign({}, ...all.map((layer) => layer.rules));
   return {
-    ...(preset && { preset }),
-    grammar: choices.grammar ?? all.findLast((layer) => layer.grammar)?.grammar ?? 'strict',
-    ...mergeRules([presetRules, ownRules]),
+    // The result may be resolved again, and must not then get the preset's overrides back.
+    ...(preset && (cleared === -1 || overrides.length === 0) && { preset }),
+    grammar,
+    ...mergeRules([presetRules, ownRules], grammar),
     ignore: Object.assign({ merges: true, reverts: true, fixups: 'local' }, ...all.map((layer) => layer.ignore)),
-    ...(overrides.length > 0 && { overrides }),
+    ...((overrides.length > 0 || cleared !== -1) && { overrides }),
     ...(Object.keys(rules).length > 0 && { rules }),
   };
 }

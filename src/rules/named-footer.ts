@@ -8,7 +8,7 @@ const CHERRY_PICK_NOTE = /^\(cherry picked from commit [\da-f]{7,64}\)$/gm;
 
 /** The field `footers.<Token>`: the value of each footer with that token. */
 export function namedFooterField(token: string): Field {
-  const folded = fold(token);
+  const folded = foldToken(token);
   return {
     label: `${token} footer`,
     endsInNewline: true,
@@ -21,15 +21,19 @@ export function namedFooterField(token: string): Field {
       footersAroundNotes(syntax)
         .filter((footer) => {
           const written = textOf(syntax.text, footer.token);
-          return syntax.grammar.tokensIgnoreCase ? fold(written) === folded : written === token;
+          return syntax.grammar.tokensIgnoreCase ? foldToken(written) === folded : written === token;
         })
         .map((footer) => footer.value),
   };
 }
 
 /** The specification makes `BREAKING-CHANGE` a synonym of `BREAKING CHANGE`. */
-function fold(token: string): string {
+export function foldToken(token: string): string {
   return token.toLowerCase().replace(' ', '-');
+}
+
+export function foldFooterRule(id: string): string {
+  return id.startsWith('footers.') ? foldToken(id) : id;
 }
 
 /** `git cherry-pick -x` puts its note among the footers, where it would hide them or spoil a value. */

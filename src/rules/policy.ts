@@ -27,11 +27,12 @@ export function compilePolicy(config: ResolvedConfig): Policy {
     override,
     applies: compileCondition(override.when),
   }));
-  const base = compileRuleSet(config);
+  const grammar = GRAMMARS[config.grammar];
+  const base = compileRuleSet(config, grammar);
   const combinations = new Map<string, RuleSet>();
 
   return {
-    grammar: GRAMMARS[config.grammar],
+    grammar,
     skipReason: compileSkipRule(config.ignore),
     types: [...(config.type?.values ?? []), ...STANDARD_TYPES],
     customRules: Object.entries(config.rules ?? {}),
@@ -43,7 +44,7 @@ export function compilePolicy(config: ResolvedConfig): Policy {
       let rules = combinations.get(key);
       if (!rules) {
         const layers = overrides.filter((_, index) => applying[index]).map(({ override }) => override);
-        rules = compileRuleSet(mergeRules([config, ...layers]));
+        rules = compileRuleSet(mergeRules([config, ...layers], config.grammar), grammar);
         combinations.set(key, rules);
       }
       return rules;

@@ -1,9 +1,10 @@
+import type { Grammar } from '../parse/grammars';
 import { anyOf } from '../text/patterns';
 import type { Rules, Severity } from './config';
 import type { Check, Constraint, RuleContext } from './constraint';
 import { CONSTRAINTS, type FieldRules } from './constraints';
 import { BREAKING_FIELD, FIELD_NAMES, type Field, type FieldName, type FieldValue, TEXT_FIELDS } from './fields';
-import { namedFooterField } from './named-footer';
+import { foldFooterRule, namedFooterField } from './named-footer';
 import { referencesField } from './references';
 
 /** Rules that need no constraint in a config, and how severe each is unless `severity` says otherwise. */
@@ -24,9 +25,11 @@ export interface RuleSet {
   severityOf(id: string): Severity;
 }
 
-export function compileRuleSet(rules: Rules): RuleSet {
-  const severities = new Map<string, Severity>(Object.entries({ ...STANDING_RULES, ...rules.severity }));
-  const severityOf = (id: string): Severity => severities.get(id) ?? 'error';
+export function compileRuleSet(rules: Rules, { tokensIgnoreCase }: Grammar): RuleSet {
+  const fold = tokensIgnoreCase ? foldFooterRule : String;
+  const entries = Object.entries<Severity>({ ...STANDING_RULES, ...rules.severity });
+  const severities = new Map(entries.map(([id, severity]) => [fold(id), severity]));
+  const severityOf = (id: string): Severity => severities.get(fold(id)) ?? 'error';
 
   const compileField = (path: string, name: FieldName | undefined, field: Field, given: FieldRules): FieldChecks => {
     const separators = name === 'scope' ? (given['split-at'] ?? given.delimiters ?? [',']) : [];

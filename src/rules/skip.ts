@@ -7,7 +7,7 @@ export type Source =
   | { kind: 'stdin' }
   | { kind: 'argument'; name?: string };
 
-export type SkipReason = 'merge' | 'revert' | 'fixup' | 'author' | 'header' | 'commit' | 'until' | 'empty';
+export type SkipReason = 'merge' | 'revert' | 'fixup' | 'author' | 'header' | 'commit' | 'until' | 'empty' | 'version';
 
 /** What is known of a message besides its text. */
 export interface Facts {
@@ -33,13 +33,17 @@ const MERGE = new RegExp(
     '^Merge [\\da-f]{7,64} into [\\da-f]{7,64}$',
     '^Merged in \\S+ \\(pull request #\\d+\\)$',
     '^Merged PR \\d+: ',
+    // `git subtree --squash` gives these one parent, or none.
+    "^Squashed '.+/' (?:content from commit [\\da-f]+|changes from [\\da-f]+\\.\\.[\\da-f]+)$",
   ].join('|'),
 );
 const REVERT = /^(?:Revert|Reapply) ".+"(?: \(#\d+\))?$/s;
+// What `npm version`, `yarn version` and lerna write.
+const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
 export const FIXUP: RegExp = /^(?:fixup|squash|amend)!(?= )/;
 
 export function compileSkipRule(ignore: ResolvedIgnore): SkipRule {
-  const { merges, reverts, fixups } = ignore;
+  const { merges, reverts, fixups, versions } = ignore;
   const isIgnoredAuthor = matchesAny(ignore.authors);
   const isIgnoredHeader = matchesAny(ignore.headers);
   const commits = (ignore.commits ?? []).map((sha) => sha.toLowerCase());
@@ -51,6 +55,7 @@ export function compileSkipRule(ignore: ResolvedIgnore): SkipRule {
     if (reverts && REVERT.test(header)) return 'revert';
     if ((fixups === true || (fixups === 'local' && !isFinal)) && FIXUP.test(header)) return 'fixup';
     if (author !== undefined && isIgnoredAuthor(author)) return 'author';
-    return isIgnoredHeader(header) ? 'header' : undefined;
+    if (isIgnoredHeader(header)) return 'header';
+    return versions && VERSION.test(header) ? 'version' : undefined;
   };
 }

@@ -50,6 +50,20 @@ export function lineStarts(text: string): number[] {
   return starts;
 }
 
+/** Finds where a line, counted from 1, starts. It walks from the last answer, so millions of lines need no table. */
+export function lineFinder(text: string): (line: number) => number {
+  let [current, start] = [1, 0];
+  return (line) => {
+    for (; current > line; current--) start = start < 2 ? 0 : text.lastIndexOf('\n', start - 2) + 1;
+    for (; current < line; current++) {
+      const newline = text.indexOf('\n', start);
+      if (newline === -1) return text.length;
+      start = newline + 1;
+    }
+    return start;
+  };
+}
+
 export function pointAt(starts: readonly number[], offset: number): Point {
   let low = 0;
   let high = starts.length - 1;

@@ -76,7 +76,8 @@ function closingPeriod(value: FieldValue, { label }: Field): Problem | undefined
   const text = value.text.trimEnd();
   let length = text.length;
   while (text[length - 1] === '.') length--;
-  if (length === text.length) return undefined;
+  // Three dots are an ellipsis, or Go's `./...`.
+  if (length === text.length || text.length - length >= 3) return undefined;
   const span = { start: value.start + length, end: value.start + text.length };
   const message = `the ${label} ends with a period`;
   const kept = text.slice(0, length).trimEnd().length;

@@ -1,7 +1,7 @@
 import { parseFooterLine } from '../../parse/footers';
 import type { Syntax } from '../../parse/syntax';
 import { countGraphemes, isLongerThan } from '../../text/graphemes';
-import { proseLines } from '../code-blocks';
+import { isTableRow, proseLines } from '../code-blocks';
 import { type Check, defineConstraint } from '../constraint';
 import type { FieldValue } from '../fields';
 import { overlongLine } from './length';
@@ -13,7 +13,7 @@ const PULL_REQUEST_SUFFIX = / \(#\d+\)$/;
 function countedText(line: FieldValue, limit: number, syntax: Syntax, trailerEnds: () => Set<number>): string {
   const text = line.text.replace(URL, '');
   if (line.start <= syntax.header.end) return text.replace(PULL_REQUEST_SUFFIX, '');
-  if (trailerEnds().has(line.end) || isQuotedTrailer(line, syntax)) return '';
+  if (isTableRow(line.text) || trailerEnds().has(line.end) || isQuotedTrailer(line, syntax)) return '';
   return text.split(/\s+/).some((word) => isLongerThan(word, limit)) ? '' : text;
 }
 
@@ -34,7 +34,8 @@ function endsOfOneLineFooters({ text, footers }: Syntax): Set<number> {
 
 export const softLineLength = defineConstraint({
   option: 'count',
-  description: 'The most characters in each line, sparing URLs, code, trailers and words that cannot be wrapped.',
+  description:
+    'The most characters in each line, sparing URLs, code, tables, trailers and words that cannot be wrapped.',
   compile:
     (limit, { field }): Check =>
     (values, report, syntax) => {

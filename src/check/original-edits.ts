@@ -1,0 +1,40 @@
+import { endOfLine, lineFinder, lineStarts, pointAt } from '../text/lines';
+import type { Edit } from '../text/span';
+import { type Cleaned, originalLine, trimmedEnd } from './cleanup';
+
+/** Moves edits, which are in order, from the cleaned text to the original: around its comments, with its line endings. */
+export function toOriginalEdits(cleaned: Cleaned, edits: readonly Edit[]): Edit[] {
+  const { text, original } = cleaned;
+  const cleanedStarts = lineStarts(text);
+  const startOf = lineFinder(original);
+  const newline = /\r?\n/.exec(original)?.[0] ?? '\n';
+  const pieces: Edit[] = [];
+
+  /** Git folds a run of blank lines into one, so to remove that one is to remove them all. */
+  const removeFoldedLines = (line: number): void => {
+    for (let at = originalLine(cleaned, line) + 1; at < originalLine(cleaned, line + 1); at++) {
+      const [start, end] = [startOf(at), startOf(at + 1)];
+      if (trimmedEnd(original, start, end) > start) continue;
+      const last = pieces.at(-1);
+      if (last?.end === start) last.end = end;
+      else pieces.push({ start, end, text: '' });
+    }
+  };
+
+  for (const edit of edits) {
+    let replacement = edit.text.replaceAll('\n', newline);
+    let at = edit.start;
+    do {
+      const { line, column } = pointAt(cleanedStarts, at);
+      const source = originalLine(cleaned, line);
+      const start = startOf(source) + column - 1;
+      const lineEnd = endOfLine(text, at);
+      const takesNewline = edit.end > lineEnd;
+      pieces.push({ start, end: takesNewline ? startOf(source + 1) : start + edit.end - at, text: replacement });
+      if (takesNewline && column === 1 && at === lineEnd) removeFoldedLines(line);
+      replacement = '';
+      at = lineEnd + 1;
+    } while (at < edit.end);
+  }
+  return pieces;
+}

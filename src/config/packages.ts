@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs';
+import { createRequire, register } from 'node:module';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { foldersUp } from '../io/folders';
+
+interface PlugAndPlay {
+  setup(): void;
+  resolveToUnqualified(name: string, from: string): string | null;
+}
+
+const MAP = '.pnp.cjs';
+const LOADER = '.pnp.loader.mjs';
+
+// Yarn writes no loader for a project without ES module packages, though a config in it may `import` too.
+const PLAIN_LOADER = `
+  import { createRequire } from 'node:module';
+  import { fileURLToPath, pathToFileURL } from 'node:url';
+  let map;
+  export const initialize = (path) => { map = createRequire(path)(path); };
+  export const resolve = (name, context, next) => next(name, context).catch((error) => {
+    if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
+    const path = map.resolveRequest(name, fileURLToPath(context.parentURL));
+    return { url: pathToFileURL(path).href, shortCircuit: true };
+  });`;
+
+function mapFolder(from: string): string | undefined {
+  for (const { path, names } of foldersUp(dirname(from))) if (names.includes(MAP)) return path;
+  return undefined;
+}
+
+/** Yarn Plug'n'Play has no node_modules. Git, unlike Yarn, starts Node without the map that stands in for it. */
+export function enablePlugAndPlay(from: string): void {
+  const folder = process.versions.pnp ? undefined : mapFolder(from);
+  if (!folder) return;
+  const map = join(folder, MAP);
+  (createRequire(from)(map) as PlugAndPlay).setup();
+  const loader = join(folder, LOADER);
+  register(existsSync(loader) ? pathToFileURL(loader) : `data:text/javascript,${encodeURIComponent(PLAIN_LOADER)}`, {
+    data: map,
+  });
+}
+
+/** Where a package lies, whatever its `exports` say. */
+export function packageFolder(name: string, from: string): string | undefined {
+  const require = createRequire(from);
+  try {
+    if (process.versions.pnp) return (require('pnpapi') as PlugAndPlay).resolveToUnqualified(name, from) ?? undefined;
+  } catch {
+    return undefined;
+  }
+  const folders = require.resolve.paths(name)?.map((modules) => join(modules, name));
+  return folders?.find((folder) => existsSync(join(folder, 'package.json')));
+}

@@ -1,0 +1,99 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { CcvalError } from '../errors';
+import type { Git } from '../git/git';
+import { type CommitArgument, findInvocation, type Invocation } from './invocation';
+
+const MESSAGE_FILES = ['COMMIT_EDITMSG', 'MERGE_MSG'];
+/** File times are coarse on some file systems. */
+const CLOCK_SLACK_SECONDS = 2;
+
+/** Git sets this for the hooks of `commit` and `merge`, and for no others. */
+export function isInCommitHook(): boolean {
+  return process.env.GIT_INDEX_FILE !== undefined;
+}
+
+/** Git keeps these in the git directory of the worktree. */
+export function isGitMessageFile(path: string): boolean {
+  return MESSAGE_FILES.includes(basename(path));
+}
+
+export function isMerging(gitDirectory: string): boolean {
+  return existsSync(join(gitDirectory, 'MERGE_HEAD'));
+}
+
+/** In seconds. `git commit` hands it to its hooks. */
+function authorTime(): number {
+  return Number(/^@(\d+)/.exec(process.env.GIT_AUTHOR_DATE ?? '')?.[1] ?? 0);
+}
+
+/** What a hook can learn of the commit that waits for it. */
+export class PendingCommit {
+  readonly invocation: Invocation | undefined = findInvocation();
+
+  constructor(
+    readonly git: Git,
+    readonly gitDirectory: string,
+  ) {}
+
+  /** Whether `git commit` was given each option is known. */
+  get hasArguments(): boolean {
+    return this.invocation?.commit !== undefined;
+  }
+
+  /** The last of these options on the command line. */
+  given(...names: string[]): CommitArgument | undefined {
+    return this.invocation?.commit?.findLast(({ name }) => names.includes(name));
+  }
+
+  /** `--edit` or `--no-edit`, whichever came last. */
+  switched(name: string): boolean | undefined {
+    const last = this.given(name, `no-${name}`);
+    return last && last.name === name;
+  }
+
+  isAmending(): boolean {
+    if (this.invocation) return this.switched('amend') ?? false;
+    // An amended commit keeps its author and the time, which a new one shares only within the same second.
+    const last = this.git.query(['rev-list', '-1', '--ignore-missing', '--format=%at %ae', 'HEAD', '--']);
+    return last?.split('\n')[1] === `${authorTime()} ${process.env.GIT_AUTHOR_EMAIL}`;
+  }
+
+  /** An amended merge keeps its parents, but leaves no MERGE_HEAD to say so. */
+  isAmendingMerge(): boolean {
+    return this.isAmending() && this.has('HEAD^2');
+  }
+
+  isPicking(): boolean {
+    return this.has('CHERRY_PICK_HEAD') || this.has('REVERT_HEAD');
+  }
+
+  /** Git had a message to offer that the user did not give it. */
+  hasOwnMessage(): boolean {
+    return ['MERGE_MSG', 'SQUASH_MSG'].some((name) => existsSync(join(this.gitDirectory, name))) || this.isAmending();
+  }
+
+  has(revision: string): boolean {
+    return this.git.query(['rev-parse', '--quiet', '--verify', revision]) !== undefined;
+  }
+}
+
+/** The file with the message being committed, for a hook that was not given `"$1"`. */
+export function pendingMessageFile(git: Git): string {
+  const directory = git.output(['rev-parse', '--git-dir']).trimEnd();
+  // `git merge` edits MERGE_MSG, but `git commit` after a conflict copies it to COMMIT_EDITMSG.
+  const [newest] = (isMerging(directory) ? MESSAGE_FILES : ['COMMIT_EDITMSG'])
+    .map((name) => join(directory, name))
+    .map((path) => ({ path, written: (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) / 1000 }))
+    .sort((a, b) => b.written - a.written);
+
+  // Before git has written the message, as in pre-commit, the file still holds the last commit's.
+  const started = authorTime();
+  const isStale = started <= Date.now() / 1000 && (newest?.written ?? 0) < started - CLOCK_SLACK_SECONDS;
+  if (newest?.written && !isStale) return newest.path;
+  throw new CcvalError(
+    'usage',
+    'git has not written the commit message yet',
+    'call ccval "$1" from the commit-msg hook',
+  );
+}
