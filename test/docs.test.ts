@@ -1,14 +1,10 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { parseOptions } from '../src/cli/options';
-import { codeBlocks, readDoc } from './helpers/markdown';
+import { codeBlocks, PAGES, readDoc } from './helpers/markdown';
 import { ROOT } from './helpers/sandbox';
-
-const PAGES = ['.', 'docs'].flatMap((folder) =>
-  readdirSync(join(ROOT, folder)).flatMap((name) => (name.endsWith('.md') ? [join(folder, name)] : [])),
-);
 
 const anchorsOf = (page) =>
   [...readDoc(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replaceAll(' ', '-'));

@@ -30,3 +30,15 @@ test('positions point into the text as it was written', () => {
 test('a CRLF that lost its LF is a missing final newline, not a stray control character', () => {
   expect(cleanUp('fix: x\r\n\r\nWhy.\r', AS_STORED).text).toBe('fix: x\n\nWhy.\n');
 });
+
+test('a comment string is looked for before the line is trimmed', () => {
+  const { commit } = check('fix: x\n\n// \n// note\n//\n', {}, { cleanup: 'strip', commentChar: '// ' });
+  expect(commit.body).toBe('//');
+});
+
+test('scissors cuts at its line, and only at a whole one', () => {
+  const line = '# ------------------------ >8 ------------------------';
+  const bodyOf = (text) => check(`fix: x\n\n${text}\nbelow\n`, {}, { cleanup: 'scissors' }).commit.body;
+  expect(bodyOf(`above\n${line}`)).toBe('above');
+  for (const text of [`a-${line}`, `${line} b`]) expect(bodyOf(text)).toBe(`${text}\nbelow`);
+});

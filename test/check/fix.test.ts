@@ -44,6 +44,34 @@ describe('for any text, config and cleanup', () => {
     );
   });
 
+  test('no fix makes a commit breaking, unless "!" stood next to the type, or between the scope and a colon', () => {
+    const part = (...texts) => fc.constantFrom(...texts);
+    const bang = part('', '', '!', '!', '!!', ' !', '！');
+    const headers = fc
+      .tuple(
+        bang,
+        part('fix', 'Fix', 'wow'),
+        bang,
+        part('', '(ui)', '(ui!)', '[ui]', ' (ui)', '(ui'),
+        bang,
+        part(':', ':', '', ' -', '：'),
+        bang,
+        part(' x', 'x'),
+      )
+      .map((parts) => parts.join(''));
+    const below = part('', '\nBREAKING CHANGE: y', '\n\nWhy.\nBREAKING CHANGE: y');
+    holds(
+      fc.tuple(headers, below, configs),
+      ([header, rest, config]) => {
+        if (check(header + rest, config).commit?.breaking || !fix(header + rest, config).result.commit?.breaking)
+          return;
+        if (check(`fix: x${rest}`, config).commit?.breaking) return;
+        expect(header).toMatch(/^(?: ?![a-z]+|[a-z]+!|.*[)\]] ?!).*[:：]/i);
+      },
+      5000,
+    );
+  });
+
   test('a suggestion passes', () => {
     holds(
       cases,

@@ -86,6 +86,28 @@ describe('layers', () => {
     });
   });
 
+  test('an empty list clears the overrides before it, and they stay cleared', async () => {
+    const config = await load({
+      'conventional-commits.yaml': 'extends: ./cleared.yaml\noverrides: [{when: {type: feat}, body: {required: true}}]',
+      'cleared.yaml': 'preset: conventional\noverrides: []',
+    });
+    expect(config.overrides).toHaveLength(1);
+    expect(check('fix: Trim it', config, { author: 'a[bot] <a@example.com>' }).status).toBe('invalid');
+  });
+
+  test.each([
+    ['spec', 'footers: {signed-off-by: {required: false}}', 'valid'],
+    ['spec', 'severity: {footers.signed-off-by.required: warning}', 'valid'],
+    ['spec', 'overrides: [{when: {type: fix}, footers: {SIGNED-OFF-BY: {required: false}}}]', 'valid'],
+    ['strict', 'footers: {signed-off-by: {required: false}}', 'invalid'],
+  ])('under %s, %j after a rule on Signed-off-by leaves a commit %s', async (grammar, layer, status) => {
+    const config = await load({
+      'conventional-commits.yaml': `extends: ./base.yaml\n${layer}`,
+      'base.yaml': `grammar: ${grammar}\nfooters: {Signed-off-by: {required: true}}`,
+    });
+    expect(check('fix: x', config).status).toBe(status);
+  });
+
   test('a resolved config resolves to the same rules', async () => {
     const config = await yaml('preset: strict\nscope: {regexes: []}');
     expect(check('fix(My_Scope): x.', config).diagnostics).toMatchObject([{ code: 'description.full-stop' }]);

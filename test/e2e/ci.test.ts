@@ -120,6 +120,17 @@ describe('GitHub Actions', () => {
     expect(checked(job, push(origin, 'topic', GONE, two))).toEqual(['one', 'two']);
   });
 
+  test("a push does not answer for the default branch's commits that it took in", () => {
+    const { origin, two, merge } = forge();
+    expect(checked(checkOut(origin, 'refs/pull/1/merge'), push(origin, 'topic', two, merge))).toEqual(['skipped']);
+  });
+
+  test('a title is final, so "fixup!" fails there', () => {
+    const repo = forge();
+    const env = pullRequest(repo, 'fixup! fix: one');
+    expect(checkOut(repo.origin, 'refs/pull/1/merge').ccval(['--ci', '--pr-title'], { env }).status).toBe(1);
+  });
+
   test('on the default branch, a first push and a force push go back to the root', () => {
     const { origin, later } = forge();
     const job = checkOut(origin, 'main');

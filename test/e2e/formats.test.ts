@@ -32,7 +32,7 @@ test('github writes an annotation for each diagnostic, and adds to the job summa
   );
   expect(stderr).toContain('did you mean "feat"?');
   expect(repo.read('../summary')).toMatch(
-    /^Earlier\.\n### ccval\n[\s\S]*4 commits[\s\S]*\| <code>type\.values<\/code> \|/,
+    /^Earlier\.\n### ccval\n[\s\S]*4 commits[\s\S]*\| Code \| Problem \|[\s\S]*\| <code>type\.values<\/code> \|/,
   );
 });
 

@@ -151,6 +151,25 @@ describe('no false pass', () => {
     }
   });
 
+  test("a walk that reaches the root only because the base's history is cut is refused", () => {
+    const origin = branched('fix: a');
+    origin.git('checkout', '--quiet', 'main');
+    origin.store('fix: b', 'fix: c');
+    const clone = origin.clone('clone', '--depth=1');
+    clone.git('fetch', '--quiet', 'origin', 'topic:topic');
+    expect(clone.ccval(['--range', 'main..topic'])).toMatchObject({
+      status: 6,
+      stderr: expect.stringContaining('shallow'),
+    });
+  });
+
+  test('an "ignore.until" beyond the edge of a shallow clone fails no whole range, and hides no cut', () => {
+    const origin = branched('fix: a', 'fix: b', 'fix: c');
+    const clone = origin.clone('clone', '--depth=2');
+    clone.write('conventional-commits.json', { ignore: { until: origin.git('rev-parse', 'main') } });
+    expect([clone.ccval(['--range', 'HEAD~..HEAD']).status, clone.ccval(['--', 'HEAD']).status]).toEqual([0, 6]);
+  });
+
   test('the run fails if git dies half way', () => {
     const repo = branched('fix: a', 'fix: b', 'fix: c', 'fix: d');
     const lost = repo.git('rev-parse', 'HEAD~3');

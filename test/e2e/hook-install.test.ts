@@ -1,26 +1,21 @@
-import { chmodSync, cpSync, lstatSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { expectGuarded, folder, hookedRepository, ROOT, repository } from '../helpers/sandbox';
+import {
+  CLI,
+  expectGuarded,
+  expectNotRunning,
+  folder,
+  gitIsAtLeast,
+  hookedRepository,
+  install,
+  ROOT,
+  repository,
+  runHusky,
+  snapshot,
+} from '../helpers/sandbox';
 
 const HOOK = '.git/hooks/commit-msg';
-
-function install(place, ...flags) {
-  const { status, stderr } = place.ccval(['--install-hook', ...flags]);
-  expect(status, stderr).toBe(0);
-  return stderr;
-}
-
-/** Every file below a folder, with its mode and bytes. */
-function snapshot(path) {
-  const stats = lstatSync(path);
-  if (!stats.isDirectory()) return [stats.mode, readFileSync(path, 'latin1')];
-  return Object.fromEntries(readdirSync(path).map((name) => [name, snapshot(join(path, name))]));
-}
-
-function expectNotRunning(repo, why, options) {
-  expect(repo.ccval(['--hook-status'], options)).toMatchObject({ status: 1, stderr: expect.stringContaining(why) });
-}
+const PREPARE = { env: { npm_lifecycle_event: 'prepare' } };
 
 describe('where git really looks', () => {
   test.each(['plain', "with space, $HOME, 'quotes' and é"])('from a subfolder of %j', (name) => {
@@ -76,6 +71,10 @@ describe('where git really looks', () => {
     expectGuarded(repo);
     expect(repo.commit('feat: x').stderr).toContain('type.values');
     expect(repo.ccval(['--hook-status']).status).toBe(0);
+    const commit = (message) => repo.run('git', ['--git-dir=.git', 'commit', '--allow-empty', '-m', message]);
+    repo.addPackage('.git/ccval/runtime');
+    rmSync(app.path('node_modules'), { recursive: true });
+    expect([commit('fix: x').status, commit('feat: x').stderr]).toEqual([0, expect.stringContaining('type.values')]);
   });
 
   test('never in a hooks folder that all repositories share; the line that it gives works there', () => {
@@ -149,6 +148,81 @@ if (require('fs').readFileSync(process.argv[2], 'utf8').includes('wip')) process
     expect(snapshot(repo.dir)).toEqual(before);
   });
 
+  test.each([
+    ['in sh', '#!/bin/sh\ncd "$(dirname "$0")"; echo run | cat count - > new; mv new count\n'],
+    [
+      'in JavaScript',
+      `#!/usr/bin/env node\nconst fs = require('fs'); process.chdir(__dirname);
+      fs.writeFileSync('new', fs.readFileSync('count') + 'run\\n'); fs.renameSync('new', 'count');`,
+    ],
+  ])('%s that rewrites a file beside itself loses nothing', (_, script) => {
+    const repo = repository();
+    repo.write('.git/hooks/count', 'start\n');
+    repo.write(HOOK, script, 0o755);
+    const names = readdirSync(repo.path('.git/hooks'));
+    install(repo);
+    expectGuarded(repo);
+    repo.ccval(['--uninstall-hook']);
+    expect([repo.read('.git/hooks/count'), readdirSync(repo.path('.git/hooks'))]).toEqual(['start\nrun\nrun\n', names]);
+  });
+
+  test('where both it and someone else have changed that file, both versions are kept', () => {
+    const repo = repository();
+    repo.write('.git/hooks/notes', 'first');
+    repo.write(HOOK, NODE, 0o755);
+    install(repo);
+    repo.write('.git/hooks/notes', 'by hand');
+    rmSync(repo.path('.git/hooks.before-ccval/notes'));
+    repo.write('.git/hooks.before-ccval/notes', 'by the hook');
+    expect(repo.ccval(['--uninstall-hook']).stderr).toContain('two versions');
+    const versions = ['notes', 'notes.before-ccval'].map((name) => repo.read(`.git/hooks/${name}`));
+    expect(versions.sort()).toEqual(['by hand', 'by the hook']);
+  });
+
+  test.each([
+    ['in sh', '#!/bin/sh\n! grep -q wip "$1"\n'],
+    ['in JavaScript', NODE],
+  ])('%s in a tracked folder outlives git clean, and works in a clone', (_, script) => {
+    const repo = repository();
+    repo.git('config', 'core.hooksPath', 'hooks');
+    repo.git('add', repo.write('hooks/commit-msg', script, 0o755));
+    repo.commit('chore: add the hook');
+    install(repo);
+    repo.git('clean', '-fdx');
+    repo.git('commit', '-am', 'chore: add ccval');
+    const clone = repo.clone('clone', '--config', 'core.hooksPath=hooks');
+    clone.addPackage();
+    for (const place of [repo, clone]) {
+      expectGuarded(place);
+      expect(place.commit('fix: wip').status).toBe(1);
+    }
+    repo.ccval(['--uninstall-hook']);
+    repo.git('add', '.');
+    expect(repo.git('diff', '--cached', 'HEAD~2')).toBe('');
+  });
+
+  test('that git ignores stays switched off', () => {
+    const repo = repository();
+    repo.write(HOOK, '#!/bin/sh\nexit 1\n', 0o644);
+    const before = snapshot(repo.path('.git/hooks'));
+    install(repo);
+    expectGuarded(repo);
+    repo.ccval(['--uninstall-hook']);
+    expect(snapshot(repo.path('.git/hooks'))).toEqual(before);
+  });
+
+  test.each([
+    ['CRLF', '#!/bin/sh\r\ntrue\r\n'],
+    ['UTF-16', Buffer.from('\ufeff#!/bin/sh\ntrue\n', 'utf16le')],
+  ])('in %s is named, and left as it is', (name, script) => {
+    const repo = repository();
+    repo.write(HOOK, script, 0o755);
+    const before = snapshot(repo.dir);
+    expect(repo.ccval(['--install-hook'])).toMatchObject({ status: 5, stderr: expect.stringContaining(name) });
+    expect(repo.ccval(['--install-hook'], PREPARE).status).toBe(0);
+    expect(snapshot(repo.dir)).toEqual(before);
+  });
+
   test('with none, uninstalling leaves no trace but the drafts', () => {
     const repo = repository();
     const before = snapshot(repo.dir);
@@ -167,20 +241,19 @@ describe('hook managers', () => {
   function underHusky() {
     const repo = repository();
     repo.write('package.json', { devDependencies: { husky: '9' } });
-    const runHusky = () => expect(repo.run(process.execPath, [join(ROOT, 'node_modules/husky/bin.js')]).status).toBe(0);
-    return { repo, runHusky };
+    return repo;
   }
 
   test("under the real husky, ccval joins .husky/commit-msg and outlives husky's next run", () => {
-    const { repo, runHusky } = underHusky();
-    runHusky();
+    const repo = underHusky();
+    runHusky(repo);
     repo.write('.husky/commit-msg', 'test "$(cat "$1")" != "fix: wip"');
     const before = snapshot(repo.path('.husky'));
     expect(install(repo)).toContain('.husky/commit-msg');
     expect(snapshot(repo.path('.husky/_'))).toEqual(before._);
     expect(repo.read('.husky/commit-msg')).not.toContain(repo.top);
 
-    runHusky();
+    runHusky(repo);
     expectGuarded(repo);
     expect(repo.commit('fix: wip').status).toBe(1);
     expect(repo.ccval(['--hook-status']).status).toBe(0);
@@ -190,10 +263,10 @@ describe('hook managers', () => {
   });
 
   test('in a fresh clone where husky has not run yet', () => {
-    const { repo, runHusky } = underHusky();
+    const repo = underHusky();
     repo.write('.husky/pre-commit', 'true\n');
-    expect(install(repo)).toContain('run "npx husky"');
-    runHusky();
+    expect(install(repo)).toContain('run "npx --no -- husky"');
+    runHusky(repo);
     expectGuarded(repo);
   });
 
@@ -250,23 +323,79 @@ describe('the script', () => {
     expect(repo.commit('wip: x').status).toBe(0);
   });
 
-  test('in format 1, as users have it installed, still runs and can be removed', () => {
-    const repo = repository();
-    repo.addPackage();
-    cpSync(join(__dirname, 'fixtures/hook-format-1.sh'), repo.path(HOOK));
-    chmodSync(repo.path(HOOK), 0o755);
-    expectGuarded(repo);
-    expect(repo.ccval(['--hook-status']).status).toBe(0);
-    repo.ccval(['--uninstall-hook']);
-    expect(repo.has(HOOK)).toBe(false);
+  test('keeps its flags when an install script runs', () => {
+    const repo = hookedRepository('--fix');
+    for (const flags of [[], ['-p', 'strict'], []]) {
+      expect(repo.ccval(['--install-hook', ...flags], PREPARE).status).toBe(0);
+      expect(repo.commit('fix:x').status).toBe(0);
+    }
+    expect(repo.commit('wip: x').status).toBe(1);
+    expect(install(repo)).toContain('no longer has --fix or --preset');
   });
+
+  test('turned to CRLF by a checkout, is not called healthy, and is mended by installing', () => {
+    const repo = hookedRepository();
+    repo.write(HOOK, repo.read(HOOK).replaceAll('\n', '\r\n'));
+    expectNotRunning(repo, 'CRLF');
+    install(repo);
+    expectGuarded(repo);
+  });
+
+  test('a saved copy that is not this version is named, and is a "no" if it fails', () => {
+    const repo = hookedRepository();
+    repo.write('.git/ccval/runtime/package.json', { version: '0.0.1' });
+    expect(repo.ccval(['--hook-status'])).toMatchObject({ status: 0, stderr: expect.stringContaining('saved copy') });
+    repo.write('.git/ccval/runtime/bin/ccval.js', 'process.exit(3)');
+    expectNotRunning(repo, 'older saved copy');
+    install(repo);
+    expect(repo.ccval(['--hook-status']).stderr).not.toContain('saved copy');
+  });
+
+  test("hands Node git's settings, so that Node starts no git for a commit that passes", () => {
+    const repo = hookedRepository();
+    const spy = repo.write('../spy.cjs', "require('child_process').spawnSync = () => process.exit(9);");
+    const { env } = repo.editor('fix: x\n; note\n');
+    repo.must('git', ['-c', 'core.commentChar=;', 'commit', '--allow-empty'], {
+      env: { ...env, NODE_OPTIONS: `-r ${spy}` },
+    });
+  });
+
+  test('a folder on PATH that cannot be read is passed over', () => {
+    const repo = repository();
+    symlinkSync('loop', repo.path('../loop'));
+    chmodSync(repo.at('../closed').dir, 0);
+    const PATH = [repo.path('../closed'), repo.pathWith('git'), repo.path('../loop')].join(':');
+    expect(repo.ccval(['--install-hook'], { env: { PATH } }).status).toBe(0);
+    chmodSync(repo.path('../closed'), 0o755);
+  });
+});
+
+test('with only a commitlint config, the installer points to --init', () => {
+  const repo = repository();
+  repo.write('.commitlintrc.json', {});
+  expect(install(repo)).toContain('--init');
+  repo.write('conventional-commits.yaml', 'preset: conventional');
+  expect(install(repo)).not.toContain('--init');
+});
+
+test("a hook in git's config counts from the version of git that runs it", () => {
+  const repo = repository();
+  repo.git('config', 'hook.lint.command', CLI);
+  repo.git('config', 'hook.lint.event', 'commit-msg');
+  const verdicts = () => [repo.commit('just words').status, repo.ccval(['--hook-status']).status];
+  expect(verdicts()).toEqual(gitIsAtLeast(54) ? [1, 0] : [0, 1]);
+  repo.git('config', 'hook.lint.enabled', 'false');
+  expect(verdicts()).toEqual([0, 1]);
+  install(repo);
+  repo.git('config', 'hook.commit-msg.enabled', 'false');
+  expect(verdicts()).toEqual([1, 0]);
 });
 
 test.each([
   ['there is no .git/hooks/commit-msg', (repo) => rmSync(repo.path(HOOK))],
   ['is not executable', (repo) => chmodSync(repo.path(HOOK), 0o644)],
   ['does not call ccval', (repo) => repo.write(HOOK, '#!/bin/sh\n# ccval "$1"\n')],
-  ['exits before it reaches ccval', (repo) => repo.write(HOOK, repo.read(HOOK).replace('\n', '\nexit 0\n'))],
+  ["has lines above ccval's block", (repo) => repo.write(HOOK, repo.read(HOOK).replace('\n', '\nexit 0\n'))],
   ['core.hooksPath leads git away', (repo) => repo.git('config', 'core.hooksPath', 'elsewhere')],
   ['core.hooksPath leads git away', (repo) => repo.git('config', 'core.hooksPath', '/dev/null')],
 ])('--hook-status says when git would not run ccval: %s', (why, breakIt) => {

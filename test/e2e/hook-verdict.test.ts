@@ -27,12 +27,19 @@ const messages = fc.oneof(
     .array(fc.oneof(fc.constantFrom('fix: x', '# note', '; note', '@ note', '', ''), bodyLine), { maxLength: 6 })
     .map((lines) => lines.join('\n')),
 );
-const ALWAYS = ['fix: x\n# note\n; note\n', '# note\n\nfix: x  \n\n\n\nWhy.\n\n', 'fix: x\r\n\r\n#12 is why.\r\n'];
+const ALWAYS = [
+  'fix: x\n\n; note\n# note\n',
+  'fix: x\n# note\n; note\n',
+  '# note\n\nfix: x  \n\n\n\nWhy.\n\n',
+  'fix: x\r\n\r\n#12 is why.\r\n',
+];
 
 const WAYS = {
   'an editor': (repo, text) => [[], repo.editor(`${text}\n`)],
   'an editor with -v': (repo, text) => [['-v'], repo.editor(`${text}\n`)],
   '-m': (_, text) => [['-m', text]],
+  '-m with --cleanup=strip': (_, text) => [['--cleanup=strip', '-m', text]],
+  '-m with --edit and the editor ":"': (_, text) => [['-e', '-m', text], { env: { GIT_EDITOR: ':' } }],
   '-F': (repo, text) => [['-F', repo.write('../message', text)]],
   '-m with --edit': (repo, text) => [['--edit', '-m', text], repo.editor('')],
   '--amend': (repo, text) => [['--amend'], repo.editor(text, { replace: true })],
@@ -53,13 +60,14 @@ const SETUPS = [
   ['a template', 'core.commentChar=auto'],
   ['-m', 'core.commentChar=auto commit.cleanup=strip'],
   ['an editor', 'core.commentString=//'],
+  ['an editor with -v', 'core.commentString=//␣'],
   ['an editor', 'commit.verbose=true'],
 ];
 
 describe("the hook's verdict is that of --range on the stored commit", () => {
   test.each(SETUPS.map((setup, index) => [...setup, index]))('with %s %s', (way, settings, index) => {
     const repo = recordingRepository();
-    const config = settings.split(' ').flatMap((setting) => (setting ? ['-c', setting] : []));
+    const config = settings.split(' ').flatMap((setting) => (setting ? ['-c', setting.replace('␣', ' ')] : []));
     const generated = fc.sample(messages, {
       seed: Number(process.env.FUZZ_SEED ?? 2026) + index,
       numRuns: Number(process.env.FUZZ_COMMITS ?? 3),
@@ -169,6 +177,43 @@ describe('in the hook', () => {
       status: 1,
       stderr: expect.stringContaining('did you mean "feat"?'),
     });
+  });
+});
+
+describe.each([
+  ["with git's command line in sight", (_, env) => ({ env })],
+  ['with no /proc', (repo, env) => repo.withoutProc(env)],
+])('%s', (_, optionsFor) => {
+  test("git's own note on conflicts is no part of a cherry-pick", () => {
+    const repo = diverged(hookedRepository(), { conflict: true });
+    repo.run('git', ['cherry-pick', 'topic']);
+    repo.git('add', 'file');
+    repo.must('git', ['cherry-pick', '--continue'], optionsFor(repo));
+    expect(repo.ccval(['--range', 'HEAD']).status).toBe(0);
+  });
+
+  test('the comments that -F .git/COMMIT_EDITMSG brings back are judged, as git stores them', () => {
+    const repo = diverged(hookedRepository());
+    repo.git('add', repo.write('new', 'x'));
+    repo.run('git', ['commit'], repo.editor('words\n'));
+    repo.write('.git/COMMIT_EDITMSG', `fix: ${repo.read('.git/COMMIT_EDITMSG')}`);
+    const later = optionsFor(repo, { GIT_AUTHOR_DATE: '@1900000000 +0000' });
+    expect(repo.run('git', ['commit', '-F', '.git/COMMIT_EDITMSG'], later).stderr).toContain('control-character');
+  });
+
+  test('an amended merge passes under any words, and a plain commit under none', () => {
+    const repo = diverged(hookedRepository());
+    repo.must('git', ['merge', '-m', 'any words', 'topic'], { env: { GIT_AUTHOR_DATE: '@1700000000 +0000' } });
+    repo.must('git', ['commit', '--amend', '-m', 'other words'], optionsFor(repo));
+    expect(repo.commit('other words', optionsFor(repo)).status).toBe(1);
+  });
+
+  test('the retry command keeps the author that -C lent', () => {
+    const repo = hookedRepository();
+    repo.store({ text: 'just words', author: 'Ann <ann@example.com>' });
+    const { stderr } = repo.run('git', ['commit', '--allow-empty', '-C', 'HEAD'], optionsFor(repo));
+    repo.must('sh', ['-c', `${stderr.trimEnd().split('\n').at(-1)} --allow-empty`], repo.editor('fix: '));
+    expect(repo.git('log', '-1', '--format=%an %at')).toBe(repo.git('log', '-1', '--format=%an %at', 'HEAD~'));
   });
 });
 

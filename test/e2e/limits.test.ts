@@ -15,6 +15,23 @@ test('a message may be 1 MiB, and not a byte more', () => {
   expect(work.ccval(['--stdin'], { input: `fix: ${'é'.repeat(MIB / 2)}\n` })).toMatchObject(refusal(5));
 });
 
+test('the limit is on what is left after cleanup, from every source', () => {
+  const repo = repository();
+  const padded = `fix: x\r\n\r\n${'a\r\n'.repeat(500_000)}${'\n'.repeat(2 * MIB)}`;
+  repo.store(padded);
+  for (const args of [['--stdin'], ['-'], ['--cleanup', 'whitespace', '-'], ['--range', 'HEAD']]) {
+    expect(repo.ccval(args, { input: padded, ...SMALL_HEAP }).status, args.join(' ')).toBe(0);
+  }
+});
+
+test('--fix gets through millions of blank lines under a small heap', () => {
+  const work = folder();
+  const blank = '\n'.repeat(14_000_000);
+  work.write('message', `${blank}feta:x\n\nA: 1\n${blank}B: 2\n`);
+  expect(work.ccval(['-p', 'strict', '--fix', 'message'], SMALL_HEAP).status).toBe(1);
+  expect(work.read('message').slice(blank.length, blank.length + 99)).toBe('feta: x\n\nA: 1\nB: 2\n');
+});
+
 test.each([['--stdin'], ['-'], ['']])('endless stdin ends, with the source %j', (source) => {
   expect(folder().run('sh', ['-c', `yes 'fix: x' | "$0" "$1" ${source}`, process.execPath, CLI])).toMatchObject(
     refusal(5),

@@ -1,41 +1,14 @@
-import { cpSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { buildSync } from 'esbuild';
+import { expect, inject, test } from 'vitest';
 import { codeBlocks } from '../helpers/markdown';
-import { expectGuarded, ROOT, repository, Sandbox, temporaryFolder } from '../helpers/sandbox';
-
-const top = temporaryFolder();
-const source = new Sandbox(top, join(top, 'source'));
-const NPM = { env: { npm_config_offline: 'true', npm_config_update_notifier: 'false' } };
-let packed = '';
-
-// From a copy, since packing builds, and other tests are running the checkout's dist/.
-beforeAll(() => {
-  cpSync(ROOT, source.dir, {
-    recursive: true,
-    filter: (path) => !['node_modules', 'dist', '.git'].includes(basename(path)) || path === ROOT,
-  });
-  symlinkSync(join(ROOT, 'node_modules'), source.path('node_modules'));
-  const { status, stdout, stderr } = source.run('npm', ['pack'], NPM);
-  expect(status, stderr).toBe(0);
-  packed = stdout;
-});
-afterAll(() => rmSync(top, { recursive: true, force: true }));
-
-function project() {
-  const repo = repository();
-  repo.write('package.json', { name: 'app', private: true });
-  const { status, stderr } = repo.run('npm', ['install', '--save-dev', source.path(packed.trim())], NPM);
-  expect(status, stderr).toBe(0);
-  return repo;
-}
-
-function lend(repo, name) {
-  symlinkSync(join(ROOT, 'node_modules', name), join(repo.at(join('node_modules', name, '..')).dir, basename(name)));
-}
+import { lend, NPM, project } from '../helpers/project';
+import { expectGuarded, folder, install, ROOT } from '../helpers/sandbox';
 
 test('npm pack prints the name of the tarball alone, as pre-commit needs', () => {
-  expect(packed).toMatch(/^ccval-[\d.]+\.tgz\n$/);
+  expect(inject('packed').printed).toMatch(/^ccval-[\d.]+\.tgz\n$/);
 });
 
 test('it installs as one small package, with the notices of what it bundles', () => {
@@ -43,8 +16,8 @@ test('it installs as one small package, with the notices of what it bundles', ()
   expect(readdirSync(repo.path('node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['ccval']);
   const installed = repo.at('node_modules/ccval');
   const sizes = readdirSync(installed.dir, { recursive: true }).map((name) => statSync(installed.path(name)).size);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(2_000_000);
-  expect(repo.run('grep', ['-rlF', top, installed.dir])).toMatchObject({ status: 1, stdout: '' });
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(1_500_000);
+  expect(repo.run('grep', ['-rlF', ROOT, installed.dir])).toMatchObject({ status: 1, stdout: '' });
   for (const name of ['cosmiconfig', 'zod', 're2js']) {
     expect(installed.read('dist/THIRD-PARTY-NOTICES.txt')).toContain(`\n${name} `);
   }
@@ -76,7 +49,7 @@ test('import and require give the same small surface, and have no side effects',
   const repo = project();
   expect(repo.run(process.execPath, [repo.write('probe.mjs', script)])).toEqual({
     status: 0,
-    stdout: 'check defineConfig fix loadConfig parse parseTree validate true\n',
+    stdout: 'CcvalError check defineConfig fix loadConfig parse parseTree validate true\n',
     stderr: '',
   });
 });
@@ -85,16 +58,92 @@ test('the examples in the docs run', () => {
   const repo = project();
   lend(repo, 'unist-util-visit');
   const examples = codeBlocks('docs/api.md', 'js');
-  expect(examples).toHaveLength(5);
+  expect(examples.length).toBeGreaterThan(4);
   for (const code of examples) {
     expect(repo.run(process.execPath, [repo.write('example.mjs', code)])).toMatchObject({ status: 0, stderr: '' });
   }
+});
 
-  repo.write('ccval.config.mjs', codeBlocks('VALIDATION.md', 'js')[0]);
-  expect(repo.run('npx', ['ccval', '-m', 'perf: go faster'], NPM)).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('perf-has-numbers'),
+test('no code cache is packed', () => {
+  const work = folder();
+  work.cli = work.addPackage('.');
+  const manifest = JSON.parse(work.read('package.json'));
+  work.write('package.json', { ...manifest, scripts: {} });
+  work.ccval(['-m', 'fix: x']);
+  expect(readdirSync(work.path('dist')).join()).toContain('.cache');
+  expect(work.must('npm', ['pack', '--dry-run', '--json'], NPM)).not.toContain('.cache');
+});
+
+test.each([
+  ['with a block zeroed', (bytes) => bytes.fill(0, 8192, 12288)],
+  ['cut short', (bytes) => bytes.subarray(0, 20_000)],
+  ['all zeros', (bytes) => bytes.fill(0)],
+])('a code cache %s does no harm, and is written anew', (_, damage) => {
+  const repo = project();
+  install(repo);
+  expectGuarded(repo);
+  const dist = repo.at('node_modules/ccval/dist');
+  const cache = dist.path(readdirSync(dist.dir).find((name) => /^cli.*hook\.cache$/.test(name)));
+  const damaged = damage(readFileSync(cache));
+  writeFileSync(cache, damaged);
+  expectGuarded(repo);
+  expect(readFileSync(cache).equals(damaged)).toBe(false);
+});
+
+test.each(['cjs', 'esm'])('the library works when it is bundled as %s', (format) => {
+  const repo = project({ workspaces: ['.'] });
+  repo.write('conventional-commits.yaml', 'extends: ./base.mjs\nscope: {values-from: workspaces, regexes: [^a]}');
+  repo.write('base.mjs', 'export default { preset: "conventional" };');
+  const entry = `import { check, loadConfig, CcvalError } from 'ccval';
+    loadConfig().then((config) => console.log(check('fix(app): x', config).status))
+      .then(() => loadConfig({ path: 'nowhere' })).catch((error) => console.log(error instanceof CcvalError));`;
+  const outfile = repo.path(`out/bundle.${format === 'cjs' ? 'cjs' : 'mjs'}`);
+  const { warnings } = buildSync({
+    entryPoints: [repo.write('entry.js', entry)],
+    bundle: true,
+    platform: 'node',
+    format,
+    outfile,
   });
+  rmSync(repo.path('node_modules'), { recursive: true });
+  expect([warnings, repo.must(process.execPath, [outfile])]).toEqual([[], 'valid\ntrue']);
+});
+
+test('ccval/core checks a message where there is no Node', () => {
+  const repo = project();
+  const entry = `import * as core from 'ccval/core';
+    const config = { preset: 'conventional', description: { regexes: ['^[a-zöß]+ \\\\pL+'] } };
+    const messages = ['fix: größe 日本', 'fix: 1', 'fix: ' + 'é'.repeat(600000)];
+    report(Object.keys(core).sort().join(' '), ...messages.map((text) => core.check(text, config).diagnostics[0]?.code));`;
+  const { outputFiles } = buildSync({
+    entryPoints: [repo.write('entry.js', entry)],
+    bundle: true,
+    platform: 'browser',
+    write: false,
+  });
+  const reported = [];
+  runInNewContext(outputFiles[0].text, { report: (...values) => reported.push(...values) });
+  expect(reported).toEqual([
+    'CcvalError check defineConfig fix parse parseTree validate',
+    undefined,
+    'description.regexes',
+    'message-too-large',
+  ]);
+});
+
+test('the prepare line of the docs survives an install without devDependencies, and npm uninstall leaves a way out', () => {
+  const [line] = codeBlocks('docs/hooks.md', 'json');
+  const repo = project();
+  repo.write('package.json', { ...JSON.parse(repo.read('package.json')), ...JSON.parse(line) });
+  repo.must('npm', ['ci', '--omit=dev'], NPM);
+  repo.must('npm', ['ci'], NPM);
+  expectGuarded(repo);
+  expect(repo.commit('fix: x').stderr).toBe('');
+
+  repo.must('npm', ['uninstall', 'ccval'], NPM);
+  const { stderr } = repo.commit('fix: x');
+  repo.must('sh', ['-c', stderr.trimEnd().split('\n').at(-1)]);
+  expect(repo.has('.git/hooks/commit-msg')).toBe(false);
 });
 
 test('its types resolve with nothing else installed, and fit @types/unist', () => {

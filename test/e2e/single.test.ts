@@ -216,7 +216,32 @@ describe('bad input gets its cause, a next step and its own exit code', () => {
   });
 });
 
+test.each([
+  ['conventional-commits.yaml', '# soon\n', 'sets nothing'],
+  ['conventional-commits.json', '{"$schema": "x"}', 'sets nothing'],
+  ['ccval.config.cjs', 'const config = { preset: "strict" };', 'does it export'],
+  ['conventional-commits.yaml', Buffer.from('scope: {values: [gr\xf6\xdfe]}', 'latin1'), 'read as Windows-1252'],
+  ['message', Buffer.from('fix: gr\xf6\xdfe', 'latin1'), 'read as Windows-1252'],
+])('what is guessed or missing in %s is said', (name, content, notice) => {
+  const work = folder();
+  work.write('message', 'fix: x');
+  work.write(name, content);
+  expect(work.ccval(['message'])).toMatchObject({ status: 0, stderr: expect.stringMatching(`${name}.*${notice}`) });
+  expect(work.ccval(['-q', 'message']).stderr).toBe('');
+});
+
 describe('other flags', () => {
+  test.each([
+    [['-qp=strict', '-mfeta: x'], 1],
+    [['-m', '--', '--'], 2],
+    [['-m', '--fix'], 2],
+    [['-c', 'nowhere', '--no-config', '--message=fix: x'], 0],
+    [['--fix=yes', '-m', 'fix: x'], 4],
+    [['-5'], 4],
+  ])('%j exits %i', (args, code) => {
+    expect(folder().ccval(args).status).toBe(code);
+  });
+
   const WARNS = ['-m', 'fix: x\n\nBreaking change: gone'];
 
   test('--help has examples, and --version the version', () => {

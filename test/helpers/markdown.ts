@@ -1,6 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './sandbox';
+
+export const PAGES = ['.', 'docs'].flatMap((folder) =>
+  readdirSync(join(ROOT, folder)).flatMap((name) => (name.endsWith('.md') ? [join(folder, name)] : [])),
+);
 
 export const readDoc = (name) => readFileSync(join(ROOT, name), 'utf8');
 
@@ -17,6 +21,14 @@ export function tableRows(name, heading) {
         .slice(1, -1)
         .map((cell) => /`(.*?)`/.exec(cell)?.[1].replaceAll('⏎', '\n').replaceAll('⇥', '\t')),
     );
+}
+
+/** The cells under this title, in every table of the page that has it. */
+export function tableColumn(name, title) {
+  return [...readDoc(name).matchAll(/^(\|.*\|)\n\|-/gm)].flatMap(([, heading]) => {
+    const column = heading.split('|').slice(1).indexOf(` ${title} `);
+    return column === -1 ? [] : tableRows(name, heading).map((row) => row[column]);
+  });
 }
 
 export function codeBlocks(name, language) {

@@ -3,9 +3,12 @@ import {
   chmodSync,
   cpSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
+  readlinkSync,
   realpathSync,
   rmSync,
   symlinkSync,
@@ -23,6 +26,7 @@ export class Sandbox {
   constructor(top, dir = top) {
     this.top = top;
     this.dir = dir;
+    this.cli = CLI;
     this.env = {
       PATH: process.env.PATH,
       HOME: join(top, 'home'),
@@ -71,7 +75,7 @@ export class Sandbox {
   }
 
   ccval(args, options) {
-    const outcome = this.run(process.execPath, [CLI, ...args], options);
+    const outcome = this.run(process.execPath, [this.cli, ...args], options);
     expect(outcome.stderr).not.toMatch(/^\s+at .*:\d+:\d+|internal error/m);
     return outcome;
   }
@@ -83,10 +87,21 @@ export class Sandbox {
   }
 
   /** For steps that must work. */
-  git(...args) {
-    const { status, stdout, stderr } = this.run('git', args);
-    expect(status, `git ${args.join(' ')}\n${stderr}`).toBe(0);
+  must(program, args, options) {
+    const { status, stdout, stderr } = this.run(program, args, options);
+    expect(status, `${program} ${args.join(' ')}\n${stderr}${stdout}`).toBe(0);
     return stdout.trimEnd();
+  }
+
+  git(...args) {
+    return this.must('git', args);
+  }
+
+  /** Settings under which Node finds no /proc, as on macOS and Windows. */
+  withoutProc(env = {}) {
+    const hide = `const fs = require('fs'), read = fs.readFileSync;
+      fs.readFileSync = (path, ...rest) => read(String(path).startsWith('/proc/') ? '/nowhere' : path, ...rest);`;
+    return { env: { ...env, NODE_OPTIONS: `--require ${this.write(join(this.top, 'no-proc.cjs'), hide)}` } };
   }
 
   /** A real commit, through the hooks. */
@@ -127,7 +142,9 @@ export class Sandbox {
   /** The built package, where npm would put it. Returns its launcher. */
   addPackage(folder = 'node_modules/ccval') {
     for (const name of ['bin', 'dist', 'package.json', 'LICENSE']) {
-      cpSync(join(ROOT, name), join(this.path(folder), name), { recursive: true });
+      // Other tests are writing code caches.
+      const filter = (path) => !path.endsWith('.cache');
+      cpSync(join(ROOT, name), join(this.path(folder), name), { recursive: true, filter });
     }
     return join(this.path(folder), 'bin/ccval.js');
   }
@@ -147,6 +164,18 @@ export class Sandbox {
     }
     return folder;
   }
+}
+
+/** Every file below a folder, with its mode and bytes. */
+export function snapshot(path) {
+  const stats = lstatSync(path);
+  if (stats.isSymbolicLink()) return readlinkSync(path);
+  if (!stats.isDirectory()) return [stats.mode, readFileSync(path, 'latin1')];
+  return Object.fromEntries(readdirSync(path).map((name) => [name, snapshot(join(path, name))]));
+}
+
+export function gitIsAtLeast(minor) {
+  return Number(/ 2\.(\d+)/.exec(String(spawnSync('git', ['version']).stdout))?.[1] ?? 999) >= minor;
 }
 
 export function temporaryFolder() {
@@ -178,4 +207,18 @@ export function expectGuarded(repo, options) {
   expect(refused.status).toBe(1);
   const accepted = repo.commit('fix: größe', options);
   expect(accepted.status, accepted.stderr).toBe(0);
+}
+
+export function install(place, ...flags) {
+  const { status, stderr } = place.ccval(['--install-hook', ...flags]);
+  expect(status, stderr).toBe(0);
+  return stderr;
+}
+
+export function expectNotRunning(repo, why, options) {
+  expect(repo.ccval(['--hook-status'], options)).toMatchObject({ status: 1, stderr: expect.stringContaining(why) });
+}
+
+export function runHusky(repo) {
+  repo.must(process.execPath, [join(ROOT, 'node_modules/husky/bin.js')]);
 }

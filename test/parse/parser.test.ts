@@ -99,3 +99,9 @@ test.each([
 ])('%s refuses %j', (grammar, text, code) => {
   expect(parse(text, { grammar }).error.code).toBe(code);
 });
+
+test('of a control character and a fault of layout, the earlier is reported', () => {
+  expect(parse('fix: x\nWhy\tnot.\n').error.code).toBe('missing-blank-line');
+  expect(parse('fix: a\tb\nWhy.\n').error.code).toBe('control-character');
+  expect(parse('fix: x\n\tWhy.\n').error.code).toBe('control-character');
+});

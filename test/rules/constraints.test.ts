@@ -139,3 +139,20 @@ test('a rule is listed five times at most, and counts the rest', () => {
   expect(diagnostics).toHaveLength(5);
   expect(diagnostics[4].message).toContain('and 25 more');
 });
+
+describe('conventional takes ordinary commits', () => {
+  const conventional = { preset: 'conventional' };
+
+  test.each([
+    'fix: show Loading...',
+    'test: run go vet ./...',
+    "fix: I'm wrong",
+    'fix: I was wrong',
+    `fix: x\n\n| ${words(30)} |`,
+  ])('%j', (text) => expect(codes(text, conventional)).toEqual([]));
+
+  test.each(['semantic-release-bot <bot@example.com>', 'Renovate Bot <bot@example.com>'])('from %s', (author) => {
+    const text = `chore: Update ${words(30)}`;
+    expect([codes(text, conventional, { author }).length, codes(text, conventional).length]).toEqual([0, 2]);
+  });
+});

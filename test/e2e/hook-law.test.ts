@@ -1,0 +1,146 @@
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { check } from '../../src';
+import { expectGuarded, expectNotRunning, install, ROOT, repository, runHusky, snapshot } from '../helpers/sandbox';
+
+const PIECES = [
+  '! grep -qi wip "$1"',
+  'if grep -qi wip "$1"; then\nexit 1\nfi',
+  'grep -qi wip "$1" && exit 3',
+  'cd frontend',
+  'true # TODO: move to ccval',
+  'echo ccval "$1"',
+  'false && ccval "$1"',
+  'exit 0',
+  'exec true',
+  'exec >/dev/null 2>&1',
+  'set -eu',
+  'set +e',
+  'set -- other',
+  'shift',
+  "trap 'exit 0' EXIT",
+  'PATH=/nowhere',
+  'export CCVAL=0 GIT_DIR=/nowhere',
+  'git() { false; }; node() { true; }',
+  ": <<'END'\nexit 1\nEND",
+  ': \\',
+  'case $0 in */commit-msg) ;; *) exit 1 ;; esac',
+  '[ -n "$AGAIN" ] || AGAIN=1 exec sh "$0" "$@"',
+  '(return 0 2>/dev/null) || true',
+  'sed "s/^just/fix: just/" "$1" > "$1.new" && mv "$1.new" "$1"',
+  'sed "s/^fix: good/spoilt/" "$1" > "$1.new" && mv "$1.new" "$1"',
+  '',
+];
+const scripts = fc
+  .tuple(
+    fc.constantFrom('', '#!/bin/sh\n', '#!/bin/sh -e\n', '#!/usr/bin/env bash\n', '#!/bin/bash -eu\n'),
+    fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 4 }),
+    fc.constantFrom('\n', ''),
+  )
+  .map(([shebang, pieces, ending]) => shebang + pieces.join('\n') + ending);
+const ALWAYS = [PIECES[0], PIECES[1], PIECES[3], PIECES[4], '#!/bin/sh'];
+const MESSAGES = ['fix: good', 'fix: wip', 'just words'];
+
+// Husky 5 to 8 run the file twice: it loads this, which starts it again under `sh -e`.
+const OLD_HUSKY = '[ -n "$husky_ran" ] || { husky_ran=1 sh -e "$0" "$@"; exit; }\n';
+
+const PLACES = {
+  'a plain hook': (repo, script) => repo.write('.git/hooks/commit-msg', script, 0o755),
+  'husky 9': (repo, script) => {
+    runHusky(repo);
+    return repo.write('.husky/commit-msg', script, 0o644);
+  },
+  'an older husky': (repo, script) => {
+    repo.git('config', 'core.hooksPath', '.husky');
+    repo.write('.husky/_/husky.sh', OLD_HUSKY);
+    return repo.write('.husky/commit-msg', `#!/bin/sh\n. "$(dirname "$0")/_/husky.sh"\n${script}`, 0o755);
+  },
+};
+
+/** What git stores, or null if it refuses. */
+const stored = (repo, message) => (repo.commit(message).status === 0 ? repo.git('log', '-1', '--format=%B') : null);
+
+describe('a commit passes exactly when the old hook accepts it, and ccval accepts what that left', () => {
+  test.each(Object.keys(PLACES).map((place, index) => [place, index]))('under %s', (place, index) => {
+    const { FUZZ_SEED = 2026, FUZZ_COMMITS = 8 } = process.env;
+    const repo = repository();
+    repo.at('frontend');
+    for (const script of [
+      ...ALWAYS,
+      ...fc.sample(scripts, { seed: Number(FUZZ_SEED) + index, numRuns: Number(FUZZ_COMMITS) }),
+    ]) {
+      const hooks = join(PLACES[place](repo, script), '..');
+      const before = snapshot(hooks);
+      const alone = MESSAGES.map((message) => stored(repo, message));
+      expect(install(repo), script).not.toContain('will not run');
+      expect(
+        MESSAGES.map((message) => stored(repo, message)),
+        script,
+      ).toEqual(alone.map((left) => (left !== null && check(left).status === 'valid' ? left : null)));
+      repo.ccval(['--uninstall-hook']);
+      expect(snapshot(hooks), script).toEqual(before);
+    }
+  });
+});
+
+describe('format 1', () => {
+  const fixture = (name) => join(ROOT, 'test/e2e/fixtures', name);
+  const THEIRS = '#!/bin/sh\n. "$(dirname "$0")/helper"\n';
+
+  /** As format 1 left a repository that had a hook, installed with --fix. */
+  function chained() {
+    const repo = repository();
+    repo.addPackage();
+    repo.write('.git/hooks/helper', '! grep -q wip "$1"\n');
+    repo.write('.git/hooks/commit-msg', THEIRS, 0o755);
+    const before = snapshot(repo.path('.git/hooks'));
+    repo.write('.git/hooks.before-ccval/commit-msg', THEIRS, 0o755);
+    repo.must('ln', ['-s', '../hooks/helper', '.git/hooks.before-ccval/helper']);
+    repo.write('.git/hooks/commit-msg', repo.read(fixture('hook-format-1-chained.sh')), 0o755);
+    return { repo, before };
+  }
+
+  test.each([false, true])('with a hook set aside, works and uninstalls whole (upgraded: %s)', (isUpgraded) => {
+    const { repo, before } = chained();
+    if (isUpgraded) install(repo);
+    expect(repo.read('.git/hooks/commit-msg')).toContain(isUpgraded ? 'format 2' : 'format 1');
+    expectGuarded(repo);
+    expect([repo.commit('fix: wip').status, repo.commit('fix:mended').status]).toEqual([1, 0]);
+    expect(repo.ccval(['--hook-status']).status).toBe(0);
+    repo.ccval(['--uninstall-hook']);
+    expect([snapshot(repo.path('.git/hooks')), repo.has('.git/hooks.before-ccval')]).toEqual([before, false]);
+  });
+
+  test('whose other hook is gone is no healthy hook, and is not upgraded without it', () => {
+    const { repo } = chained();
+    rmSync(repo.path('.git/hooks.before-ccval'), { recursive: true });
+    expectNotRunning(repo, 'missing');
+    expect(repo.ccval(['--install-hook']).status).toBe(5);
+  });
+
+  test('alone, works and can be removed', () => {
+    const repo = repository();
+    repo.addPackage();
+    cpSync(fixture('hook-format-1.sh'), repo.path('.git/hooks/commit-msg'));
+    repo.must('chmod', ['+x', '.git/hooks/commit-msg']);
+    expectGuarded(repo);
+    repo.ccval(['--uninstall-hook']);
+    expect(repo.has('.git/hooks/commit-msg')).toBe(false);
+  });
+
+  test('that landed inside an "if" is found out, and the upgrade moves it', () => {
+    const repo = repository();
+    repo.addPackage();
+    const block = repo.read(fixture('hook-format-1.sh')).split('--install-hook.\n')[1];
+    const [opening, closing] = ['if grep -q wip "$1"; then\n', 'exit 1\nfi\n'];
+    PLACES['husky 9'](repo, opening + block + closing);
+    expect(repo.commit('just words').status).toBe(0);
+    expectNotRunning(repo, 'lines above');
+    install(repo);
+    expectGuarded(repo);
+    repo.ccval(['--uninstall-hook']);
+    expect(repo.read('.husky/commit-msg')).toBe(opening + closing);
+  });
+});

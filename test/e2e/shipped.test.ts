@@ -1,0 +1,95 @@
+// What ships is bundled, and can fail where the source does not. These lists come from the package and the docs
+// themselves, so a new package or example that is not run here fails a test.
+import { readdirSync, rmSync } from 'node:fs';
+import { load } from 'js-yaml';
+import { expect, test } from 'vitest';
+import { codeBlocks, PAGES, readDoc, tableColumn } from '../helpers/markdown';
+import { project } from '../helpers/project';
+
+function monorepo() {
+  const repo = project({ workspaces: ['packages/*'] });
+  repo.write('packages/api/package.json', { name: '@acme/api' });
+  return repo;
+}
+
+const withConfig = (name, text, message) => (repo) => repo.ccval(['-c', repo.write(name, text), '-m', message]);
+
+/** The packages that a run depends on, the run, and what it says only if they worked. */
+const RUNS = [
+  [['commander'], (repo) => repo.ccval(['--range']), 'needs a value'],
+  [['fastest-levenshtein'], (repo) => repo.ccval(['--rangr']), 'did you mean --range'],
+  [['js-yaml', 'zod'], withConfig('a.yaml', 'scope: {required: 1}', 'fix: x'), 'must be true or false'],
+  [['smol-toml'], withConfig('a.toml', 'scope.required = true', 'fix: x'), 'scope.required'],
+  [['re2js'], withConfig('a.yaml', 'type: {regexes: ["^a+$"]}', 'fix: x'), 'type.regexes'],
+  [
+    ['cosmiconfig', 'env-paths', 'import-fresh', 'parent-module', 'callsites', 'resolve-from'],
+    withConfig('a.cjs', 'module.exports = { scope: { required: true } }', 'fix: x'),
+    'scope.required',
+  ],
+  [
+    // cosmiconfig's JSON loader, which ccval loads and does not call.
+    [
+      'parse-json',
+      'error-ex',
+      'is-arrayish',
+      'json-parse-even-better-errors',
+      'lines-and-columns',
+      '@babel/code-frame',
+      '@babel/helper-validator-identifier',
+      'js-tokens',
+    ],
+    withConfig('a.mjs', 'throw new Error("mine")', 'fix: x'),
+    'failed to run: mine',
+  ],
+  [
+    ['tinyglobby', 'fdir', 'picomatch'],
+    withConfig('a.yaml', 'scope: {values-from: workspaces}', 'fix(apl): x'),
+    'did you mean "api"',
+  ],
+  [['picocolors'], (repo) => repo.ccval(['--color', '-m', 'words']), '\x1b[31m'],
+  [
+    ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width'],
+    (repo) => repo.ccval(['-p', 'conventional', '-m', 'fix: 日本.']),
+    `| ${' '.repeat(9)}^`,
+  ],
+];
+
+test('every bundled package works in the packed CLI', () => {
+  const repo = monorepo();
+  const bundled = repo.read('node_modules/ccval/dist/THIRD-PARTY-NOTICES.txt').match(/(?<=^-{72}\n\n)\S+/gm);
+  expect(new Set(RUNS.flatMap(([packages]) => packages))).toEqual(new Set(bundled));
+  for (const [packages, run, expected] of RUNS) expect(run(repo).stderr, packages.join()).toContain(expected);
+
+  const dist = repo.at('node_modules/ccval/dist');
+  const files = readdirSync(dist.dir).filter((name) => name.endsWith('.js'));
+  dist.must(process.execPath, ['-e', files.map((name) => `require('./${name}');`).join('')]);
+});
+
+// The YAML of other programs, by a key that no ccval config has.
+const FOREIGN = ['jobs', 'pipelines', 'steps', 'repos', 'ccval', 'onlyBuiltDependencies'];
+
+test('every config in the docs works in the packed CLI', () => {
+  const repo = monorepo();
+  const isOurs = (text) => !Array.isArray(load(text)) && !FOREIGN.some((key) => key in load(text));
+  const examples = PAGES.flatMap((page) => [
+    ...[...codeBlocks(page, 'yaml'), ...tableColumn(page, 'Config'), ...tableColumn(page, 'Becomes')]
+      .filter(isOurs)
+      .map((text) => ['conventional-commits.yaml', text]),
+    ...codeBlocks(page, 'toml').map((text) => ['conventional-commits.toml', text]),
+    ...codeBlocks(page, 'js').flatMap((text) => (text.includes('export default') ? [['ccval.config.mjs', text]] : [])),
+  ]);
+  expect(examples.length).toBeGreaterThan(50);
+  for (const [name, text] of examples) {
+    repo.write(name, text);
+    const { status, stderr } = repo.ccval(['-m', 'perf(api): go faster\n\nWhy.\n\nRefs: #1']);
+    expect([status <= 2, /^ccval:/m.test(stderr)], `${text}\n${stderr}`).toEqual([true, false]);
+    rmSync(repo.path(name));
+  }
+});
+
+test('the docs have no code block of a kind that these tests do not know', () => {
+  const kinds = PAGES.flatMap((page) =>
+    [...readDoc(page).matchAll(/^```(.*)\n[\s\S]*?^```/gm)].map(([, kind]) => kind),
+  );
+  expect(['yaml', 'toml', 'js', 'json', 'jsonc', 'sh', 'text']).toEqual(expect.arrayContaining(kinds));
+});

@@ -1,0 +1,20 @@
+import { symlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { inject } from 'vitest';
+import { ROOT, repository } from './sandbox';
+
+export const NPM = { env: { npm_config_offline: 'true', npm_config_update_notifier: 'false' } };
+
+/** A repository that has installed the packed tarball, and whose `ccval` runs that. */
+export function project(manifest = {}) {
+  const repo = repository();
+  repo.write('package.json', { name: 'app', private: true, ...manifest });
+  repo.write('.gitignore', 'node_modules\n');
+  repo.must('npm', ['install', '--save-dev', inject('packed').tarball], NPM);
+  repo.cli = repo.path('node_modules/ccval/bin/ccval.js');
+  return repo;
+}
+
+export function lend(repo, name) {
+  symlinkSync(join(ROOT, 'node_modules', name), join(repo.at(join('node_modules', name, '..')).dir, basename(name)));
+}

@@ -1,0 +1,91 @@
+import { cpSync, rmSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { expect, inject, test } from 'vitest';
+import { project } from '../helpers/project';
+import { expectGuarded, folder, ROOT, repository, runHusky } from '../helpers/sandbox';
+import { BUN, DENO, withPeers } from './tools';
+
+test.each([
+  ['npm', ['npx', '--no', '--']],
+  ['pnpm', ['pnpm', 'exec']],
+  ['yarn', ['yarn', 'run']],
+  ['bun', ['bun', 'run']],
+])('under %s, in a monorepo that has a husky hook', (manager, [runner, ...words]) => {
+  const repo = withPeers(repository());
+  const ccval = (...args) => repo.run(runner, [...words, 'ccval', ...args]);
+  cpSync(inject('packed').tarball, repo.path('ccval.tgz'));
+  const devDependencies = { ccval: 'file:./ccval.tgz', '@acme/rules': manager === 'npm' ? '*' : 'workspace:*' };
+  repo.write('package.json', { name: 'app', private: true, workspaces: ['packages/*'], devDependencies });
+  if (manager === 'pnpm') repo.write('pnpm-workspace.yaml', 'packages: [packages/*]');
+  repo.write('packages/api/package.json', { name: '@acme/api', version: '1.0.0' });
+  repo.write('packages/rules/package.json', { name: '@acme/rules', version: '1.0.0', main: 'rules.yaml' });
+  repo.write('packages/rules/rules.yaml', 'scope: {values-from: workspaces}');
+  repo.must(manager, ['install']);
+  expect(repo.has('.pnp.cjs')).toBe(manager === 'yarn');
+  runHusky(repo);
+  repo.write('.husky/commit-msg', '! grep -qi wip "$1"\n');
+  repo.store('chore: root');
+  repo.git('checkout', '--quiet', '-b', 'topic');
+
+  expect(ccval('--init').stderr).toContain(`${[runner, ...words].join(' ')} ccval --install-hook`);
+  expect(ccval('--install-hook').status).toBe(0);
+  // As in a teammate's clone, where only the committed hook and the project's own copy exist.
+  rmSync(repo.path('.git/ccval'), { recursive: true });
+  repo.write('conventional-commits.yaml', `${repo.read('conventional-commits.yaml')}\nextends: '@acme/rules'\n`);
+  const verdicts = () =>
+    ['fix(api): x', 'fix(db): x', 'fix: wip', 'just words'].map((text) => repo.commit(text).status);
+  expect(verdicts()).toEqual([0, 1, 1, 1]);
+  expect(ccval('--hook-status').status).toBe(0);
+
+  rmSync(repo.path('conventional-commits.yaml'));
+  for (const [name, text] of [
+    [
+      'ccval.config.mjs',
+      "import { defineConfig } from 'ccval'; export default defineConfig({ extends: '@acme/rules' });",
+    ],
+    ['ccval.config.cjs', "module.exports = require('ccval').defineConfig({ extends: '@acme/rules' });"],
+  ]) {
+    repo.write(name, text);
+    expect(repo.commit('fix(db): x').stderr).toContain('scope.values');
+    rmSync(repo.path(name));
+  }
+  expect(ccval('--range', 'main..HEAD')).toMatchObject({ status: 0, stderr: expect.stringContaining('1 passed') });
+  repo.git('commit', '--allow-empty', '--no-verify', '-m', 'slipped past');
+  expect(ccval('--range', 'main..HEAD').status).toBe(2);
+});
+
+test.each([
+  ['Deno', DENO, ['run', '-A']],
+  ['Bun', BUN, []],
+])('with %s and no Node', (_, runtime, flags) => {
+  const repo = project();
+  repo.write('conventional-commits.yaml', 'preset: conventional\ndescription: {regexes: ["^[a-z]"]}');
+  const options = { env: { PATH: repo.pathWith('git') } };
+  repo.must(runtime, [...flags, repo.cli, '--install-hook'], options);
+  expectGuarded(repo, options);
+  repo.must(runtime, [...flags, repo.cli, '--hook-status'], options);
+  expect(repo.run(runtime, [...flags, repo.cli, '--range', 'HEAD'], options).stderr).toContain('1 passed');
+});
+
+test('from a git URL, where the installer leaves out the devDependencies', () => {
+  const source = repository('source');
+  const tracked = source
+    .must('git', ['-C', ROOT, 'ls-files', '--cached', '--others', '--exclude-standard'])
+    .split('\n');
+  for (const name of tracked.filter((path) => source.has(join(ROOT, path))))
+    cpSync(join(ROOT, name), source.path(name));
+  source.git('add', '.');
+  source.commit('chore: ccval');
+  const work = folder();
+  // The build fetches its tools, so these need the user's own registry settings.
+  const outer = Object.entries(process.env).filter(
+    ([name]) => !/^npm_(?:config_(?:local_)?prefix|package|lifecycle)/i.test(name),
+  );
+  const env = { ...Object.fromEntries(outer), PATH: join(BUN, '..') + delimiter + process.env.PATH };
+  work.must('npm', ['install', '--global', '--prefix', work.path('global'), `git+file://${source.dir}`], { env });
+  expect(work.run(work.path('global/bin/ccval'), ['-m', 'words']).status).toBe(2);
+
+  work.write('package.json', { name: 'app' });
+  work.must('bun', ['add', '--dev', '--trust', `git+file://${source.dir}`], { env });
+  expect(work.run('bun', ['run', 'ccval', '-m', 'words'], { env }).status).toBe(2);
+});
