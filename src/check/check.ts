@@ -1,6 +1,8 @@
 import { toCommit } from '../parse/commit';
+import { parseMessage } from '../parse/parser';
 import type { Syntax } from '../parse/syntax';
 import type { Policy } from '../rules/policy';
+import { type Bump, statedBump } from '../rules/release/bump';
 import type { Facts, SkipReason } from '../rules/skip';
 import { utf8Length } from '../text/graphemes';
 import { firstLine } from '../text/lines';
@@ -27,6 +29,7 @@ export interface Verdict extends Omit<Result, 'commit'> {
   syntax?: Syntax;
   /** Counts those that `diagnostics` leaves out too. */
   warnings: number;
+  bump: Bump;
 }
 
 /** One message in, one verdict out. Every source goes through here. */
@@ -40,7 +43,10 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
   const suggestion = problems.length > 0 ? suggest(cleaned.text, draft, policy, message) : undefined;
   let warnings = 0;
   for (const { severity, folded = 0 } of problems) if (severity === 'warning') warnings += 1 + folded;
-  return { source: message.source, status, reason, diagnostics, suggestion, cleaned, syntax, warnings };
+  // A commit that ccval skips is released all the same.
+  const stated = reason ? parseMessage(cleaned.text, policy.grammar) : syntax;
+  const bump = stated?.ok ? statedBump(stated) : 'none';
+  return { source: message.source, status, reason, diagnostics, suggestion, cleaned, syntax, warnings, bump };
 }
 
 function isOverLimit(text: string): boolean {
@@ -55,11 +61,11 @@ function oversized(message: Message, cleaned: Cleaned, policy: Policy): Verdict 
   const hint = source.kind === 'commit' ? 'reword it, or list it under "ignore.commits"' : 'shorten it';
   const problem = { code: TOO_LARGE, start: 0, end: 0, message: 'the message is over the limit of 1 MiB', hint };
   const diagnostics = toDiagnostics([{ ...problem, kind: 'parse', severity: 'error' }], cleaned);
-  return { source, status: 'malformed', diagnostics, cleaned, warnings: 0 };
+  return { source, status: 'malformed', diagnostics, cleaned, warnings: 0, bump: 'none' };
 }
 
 export function skipped({ source, cleaned }: Pick<Verdict, 'source' | 'cleaned'>, reason: SkipReason): Verdict {
-  return { source, status: 'skipped', reason, diagnostics: [], cleaned, warnings: 0 };
+  return { source, status: 'skipped', reason, diagnostics: [], cleaned, warnings: 0, bump: 'none' };
 }
 
 export function hasFailed({ status }: Verdict): boolean {

@@ -1,4 +1,4 @@
-import type { CodedProblem } from '../rules/validate';
+import type { CodedProblem } from '../rules/problems';
 import { lineStarts, pointAt } from '../text/lines';
 import { type Cleaned, originalLine } from './cleanup';
 import { MAX_DIAGNOSTICS_PER_RULE } from './limits';

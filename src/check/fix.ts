@@ -1,10 +1,10 @@
 import { parseMessage } from '../parse/parser';
 import type { Policy } from '../rules/policy';
+import type { CodedProblem } from '../rules/problems';
 import type { Facts } from '../rules/skip';
-import type { CodedProblem } from '../rules/validate';
 import { endOfLine } from '../text/lines';
 import { applyEdits, type Fix, textOf } from '../text/span';
-import { type Cleanup, cleanUp } from './cleanup';
+import { AS_STORED, type Cleanup, cleanUp } from './cleanup';
 import { type DraftVerdict, judge } from './judge';
 import { toOriginalEdits } from './original-edits';
 
@@ -64,13 +64,27 @@ export function applySafeFixes(original: string, cleanup: Cleanup, policy: Polic
 /** The message with every fix applied, guesses too, if it then passes. */
 export function suggest(cleaned: string, first: DraftVerdict, policy: Policy, facts: Facts): string | undefined {
   let text = cleaned;
-  let { status, problems } = first;
+  let verdict = first;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    if (problems.some((problem) => problem.folded)) return undefined;
-    const fixes = separateFixes(problems);
-    if (fixes.length === 0) return pass > 0 && status === 'valid' ? text : undefined;
+    if (verdict.problems.some((problem) => problem.folded)) return undefined;
+    const fixes = separateFixes(verdict.problems);
+    if (fixes.length === 0) {
+      return pass > 0 && verdict.status === 'valid' && survivesGit(text, cleaned, verdict, policy, facts)
+        ? text
+        : undefined;
+    }
     text = applyEdits(text, fixes);
-    ({ status, problems } = judge(text, policy, facts));
+    verdict = judge(text, policy, facts);
   }
   return undefined;
+}
+
+/** Git tidies whitespace, and after an editor it drops a line that a fix has made to start with "#". */
+function survivesGit(text: string, before: string, { syntax }: DraftVerdict, policy: Policy, facts: Facts): boolean {
+  const comments = (message: string): number => `\n${message}`.split('\n#').length;
+  if (comments(text) > comments(before)) return false;
+  const stored = cleanUp(text, { ...AS_STORED, mode: 'whitespace' }).text;
+  if (stored === text) return true;
+  const verdict = judge(stored, policy, facts);
+  return verdict.status === 'valid' && verdict.syntax?.breaking === syntax?.breaking;
 }

@@ -3,9 +3,11 @@ import { parseMessage } from '../parse/parser';
 import { explainParseError } from '../parse/repair';
 import type { Syntax } from '../parse/syntax';
 import type { Policy } from '../rules/policy';
-import { type Facts, FIXUP } from '../rules/skip';
-import { type CodedProblem, findFixupProblems, findProblems } from '../rules/validate';
+import type { CodedProblem } from '../rules/problems';
+import { AZURE_LEAD, type Facts, FIXUP } from '../rules/skip';
+import { findFixupProblems, findProblems, findSquashProblems } from '../rules/validate';
 import { firstLine } from '../text/lines';
+import { shifted } from '../text/span';
 import type { Result } from './result';
 
 /** A verdict whose problems still have their offsets and their fixes. */
@@ -19,14 +21,31 @@ export function judge(text: string, policy: Policy, facts: Facts): DraftVerdict 
   const header = firstLine(text);
   const reason = policy.skipReason(header, facts);
   if (reason) return { status: 'skipped', reason, problems: [] };
+  const lead = facts.isMerge === false ? AZURE_LEAD.exec(header)?.[0] : undefined;
+  if (lead) return judgeAfter(lead, text, policy, facts);
 
   const fixup = FIXUP.exec(header)?.[0];
-  const parsed = parseMessage(text, fixup ? GRAMMARS.lenient : policy.grammar);
+  const own = facts.squash ? `${header}\n` : text;
+  const parsed = parseMessage(own, fixup ? GRAMMARS.lenient : policy.grammar);
   if (!parsed.ok) {
-    const error = explainParseError(text, parsed, policy.grammar, policy.types);
+    const error = explainParseError(own, parsed, policy.grammar, policy.types);
     return { status: 'malformed', problems: [{ ...error, kind: 'parse', severity: 'error' }] };
   }
-  const problems = fixup ? findFixupProblems(parsed, fixup, policy, facts) : findProblems(parsed, policy, facts);
-  const status = problems.some((problem) => problem.severity === 'error') ? 'invalid' : 'valid';
-  return { status, syntax: parsed, problems };
+  if (fixup) return verdictOn(parsed, findFixupProblems(parsed, fixup, policy, facts));
+  if (!facts.squash) return verdictOn(parsed, findProblems(parsed, policy, facts));
+  const reparsed = parseMessage(text, { ...policy.grammar, rejectedControls: 'none' });
+  const whole = reparsed.ok ? reparsed : parsed;
+  return verdictOn(whole, findSquashProblems(parsed, whole, policy, facts));
+}
+
+function verdictOn(syntax: Syntax, problems: CodedProblem[]): DraftVerdict {
+  return { status: problems.some(({ severity }) => severity === 'error') ? 'invalid' : 'valid', syntax, problems };
+}
+
+function judgeAfter(lead: string, text: string, policy: Policy, facts: Facts): DraftVerdict {
+  const verdict = judge(text.slice(lead.length), policy, { ...facts, lead });
+  const problems = verdict.problems.map(({ fix, ...problem }) =>
+    shifted({ ...problem, fix: fix && shifted(fix, lead.length) }, lead.length),
+  );
+  return { ...verdict, problems };
 }

@@ -1,9 +1,11 @@
-import { checkMessage } from '../check/check';
+import { checkMessage, type Message, skipped } from '../check/check';
+import { cleanUp } from '../check/cleanup';
 import { CcvalError } from '../errors';
 import { Git } from '../git/git';
 import { Repository } from '../git/repository';
 import { github } from '../history/ci/github';
-import { type CiSelection, selectForCi } from '../history/ci/select';
+import { type CiSelection, selectForCi, titleMessage } from '../history/ci/select';
+import { squashedMessage } from '../history/ci/squash';
 import { readHistory } from '../history/history';
 import { selectByArguments, selectRange } from '../history/selection';
 import { compilePolicy } from '../rules/policy';
@@ -11,11 +13,11 @@ import { loadRequestedConfig } from './config';
 import type { Options } from './options';
 import { Progress } from './progress';
 import { RunReport } from './run-report';
-import type { HistorySource } from './task';
+import { type HistorySource, titleFlagOf } from './task';
 import type { Terminal } from './terminal';
 
 function select(source: HistorySource, repository: Repository, options: Options): CiSelection {
-  if (source.kind === 'ci') return selectForCi(repository, process.env, options['pr-title'] === true);
+  if (source.kind === 'ci') return selectForCi(repository, process.env, titleFlagOf(options));
   return source.kind === 'range' ? selectRange(repository, source.range) : selectByArguments(repository, source.args);
 }
 
@@ -32,13 +34,21 @@ export async function checkHistory(source: HistorySource, options: Options, term
   const format = options.format ?? (source.kind === 'ci' && github.isActive(process.env) ? 'github' : 'text');
   const report = new RunReport(options, terminal, format, selection.label);
   const progress = new Progress(terminal, options.quiet === true);
+  const { request } = selection;
+  const toSquash: Message[] | undefined = request && options['pr-squash'] ? [] : undefined;
   try {
     for await (const batch of readHistory(repository, selection, {
       cleanup: options.cleanup,
       until: config.ignore.until,
       notify: options.quiet ? undefined : (notice) => terminal.say([notice]),
     })) {
-      for (const message of batch) report.add(checkMessage(message, policy));
+      toSquash?.push(...batch);
+      for (const message of batch) {
+        const { source, text, cleanup } = message;
+        report.add(
+          toSquash ? skipped({ source, cleaned: cleanUp(text, cleanup) }, 'squash') : checkMessage(message, policy),
+        );
+      }
       if (terminal.stderr.size > 0 || (terminal.stdout.size > 0 && terminal.stdout.isTerminal)) await progress.erase();
       await terminal.flush();
       if (format === 'text' || !terminal.stdout.isTerminal) await progress.show(report.tally.commits);
@@ -46,7 +56,11 @@ export async function checkHistory(source: HistorySource, options: Options, term
   } finally {
     await progress.erase();
   }
-  if (selection.title) report.add(checkMessage(selection.title, policy));
+  if (request) {
+    report.add(
+      checkMessage(toSquash ? squashedMessage(request, toSquash, policy.grammar) : titleMessage(request), policy),
+    );
+  }
 
   const exitCode = report.finish();
   // A deleted branch is no mistake in the range.

@@ -31,6 +31,7 @@ export const FLAGS = {
   'pre-push': { help: 'in a pre-push hook, the commits that the remote lacks' },
 
   'pr-title': { group: 'Reading', help: "with --ci, check the pull request's title too" },
+  'pr-squash': { help: 'with --ci, check what a squash merge will store' },
   cleanup: { value: 'MODE', choices: CLEANUP_MODES, help: CLEANUP_MODES.join(', ') },
   repository: { short: 'r', value: 'DIR', help: 'read commits from this repository' },
   'trust-repo': { short: 'T', help: 'trust it for this run, whoever owns it' },

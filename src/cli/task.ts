@@ -19,6 +19,11 @@ export function isHistory(task: Task): task is HistorySource {
   return task.kind === 'range' || task.kind === 'log' || task.kind === 'ci';
 }
 
+/** The flag that asks for a pull request's title. */
+export function titleFlagOf(options: Options): string | undefined {
+  return options['pr-squash'] ? '--pr-squash' : options['pr-title'] && '--pr-title';
+}
+
 function tasksNamed(options: Options): [name: string, task: Task][] {
   const flag = (isGiven: boolean | undefined, kind: Action | 'stdin' | 'ci'): [string, Task][] =>
     isGiven ? [[`--${kind}`, { kind }]] : [];
@@ -51,9 +56,8 @@ export function chooseTask(options: Options): Task {
   if (namesRepository && !isHistory(task)) {
     throw usage(`--repository and --trust-repo cannot be used with ${name}`, 'they apply to commits only');
   }
-  if (options['pr-title'] && task.kind !== 'ci') {
-    throw usage('--pr-title needs --ci', 'to check any title, use --message');
-  }
+  const titleFlag = titleFlagOf(options);
+  if (titleFlag && task.kind !== 'ci') throw usage(`${titleFlag} needs --ci`, 'to check any title, use --message');
   if (task.kind === 'init' && (options.config || options.preset || options.grammar)) {
     throw usage('--init takes no --config, --preset or --grammar', 'run it alone, then edit the file that it writes');
   }

@@ -7,6 +7,7 @@ import { settingsOf } from '../rules/constraints';
 import { FIELD_NAMES, type FieldName } from '../rules/fields';
 import { CASE_NAMES } from '../rules/letter-case';
 import { compileRegex } from '../rules/regex';
+import { RELEASE_TOOLS } from '../rules/release/tools';
 import { didYouMean } from './issues';
 import * as z from './zod';
 
@@ -104,6 +105,7 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
     ['preset', 'The rules to start from.', () => z.enum(PRESET_NAMES)],
     ['extends', 'Configs to build on: paths or npm packages.', () => oneOrMore(z.string())],
     ['grammar', 'How messages are parsed.', () => z.enum(GRAMMAR_NAMES)],
+    ['release-tool', 'Fail a message that this tool would misread.', () => z.enum(Object.keys(RELEASE_TOOLS))],
     ...rules,
     ['ignore', 'Commits to skip.', ignore],
     ['overrides', 'Rules for some commits only.', () => z.array(override())],

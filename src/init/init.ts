@@ -17,6 +17,7 @@ import { resolveConfig } from '../rules/merge';
 import { compilePolicy } from '../rules/policy';
 import { plural } from '../text/phrases';
 import { findCommitlintConfig, readCommitlintConfig } from './commitlint-config';
+import { adoptReleaseTool, findReleaseTool } from './release-tool';
 import { starterFile, translatedFile } from './starter';
 import { translateCommitlint } from './translate';
 
@@ -36,10 +37,15 @@ export async function initConfig(cwd: string): Promise<string[]> {
   const path = join(commitlint ? dirname(commitlint) : cwd, FILE_NAME);
   const schema = schemaPath(dirname(path));
 
+  const tool = await findReleaseTool(cwd);
+  const release = tool ? adoptReleaseTool(tool) : { keys: {}, notes: [] };
+
   const lines: string[] = [];
   if (commitlint) {
     const { data, gaps } = await readCommitlintConfig(commitlint);
     const { config, lost } = translateCommitlint(data);
+    const severity = { ...Object(config.severity), ...Object(release.keys.severity) };
+    Object.assign(config, release.keys, Object.keys(severity).length > 0 && { severity });
     validateConfig(config, `the translation of ${shownPath(commitlint)}`);
     const allLost = [...gaps, ...lost];
     create(path, translatedFile({ config, lost: allLost }, basename(commitlint), schema));
@@ -48,11 +54,11 @@ export async function initConfig(cwd: string): Promise<string[]> {
   } else {
     const grammarOnly = compilePolicy(resolveConfig([{ grammar: 'spec' }]));
     const parsed = recent.flatMap((message) => checkMessage(message, grammarOnly).syntax ?? []);
-    create(path, starterFile(parsed.map(toCommit), schema));
+    create(path, starterFile(parsed.map(toCommit), release.keys, schema));
     lines.push(`wrote ${shownPath(path)}, starting from the "conventional" preset`);
     if (parsed.length > 0) lines.push('Its comments offer the types and scopes that recent commits use.');
   }
-  return [...lines, ...(await outlook(path, recent))];
+  return [...lines, ...release.notes, ...(await outlook(path, recent))];
 }
 
 function create(path: string, text: string): void {

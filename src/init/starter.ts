@@ -1,3 +1,4 @@
+import type { Data } from '../config/read';
 import { yaml } from '../lazy';
 import type { Commit } from '../parse/commit';
 import { STANDARD_TYPES } from '../rules/presets';
@@ -26,7 +27,7 @@ function byUse(names: string[]): string[] {
 }
 
 /** Offers what history uses as comments, since history has its mistakes too. */
-export function starterFile(recent: readonly Commit[], schema: string): string {
+export function starterFile(recent: readonly Commit[], keys: Data, schema: string): string {
   const used = byUse(recent.flatMap((commit) => commit.type?.toLowerCase() ?? []));
   const scopes = byUse(recent.flatMap((commit) => commit.scopes)).slice(0, MOST_SCOPES);
   const offer = (what: string, data: unknown): string => `\n# ${what}\n${asComment(toYaml(data))}\n`;
@@ -39,5 +40,5 @@ export function starterFile(recent: readonly Commit[], schema: string): string {
     scopes.length > 0
       ? offer('To allow just the scopes that recent commits use:', { scope: { values: scopes } })
       : offer('To ask for a scope:', { scope: { required: true } });
-  return `${heading(schema)}preset: conventional\n${types}${scope}`;
+  return `${heading(schema)}${toYaml({ preset: 'conventional', ...keys })}${types}${scope}`;
 }

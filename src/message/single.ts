@@ -66,7 +66,7 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
     text: decoded.text,
     cleanup,
     author: inHook ? currentAuthor(git) : undefined,
-    isMerge: isGitFile && isMerging(dirname(path)),
+    isMerge: isGitFile ? isMerging(dirname(path)) : undefined,
     hasByteOrderMark: decoded.markLength === 3,
     isTruncated,
   };

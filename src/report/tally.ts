@@ -1,4 +1,5 @@
 import { isTooLarge, type Verdict } from '../check/check';
+import { type Bump, higher } from '../rules/release/bump';
 import type { SkipReason } from '../rules/skip';
 import { plural } from '../text/phrases';
 
@@ -12,11 +13,12 @@ const REASONS: Record<SkipReason, string> = {
   until: 'up to ignore.until',
   empty: 'empty',
   version: 'version',
+  squash: 'to be squashed',
 };
 
 /** The counts of a run. */
 export class Tally {
-  readonly summary = { total: 0, valid: 0, invalid: 0, malformed: 0, skipped: 0, warnings: 0 };
+  readonly summary = { total: 0, valid: 0, invalid: 0, malformed: 0, skipped: 0, warnings: 0, bump: 'none' as Bump };
   commits = 0;
   /** Counted among the malformed too. */
   tooLarge = 0;
@@ -26,14 +28,15 @@ export class Tally {
     this.summary.total++;
     this.summary[verdict.status]++;
     this.summary.warnings += verdict.warnings;
+    if (verdict.bump !== 'none') this.summary.bump = higher(this.summary.bump, verdict.bump);
     if (verdict.source.kind === 'commit') this.commits++;
     if (verdict.reason) this.reasons.set(verdict.reason, (this.reasons.get(verdict.reason) ?? 0) + 1);
     if (isTooLarge(verdict)) this.tooLarge++;
   }
 
-  /** `12 commits in main..HEAD: 9 passed, 1 broke a rule, 1 could not be parsed, 1 skipped (merge)` */
+  /** `12 commits in main..HEAD: 9 passed, 1 broke a rule, 1 could not be parsed, 1 skipped (merge); bump: minor` */
   describe(range: string | undefined): string {
-    const { total, valid, invalid, malformed, skipped, warnings } = this.summary;
+    const { total, valid, invalid, malformed, skipped, warnings, bump } = this.summary;
     if (total === 0) return `0 commits in ${range}: the range is empty, so nothing was checked`;
     const reasons = [...this.reasons].map(
       ([reason, count]) => `${this.reasons.size > 1 ? `${count} ` : ''}${REASONS[reason]}`,
@@ -48,6 +51,6 @@ export class Tally {
     const title = total > this.commits ? ' and the title' : '';
     const subject =
       range === undefined ? plural(total, 'message') : `${plural(this.commits, 'commit')} in ${range}${title}`;
-    return `${subject}: ${parts.filter(Boolean).join(', ')}${warnings > 0 ? `; ${plural(warnings, 'warning')}` : ''}`;
+    return `${subject}: ${parts.filter(Boolean).join(', ')}${warnings > 0 ? `; ${plural(warnings, 'warning')}` : ''}; bump: ${bump}`;
   }
 }

@@ -2,6 +2,7 @@ import type { GrammarName } from '../parse/grammars';
 import type { FieldRules } from './constraints';
 import type { CustomRule } from './custom';
 import { FIELD_NAMES, type FieldName } from './fields';
+import type { ReleaseToolName } from './release/tools';
 
 export const PRESET_NAMES = ['default', 'strict', 'conventional', 'angular', 'extended'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
@@ -53,6 +54,8 @@ export interface Config extends Rules {
   /** Paths or npm packages. */
   extends?: string | readonly string[];
   grammar?: GrammarName;
+  /** The tool that makes releases from these messages. */
+  'release-tool'?: ReleaseToolName;
   ignore?: Ignore;
   overrides?: readonly Override[];
   /** Custom rules, by id. */

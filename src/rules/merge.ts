@@ -4,6 +4,9 @@ import { FIELD_NAMES } from './fields';
 import { foldFooterRule, foldToken } from './named-footer';
 import { presetLayers } from './presets';
 
+/** Keys for which the last layer's value stands. */
+const REPLACED_WHOLE = ['release-tool'] as const;
+
 /** What the command line says, which beats every layer. */
 export interface Choices {
   preset?: PresetName;
@@ -57,6 +60,9 @@ export function resolveConfig(layers: readonly Config[], choices: Choices = {}):
     // The result may be resolved again, and must not then get the preset's overrides back.
     ...(preset && (cleared === -1 || overrides.length === 0) && { preset }),
     grammar,
+    ...Object.fromEntries(
+      all.flatMap((layer) => REPLACED_WHOLE.flatMap((key) => (key in layer ? [[key, layer[key]]] : []))),
+    ),
     ...mergeRules([presetRules, ownRules], grammar),
     ignore: Object.assign({ merges: true, reverts: true, fixups: 'local' }, ...all.map((layer) => layer.ignore)),
     ...((overrides.length > 0 || cleared !== -1) && { overrides }),

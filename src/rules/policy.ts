@@ -7,6 +7,8 @@ import type { CustomRule } from './custom';
 import { mergeRules } from './merge';
 import { STANDARD_TYPES } from './presets';
 import { matchesAny } from './regex';
+import type { ReleaseTool } from './release/reading';
+import { RELEASE_TOOLS } from './release/tools';
 import { compileRuleSet, type RuleSet } from './rule-set';
 import { compileSkipRule, type SkipRule } from './skip';
 
@@ -14,6 +16,7 @@ import { compileSkipRule, type SkipRule } from './skip';
 export interface Policy {
   grammar: Grammar;
   skipReason: SkipRule;
+  releaseTool?: ReleaseTool;
   /** Words that are recognised as a type in a malformed header. */
   types: string[];
   customRules: [id: string, rule: CustomRule][];
@@ -34,6 +37,7 @@ export function compilePolicy(config: ResolvedConfig): Policy {
   return {
     grammar,
     skipReason: compileSkipRule(config.ignore),
+    releaseTool: config['release-tool'] && RELEASE_TOOLS[config['release-tool']],
     types: [...(config.type?.values ?? []), ...STANDARD_TYPES],
     customRules: Object.entries(config.rules ?? {}),
     rulesFor(syntax, author): RuleSet {

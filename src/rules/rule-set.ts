@@ -11,7 +11,10 @@ import { referencesField } from './references';
 export const STANDING_RULES = {
   'breaking.spelling': 'warning',
   'message.byte-order-mark': 'warning',
+  'message.escaped-newline': 'warning',
   'header.fixup': 'error',
+  'release.misread': 'error',
+  'release.lost': 'error',
 } as const;
 
 interface FieldChecks {

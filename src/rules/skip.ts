@@ -1,5 +1,6 @@
 import type { ResolvedIgnore } from './config';
 import { matchesAny } from './regex';
+import type { SquashedCommit } from './release/lost';
 
 export type Source =
   | { kind: 'commit'; sha: string }
@@ -7,20 +8,25 @@ export type Source =
   | { kind: 'stdin' }
   | { kind: 'argument'; name?: string };
 
-export type SkipReason = 'merge' | 'revert' | 'fixup' | 'author' | 'header' | 'commit' | 'until' | 'empty' | 'version';
+export type SkipReason =
+  'merge' | 'revert' | 'fixup' | 'author' | 'header' | 'commit' | 'until' | 'empty' | 'version' | 'squash';
 
 /** What is known of a message besides its text. */
 export interface Facts {
   source: Source;
   /** `Name <email>` */
   author?: string;
-  /** It has, or will have, several parents. */
+  /** It has, or will have, several parents. Undefined where there is no commit to ask. */
   isMerge?: boolean;
   /** It is in history, or about to be, so no autosquash will remove it. */
   isFinal?: boolean;
   /** It is `ignore.until` or one of its ancestors. */
   isBeforeAdoption?: boolean;
   hasByteOrderMark?: boolean;
+  /** It is a pull request's title, above the body that the forge will write for a squash. */
+  squash?: SquashedCommit;
+  /** What the forge put before the header, and is no part of the text. */
+  lead?: string;
 }
 
 export type SkipRule = (header: string, facts: Facts) => SkipReason | undefined;
@@ -32,11 +38,12 @@ const MERGE = new RegExp(
     '^Merge pull request (?:#\\d+|\\d+ from )',
     '^Merge [\\da-f]{7,64} into [\\da-f]{7,64}$',
     '^Merged in \\S+ \\(pull request #\\d+\\)$',
-    '^Merged PR \\d+: ',
     // `git subtree --squash` gives these one parent, or none.
     "^Squashed '.+/' (?:content from commit [\\da-f]+|changes from [\\da-f]+\\.\\.[\\da-f]+)$",
   ].join('|'),
 );
+/** Azure Repos writes this on a merge, and on a squash too. */
+export const AZURE_LEAD: RegExp = /^(?:Merged PR \d+: )+/;
 const REVERT = /^(?:Revert|Reapply) ".+"(?: \(#\d+\))?$/s;
 // What `npm version`, `yarn version` and lerna write.
 const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
@@ -51,7 +58,7 @@ export function compileSkipRule(ignore: ResolvedIgnore): SkipRule {
   return (header, { source, author, isMerge, isFinal, isBeforeAdoption }) => {
     if (isBeforeAdoption) return 'until';
     if (source.kind === 'commit' && commits.some((sha) => source.sha.startsWith(sha))) return 'commit';
-    if (merges && (isMerge || MERGE.test(header))) return 'merge';
+    if (merges && ((isMerge ?? AZURE_LEAD.test(header)) || MERGE.test(header))) return 'merge';
     if (reverts && REVERT.test(header)) return 'revert';
     if ((fixups === true || (fixups === 'local' && !isFinal)) && FIXUP.test(header)) return 'fixup';
     if (author !== undefined && isIgnoredAuthor(author)) return 'author';

@@ -1,75 +1,67 @@
 import { repairHeader } from '../parse/repair';
 import type { Syntax } from '../parse/syntax';
-import type { Problem } from '../text/span';
-import { checkBreakingSpelling } from './breaking-spelling';
+import { checkBreakingSpelling } from './breaking/spelling';
 import { runCustomRule } from './custom';
+import { escapedNewlines } from './escaped-newline';
 import { valuesOf } from './fields';
 import type { Policy } from './policy';
-import type { RuleSet } from './rule-set';
+import { type CodedProblem, Problems } from './problems';
+import { type Bump, higher, statedBump } from './release/bump';
+import { checkLost } from './release/lost';
+import { checkRelease } from './release/misread';
 import type { Facts } from './skip';
 
-/** A problem, and the parse error or rule that it falls under. It is published as a `Diagnostic`. */
-export interface CodedProblem extends Problem {
-  kind: 'parse' | 'rule';
-  code: string;
-  severity: 'error' | 'warning';
-  /** How many more of the same rule were counted here, and not kept. */
-  folded?: number;
-}
-
-/** A message can break each rule half a million times, and few of those are ever shown. */
-const MOST_KEPT_PER_RULE = 100;
-
-class Problems {
-  readonly list: CodedProblem[] = [];
-  private id = '';
-  /** Where the problems of the running rule begin in the list. */
-  private first = 0;
-
-  constructor(private readonly rules: RuleSet) {}
-
-  begin(id: string): void {
-    this.id = id;
-    this.first = this.list.length;
-  }
-
-  readonly report = ({ start, end, message, hint, fix }: Problem): void => {
-    const severity = this.rules.severityOf(this.id);
-    if (severity === 'off') return;
-    // `--fix` needs every safe fix.
-    const last = fix?.safe ? undefined : this.list[this.first + MOST_KEPT_PER_RULE - 1];
-    if (last) last.folded = (last.folded ?? 0) + 1;
-    else this.list.push({ kind: 'rule', code: this.id, severity, start, end, message, hint, fix });
-  };
-}
+const BELOW_THE_HEADER = /^(?:body\.|footer|breaking\.paired$)/;
 
 /** Every rule that a parsed message breaks, in the order of the text. */
 export function findProblems(syntax: Syntax, policy: Policy, facts: Facts): CodedProblem[] {
-  const rules = policy.rulesFor(syntax, facts.author);
-  const problems = new Problems(rules);
+  const problems = new Problems(policy.rulesFor(syntax, facts.author));
+  checkForm(syntax, policy, facts, problems);
+  checkMeaning(syntax, policy, facts, problems);
+  return problems.inOrder();
+}
 
-  for (const { field, checks } of rules.fields) {
+/** The forge writes the body of a squash, so only what that means for the release is anyone's fault. */
+export function findSquashProblems(title: Syntax, whole: Syntax, policy: Policy, facts: Facts): CodedProblem[] {
+  const problems = new Problems(policy.rulesFor(whole, facts.author));
+  checkForm(title, policy, facts, problems);
+  checkMeaning(whole, policy, facts, problems);
+  return problems.inOrder().filter(({ code }) => !BELOW_THE_HEADER.test(code));
+}
+
+function checkForm(syntax: Syntax, policy: Policy, facts: Facts, problems: Problems): void {
+  for (const { field, checks } of problems.rules.fields) {
     const values = valuesOf(field, syntax);
-    for (const { id, check } of checks) {
-      problems.begin(id);
-      check(values, problems.report, syntax);
-    }
+    for (const { id, check } of checks) check(values, problems.under(id), syntax);
   }
-  problems.begin('breaking.spelling');
-  checkBreakingSpelling(syntax, problems.report);
   for (const [id, rule] of policy.customRules) {
-    problems.begin(id);
-    const problem = rules.severityOf(id) === 'off' ? undefined : runCustomRule(id, rule, syntax, facts.author);
-    if (problem) problems.report(problem);
+    const problem = problems.rules.severityOf(id) === 'off' ? undefined : runCustomRule(id, rule, syntax, facts.author);
+    if (problem) problems.under(id)(problem);
   }
+  const escaped = syntax.text.includes('\\n') ? escapedNewlines(syntax) : undefined;
+  if (escaped) problems.under('message.escaped-newline')(escaped);
   if (facts.hasByteOrderMark) {
-    problems.begin('message.byte-order-mark');
     const message = 'the text starts with a byte-order mark, which git would store';
-    problems.report({ start: 0, end: 0, message, hint: 'save it as UTF-8 without a BOM' });
+    problems.under('message.byte-order-mark')({ start: 0, end: 0, message, hint: 'save it as UTF-8 without a BOM' });
   }
-
   for (const problem of problems.list) explainBadType(problem, syntax, policy);
-  return problems.list.sort((a, b) => a.start - b.start);
+}
+
+function checkMeaning(syntax: Syntax, { releaseTool }: Policy, facts: Facts, problems: Problems): void {
+  const readings = releaseTool?.((facts.lead ?? '') + syntax.text);
+  // By a feature of the release tool, such as a further commit in the body.
+  const asked: Bump = readings?.find(({ bump, unasked }) => bump !== unasked)?.bump ?? 'none';
+
+  const before = problems.list.length;
+  if (asked !== 'major' || syntax.breaking) checkBreakingSpelling(syntax, problems.under('breaking.spelling'));
+  if (facts.squash) checkLost(syntax, higher(statedBump(syntax), asked), facts.squash, problems.under('release.lost'));
+  if (!readings) return;
+  // What the author meant comes first: its fix may leave the tool nothing to misread.
+  const isUnsettled = problems.list.slice(before).some(({ fix }) => fix);
+  const report = problems.under('release.misread');
+  checkRelease(syntax, readings, facts.lead ?? '', (problem) =>
+    report(isUnsettled ? { ...problem, fix: undefined } : problem),
+  );
 }
 
 /** `PROJ-1: fix: x` parses, as `fix：x` does under `lenient`, so a rule on the type is what meets the real mistake. */
@@ -82,8 +74,8 @@ function explainBadType(problem: CodedProblem, syntax: Syntax, policy: Policy): 
 /** A `fixup!` commit that reached history. Its other faults do not matter, since it is meant to go. */
 export function findFixupProblems(syntax: Syntax, marker: string, policy: Policy, facts: Facts): CodedProblem[] {
   const problems = new Problems(policy.rulesFor(syntax, facts.author));
-  problems.begin('header.fixup');
   const hint = 'fold it into its target with "git rebase --autosquash -i"';
-  problems.report({ start: 0, end: marker.length, message: `a "${marker}" commit is not meant to stay`, hint });
+  const message = `a "${marker}" commit is not meant to stay`;
+  problems.under('header.fixup')({ start: 0, end: marker.length, message, hint });
   return problems.list;
 }

@@ -20,6 +20,16 @@ export interface Problem extends Span {
   message: string;
   hint?: string;
   fix?: Fix;
+  /** Never an error, whatever its rule's severity. */
+  isWarning?: boolean;
+}
+
+export function guess({ start, end }: Span, text: string, summary: string): Fix {
+  return { start, end, text, safe: false, summary };
+}
+
+export function shifted<T extends Span>(span: T, distance: number): T {
+  return { ...span, start: span.start + distance, end: span.end + distance };
 }
 
 export function textOf(text: string, span: Span): string {

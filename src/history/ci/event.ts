@@ -1,3 +1,12 @@
+/** How the forge writes a squashed commit. By default it is the title alone. */
+export interface SquashSettings {
+  /** Such as ` (#123)`. */
+  suffix?: string;
+  body?: 'blank' | 'description' | 'commits';
+  /** A request with one commit gets that commit's header in place of its title. */
+  prefersOnlyCommit?: boolean;
+}
+
 export interface PullRequest {
   kind: 'pull-request';
   /** The provider's word for it. */
@@ -7,7 +16,9 @@ export interface PullRequest {
   base?: string;
   targetBranch?: string;
   title?: string;
+  description?: string;
   author?: string;
+  squash?: SquashSettings;
   /** Its commits were squashed or merged already, under a title that was checked before. */
   isQueued?: boolean;
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { CcvalError, causeOf } from '../../errors';
-import { branchName, type CiEvent, type Provider } from './event';
+import { branchName, type CiEvent, type Provider, type SquashSettings } from './event';
 
 /** A string in the event's payload, by a dotted path. */
 type Payload = (path: string) => string | undefined;
@@ -17,6 +17,18 @@ function readPayload(file: string | undefined): Payload {
   return (path) => {
     const value = path.split('.').reduce((parent, key) => (parent as Record<string, unknown> | null)?.[key], payload);
     return value === undefined || value === null ? undefined : String(value);
+  };
+}
+
+function squashSettings(field: Payload): SquashSettings {
+  const setting = (name: string): string | undefined =>
+    field(`pull_request.base.repo.${name}`) ?? field(`repository.${name}`);
+  const number = field('pull_request.number') ?? field('number');
+  const body = setting('squash_merge_commit_message');
+  return {
+    suffix: number && ` (#${number})`,
+    body: body === 'PR_BODY' ? 'description' : body === 'BLANK' ? 'blank' : 'commits',
+    prefersOnlyCommit: setting('squash_merge_commit_title') === 'COMMIT_OR_PR_TITLE',
   };
 }
 
@@ -37,6 +49,8 @@ function readEvent(env: NodeJS.ProcessEnv): CiEvent {
       base: field('pull_request.base.sha'),
       targetBranch: field('pull_request.base.ref') ?? env.GITHUB_BASE_REF,
       title: field('pull_request.title'),
+      description: field('pull_request.body'),
+      squash: squashSettings(field),
       author: login && `${login} <>`,
     };
   }

@@ -7,27 +7,35 @@ import type { CiEvent, PullRequest, Push } from './event';
 import { depthAdvice, detectProvider } from './providers';
 
 export interface CiSelection extends Selection {
-  title?: Message;
+  /** The pull request, if its title is wanted and there is one to check. */
+  request?: PullRequest;
 }
 
-/** The commits of this CI run, and the pull request's title if it is wanted. */
-export function selectForCi(repository: Repository, env: NodeJS.ProcessEnv, withTitle: boolean): CiSelection {
+/** The commits of this CI run. `titleFlag` is the flag that asks for the pull request's title. */
+export function selectForCi(repository: Repository, env: NodeJS.ProcessEnv, titleFlag?: string): CiSelection {
   const provider = detectProvider(env);
   const event = provider?.readEvent(env);
-  const title = withTitle ? titleOf(event, provider?.name ?? 'this environment') : undefined;
+  const request = titleFlag ? titledRequest(event, provider?.name ?? 'this environment', titleFlag) : undefined;
   const selection = event ? selectForEvent(repository, event, env) : selectElsewhere(repository);
-  const aside = withTitle && !title ? '; there is no pull request title to check' : '';
-  return { ...selection, title, why: `${provider?.name ?? 'no known CI provider'}, ${selection.why}${aside}` };
+  const aside = titleFlag && !request ? '; there is no pull request title to check' : '';
+  return { ...selection, request, why: `${provider?.name ?? 'no known CI provider'}, ${selection.why}${aside}` };
 }
 
-function titleOf(event: CiEvent | undefined, provider: string): Message | undefined {
+function titledRequest(event: CiEvent | undefined, provider: string, flag: string): PullRequest | undefined {
   if (event && (event.kind !== 'pull-request' || event.isQueued)) return undefined;
-  if (event?.title === undefined) {
-    const hint = 'drop --pr-title, and pass the title to a second run with --message';
-    throw new CcvalError('usage', `${provider} does not tell a job the pull request's title`, hint);
-  }
-  const source = { kind: 'argument', name: `${event.name} title` } as const;
-  return { source, text: event.title, cleanup: AS_STORED, author: event.author, isFinal: true };
+  if (event?.title !== undefined) return event;
+  const hint = `drop ${flag}, and pass the title to a second run with --message`;
+  throw new CcvalError('usage', `${provider} does not tell a job the pull request's title`, hint);
+}
+
+export function titleMessage({ name, title = '', author }: PullRequest): Message {
+  return {
+    source: { kind: 'argument', name: `${name} title` },
+    text: title,
+    cleanup: AS_STORED,
+    author,
+    isFinal: true,
+  };
 }
 
 function selectForEvent(repository: Repository, event: CiEvent, env: NodeJS.ProcessEnv): Selection {

@@ -1,0 +1,103 @@
+import { followsBlankLine } from '../../parse/footers';
+import type { Syntax } from '../../parse/syntax';
+import { skip } from '../../text/patterns';
+import { quote } from '../../text/phrases';
+import { guess, type Problem } from '../../text/span';
+import { proseLines } from '../code-blocks';
+import { escapedMarker } from '../escaped-newline';
+import type { FieldValue } from '../fields';
+import { STANDARD_TYPES } from '../presets';
+import { isDenial, isMistypedMarker, MARKER, RIGHT } from './marker';
+
+const EMOJI = String.raw`(?:(?:[\u203c\u2600-\u27bf\u2b50\ufe0f\u200d\ud800-\udfff]{1,12}|:[a-z_]{2,30}:) ?){0,3}`;
+// `Breaking change:`, `## ⚠ BREAKING CHANGES`, `* **Breaking:**`, `BRAKING CHANGE(api):`
+const NEAR_MISS = new RegExp(
+  [
+    String.raw`^ {0,3}(?<opening>#{1,6} |[*-] )?${EMOJI}(?<bold>\*\*|__|\[)?${EMOJI}`,
+    String.raw`(?:(?<marker>${MARKER})\b(?! c[a-z]{3,7}[:：])|(?<typo>b[a-z]{4,9}[ _-]{0,2}c[a-z]{3,7}))`,
+    String.raw`(?: ?\([^()]{1,40}\))?!?(?:\*\*|__|\])?(?<colon> ?[:：](?:\*\*|__)?|(?= |$)) *${EMOJI}`,
+  ].join(''),
+  'i',
+);
+const AFTER_A_SENTENCE = /(?<=[.!?] )BREAKING[ -]CHANGES?: /;
+const SQUASHED_HEADER = new RegExp(String.raw`^(?: ?[*-] )?(?:${STANDARD_TYPES.join('|')})(?:\([^()]*\))?!(?=: )`);
+// A tag that is only talked about stands in a sentence.
+const OPENS_DETAILS = /^\s*<details(?: [^<>]*)?>\s*(?:<|$)|<details(?: [^<>]*)?>\s*<summary/;
+const VERSION_HEADING = /^#{1,6} \W{0,3}(?:[\w@/-]{1,60}[ @])?v?\d+\.\d+\.\d+/;
+// What a pull request's template leaves between a heading and its answer.
+const UNANSWERED = /(?:\s|<!--[^>]{0,2000}-->|[*-] \[ \].*)+/y;
+
+export function* nearMissesInBody(syntax: Syntax): Generator<Problem> {
+  // Update bots quote other projects' release notes.
+  let [isQuoted, isChangelog] = [false, false];
+  for (const line of proseLines(syntax.text, { start: syntax.header.end + 1, end: syntax.text.length })) {
+    isQuoted ||= OPENS_DETAILS.test(line.text);
+    isChangelog ||= VERSION_HEADING.test(line.text);
+    const isEntry = isChangelog && /^[#*-]/.test(line.text);
+    const found =
+      isQuoted || isEntry
+        ? undefined
+        : (atLineStart(line, syntax) ?? afterSentence(line) ?? escapedMarker(line) ?? squashedHeader(line, syntax));
+    if (found) yield found;
+    if (line.text.lastIndexOf('</details') > line.text.lastIndexOf('<details')) isQuoted = false;
+  }
+}
+
+function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Problem | undefined {
+  const match = NEAR_MISS.exec(line.text);
+  if (!match) return undefined;
+  const [written] = match;
+  const { opening, bold, marker = '', typo, colon } = match.groups ?? {};
+  const isAlone = written.length === line.text.length;
+  const isCapitals = marker === marker.toUpperCase() && (marker.length > 'BREAKING'.length || bold === '[');
+  const isHeading = isAlone && (opening?.startsWith('#') || bold !== undefined);
+  if (typo ? !colon || !isMistypedMarker(typo) : !colon && !isCapitals && !isHeading) return undefined;
+
+  const valueStart = isAlone ? skip(UNANSWERED, message, line.end) : line.start + written.length;
+  const value = message.slice(valueStart, isAlone ? valueStart + 200 : line.end);
+  const isEmpty = isAlone && /^(?:$|#{1,6} )/.test(value);
+  if (isDenial(value.replace(/^[*-] \[x\] /i, '')) || (isEmpty && isHeading)) return undefined;
+  const opensParagraph = followsBlankLine(message, line.start);
+  // A sentence may wrap so that a line starts with "breaking change:".
+  if (line.text.startsWith('b') && !opensParagraph && /[a-z,]/.test(message.charAt(line.start - 2))) return undefined;
+
+  const span = { start: line.start, end: line.start + written.trimEnd().length };
+  const isSpeltRight = /^BREAKING[ -]CHANGE: ?$/.test(written);
+  if (isSpeltRight && grammar.footersBegin === 'after-bad-key') {
+    const hint = 'move it to the end, or put "!" before the colon of the header';
+    return { ...span, message: 'a line below makes this body, where it marks no breaking change', hint };
+  }
+  // The value comes up beside the marker, since git would strip a space that ended the line.
+  const fix = isEmpty
+    ? undefined
+    : guess({ ...span, end: valueStart }, `${opensParagraph ? '' : '\n'}${RIGHT}`, 'wrote a footer');
+  if (!opensParagraph && isSpeltRight) {
+    const hint = 'put a blank line above it, so that it is a footer';
+    return { ...span, message: 'inside a paragraph, this marks no breaking change', hint, fix };
+  }
+  const hint = `write "${RIGHT}" and then what breaks, as a footer`;
+  return { ...span, message: `${quote(written.trim())} marks no breaking change`, hint, fix };
+}
+
+function afterSentence(line: FieldValue): Problem | undefined {
+  const match = AFTER_A_SENTENCE.exec(line.text);
+  if (!match) return undefined;
+  const start = line.start + match.index;
+  const end = start + match[0].length;
+  return {
+    start,
+    end: end - 1,
+    message: 'inside a line, this marks no breaking change',
+    hint: 'move it below a blank line, so that it is a footer',
+    fix: guess({ start: start - 1, end }, `\n\n${RIGHT}`, 'wrote a footer'),
+  };
+}
+
+/** `* feat!: drop v1`, as a forge lists the commits of a squash. */
+function squashedHeader({ start, text }: FieldValue, { header }: Syntax): Problem | undefined {
+  const written = SQUASHED_HEADER.exec(text)?.[0];
+  if (!written) return undefined;
+  const fix = header.colon ? guess(header.colon, '!:', 'added "!" to the header') : undefined;
+  const message = 'this commit was breaking, but the header above it is not';
+  return { start, end: start + written.length, message, hint: 'put "!" before the colon of the header', fix };
+}

@@ -1,0 +1,49 @@
+import type { Syntax } from '../../parse/syntax';
+import { quote } from '../../text/phrases';
+import { guess, type Problem, textOf } from '../../text/span';
+import { escapedMarker } from '../escaped-newline';
+import { MARKER } from './marker';
+
+const CAPITALS = 'BREAKING(?:[ _-]CHANGES?)?';
+// After these, the marker is what the commit is about.
+const AS_SUBJECT =
+  '(?! (?:CHANGE|footer|token|note|marker|section|heading|keyword|trailer|detection|parsing|is |are |in ))';
+const IN_DESCRIPTION = [
+  new RegExp(String.raw`^(?:[^\w\s"'\`]{1,4} )?(${MARKER})(?: ?[:：!]| [-–—]) *`, 'di'),
+  new RegExp(String.raw`^(?:[^\w\s"'\`]{1,4} )?(${CAPITALS})${AS_SUBJECT}(?: +|$)`, 'd'),
+  new RegExp(String.raw` ?(?<![\w\`])(?:[[(]|\*\*)(${MARKER})!?(?:[\])]|\*\*):?`, 'di'),
+  new RegExp(String.raw`(?:[.,;]| [-–—|]) (${CAPITALS})(?::(?= )|!?(?=(?: \(#\d+\))?$))`, 'd'),
+];
+const AS_SCOPE = new RegExp(`^(?:${CAPITALS}|[Bb]reaking)$`);
+const HINT = 'put "!" before the colon';
+
+export function nearMissInHeader(syntax: Syntax): Problem | undefined {
+  const { text, header } = syntax;
+  const { type, scope, description, colon } = header;
+  const marksNothing = (marker: string): string => `${quote(marker)} in the header marks no breaking change`;
+
+  if (scope && text[scope.end - 1] === '!' && scope.end - scope.start > 1) {
+    const span = { start: scope.end - 1, end: scope.end };
+    const fix = guess({ ...span, end: span.end + 1 }, ')!', 'moved "!" after the scope');
+    return { ...span, message: '"!" inside the scope marks no breaking change', hint: 'put it after ")"', fix };
+  }
+  if (scope && AS_SCOPE.test(textOf(text, scope))) {
+    const fix = guess({ start: scope.start - 1, end: scope.end + 1 }, '!', 'added "!" to the header');
+    return { ...scope, message: marksNothing(textOf(text, scope)), hint: HINT, fix };
+  }
+  if (type && /^BREAKING(?:[_-]CHANGES?)?$/.test(textOf(text, type))) {
+    return { ...type, message: marksNothing(textOf(text, type)), hint: 'write a type and "!", as in "feat!:"' };
+  }
+
+  const written = textOf(text, description);
+  const escaped = escapedMarker({ ...description, text: written });
+  const match = IN_DESCRIPTION.map((pattern) => pattern.exec(written)).find(Boolean);
+  const [from, to] = match?.indices?.[1] ?? [];
+  if (escaped || !match || from === undefined || to === undefined) return escaped;
+  const after = written.slice(match.index + match[0].length);
+  const rest = `${written.slice(0, match.index)}${match.index > 0 && match[0].endsWith(':') ? ',' : ''}${after}`.trim();
+  const fix =
+    colon && rest ? guess({ start: colon.start, end: header.end }, `!: ${rest}`, 'added "!" to the header') : undefined;
+  const span = { start: description.start + from, end: description.start + to };
+  return { ...span, message: marksNothing(textOf(text, span)), hint: HINT, fix };
+}

@@ -1,0 +1,23 @@
+import { distance } from 'fastest-levenshtein';
+
+export const RIGHT = 'BREAKING CHANGE: ';
+
+/** Cheap, and true of every message that has a near miss. */
+export const MAY_HOLD_MARKER: RegExp = /breaking|![:)]|\bb[a-z]{4,9}[ _-]{0,2}c[a-z]{3,7}\W{0,3}[:：(]/i;
+/** A regex source: `breaking`, `BREAKING_CHANGES`. */
+export const MARKER = 'breaking(?:[ _-]{0,2}changes?)?';
+
+const DENIAL =
+  /^[\W_]{0,6}(?:none|no|nope|nothing|n\/?a|not applicable|false|(?:there (?:are|is) )?no breaking changes?(?: \w+){0,4})(?:[*_.!]*$|[.,;] | [-–—(])|^-+$/i;
+const MOST_SLIPS = 2;
+
+/** `none`, `N/A`, `No, it is internal`; but not `No longer runs on Node 18`. */
+export function isDenial(value: string): boolean {
+  const [paragraph = ''] = value.slice(0, 200).trim().split('\n\n', 1);
+  return DENIAL.test(paragraph.replaceAll('\n', ' '));
+}
+
+/** `BRAKING CHANGE`, `Breaking chanes` */
+export function isMistypedMarker(words: string): boolean {
+  return distance(words.toLowerCase().replace(/[ _-]|s$/g, ''), 'breakingchange') <= MOST_SLIPS;
+}

@@ -1,0 +1,20 @@
+import type { Syntax } from '../../parse/syntax';
+import { textOf } from '../../text/span';
+
+const BUMPS = ['none', 'patch', 'minor', 'major'] as const;
+export type Bump = (typeof BUMPS)[number];
+
+export function isBelow(bump: Bump, other: Bump): boolean {
+  return BUMPS.indexOf(bump) < BUMPS.indexOf(other);
+}
+
+export function higher(bump: Bump, other: Bump): Bump {
+  return isBelow(bump, other) ? other : bump;
+}
+
+/** By the specification, to which a type's letter case makes no difference. */
+export function statedBump({ text, header, breaking }: Syntax): Bump {
+  if (breaking) return 'major';
+  const type = header.type && textOf(text, header.type).toLowerCase();
+  return type === 'feat' ? 'minor' : type === 'fix' ? 'patch' : 'none';
+}

@@ -1,0 +1,27 @@
+import type { Syntax } from '../../parse/syntax';
+import { quote } from '../../text/phrases';
+import { guess } from '../../text/span';
+import type { Report } from '../constraint';
+import { type Bump, isBelow } from './bump';
+
+/** The commit of a pull request that states the most. */
+export interface SquashedCommit {
+  bump: Bump;
+  /** Its short hash and its header. */
+  name: string;
+}
+
+/** `kept` is the bump that the squashed message will bring. */
+export function checkLost({ header }: Syntax, kept: Bump, { bump, name }: SquashedCommit, report: Report): void {
+  if (!isBelow(kept, bump) || isBelow(bump, 'minor')) return;
+  const { start, end } = header.type ?? header;
+  if (bump === 'minor') {
+    const message = `the squash loses the feature in ${quote(name)}`;
+    const fix = header.type ? guess(header.type, 'feat', 'changed the type') : undefined;
+    report({ start, end, message, hint: 'give the title the type "feat"', fix, isWarning: true });
+    return;
+  }
+  const fix = header.colon ? guess(header.colon, '!:', 'added "!" to the header') : undefined;
+  const message = `the squash loses the breaking change in ${quote(name)}`;
+  report({ start, end, message, hint: 'put "!" before the colon of the title', fix });
+}

@@ -1,0 +1,124 @@
+// What release-please reads in one commit's lines, none of which is empty.
+import { skipAnyWord, skipBreakingToken, skipScopeText, skipWhitespace } from '../../parse/words';
+import { isBlank } from '../../text/lines';
+import type { Span } from '../../text/span';
+import type { FieldValue } from '../fields';
+
+export interface ReadCommit {
+  type: string;
+  /** Empty unless it is breaking. */
+  markers: Span[];
+  /** It reads each footer again as a commit. */
+  isFromFooter: boolean;
+  namesVersion: boolean;
+}
+
+/** A line that opens with `type(scope)!:` or `type #`. */
+interface Opening {
+  line: FieldValue;
+  type: string;
+  /** `!`, or the words. */
+  marker?: Span;
+  token: string;
+  hasColon: boolean;
+  value: string;
+}
+
+const HYPHENATED = 'BREAKING-CHANGE:';
+
+const within = ({ start }: FieldValue, from: number, to: number): Span => ({ start: start + from, end: start + to });
+const isIndented = ({ text }: FieldValue): boolean => skipWhitespace(text, 0) > 0;
+
+/** Its parser tries each line as a footer, and gives up on the commit at a scope that does not close. */
+export function unclosedScopes(lines: readonly FieldValue[]): Span[] {
+  return lines.flatMap((line, index) => {
+    const open = skipAnyWord(line.text, 0);
+    if (open === 0 || line.text[open] !== '(' || (index > 0 && skipBreakingToken(line.text, 0) > 0)) return [];
+    return line.text[skipScopeText(line.text, open + 1)] === ')' ? [] : [within(line, 0, open + 1)];
+  });
+}
+
+function readOpening(line: FieldValue, isHeader: boolean): Opening | undefined {
+  const { text } = line;
+  let at = !isHeader && skipBreakingToken(text, 0) > 0 ? 0 : skipAnyWord(text, 0);
+  const type = text.slice(0, at);
+  if (type && text[at] === '(') {
+    const close = skipScopeText(text, at + 1);
+    if (close === at + 1) return undefined;
+    at = close + 1;
+  }
+  const end = text[at] === '!' ? at + 1 : skipBreakingToken(text, at);
+  const hasColon = text[end] === ':';
+  if ((isHeader ? !type : end === 0) || !(hasColon || text.startsWith(' #', end))) return undefined;
+  const value = text.slice(skipWhitespace(text, end + (hasColon ? 1 : 2)));
+  return {
+    line,
+    type,
+    marker: end > at ? within(line, at, end) : undefined,
+    token: text.slice(0, end),
+    hasColon,
+    value,
+  };
+}
+
+interface ReadFooter extends Opening {
+  /** Its indented lines, less the indent. */
+  below: FieldValue[];
+}
+
+/** The closing run of footers, and the lines above it. */
+function divide(lines: readonly FieldValue[]): { body: FieldValue[]; footers: ReadFooter[] } {
+  const footers: ReadFooter[] = [];
+  let end = lines.length;
+  for (let index = end - 1; index >= 0; index--) {
+    const line = lines[index] as FieldValue;
+    if (isIndented(line)) continue;
+    const opening = readOpening(line, false);
+    if (!opening) break;
+    const below = lines.slice(index + 1, end).map(({ text, start, end }) => {
+      const indent = skipWhitespace(text, 0);
+      return { start: start + indent, end, text: text.slice(indent) };
+    });
+    footers.push({ ...opening, below });
+    end = index;
+  }
+  return { body: lines.slice(0, end), footers: footers.reverse() };
+}
+
+/** Each marker replaces the text of the one before, and a breaking change with no text is none. */
+function markersOf(header: Opening, body: readonly FieldValue[], footers: readonly ReadFooter[]): Span[] {
+  const atLineStart: Span[] = [];
+  const inText: Span[] = [];
+  let hasText = header.marker !== undefined && header.value !== '';
+  let isFollowed = false;
+  for (const line of body) {
+    const words = skipBreakingToken(line.text, 0);
+    const isMarker = words > 0 && line.text[words] === ':';
+    const from = isMarker ? skipWhitespace(line.text, words + 1) : words;
+    if (isMarker && atLineStart.length === 0) hasText = from < line.text.length || body.at(-1) !== line;
+    if (isMarker) atLineStart.push(within(line, 0, words));
+
+    isFollowed ||= inText.length > 0 && !isBlank(line.text.slice(from));
+    for (let at = line.text.indexOf(HYPHENATED, from); at !== -1; at = line.text.indexOf(HYPHENATED, at + 1)) {
+      inText.push(within(line, at, at + HYPHENATED.length - 1));
+      isFollowed ||= !isBlank(line.text.slice(at + HYPHENATED.length));
+    }
+  }
+  const noted = footers.filter(({ marker }) => marker && marker.end - marker.start > 1);
+  const last = noted.at(-1);
+  if (last) hasText = (last.below.at(-1)?.text ?? last.value) !== '';
+  const explicit = [header, ...noted].flatMap(({ marker }) => marker ?? []).concat(atLineStart);
+  return [...(hasText ? explicit : []), ...(isFollowed ? inText : [])];
+}
+
+export function readCommits(lines: readonly FieldValue[], isFromFooter = false): ReadCommit[] {
+  const header = lines[0] && readOpening(lines[0], true);
+  if (!header) return [];
+  const { body, footers } = divide(lines.slice(1));
+  const namesVersion = footers.some(({ type }) => type.toLowerCase() === 'release-as');
+  const again = footers.flatMap(({ type, line, token, hasColon, value, below }) => {
+    const own = [hasColon ? line : { ...line, text: token + value }, ...below.filter(({ text }) => text !== '')];
+    return type && unclosedScopes(own).length === 0 ? readCommits(own, true) : [];
+  });
+  return [{ type: header.type, markers: markersOf(header, body, footers), isFromFooter, namesVersion }, ...again];
+}
