@@ -25,7 +25,7 @@ describe('a range', () => {
     expect(stderr).toMatch(/^[\da-f]{7} fix!\(ui\): c\n {2}parse error[\s\S]*^[\da-f]{7} feta: b\n {2}error/m);
     expect(stderr.match(/To reword a commit/g)).toHaveLength(1);
     expect(stderr).toMatch(
-      /\n4 commits in main\.\.HEAD: 1 passed, 1 broke a rule, 1 could not be parsed, 1 skipped \(merge\)\n$/,
+      /\n4 commits in main\.\.HEAD: 1 passed, 1 broke a rule, 1 could not be parsed, 1 skipped \(merge\); bump: patch\n$/,
     );
     expect(repo.ccval(['-p', 'conventional', '--range', 'main..HEAD~2']).status).toBe(1);
   });
@@ -273,7 +273,7 @@ describe('a long range', () => {
     repo.write('ccval.config.cjs', `module.exports = { rules: { slow: () => void ${pause} } };`);
     const { stdout } = repo.run('script', ['-qc', `'${process.execPath}' '${CLI}' --range HEAD`, '/dev/null']);
     expect(stdout).toContain('1 commit checked…\r\x1b[K1 commit in HEAD');
-    expect(repo.ccval(['--range', 'HEAD']).stderr).toBe('1 commit in HEAD: 1 passed\n');
+    expect(repo.ccval(['--range', 'HEAD']).stderr).toBe('1 commit in HEAD: 1 passed; bump: patch\n');
   });
 
   function start(repo, args) {

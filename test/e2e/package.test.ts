@@ -30,7 +30,10 @@ test('the main job: install the hook, refuse one commit, accept another, check t
   repo.git('checkout', '--quiet', '-b', 'topic');
   expect(npx('--install-hook').status).toBe(0);
   expectGuarded(repo);
-  expect(npx('--range', 'main..HEAD')).toMatchObject({ status: 0, stderr: '1 commit in main..HEAD: 1 passed\n' });
+  expect(npx('--range', 'main..HEAD')).toMatchObject({
+    status: 0,
+    stderr: '1 commit in main..HEAD: 1 passed; bump: patch\n',
+  });
   repo.git('commit', '--allow-empty', '--no-verify', '-m', 'slipped past');
   expect(npx('--range', 'main..HEAD').status).toBe(2);
 

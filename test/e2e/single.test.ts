@@ -76,7 +76,7 @@ describe('sources', () => {
           diagnostics: [],
         },
       ],
-      summary: { total: 1, valid: 1, invalid: 0, malformed: 0, skipped: 0, warnings: 0 },
+      summary: { total: 1, valid: 1, invalid: 0, malformed: 0, skipped: 0, warnings: 0, bump: 'major' },
     });
   });
 });

@@ -90,3 +90,76 @@ export const anyText = fc.oneof(
   fc.string({ unit: 'binary' }),
   repeated(fc.oneof(bodyLine, oneOf(...SLIPS, '\n', '\n', 'fix', '\ud83d')), 12),
 );
+
+const releaseHeader = joined(
+  oneOf('feat', 'feat', 'fix', 'fix', 'chore', 'perf', 'docs', 'Feat', 'FIX', 'Fix', 'feature', 'a-b'),
+  oneOf('', '', '(api)', '(a, b)'),
+  oneOf('', '', '', '!'),
+  oneOf(': ', ': ', ': ', ': ', ': ', ':', ' : '),
+  oneOf('add export', 'x', 'mention foo(b)!: syntax', 'call f(a): b', 'keep BREAKING-CHANGE: text'),
+);
+
+const markerLine = joined(
+  oneOf('', '', '', '', ' ', '    ', '* ', '*', '| ', '- ', 'See the ', '\t', 'a(b)'),
+  oneOf(
+    'BREAKING CHANGE',
+    'BREAKING CHANGE',
+    'BREAKING-CHANGE',
+    'breaking change',
+    'Breaking-change',
+    'BREAKING CHANGES',
+  ),
+  oneOf(': gone', ': gone', ':', ':gone', ' in the log', '', ' #1', '(a: b'),
+);
+
+const releaseLine = fc.oneof(
+  markerLine,
+  oneOf('', '', '', '', '', 'It was listed as a', 'Why.', '  indented', '```', '<details>', 'Refs: #1', 'Closes #12'),
+  oneOf(
+    '',
+    '',
+    '',
+    '-Notes-',
+    '---',
+    '--',
+    '---------',
+    '-',
+    '- a -',
+    'Signed-off-by: Zoë <z@example.com>',
+    'gpg: good',
+  ),
+  oneOf(
+    '',
+    '',
+    'save(trim(text))',
+    'run(a,',
+    'run(a) now',
+    'run()',
+    ' run(a,',
+    '(a(',
+    'Note!: soon',
+    '!: x',
+    'a(b)!: c',
+  ),
+  oneOf(
+    '',
+    '',
+    '',
+    'feat: more',
+    'fix(ui)!: more',
+    'docs: more',
+    'fix(a(b)): more',
+    'BEGIN_NESTED_COMMIT',
+    'END_NESTED_COMMIT',
+  ),
+);
+
+/** Messages on which release tools disagree. */
+export const releaseMessage = fc
+  .tuple(releaseHeader, fc.array(releaseLine, { maxLength: 7 }))
+  .map(([first, lines]) => `${`${first}\n\n${lines.join('\n')}`.trimEnd()}\n`);
+
+export function samples(arbitrary, count) {
+  const { FUZZ_RUNS = count, FUZZ_SEED = 2026 } = process.env;
+  return fc.sample(arbitrary, { seed: Number(FUZZ_SEED), numRuns: Number(FUZZ_RUNS) });
+}
