@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { writeDeclarations } from './declarations';
 import { jsonSchema } from './json-schema';
 import { notices } from './notices';
-import { chunks, portableBuiltins, withoutSubcommands, withoutTypeScript } from './plugins';
+import { chunkFile, chunks, portableBuiltins, withoutSubcommands, withoutTypeScript } from './plugins';
 
 const LAZY_PACKAGES = Array.from(
   readFileSync('src/lazy.ts', 'utf8').matchAll(/require\('(.+?)'\)/g),
@@ -46,7 +46,7 @@ function bundlePackage(name: string): Promise<string[]> {
     // Through `require`, which picks a package's CommonJS build where it has one.
     stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
     outdir: undefined,
-    outfile: join('dist', `${basename(name)}.js`),
+    outfile: join('dist', chunkFile(name)),
     plugins: [chunks(CHUNKS.filter((other) => other !== name)), withoutTypeScript, portableBuiltins],
   });
 }

@@ -1,6 +1,10 @@
 import { builtinModules } from 'node:module';
-import { basename } from 'node:path';
 import type { Plugin } from 'esbuild';
+
+/** `./zod` is in zod.js, and `@clack/core` in clack-core.js. */
+export function chunkFile(name: string): string {
+  return `${name.replace(/^(?:\.\/|@)/, '').replace('/', '-')}.js`;
+}
 
 /** esbuild cannot split CommonJS, so each of these is built alone and required by its file name. */
 export function chunks(names: readonly string[]): Plugin {
@@ -8,7 +12,7 @@ export function chunks(names: readonly string[]): Plugin {
     name: 'chunks',
     setup({ onResolve }): void {
       onResolve({ filter: /./ }, ({ path }) =>
-        names.includes(path) ? { path: `./${basename(path)}.js`, external: true } : undefined,
+        names.includes(path) ? { path: `./${chunkFile(path)}`, external: true } : undefined,
       );
     },
   };

@@ -4,6 +4,7 @@ import { AS_STORED, CLEANUP_MODES, type CleanupMode } from './check/cleanup';
 import { toDiagnostics } from './check/diagnostics';
 import { applySafeFixes } from './check/fix';
 import type { Diagnostic, Result } from './check/result';
+import { teach } from './check/teach';
 import { checkRuleIds, validateConfig } from './config/validate';
 import { CcvalError } from './errors';
 import { type Commit, toCommit } from './parse/commit';
@@ -110,7 +111,10 @@ export function validate(
   const syntax = parseLf(text, grammar);
   if (!syntax.ok) return [syntax.error];
   const facts = { source: { kind: 'argument' }, author: options.author } as const;
-  return toDiagnostics(findProblems(syntax, policyOf({ ...config, grammar }), facts), { text, original: text });
+  const policy = policyOf({ ...config, grammar });
+  const problems = findProblems(syntax, policy, facts);
+  teach(text, { status: 'invalid', syntax, problems }, policy, facts);
+  return toDiagnostics(problems, { text, original: text });
 }
 
 function toMessage(text: string, { cleanup = 'verbatim', commentChar, author }: CheckOptions): Message {

@@ -3,6 +3,9 @@
 export const cosmiconfig = (): typeof import('cosmiconfig') => require('cosmiconfig');
 export const glob = (): typeof import('tinyglobby') => require('tinyglobby');
 export const picocolors = (): typeof import('picocolors') => require('picocolors');
+export const prompts = (): typeof import('@clack/prompts') => require('@clack/prompts');
+export const promptCore = (): typeof import('@clack/core') => require('@clack/core');
+export const simpleGit = (): typeof import('simple-git') => require('simple-git');
 export const re2 = (): typeof import('re2js') => require('re2js');
 export const stringWidth = (): typeof import('string-width') => require('string-width');
 export const toml = (): typeof import('smol-toml') => require('smol-toml');

@@ -12,6 +12,7 @@ import { suggest } from './fix';
 import { judge } from './judge';
 import { MAX_MESSAGE_BYTES } from './limits';
 import type { Result } from './result';
+import { type Menu, teach } from './teach';
 
 export const TOO_LARGE = 'message-too-large';
 
@@ -30,6 +31,7 @@ export interface Verdict extends Omit<Result, 'commit'> {
   /** Counts those that `diagnostics` leaves out too. */
   warnings: number;
   bump: Bump;
+  menus?: Menu[];
 }
 
 /** One message in, one verdict out. Every source goes through here. */
@@ -39,6 +41,7 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
 
   const draft = judge(cleaned.text, policy, message);
   const { status, reason, syntax, problems } = draft;
+  const menus = problems.length > 0 ? teach(cleaned.text, draft, policy, message) : undefined;
   const diagnostics = toDiagnostics(problems, cleaned);
   const suggestion = problems.length > 0 ? suggest(cleaned.text, draft, policy, message) : undefined;
   let warnings = 0;
@@ -46,7 +49,7 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
   // A commit that ccval skips is released all the same.
   const stated = reason ? parseMessage(cleaned.text, policy.grammar) : syntax;
   const bump = stated?.ok ? statedBump(stated) : 'none';
-  return { source: message.source, status, reason, diagnostics, suggestion, cleaned, syntax, warnings, bump };
+  return { source: message.source, status, reason, diagnostics, suggestion, cleaned, syntax, warnings, bump, menus };
 }
 
 function isOverLimit(text: string): boolean {

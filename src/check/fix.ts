@@ -1,11 +1,10 @@
-import { parseMessage } from '../parse/parser';
 import type { Policy } from '../rules/policy';
 import type { CodedProblem } from '../rules/problems';
 import type { Facts } from '../rules/skip';
-import { endOfLine } from '../text/lines';
-import { applyEdits, type Fix, textOf } from '../text/span';
+import { applyEdits, type Fix } from '../text/span';
 import { AS_STORED, type Cleanup, cleanUp } from './cleanup';
 import { type DraftVerdict, judge } from './judge';
+import { keepingMeaning } from './meaning';
 import { toOriginalEdits } from './original-edits';
 
 // One fix can uncover the next fault. Rules that still ask for more after this many passes contradict each other.
@@ -26,25 +25,6 @@ function separateFixes(problems: readonly CodedProblem[]): Fix[] {
   return chosen;
 }
 
-/** Whether the lines below the header make a breaking change, whatever is wrong with the header or the layout. */
-function hasBreakingFooter(text: string, { grammar }: Policy): boolean {
-  const below = text.slice(endOfLine(text, text.length - text.trimStart().length));
-  // Under these grammars a line right below the header is no footer, but an error.
-  const asRead = grammar.exactLayout && !below.startsWith('\n\n') ? `\n\nbody${below}` : below;
-  const parsed = parseMessage(`fix: x${asRead}`, { ...grammar, exactLayout: false, rejectedControls: 'none' });
-  return parsed.ok && parsed.breaking;
-}
-
-/** Moving a line can turn a marker into a footer, or back. Which of them it should be is the author's to say. */
-function keepingMeaning(fixes: Fix[], text: string, policy: Policy): Fix[] {
-  if (!/BREAKING|!/.test(text)) return fixes;
-  const wasBreaking = hasBreakingFooter(text, policy);
-  const isSame = (chosen: Fix[]): boolean => hasBreakingFooter(applyEdits(text, chosen), policy) === wasBreaking;
-  if (isSame(fixes)) return fixes;
-  const withinLines = fixes.filter((fix) => !`${fix.text}${textOf(text, fix)}`.includes('\n'));
-  return isSame(withinLines) ? withinLines : [];
-}
-
 /** Applies the mechanical fixes for errors to the text as it was given, comments and line endings kept. */
 export function applySafeFixes(original: string, cleanup: Cleanup, policy: Policy, facts: Facts): Fixed {
   const changes = new Set<string>();
@@ -61,22 +41,29 @@ export function applySafeFixes(original: string, cleanup: Cleanup, policy: Polic
   return { text: original, changes: [] };
 }
 
-/** The message with every fix applied, guesses too, if it then passes. */
-export function suggest(cleaned: string, first: DraftVerdict, policy: Policy, facts: Facts): string | undefined {
-  let text = cleaned;
-  let verdict = first;
+/** The text with every fix applied, guesses too. Undefined if the fixes never settle. */
+export function applyAllFixes(
+  cleaned: string,
+  first: DraftVerdict,
+  policy: Policy,
+  facts: Facts,
+): { text: string; verdict: DraftVerdict } | undefined {
+  let [text, verdict] = [cleaned, first];
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     if (verdict.problems.some((problem) => problem.folded)) return undefined;
     const fixes = separateFixes(verdict.problems);
-    if (fixes.length === 0) {
-      return pass > 0 && verdict.status === 'valid' && survivesGit(text, cleaned, verdict, policy, facts)
-        ? text
-        : undefined;
-    }
+    if (fixes.length === 0) return { text, verdict };
     text = applyEdits(text, fixes);
     verdict = judge(text, policy, facts);
   }
   return undefined;
+}
+
+/** The mended message, if it passes. */
+export function suggest(cleaned: string, first: DraftVerdict, policy: Policy, facts: Facts): string | undefined {
+  const mended = applyAllFixes(cleaned, first, policy, facts);
+  if (mended?.verdict.status !== 'valid' || mended.text === cleaned) return undefined;
+  return survivesGit(mended.text, cleaned, mended.verdict, policy, facts) ? mended.text : undefined;
 }
 
 /** Git tidies whitespace, and after an editor it drops a line that a fix has made to start with "#". */

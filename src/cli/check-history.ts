@@ -1,8 +1,7 @@
 import { checkMessage, type Message, skipped } from '../check/check';
 import { cleanUp } from '../check/cleanup';
 import { CcvalError } from '../errors';
-import { Git } from '../git/git';
-import { Repository } from '../git/repository';
+import type { Repository } from '../git/repository';
 import { github } from '../history/ci/github';
 import { type CiSelection, selectForCi, titleMessage } from '../history/ci/select';
 import { squashedMessage } from '../history/ci/squash';
@@ -12,6 +11,7 @@ import { compilePolicy } from '../rules/policy';
 import { loadRequestedConfig } from './config';
 import type { Options } from './options';
 import { Progress } from './progress';
+import { openRepository, rewordCommand } from './reword';
 import { RunReport } from './run-report';
 import { type HistorySource, titleFlagOf } from './task';
 import type { Terminal } from './terminal';
@@ -23,16 +23,18 @@ function select(source: HistorySource, repository: Repository, options: Options)
 
 export async function checkHistory(source: HistorySource, options: Options, terminal: Terminal): Promise<number> {
   if (options.fix) {
-    throw new CcvalError('usage', '--fix does not rewrite history', 'give it a file, --stdin or --message');
+    const hint = 'add --reword to a --range, or give it a file, --stdin or --message';
+    throw new CcvalError('usage', '--fix does not rewrite history by itself', hint);
   }
-  const { config } = await loadRequestedConfig(options, terminal);
+  const loaded = await loadRequestedConfig(options, terminal);
+  const { config } = loaded;
   const policy = compilePolicy(config);
-  const repository = new Repository(new Git({ directory: options.repository, trusted: options['trust-repo'] }));
+  const repository = openRepository(options);
   const selection = select(source, repository, options);
   if (selection.why && !options.quiet) terminal.say([`checking ${selection.label} (${selection.why})`]);
 
   const format = options.format ?? (source.kind === 'ci' && github.isActive(process.env) ? 'github' : 'text');
-  const report = new RunReport(options, terminal, format, selection.label);
+  const report = new RunReport(options, terminal, loaded, format, selection.label);
   const progress = new Progress(terminal, options.quiet === true);
   const { request } = selection;
   const toSquash: Message[] | undefined = request && options['pr-squash'] ? [] : undefined;
@@ -62,7 +64,8 @@ export async function checkHistory(source: HistorySource, options: Options, term
     );
   }
 
-  const exitCode = report.finish();
+  const { lastToReword } = report.tally;
+  const exitCode = report.finish(lastToReword && rewordCommand(source, selection, lastToReword, repository, options));
   // A deleted branch is no mistake in the range.
   if (!options['fail-on-empty'] || report.tally.commits > 0 || !selection.log) return exitCode;
   throw new CcvalError('git', `${selection.label} holds no commit, and --fail-on-empty is set`, 'check the range');

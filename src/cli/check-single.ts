@@ -29,7 +29,8 @@ export async function checkSingle(input: SingleInput, options: Options, terminal
 }
 
 async function judge(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
-  const policy = compilePolicy((await loadRequestedConfig(options, terminal)).config);
+  const loaded = await loadRequestedConfig(options, terminal);
+  const policy = compilePolicy(loaded.config);
   const { guess } = input.decoded;
   if (guess && !options.quiet) terminal.say([guessNotice(sourceName(input.message.source), guess)]);
 
@@ -47,7 +48,7 @@ async function judge(input: SingleInput, options: Options, terminal: Terminal): 
   const ending = verdict.diagnostics.find(({ code }) => code === 'missing-final-newline');
   if (ending?.hint === 'add one') ending.hint += ', or give the text with --message, which supplies it';
 
-  const report = new RunReport(options, terminal, options.format ?? 'text');
+  const report = new RunReport(options, terminal, loaded, options.format ?? 'text');
   report.add(verdict);
   return report.finish();
 }

@@ -1,9 +1,12 @@
 import { initConfig } from '../init/init';
 import { checkHistory } from './check-history';
+import { completionScript } from './completions';
+import { compose } from './compose';
 import { printConfig } from './config';
 import { EXIT } from './exit';
 import { install, showStatus, uninstall } from './manage-hook';
 import type { Options } from './options';
+import { reword } from './reword';
 import type { Action, HistorySource } from './task';
 import type { Terminal } from './terminal';
 
@@ -15,6 +18,7 @@ export async function runCommand(
 ): Promise<number> {
   switch (task.kind) {
     case 'range':
+      return options.reword ? reword(task.range, options, terminal) : checkHistory(task, options, terminal);
     case 'log':
     case 'ci':
       return checkHistory(task, options, terminal);
@@ -26,6 +30,11 @@ export async function runCommand(
       return showStatus(options, terminal);
     case 'print-config':
       return printConfig(options, terminal);
+    case 'commit':
+      return compose(options, terminal);
+    case 'completions':
+      terminal.stdout.write(completionScript(options.completions ?? 'bash'));
+      return EXIT.passed;
     case 'init':
       terminal.say(await initConfig(process.cwd()));
       return EXIT.passed;

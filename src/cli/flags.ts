@@ -9,13 +9,17 @@ export interface Flag {
   /** What the help calls its value. Without one, the flag is a switch. */
   value?: string;
   choices?: readonly string[];
+  /** Values to complete, where something other than the parser refuses the rest. */
+  offers?: readonly string[];
   /** Every use is kept, so that a second source is noticed and not dropped. */
   repeats?: boolean;
   /** The heading above it in the help. */
   group?: string;
 }
 
-/** The parser, the help and the `Options` type all follow from this table. */
+export const SHELLS = ['bash', 'zsh', 'fish'] as const;
+
+/** The parser, the help, the completions and the `Options` type all follow from this table. */
 export const FLAGS = {
   file: {
     group: 'Sources (one at most)',
@@ -38,7 +42,7 @@ export const FLAGS = {
 
   config: { group: 'Judging', short: 'c', value: 'PATH', help: 'use this config' },
   'no-config': { help: 'look for no config' },
-  preset: { short: 'p', value: 'NAME', help: PRESET_NAMES.join(', ') },
+  preset: { short: 'p', value: 'NAME', offers: PRESET_NAMES, help: PRESET_NAMES.join(', ') },
   grammar: { value: 'NAME', choices: GRAMMAR_NAMES, help: GRAMMAR_NAMES.join(', ') },
   fix: { help: 'apply the safe fixes, then judge the result' },
   'max-warnings': { value: 'N', help: 'fail above this many warnings' },
@@ -54,11 +58,16 @@ export const FLAGS = {
   color: { help: 'always use colour' },
   'no-color': { help: 'never use colour' },
 
+  commit: { group: 'Writing', help: 'compose a message, then commit; git commit gets what follows --' },
+  reword: { help: 'with --range, give each failing commit a new message' },
+
   'install-hook': { group: 'Setting up', help: 'install the commit-msg hook; it keeps --fix, -p, -c' },
   'uninstall-hook': { help: 'remove it, and put back what was there' },
   'hook-status': { help: 'say whether git would run ccval' },
   init: { help: 'write conventional-commits.yaml' },
   'print-config': { help: 'print the resolved config as JSON' },
+
+  completions: { value: 'SHELL', choices: SHELLS, help: `print a script for ${SHELLS.join(', ')}` },
 
   version: { group: 'About', short: 'V', help: 'print the version' },
   help: { short: 'h', help: 'print this help' },

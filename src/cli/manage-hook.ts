@@ -12,7 +12,7 @@ import { findCommitlintConfig } from '../init/commitlint-config';
 import { shownPath } from '../io/files';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
-import type { Options } from './options';
+import { asArguments, type Options } from './options';
 import type { Terminal } from './terminal';
 
 /** `--hook-status` answers a question, and "no" is no failure of any kind in the table. */
@@ -25,12 +25,9 @@ function hooksMeant(options: Options): readonly HookName[] {
 }
 
 function settingsFrom(options: Options, hook: HookName): HookSettings {
-  const flags = KEPT_FLAGS.flatMap((name) => {
-    const value = options[name];
-    // Stored commits are neither cleaned up nor fixed.
-    if (value === undefined || (hook === 'pre-push' && (name === 'fix' || name === 'cleanup'))) return [];
-    return value === true ? [`--${name}`] : [`--${name}`, value];
-  });
+  // Stored commits are neither cleaned up nor fixed.
+  const kept = KEPT_FLAGS.filter((name) => hook !== 'pre-push' || (name !== 'fix' && name !== 'cleanup'));
+  const flags = asArguments(options, kept);
   const isAutomatic = /^(?:prepare|(?:pre|post)?install)$/.test(process.env.npm_lifecycle_event ?? '');
   return { flags, config: options.config && resolve(options.config), isAutomatic };
 }

@@ -71,3 +71,11 @@ export function parseOptions(argv: readonly string[]): Options {
     if (end === -1) throw new CcvalError('usage', `${read} needs a value`, SEE_HELP);
   }
 }
+
+/** The words that give these options again. */
+export function asArguments(options: Options, names: readonly (keyof FlagValues)[]): string[] {
+  return names.flatMap((name) => {
+    const value = options[name];
+    return value === undefined ? [] : value === true ? [`--${name}`] : [`--${name}`, String(value)];
+  });
+}

@@ -1,6 +1,7 @@
 import type { Verdict } from '../check/check';
+import type { LoadedConfig } from '../config/load';
 import { FORMATS, type FormatName } from '../report/formats';
-import type { Reporter } from '../report/reporter';
+import type { NextSteps, Reporter } from '../report/reporter';
 import { Tally } from '../report/tally';
 import { exitForVerdicts } from './exit';
 import type { Options } from './options';
@@ -14,12 +15,14 @@ export class RunReport {
   constructor(
     private readonly options: Options,
     private readonly terminal: Terminal,
+    private readonly loaded: LoadedConfig,
     format: FormatName,
     range?: string,
   ) {
     const { stdout, stderr } = terminal;
     const useColor = (): boolean => terminal.useColor(options['no-color'] ? false : options.color);
-    this.reporter = FORMATS[format]({ stdout, stderr, useColor, quiet: options.quiet === true, range });
+    const width = (): number => terminal.width();
+    this.reporter = FORMATS[format]({ stdout, stderr, useColor, width, quiet: options.quiet === true, range });
   }
 
   add(verdict: Verdict): void {
@@ -27,8 +30,22 @@ export class RunReport {
     this.reporter.report(verdict);
   }
 
-  finish(): number {
-    this.reporter.finish(this.tally);
-    return exitForVerdicts(this.tally, Number(this.options['max-warnings'] ?? Number.POSITIVE_INFINITY), this.terminal);
+  finish(rewordCommand?: string): number {
+    const maxWarnings = Number(this.options['max-warnings'] ?? Number.POSITIVE_INFINITY);
+    const { malformed, invalid, warnings } = this.tally.summary;
+    const hasFailed = malformed + invalid > 0 || warnings > maxWarnings;
+    const next: NextSteps = { note: this.noteOnConfig(), helpUrl: this.loaded.config['help-url'], rewordCommand };
+    this.reporter.finish(this.tally, hasFailed ? next : {});
+    return exitForVerdicts(this.tally, maxWarnings, this.terminal);
+  }
+
+  /** The strict grammar refuses much that teams allow, and a config in the wrong folder is easy to miss. */
+  private noteOnConfig(): string | undefined {
+    const { preset, grammar, 'no-config': wantsNone } = this.options;
+    const isUnchosen = this.loaded.files.length === 0 && !preset && !grammar && !wantsNone;
+    const isRefused = this.tally.summary.malformed > this.tally.tooLarge;
+    return isUnchosen && isRefused
+      ? 'No config was found, so the strict grammar applies. --init writes one.'
+      : undefined;
   }
 }

@@ -4,7 +4,8 @@ import type { SingleSource } from '../message/single';
 import type { Options } from './options';
 
 export type HistorySource = { kind: 'range'; range: Range } | { kind: 'log'; args: string[] } | { kind: 'ci' };
-export type Action = 'install-hook' | 'uninstall-hook' | 'hook-status' | 'init' | 'print-config';
+export type Action =
+  'install-hook' | 'uninstall-hook' | 'hook-status' | 'init' | 'print-config' | 'commit' | 'completions';
 
 /** What one run is to do. */
 export type Task = SingleSource | HistorySource | { kind: Action } | { kind: 'unspecified' };
@@ -33,12 +34,14 @@ function tasksNamed(options: Options): [name: string, task: Task][] {
     ...flag(options.stdin, 'stdin'),
     ...(options.message ?? []).map((text): [string, Task] => ['--message', { kind: 'argument', text }]),
     ...(options.range ?? []).map((text): [string, Task] => ['--range', { kind: 'range', range: readRange(text) }]),
-    ...(args.length > 0 ? [['arguments for git log', { kind: 'log', args }] as [string, Task]] : []),
+    ...(args.length > 0 && !options.commit ? [['arguments for git log', { kind: 'log', args }] as [string, Task]] : []),
     ...flag(options.ci, 'ci'),
     ...flag(options['install-hook'], 'install-hook'),
     ...flag(options['uninstall-hook'], 'uninstall-hook'),
     ...flag(options['hook-status'], 'hook-status'),
     ...flag(options.init, 'init'),
+    ...flag(options.commit, 'commit'),
+    ...flag(options.completions !== undefined, 'completions'),
     ...flag(options['print-config'], 'print-config'),
   ];
 }
@@ -56,6 +59,11 @@ export function chooseTask(options: Options): Task {
   if (namesRepository && !isHistory(task)) {
     throw usage(`--repository and --trust-repo cannot be used with ${name}`, 'they apply to commits only');
   }
+  if (options.reword && !options.range) throw usage('--reword needs --range', 'write --range main..HEAD --reword');
+  const ignored =
+    options.reword || options.commit ? (options.format && '--format') || (options.cleanup && '--cleanup') : undefined;
+  if (ignored)
+    throw usage(`${ignored} cannot be used with ${options.reword ? '--reword' : '--commit'}`, 'leave it out');
   const titleFlag = titleFlagOf(options);
   if (titleFlag && task.kind !== 'ci') throw usage(`${titleFlag} needs --ci`, 'to check any title, use --message');
   if (task.kind === 'init' && (options.config || options.preset || options.grammar)) {

@@ -71,6 +71,12 @@ export class Terminal {
     return !NO_COLOR && TERM !== 'dumb' && this.stderr.isTerminal;
   }
 
+  width(): number {
+    return (
+      (this.stderr.isTerminal && process.stderr.columns) || Number(process.env.COLUMNS) || Number.POSITIVE_INFINITY
+    );
+  }
+
   async flush(): Promise<void> {
     await this.stdout.flush();
     await this.stderr.flush();

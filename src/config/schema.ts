@@ -27,6 +27,8 @@ const oneOrMore = <T>(item: ZodMiniType<T>): ZodMiniType<T | T[]> => z.union([it
 // YAML reads `123` and `true` as other things than text.
 const word = (): ZodMiniType<string> => z.pipe(z.union([z.string(), z.number(), z.boolean()]), z.transform(String));
 
+const texts = (): ZodMiniType => z.record(z.string(), z.string());
+
 const regex = (): ZodMiniType<string> =>
   z.string().check((payload) => {
     try {
@@ -67,6 +69,7 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
     ...FIELD_NAMES.map((name): Entry => [name, `Constraints on the field "${name}".`, () => field(name)]),
     ['footers', 'Constraints on footers, by token.', () => z.record(z.string(), field())],
     ['severity', 'How severe each rule is, by id.', () => z.record(z.string(), z.enum(['error', 'warning', 'off']))],
+    ['messages', "Hints to show in place of ccval's, by rule id.", texts],
   ];
 
   const condition = (): Schema =>
@@ -96,6 +99,12 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
       ],
     ]);
 
+  const descriptions = (): Schema =>
+    object([
+      ['type', 'By type.', texts],
+      ['scope', 'By scope.', texts],
+    ]);
+
   const override = (): Schema => object([['when', 'The commits that it applies to.', condition], ...rules], 'when');
   const customRule = (): Schema =>
     z.custom((value) => typeof value === 'function', 'must be a function, in a JS config');
@@ -107,6 +116,8 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
     ['grammar', 'How messages are parsed.', () => z.enum(GRAMMAR_NAMES)],
     ['release-tool', 'Fail a message that this tool would misread.', () => z.enum(Object.keys(RELEASE_TOOLS))],
     ...rules,
+    ['help-url', 'Printed once after a failure.', () => z.string()],
+    ['descriptions', 'A few words on each value, for errors and the composer.', descriptions],
     ['ignore', 'Commits to skip.', ignore],
     ['overrides', 'Rules for some commits only.', () => z.array(override())],
     ['rules', 'Custom rules by id, as functions in a JS config.', () => z.record(z.string(), customRule())],

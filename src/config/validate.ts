@@ -1,4 +1,5 @@
 import { CcvalError } from '../errors';
+import { PARSE_ERROR_CODES } from '../parse/syntax';
 import type { Config } from '../rules/config';
 import { CONSTRAINTS, settingsOf } from '../rules/constraints';
 import { FIELD_NAMES, type FieldName } from '../rules/fields';
@@ -45,7 +46,9 @@ function ruleIdsOf(path: string, field?: FieldName): string[] {
 
 /** Checks the rule ids in one file, given the custom rules of every file. */
 export function checkRuleIds(config: Config, customIds: readonly string[], file: string): void {
-  const named = [config, ...(config.overrides ?? [])].flatMap((rules) => Object.keys(rules.severity ?? {}));
+  const named = [config, ...(config.overrides ?? [])].flatMap((rules) =>
+    (['severity', 'messages'] as const).flatMap((key) => Object.keys(rules[key] ?? {}).map((id) => ({ key, id }))),
+  );
   const own = Object.keys(config.rules ?? {});
   if (named.length === 0 && own.length === 0) return;
 
@@ -56,13 +59,13 @@ export function checkRuleIds(config: Config, customIds: readonly string[], file:
   }
 
   const known = new Set([...builtIn, ...customIds]);
-  for (const id of new Set(named)) {
-    if (known.has(id)) continue;
+  for (const { key, id } of named) {
+    if (known.has(id) || (key === 'messages' && PARSE_ERROR_CODES.some((code) => code === id))) continue;
     const forFooter = id.startsWith('footers.') ? ruleIdsOf(id.replace(/(?<!^footers)\.[^.]*$/, '')) : [];
     if (forFooter.includes(id)) continue;
     throw new CcvalError(
       'config',
-      `${file}: unknown rule ${quote(id)} in "severity"`,
+      `${file}: unknown rule ${quote(id)} in "${key}"`,
       didYouMean(id, [...forFooter, ...known]),
     );
   }

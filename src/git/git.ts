@@ -1,4 +1,5 @@
 import { CcvalError, codeOf, messageOf } from '../errors';
+import { findOnPath } from '../io/files';
 import { clip } from '../text/phrases';
 
 export interface GitOptions {
@@ -10,7 +11,7 @@ export interface GitOptions {
 
 interface Outcome {
   status: number | null;
-  stdout: string;
+  stdout: Buffer;
   stderr: string;
 }
 
@@ -26,13 +27,15 @@ export class NoRepository extends CcvalError {}
 /** The only code that starts git. */
 export class Git {
   private readonly prefix: string[];
+  private readonly usersEnv = { ...process.env };
   private readonly env: NodeJS.ProcessEnv;
 
   constructor(readonly options: GitOptions = {}) {
     const { directory, trusted } = options;
     this.prefix = [...(directory ? ['-C', directory] : []), ...(trusted ? ['-c', 'safe.directory=*'] : [])];
+    if (directory) for (const name of LOCATING_VARIABLES) delete this.usersEnv[name];
     this.env = {
-      ...process.env,
+      ...this.usersEnv,
       // Errors are told apart by their English text.
       LANGUAGE: 'en',
       // Into a pipe, git would flush after every commit, which doubles its time.
@@ -40,12 +43,17 @@ export class Git {
       // A partial clone would fetch a missing commit by itself.
       GIT_NO_LAZY_FETCH: '1',
       GIT_ALLOW_PROTOCOL: 'none',
+      // What `git replace` shows here is not what is pushed.
+      GIT_NO_REPLACE_OBJECTS: '1',
     };
-    if (directory) for (const name of LOCATING_VARIABLES) delete this.env[name];
   }
 
-  output(args: readonly string[], input?: string): string {
-    const outcome = this.run(args, input);
+  output(args: readonly string[], input?: string | Buffer): string {
+    return this.bytes(args, input).toString();
+  }
+
+  bytes(args: readonly string[], input?: string | Buffer, env?: NodeJS.ProcessEnv): Buffer {
+    const outcome = this.run(args, input, env);
     if (outcome.status !== 0) throw this.failure(args, outcome.stderr);
     return outcome.stdout;
   }
@@ -57,8 +65,16 @@ export class Git {
   /** For commands whose exit code 1 means "no" or "none". */
   query(args: readonly string[]): string | undefined {
     const outcome = this.run(args);
-    if (outcome.status === 0 || outcome.status === 1) return outcome.status === 0 ? outcome.stdout : undefined;
+    if (outcome.status === 0 || outcome.status === 1) return outcome.status === 0 ? `${outcome.stdout}` : undefined;
     throw this.failure(args, outcome.stderr);
+  }
+
+  /** Hands git the terminal and the user's own environment, for an editor, hooks and signing. Says if it went well. */
+  interact(args: readonly string[]): boolean {
+    const options = { env: this.usersEnv, stdio: 'inherit' } as const;
+    const { error, status } = processes().spawnSync(gitProgram(), [...this.prefix, ...args], options);
+    if (error) throw cannotStart(error);
+    return status === 0;
   }
 
   isAtLeast(major: number, minor: number): boolean {
@@ -68,7 +84,7 @@ export class Git {
 
   /** Throws at the end if git did not finish well. Git is stopped when the reader stops, or on a signal. */
   async *stream(args: readonly string[]): AsyncGenerator<Buffer> {
-    const child = processes().spawn('git', [...this.prefix, ...args], {
+    const child = processes().spawn(gitProgram(), [...this.prefix, ...args], {
       env: this.env,
       stdio: ['ignore', 'pipe', 'pipe'],
     });
@@ -97,16 +113,15 @@ export class Git {
     }
   }
 
-  private run(args: readonly string[], input?: string): Outcome {
-    const { error, status, stdout, stderr } = processes().spawnSync('git', [...this.prefix, ...args], {
-      env: this.env,
+  private run(args: readonly string[], input?: string | Buffer, env?: NodeJS.ProcessEnv): Outcome {
+    const { error, status, stdout, stderr } = processes().spawnSync(gitProgram(), [...this.prefix, ...args], {
+      env: { ...this.env, ...env },
       input,
       stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
-      encoding: 'utf8',
       maxBuffer: Number.POSITIVE_INFINITY,
     });
     if (error && status === null) throw cannotStart(error);
-    return { status, stdout, stderr };
+    return { status, stdout, stderr: stderr.toString() };
   }
 
   private failure(args: readonly string[], stderr: string): CcvalError {
@@ -132,7 +147,16 @@ export function noCommitsYet(): CcvalError {
   return new CcvalError('git', 'the repository has no commits yet', 'make one, or check a message with --message');
 }
 
-function cannotStart(error: Error): CcvalError {
-  const cause = codeOf(error) === 'ENOENT' ? 'it is not on PATH' : messageOf(error);
+let program: string | undefined;
+
+/** An absolute path: given a bare name, Windows would run a git.exe that a pull request put in the current folder. */
+export function gitProgram(): string {
+  program ??= findOnPath('git');
+  if (program) return program;
+  throw cannotStart();
+}
+
+function cannotStart(error?: Error): CcvalError {
+  const cause = !error || codeOf(error) === 'ENOENT' ? 'it is not on PATH' : messageOf(error);
   return new NoRepository('git', `cannot run git: ${cause}`, 'install git, or add it to PATH');
 }

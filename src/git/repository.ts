@@ -75,6 +75,26 @@ export class Repository {
     );
   }
 
+  /** The default branch of each remote, as far as this clone knows it. */
+  remoteDefaultBranches(name?: string): string[] {
+    const refs = this.git.lines(['for-each-ref', '--format=%(refname:lstrip=2) %(symref:lstrip=2)', 'refs/remotes']);
+    const targets = new Map(refs.map((line) => line.split(' ') as [string, string]));
+    return this.git.lines(['remote']).flatMap((remote) => {
+      const candidates = [
+        name && `${remote}/${name}`,
+        targets.get(`${remote}/HEAD`),
+        `${remote}/main`,
+        `${remote}/master`,
+      ];
+      return candidates.find((candidate) => candidate && targets.has(candidate)) ?? [];
+    });
+  }
+
+  /** Of this worktree. */
+  gitDirectory(): string {
+    return this.git.output(['rev-parse', '--absolute-git-dir']).trimEnd();
+  }
+
   /** A test for "is `tip` or an ancestor of it", among the commits that `excluded` do not reach. */
   async ancestry(tip: string, excluded: readonly string[]): Promise<(sha: string) => boolean> {
     // Eight bytes for each commit, so that a million of them take little memory.

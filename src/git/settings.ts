@@ -9,6 +9,9 @@ export interface CommitSettings {
   encoding?: string;
 }
 
+/** In the order that `core.commentChar=auto` tries them. */
+export const AUTO_COMMENTS: readonly string[] = [...'#;@!$%^&|:'];
+
 /** The hook's script runs `git config --get-regexp` with this, and hands over "=" and the output in this variable. */
 export const HANDED_SETTINGS = { keys: '^(commit|core.comment|i18n)', variable: 'CCVAL_GIT_CONFIG' } as const;
 

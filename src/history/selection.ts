@@ -13,6 +13,8 @@ export interface Selection {
   label: string;
   /** Why ccval chose these, where the user did not name them. */
   why?: string;
+  /** What the author's own clone calls the branch that these commits are to join. */
+  base?: string;
   /** Null where there is nothing to check. */
   log: LogArguments | null;
 }
@@ -62,6 +64,7 @@ export function notOnDefaultBranch(
   return {
     label: `${main.shown}..${abbreviate(head)}`,
     why: `what is not yet on ${main.shown}`,
+    base: main.shown,
     log: walk(head, [main.sha]),
   };
 }

@@ -80,8 +80,9 @@ export function findNode(home: string): string | undefined {
 }
 
 /** How the user runs ccval from this folder, in a way that can download nothing. */
-export function ccvalCommand(folder: string): string {
+export function ccvalCommand(folder: string, outsideProject?: string): string {
   if ([...foldersUp(folder)].some(({ path }) => projectCopy(path))) return runCommand(folder, 'ccval');
+  if (outsideProject) return outsideProject;
   const launcher = join(PACKAGE_ROOT, LAUNCHER);
   const onPath = findOnPath('ccval');
   const isThisOne = onPath && (process.platform === 'win32' || realpathSync(onPath) === launcher);

@@ -2,6 +2,7 @@ import type { Data } from '../config/read';
 import { yaml } from '../lazy';
 import type { Commit } from '../parse/commit';
 import { STANDARD_TYPES } from '../rules/presets';
+import { byUse } from '../text/phrases';
 import type { Translation } from './translate';
 
 const MOST_SCOPES = 30;
@@ -17,13 +18,6 @@ export function translatedFile({ config, lost }: Translation, sourceName: string
   const gaps =
     lost.length > 0 ? `\n${asComment(['Not carried over:', ...lost.map((item) => `- ${item}`)].join('\n'))}\n` : '';
   return `${heading(schema)}# Translated from ${sourceName}.\n${toYaml(config)}${gaps}`;
-}
-
-/** The most used first. */
-function byUse(names: string[]): string[] {
-  const counts = new Map<string, number>();
-  for (const name of names) if (/^[\w@./-]{1,40}$/.test(name)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1]).map(([name]) => name);
 }
 
 /** Offers what history uses as comments, since history has its mistakes too. */

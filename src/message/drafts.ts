@@ -33,6 +33,11 @@ export function saveDraft(file: string, { message, decoded, settings }: SingleIn
   return [`Your message is saved. To edit it and try again${aside}:`, `  ${command.map(shellWord).join(' ')}`];
 }
 
+export function writeDraft(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
 export function newDraftPath(gitDirectory: string): string {
   const stamp = new Date().toISOString().replace(/[-:]|\..*/g, '');
   return join(resolve(gitDirectory), 'ccval', 'drafts', `${stamp}-${process.pid}.txt`);

@@ -1,7 +1,7 @@
 import { CLEANUP_MODES, type Cleanup, type CleanupMode, findScissors } from '../check/cleanup';
 import { CcvalError } from '../errors';
 import type { Git } from '../git/git';
-import type { CommitSettings } from '../git/settings';
+import { AUTO_COMMENTS, type CommitSettings } from '../git/settings';
 import { searchable } from '../io/decode';
 import { hasLineStarting } from '../text/lines';
 import type { PendingCommit } from './pending';
@@ -24,8 +24,6 @@ export interface Stored {
   cleanup: Cleanup;
 }
 
-/** In the order that `core.commentChar=auto` tries them. */
-const AUTO_COMMENTS = [...'#;@!$%^&|:'];
 const TEMPLATE_TEXT = ' Please enter the commit message for your changes. Lines starting\n';
 
 /** What will git store of these bytes? It decides in this order: edited or not, the mode, the cut, the comments. */

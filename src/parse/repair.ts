@@ -1,12 +1,17 @@
 import { endOfLine } from '../text/lines';
 import { clip } from '../text/phrases';
-import { type Fix, type Problem, type Span, textOf } from '../text/span';
+import { type Fix, type Span, textOf } from '../text/span';
 import type { Grammar } from './grammars';
 import { parseHeader } from './header';
 import { type LooseHeader, readLooseHeader } from './loose-header';
+import { type Explanation, nameMistake } from './named-mistakes';
 import type { ParseError } from './syntax';
 
-type Repair = Required<Pick<Problem, 'message' | 'hint' | 'fix'>>;
+export const NO_TYPE = 'the header has no type and colon';
+
+export function tryHint(header: string): string {
+  return `try: ${clip(header, 120)}`;
+}
 
 /** Rewords an error in the header to name the real mistake, and attaches the fix where one is known. */
 export function explainParseError(text: string, error: ParseError, grammar: Grammar, types: string[]): ParseError {
@@ -23,7 +28,7 @@ export function explainParseError(text: string, error: ParseError, grammar: Gram
   const repair = repairHeader(text, line, grammar, types);
   if (repair) return { ...error, ...repair };
   if (error.code === 'missing-separator' && isPlainSentence(textOf(text, line), types)) {
-    return { ...error, message: 'the header has no type and colon' };
+    return { ...error, message: NO_TYPE };
   }
   return error;
 }
@@ -37,13 +42,15 @@ function namesAType(header: LooseHeader, types: string[]): boolean {
   return header.evidence === 'colon' || hasKnownType(header, types);
 }
 
-function hasKnownType(header: LooseHeader, types: string[]): boolean {
+function hasKnownType(header: Pick<LooseHeader, 'type'>, types: string[]): boolean {
   const type = header.type.toLowerCase();
   return types.some((known) => known.toLowerCase() === type);
 }
 
 /** The header as it should have been written. `types` are the words that count as a type with no colon after them. */
-export function repairHeader(text: string, line: Span, grammar: Grammar, types: string[]): Repair | null {
+export function repairHeader(text: string, line: Span, grammar: Grammar, types: string[]): Explanation | null {
+  const named = nameMistake(text, line, (type) => hasKnownType({ type }, types));
+  if (named) return { ...named, hint: named.hint ?? tryHint(named.fix?.text ?? '') };
   const header = readLooseHeader(textOf(text, line));
   const [message] = header?.mistakes ?? [];
   if (!header || !message || !namesAType(header, types)) return null;
@@ -60,7 +67,7 @@ export function repairHeader(text: string, line: Span, grammar: Grammar, types: 
   const safe = isPlain && !header.guessed && header.evidence !== 'none';
   const summary = `rewrote the header, where ${header.mistakes.join(' and ')}`;
   const fix: Fix = { start: line.start, end: line.end, text: repaired, safe, summary };
-  return { message, hint: `try: ${clip(repaired, 120)}`, fix };
+  return { message, hint: tryHint(repaired), fix };
 }
 
 function write({ decoration, type, scope, breaking, description }: LooseHeader): string {

@@ -32,18 +32,20 @@ export interface Syntax {
   breaking: boolean;
 }
 
-export type ParseErrorCode =
-  | 'empty-message'
-  | 'control-character'
-  | 'missing-type'
-  | 'invalid-type'
-  | 'invalid-scope'
-  | 'unclosed-scope'
-  | 'missing-separator'
-  | 'missing-description'
-  | 'missing-blank-line'
-  | 'missing-final-newline'
-  | 'trailing-blank-line';
+export const PARSE_ERROR_CODES = [
+  'empty-message',
+  'control-character',
+  'missing-type',
+  'invalid-type',
+  'invalid-scope',
+  'unclosed-scope',
+  'missing-separator',
+  'missing-description',
+  'missing-blank-line',
+  'missing-final-newline',
+  'trailing-blank-line',
+] as const;
+export type ParseErrorCode = (typeof PARSE_ERROR_CODES)[number];
 
 export interface ParseError extends Problem {
   ok: false;

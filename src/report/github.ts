@@ -26,12 +26,15 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
         else rows.push(`| ${markdownCode(subject)} | ${severity} | ${markdownCode(code)} | ${markdownCode(problem)} |`);
       }
     },
-    finish(tally): void {
+    finish(tally, { helpUrl, rewordCommand }): void {
       const file = process.env.GITHUB_STEP_SUMMARY;
       if (!file) return;
       const table =
         rows.length > 0 ? ['| Message | Severity | Code | Problem |', '|---|---|---|---|', ...rows, ''] : [];
       const more = leftOut > 0 ? [`The log lists ${leftOut} more.`, ''] : [];
+      if (helpUrl) more.push(`Help: ${markdownCode(helpUrl)}`, '');
+      // Indented, it is a block of code that nothing inside it can end.
+      if (rewordCommand) more.push('To repair the messages:', '', `    ${visible(rewordCommand)}`, '');
       try {
         appendFileSync(
           file,

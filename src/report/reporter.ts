@@ -10,15 +10,24 @@ export interface ReportContext {
   stderr: Sink;
   /** Asked only when there is something to print. */
   useColor(): boolean;
+  /** The terminal's columns, or infinity. */
+  width(): number;
   quiet: boolean;
   /** The name of the range, when the messages are commits. */
   range?: string;
 }
 
+/** What to do next, after a failure. */
+export interface NextSteps {
+  note?: string;
+  helpUrl?: string;
+  rewordCommand?: string;
+}
+
 export interface Reporter {
   report(verdict: Verdict): void;
   /** Not called if the run fails half way, so that no report looks whole. */
-  finish(tally: Tally): void;
+  finish(tally: Tally, next: NextSteps): void;
 }
 
 export type CreateReporter = (context: ReportContext) => Reporter;
@@ -30,8 +39,8 @@ export function combine(...creators: CreateReporter[]): CreateReporter {
       report(verdict): void {
         for (const reporter of reporters) reporter.report(verdict);
       },
-      finish(tally): void {
-        for (const reporter of reporters) reporter.finish(tally);
+      finish(tally, next): void {
+        for (const reporter of reporters) reporter.finish(tally, next);
       },
     };
   };

@@ -1,4 +1,4 @@
-import { isTooLarge, type Verdict } from '../check/check';
+import { hasFailed, isTooLarge, type Verdict } from '../check/check';
 import { type Bump, higher } from '../rules/release/bump';
 import type { SkipReason } from '../rules/skip';
 import { plural } from '../text/phrases';
@@ -22,6 +22,8 @@ export class Tally {
   commits = 0;
   /** Counted among the malformed too. */
   tooLarge = 0;
+  /** The last failing commit that a new message would mend. A fixup needs a rebase. */
+  lastToReword?: string;
   private readonly reasons = new Map<SkipReason, number>();
 
   add(verdict: Verdict): void {
@@ -29,7 +31,10 @@ export class Tally {
     this.summary[verdict.status]++;
     this.summary.warnings += verdict.warnings;
     if (verdict.bump !== 'none') this.summary.bump = higher(this.summary.bump, verdict.bump);
-    if (verdict.source.kind === 'commit') this.commits++;
+    if (verdict.source.kind === 'commit') {
+      this.commits++;
+      if (hasFailed(verdict) && verdict.diagnostics[0]?.code !== 'header.fixup') this.lastToReword = verdict.source.sha;
+    }
     if (verdict.reason) this.reasons.set(verdict.reason, (this.reasons.get(verdict.reason) ?? 0) + 1);
     if (isTooLarge(verdict)) this.tooLarge++;
   }

@@ -14,6 +14,8 @@ export interface Rules extends Partial<Record<FieldName, FieldRules>> {
   footers?: Record<string, FieldRules>;
   /** By rule id, such as `scope.required`. */
   severity?: Record<string, Severity>;
+  /** By rule id or parse error: the hint to show in place of ccval's. */
+  messages?: Record<string, string>;
 }
 
 /** Every part that is given must hold; within a list, one item is enough. */
@@ -56,6 +58,10 @@ export interface Config extends Rules {
   grammar?: GrammarName;
   /** The tool that makes releases from these messages. */
   'release-tool'?: ReleaseToolName;
+  /** Printed once after a failure. */
+  'help-url'?: string;
+  /** A few words on each value, for errors and the composer. */
+  descriptions?: { type?: Record<string, string>; scope?: Record<string, string> };
   ignore?: Ignore;
   overrides?: readonly Override[];
   /** Custom rules, by id. */

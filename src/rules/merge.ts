@@ -5,7 +5,7 @@ import { foldFooterRule, foldToken } from './named-footer';
 import { presetLayers } from './presets';
 
 /** Keys for which the last layer's value stands. */
-const REPLACED_WHOLE = ['release-tool'] as const;
+const REPLACED_WHOLE = ['release-tool', 'help-url'] as const;
 
 /** What the command line says, which beats every layer. */
 export interface Choices {
@@ -34,8 +34,12 @@ export function mergeRules(layers: readonly Rules[], grammar: GrammarName): Rule
     for (const name of FIELD_NAMES) if (layer[name]) merged[name] = { ...merged[name], ...layer[name] };
   }
   const [foldRule, fold] = GRAMMARS[grammar].tokensIgnoreCase ? [foldFooterRule, foldToken] : [String, String];
-  const [severities, footers] = [layers.map((layer) => layer.severity), layers.map((layer) => layer.footers)];
-  if (severities.some(Boolean)) merged.severity = mergeByName(severities, foldRule, (_, later) => later);
+  for (const key of ['severity', 'messages'] as const) {
+    const records = layers.map((layer) => layer[key]);
+    if (records.some(Boolean))
+      Object.assign(merged, { [key]: mergeByName<string>(records, foldRule, (_, later) => later) });
+  }
+  const footers = layers.map((layer) => layer.footers);
   if (footers.some(Boolean))
     merged.footers = mergeByName(footers, fold, (earlier, later) => ({ ...earlier, ...later }));
   return merged;
@@ -56,6 +60,8 @@ export function resolveConfig(layers: readonly Config[], choices: Choices = {}):
   const cleared = all.findLastIndex((layer) => layer.overrides?.length === 0);
   const overrides = all.slice(cleared + 1).flatMap((layer) => layer.overrides ?? []);
   const rules = Object.assign({}, ...all.map((layer) => layer.rules));
+  const described = (field: 'type' | 'scope'): Record<string, string> =>
+    Object.assign({}, ...all.map((layer) => layer.descriptions?.[field]));
   return {
     // The result may be resolved again, and must not then get the preset's overrides back.
     ...(preset && (cleared === -1 || overrides.length === 0) && { preset }),
@@ -64,6 +70,9 @@ export function resolveConfig(layers: readonly Config[], choices: Choices = {}):
       all.flatMap((layer) => REPLACED_WHOLE.flatMap((key) => (key in layer ? [[key, layer[key]]] : []))),
     ),
     ...mergeRules([presetRules, ownRules], grammar),
+    ...(all.some((layer) => layer.descriptions) && {
+      descriptions: { type: described('type'), scope: described('scope') },
+    }),
     ignore: Object.assign({ merges: true, reverts: true, fixups: 'local' }, ...all.map((layer) => layer.ignore)),
     ...((overrides.length > 0 || cleared !== -1) && { overrides }),
     ...(Object.keys(rules).length > 0 && { rules }),

@@ -20,6 +20,9 @@ export interface Policy {
   /** Words that are recognised as a type in a malformed header. */
   types: string[];
   customRules: [id: string, rule: CustomRule][];
+  descriptions: ResolvedConfig['descriptions'];
+  /** Before any override. */
+  baseRules: RuleSet;
   rulesFor(syntax: Syntax, author: string | undefined): RuleSet;
 }
 
@@ -40,6 +43,8 @@ export function compilePolicy(config: ResolvedConfig): Policy {
     releaseTool: config['release-tool'] && RELEASE_TOOLS[config['release-tool']],
     types: [...(config.type?.values ?? []), ...STANDARD_TYPES],
     customRules: Object.entries(config.rules ?? {}),
+    descriptions: config.descriptions,
+    baseRules: base,
     rulesFor(syntax, author): RuleSet {
       if (overrides.length === 0) return base;
       const applying = overrides.map(({ applies }) => applies(syntax, author));

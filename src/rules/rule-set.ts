@@ -25,7 +25,11 @@ interface FieldChecks {
 /** The rules in force for one commit, ready to run. */
 export interface RuleSet {
   fields: FieldChecks[];
+  /** What they were compiled from. */
+  given: Rules;
   severityOf(id: string): Severity;
+  /** The team's own hint. */
+  messageOf(id: string): string | undefined;
 }
 
 export function compileRuleSet(rules: Rules, { tokensIgnoreCase }: Grammar): RuleSet {
@@ -60,7 +64,9 @@ export function compileRuleSet(rules: Rules, { tokensIgnoreCase }: Grammar): Rul
       compileField(`footers.${token}`, undefined, namedFooterField(token), given),
     ),
   ];
-  return { fields: fields.filter(({ checks }) => checks.length > 0), severityOf };
+  const messages = new Map(Object.entries(rules.messages ?? {}).map(([id, hint]) => [fold(id), hint]));
+  const messageOf = (id: string): string | undefined => messages.get(fold(id));
+  return { fields: fields.filter(({ checks }) => checks.length > 0), given: rules, severityOf, messageOf };
 }
 
 function fieldNamed(name: FieldName, given: FieldRules): Field {

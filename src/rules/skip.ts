@@ -27,6 +27,8 @@ export interface Facts {
   squash?: SquashedCommit;
   /** What the forge put before the header, and is no part of the text. */
   lead?: string;
+  /** What opens a line that git will strip. */
+  cleanup?: { comment: string };
 }
 
 export type SkipRule = (header: string, facts: Facts) => SkipReason | undefined;

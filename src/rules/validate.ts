@@ -10,6 +10,7 @@ import { type Bump, higher, statedBump } from './release/bump';
 import { checkLost } from './release/lost';
 import { checkRelease } from './release/misread';
 import type { Facts } from './skip';
+import { offerWraps } from './wrap';
 
 const BELOW_THE_HEADER = /^(?:body\.|footer|breaking\.paired$)/;
 
@@ -17,6 +18,7 @@ const BELOW_THE_HEADER = /^(?:body\.|footer|breaking\.paired$)/;
 export function findProblems(syntax: Syntax, policy: Policy, facts: Facts): CodedProblem[] {
   const problems = new Problems(policy.rulesFor(syntax, facts.author));
   checkForm(syntax, policy, facts, problems);
+  offerWraps(problems.list, syntax, facts.cleanup?.comment);
   checkMeaning(syntax, policy, facts, problems);
   return problems.inOrder();
 }
@@ -68,7 +70,7 @@ function checkMeaning(syntax: Syntax, { releaseTool }: Policy, facts: Facts, pro
 function explainBadType(problem: CodedProblem, syntax: Syntax, policy: Policy): void {
   if (problem.code !== 'type.required' && problem.code !== 'type.values') return;
   const repair = repairHeader(syntax.text, syntax.header, policy.grammar, policy.types);
-  if (repair && (problem.fix === undefined || !repair.fix.safe)) Object.assign(problem, repair);
+  if (repair && (problem.fix === undefined || !repair.fix?.safe)) Object.assign(problem, repair);
 }
 
 /** A `fixup!` commit that reached history. Its other faults do not matter, since it is meant to go. */

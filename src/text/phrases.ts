@@ -13,6 +13,13 @@ export function list(items: readonly string[], most = 16): string {
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }
 
+/** The plain names among these, the most used first. */
+export function byUse(names: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const name of names) if (/^[\w@./-]{1,40}$/.test(name)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1]).map(([name]) => name);
+}
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

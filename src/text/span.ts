@@ -13,6 +13,8 @@ export interface Fix extends Edit {
   safe: boolean;
   /** What it does, for the list of changes. */
   summary: string;
+  /** It only moves words to new lines. */
+  isWrap?: boolean;
 }
 
 /** Something wrong at a place in a message. */
@@ -22,6 +24,8 @@ export interface Problem extends Span {
   fix?: Fix;
   /** Never an error, whatever its rule's severity. */
   isWarning?: boolean;
+  /** It is about a line that wrapping at this length may mend. */
+  wrapAt?: number;
 }
 
 export function guess({ start, end }: Span, text: string, summary: string): Fix {

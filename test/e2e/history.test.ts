@@ -1,7 +1,8 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
+import { hasTerminal } from '../helpers/pty';
 import { CLI, repository } from '../helpers/sandbox';
 
 const ZERO = '0'.repeat(40);
@@ -23,9 +24,8 @@ describe('a range', () => {
     const { status, stdout, stderr } = repo.ccval(['-p', 'conventional', '--range', 'main..HEAD']);
     expect([status, stdout]).toEqual([2, '']);
     expect(stderr).toMatch(/^[\da-f]{7} fix!\(ui\): c\n {2}parse error[\s\S]*^[\da-f]{7} feta: b\n {2}error/m);
-    expect(stderr.match(/To reword a commit/g)).toHaveLength(1);
     expect(stderr).toMatch(
-      /\n4 commits in main\.\.HEAD: 1 passed, 1 broke a rule, 1 could not be parsed, 1 skipped \(merge\); bump: patch\n$/,
+      /\n4 commits in main\.\.HEAD: 1 passed, 1 broke a rule, 1 could not be parsed, 1 skipped \(merge\); bump: patch\nTo repair.*\n.* --reword\n$/,
     );
     expect(repo.ccval(['-p', 'conventional', '--range', 'main..HEAD~2']).status).toBe(1);
   });
@@ -265,9 +265,7 @@ describe('skipping', () => {
 });
 
 describe('a long range', () => {
-  const canFakeTerminal = process.platform === 'linux' && spawnSync('script', ['--version']).status === 0;
-
-  test.runIf(canFakeTerminal)('shows its progress on a terminal only, and erases it', () => {
+  test.runIf(hasTerminal)('shows its progress on a terminal only, and erases it', () => {
     const repo = branched('fix: a');
     const pause = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600)';
     repo.write('ccval.config.cjs', `module.exports = { rules: { slow: () => void ${pause} } };`);

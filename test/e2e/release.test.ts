@@ -22,7 +22,7 @@ test.each([
   const env = { GITHUB_STEP_SUMMARY: repo.write('../summary', '') };
   expect(repo.json(['--range', 'main..HEAD']).summary.bump).toBe(bump);
   expect(repo.ccval(['--range', 'main..HEAD', '--format', 'github'], { env }).stderr).toMatch(
-    new RegExp(`; bump: ${bump}\n$`),
+    new RegExp(`; bump: ${bump}\n`),
   );
   expect(repo.read('../summary')).toContain(`bump&#58; ${bump}`);
 });

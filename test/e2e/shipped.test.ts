@@ -5,6 +5,7 @@ import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { codeBlocks, PAGES, readDoc, tableColumn } from '../helpers/markdown';
 import { project } from '../helpers/project';
+import { CTRL_C, hasTerminal, inTerminal } from '../helpers/pty';
 
 function monorepo() {
   const repo = project({ workspaces: ['packages/*'] });
@@ -13,6 +14,12 @@ function monorepo() {
 }
 
 const withConfig = (name, text, message) => (repo) => repo.ccval(['-c', repo.write(name, text), '-m', message]);
+
+async function composer(repo, args, ...steps) {
+  const terminal = inTerminal(repo, ['--commit', '--', ...args]);
+  await terminal.answer(...steps);
+  return { stderr: (await terminal.end()).screen };
+}
 
 /** The packages that a run depends on, the run, and what it says only if they worked. */
 const RUNS = [
@@ -46,6 +53,31 @@ const RUNS = [
     withConfig('a.yaml', 'scope: {values-from: workspaces}', 'fix(apl): x'),
     'did you mean "api"',
   ],
+  [
+    [
+      '@clack/prompts',
+      '@clack/core',
+      'fast-string-width',
+      'fast-string-truncated-width',
+      'fast-wrap-ansi',
+      'sisteransi',
+    ],
+    (repo) => composer(repo, ['--allow-empty'], ['Type', CTRL_C]),
+    'a new feature',
+  ],
+  [
+    [
+      'simple-git',
+      '@kwsites/file-exists',
+      '@kwsites/promise-deferred',
+      '@simple-git/args-pathspec',
+      '@simple-git/argv-parser',
+      'debug',
+      'ms',
+    ],
+    (repo) => composer(repo, []),
+    'nothing is staged',
+  ],
   [['picocolors'], (repo) => repo.ccval(['--color', '-m', 'words']), '\x1b[31m'],
   [
     ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width'],
@@ -54,11 +86,11 @@ const RUNS = [
   ],
 ];
 
-test('every bundled package works in the packed CLI', () => {
+test.runIf(hasTerminal)('every bundled package works in the packed CLI', async () => {
   const repo = monorepo();
   const bundled = repo.read('node_modules/ccval/dist/THIRD-PARTY-NOTICES.txt').match(/(?<=^-{72}\n\n)\S+/gm);
   expect(new Set(RUNS.flatMap(([packages]) => packages))).toEqual(new Set(bundled));
-  for (const [packages, run, expected] of RUNS) expect(run(repo).stderr, packages.join()).toContain(expected);
+  for (const [packages, run, expected] of RUNS) expect((await run(repo)).stderr, packages.join()).toContain(expected);
 
   const dist = repo.at('node_modules/ccval/dist');
   const files = readdirSync(dist.dir).filter((name) => name.endsWith('.js'));

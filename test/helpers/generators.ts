@@ -159,6 +159,37 @@ export const releaseMessage = fc
   .tuple(releaseHeader, fc.array(releaseLine, { maxLength: 7 }))
   .map(([first, lines]) => `${`${first}\n\n${lines.join('\n')}`.trimEnd()}\n`);
 
+const proseWord = fc.oneof(
+  { weight: 3, arbitrary: oneOf('the', 'rows', 'exporter', 'größe', 'a', 'https://example.com/a') },
+  oneOf(
+    '#12',
+    'breaking change',
+    'BREAKING CHANGE:',
+    'BREAKING-CHANGE:',
+    'Refs:',
+    'feat:',
+    'fix!:',
+    'run(a,',
+    'b)',
+    '-',
+    '--',
+    '*',
+    '|',
+    '`a b`',
+    '```',
+    '1.',
+  ),
+);
+const proseLine = joined(
+  oneOf('', '', '', '- ', '1. ', '\n', '\n'),
+  fc.array(proseWord, { minLength: 1, maxLength: 14 }).map((words) => words.join(' ')),
+);
+
+/** Long lines, full of words that mean something at the start of one. */
+export const proseMessage = fc
+  .array(proseLine, { minLength: 1, maxLength: 4 })
+  .map((lines) => `fix: x\n\n${lines.join('\n').trim()}\n`);
+
 export function samples(arbitrary, count) {
   const { FUZZ_RUNS = count, FUZZ_SEED = 2026 } = process.env;
   return fc.sample(arbitrary, { seed: Number(FUZZ_SEED), numRuns: Number(FUZZ_RUNS) });

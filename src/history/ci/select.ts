@@ -72,7 +72,12 @@ function selectPullRequest(repository: Repository, request: PullRequest, env: No
     throw missing(`base ${name}`, `run "git fetch origin ${name}" before this step`);
   }
   const bases = [base, later?.sha].filter((sha) => sha !== undefined);
-  return { label: `${from}..${abbreviate(head)}`, why: `the commits of the ${request.name}`, log: walk(head, bases) };
+  return {
+    label: `${from}..${abbreviate(head)}`,
+    why: `the commits of the ${request.name}`,
+    base: request.targetBranch ? `origin/${request.targetBranch}` : from,
+    log: walk(head, bases),
+  };
 }
 
 function selectPush(repository: Repository, push: Push): Selection {

@@ -13,7 +13,8 @@ export function overlongLine(field: Field, line: Span, text: string, length: num
   const start = Math.min(line.start + offsetAfter(text, limit), line.end);
   const subject = field.multiline ? 'this line' : `the ${field.label}`;
   const hint = field.multiline ? `wrap it at ${limit}` : `shorten it by ${length - limit}`;
-  return { start, end: line.end, message: `${subject} is ${length} characters long; the limit is ${limit}`, hint };
+  const message = `${subject} is ${length} characters long; the limit is ${limit}`;
+  return { start, end: line.end, message, hint, wrapAt: field.multiline ? limit : undefined };
 }
 
 export const maxLength = defineConstraint({

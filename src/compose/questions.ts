@@ -1,0 +1,206 @@
+import type { Diagnostic } from '../check/result';
+import { type Choice, choicesFor } from '../rules/choices';
+import { foldToken } from '../rules/named-footer';
+import { countGraphemes } from '../text/graphemes';
+import { type Answers, errorsOf, type Writer } from './answers';
+import type { Prompts } from './prompts';
+
+export interface Surroundings {
+  /** `Name <email>`, for a sign-off. */
+  signer: string;
+  /** The scopes of recent commits, the most used first. */
+  recentScopes: readonly string[];
+  /** How many of the files to commit belong to this scope. */
+  fit(scope: string): number;
+}
+
+const HEADER_LIMITS = [
+  'header.max-length',
+  'header.max-line-length',
+  'header.soft-line-length',
+  'message.max-line-length',
+  'message.soft-line-length',
+];
+const DESCRIPTION_LIMITS = ['description.max-length', 'description.max-line-length', 'description.soft-line-length'];
+
+/** Asks each question in turn, and writes into `answers` as it goes, so that a cancelled run has a draft. */
+export class Questions {
+  constructor(
+    private readonly answers: Answers,
+    private readonly writer: Writer,
+    private readonly prompts: Prompts,
+    private readonly surroundings: Surroundings,
+  ) {}
+
+  async askAll(): Promise<void> {
+    await this.type();
+    await this.scope();
+    await this.description();
+    await this.body();
+    await this.breaking();
+    await this.footers();
+  }
+
+  /** The first error, among those that `isOwn` picks, that these answers would bring. */
+  private fault(change: Partial<Answers>, isOwn: (error: Diagnostic) => boolean): string | undefined {
+    const errors = errorsOf(this.writer.write({ ...this.answers, ...change }));
+    const error = errors.find((found) => found.kind === 'parse' || isOwn(found));
+    return error && `${error.message}${error.hint ? `: ${error.hint}` : ''}`;
+  }
+
+  private faultIn(field: 'type' | 'scope', value: string): string | undefined {
+    const change = { scope: '', description: 'x', body: '', breaking: '', footers: {}, [field]: value };
+    const verdict = this.writer.write({ ...this.answers, ...change });
+    if (/[\s:!]/.test(field === 'type' ? value : '') || /[()]/.test(value)) return `that is no ${field}`;
+    return errorsOf(verdict).find(({ kind, code }) => kind === 'parse' || code.startsWith(`${field}.`))?.message;
+  }
+
+  private async pick(field: 'type' | 'scope', title: string, offered: Choice[]): Promise<void> {
+    const { answers, prompts } = this;
+    const passes = ({ value }: Choice): boolean => this.faultIn(field, value) === undefined;
+    const choices = offered.filter(passes);
+    const keep = (value: string): void => {
+      answers[field] = value;
+    };
+    if (choices.some(({ value }) => value)) {
+      keep(
+        await prompts.choose(title, choices, answers[field], (value) => [{ value, words: 'as typed' }].filter(passes)),
+      );
+    } else {
+      const optional = choices.length > 0 ? ' (optional)' : '';
+      await prompts.text({
+        title: title + optional,
+        initial: answers[field],
+        faultOf: (value) => this.faultIn(field, value),
+        keep,
+      });
+    }
+  }
+
+  private type(): Promise<void> {
+    const { policy } = this.writer;
+    return this.pick('type', 'Type', choicesFor('type', policy.baseRules.given, policy.descriptions));
+  }
+
+  private async scope(): Promise<void> {
+    const { given } = this.writer.rulesFor({ ...this.answers, scope: '' });
+    if (given.scope?.forbidden && this.faultIn('scope', 'x')) {
+      this.answers.scope = '';
+      return;
+    }
+    const { recentScopes, fit } = this.surroundings;
+    const listed = choicesFor('scope', given, this.writer.policy.descriptions);
+    const recent = given.scope?.values
+      ? []
+      : recentScopes.filter((scope) => !listed.some(({ value }) => value === scope));
+    const ranked = [...listed, ...recent.map((value) => ({ value }))]
+      .map((choice: Choice) => ({ ...choice, files: fit(choice.value) }))
+      .sort((a, b) => b.files - a.files);
+    const fitting = ranked
+      .filter(({ files }) => files > 0)
+      .map(({ value, words }) => ({ value, words: words ?? 'fits the staged files' }));
+    await this.pick('scope', 'Scope', [...fitting, { value: '' }, ...ranked.slice(fitting.length)]);
+  }
+
+  private async description(): Promise<void> {
+    const { answers, writer } = this;
+    const opening = countGraphemes(`${answers.type}${answers.scope && `(${answers.scope})`}: `);
+    const room = Math.min(writer.limit(answers, HEADER_LIMITS) - opening, writer.limit(answers, DESCRIPTION_LIMITS));
+    const isOwn = ({ code, line }: Diagnostic): boolean =>
+      line === 1 &&
+      /^(?:description\.|header\.(?!exclamation)|message\.\w+-line-|breaking\.spelling|release\.)/.test(code);
+    await this.ask(
+      'description',
+      'Description',
+      (description) => this.fault({ description, body: '', breaking: '', footers: {} }, isOwn),
+      (text) => {
+        const left = room - countGraphemes(text);
+        return Number.isFinite(left) ? `${Math.abs(left)} ${left < 0 ? 'too many' : 'left'}` : '';
+      },
+    );
+  }
+
+  private async body(): Promise<void> {
+    const isOwn = ({ code, line }: Diagnostic): boolean =>
+      code.startsWith('body.') || (line > 1 && /^(?:message\.\w+-line-|breaking\.spelling|release\.)/.test(code));
+    const faultOf = (body: string): string | undefined => this.fault({ body, breaking: '', footers: {} }, isOwn);
+    const { body } = this.writer.rulesFor(this.answers).given;
+    if (body?.forbidden && faultOf('x')) this.answers.body = '';
+    else await this.ask('body', `Body${faultOf('') ? '' : ' (optional)'}`, faultOf);
+  }
+
+  private async breaking(): Promise<void> {
+    const { answers } = this;
+    const errors = (breaking: string): string[] =>
+      errorsOf(this.writer.write({ ...answers, breaking })).map(({ code }) => code);
+    const isNeeded = errors('').some((code) => code === 'breaking.required' || code === 'header.exclamation-mark');
+    const isAllowed = !errors('x').includes('breaking.forbidden');
+    if (
+      !isNeeded &&
+      !(isAllowed && (await this.prompts.confirm('Is it a breaking change?', answers.breaking !== '')))
+    ) {
+      answers.breaking = '';
+      return;
+    }
+    const isOwn = ({ code }: Diagnostic): boolean => /^(?:breaking\.|release\.|footers\.BREAKING)/i.test(code);
+    await this.ask('breaking', 'What breaks?', (breaking) =>
+      breaking ? this.fault({ breaking }, isOwn) : 'say what users must change',
+    );
+    // An override may ask a breaking change for one.
+    if (errors(answers.breaking).includes('body.required')) {
+      await this.ask('body', 'Body', (body) => this.fault({ body }, ({ code }) => code.startsWith('body.')));
+    }
+  }
+
+  private async footers(): Promise<void> {
+    const { answers } = this;
+    const earlier = answers.footers;
+    answers.footers = {};
+    const lacks = (pattern: RegExp): string[] =>
+      errorsOf(this.writer.write(answers)).flatMap(({ code }) => pattern.exec(code)?.[1] ?? []);
+
+    for (const token of lacks(/^footers\.(.+)\.required$/).filter((name) => foldToken(name) !== 'breaking-change')) {
+      const offered = foldToken(token) === 'signed-off-by' ? this.surroundings.signer : '';
+      await this.footer(token, token, earlier[token] ?? offered, `footers.${token}.`);
+    }
+    if (lacks(/^(references)\.required$/).length > 0 && !answers.footers.Refs) {
+      await this.footer('Refs', 'Issue', earlier.Refs ?? '', 'references.');
+    }
+    if (lacks(/^(footer(?:-token|-value)?)\.required$/).length > 0) {
+      await this.footer('', 'Footer, as "Token: value"', earlier[''] ?? '', 'footer');
+    }
+  }
+
+  private async footer(token: string, title: string, initial: string, ownCodes: string): Promise<void> {
+    const { footers } = this.answers;
+    const isOwn = ({ code }: Diagnostic): boolean =>
+      code.startsWith(ownCodes) || (/^footer[.-]/.test(code) && !code.endsWith('.required'));
+    const faultOf = (value: string): string | undefined =>
+      this.fault({ footers: { ...footers, [token]: value } }, isOwn);
+    const keep = (value: string): void => {
+      footers[token] = value;
+    };
+    const values = this.writer.rulesFor(this.answers).given.footers?.[token]?.values;
+    if (values?.length)
+      keep(
+        await this.prompts.choose(
+          title,
+          values.map((value) => ({ value })),
+          initial,
+        ),
+      );
+    else await this.prompts.text({ title, initial, faultOf, keep });
+  }
+
+  private async ask(
+    field: 'description' | 'body' | 'breaking',
+    title: string,
+    faultOf: (text: string) => string | undefined,
+    statusOf?: (text: string) => string,
+  ): Promise<void> {
+    const keep = (text: string): void => {
+      this.answers[field] = text;
+    };
+    await this.prompts.text({ title, initial: this.answers[field], faultOf, statusOf, keep });
+  }
+}

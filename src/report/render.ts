@@ -1,0 +1,123 @@
+// One verdict as lines of text, for a terminal or for the comments in an editor.
+import { isTooLarge, type Verdict } from '../check/check';
+import type { Diagnostic } from '../check/result';
+import type { Menu } from '../check/teach';
+import { picocolors } from '../lazy';
+import { tryHint } from '../parse/repair';
+import { firstLine, lineFinder } from '../text/lines';
+import { clip } from '../text/phrases';
+import { cells, clipCells, fold } from './cells';
+import { visible } from './escape';
+import { excerptOf } from './excerpt';
+import { headline, severityLabel } from './naming';
+
+export interface Style {
+  colors: ReturnType<ReturnType<typeof picocolors>['createColors']>;
+  /** Infinite in a log. */
+  width: number;
+}
+
+const SUGGESTED_LINES = 12;
+const MOST_CHOICES = 30;
+const NARROWEST = 30;
+const WIDEST_EXCERPT = 112;
+/** Past this column, a hint reads better on a line of its own. */
+const LAST_HINT_COLUMN = 50;
+
+export function styleOf(useColor: boolean, width: number): Style {
+  return { colors: picocolors().createColors(useColor), width: Math.max(width, NARROWEST) };
+}
+
+/** The menus that have more to say than a hint does. */
+export function menusOf({ menus = [] }: Verdict): Menu[] {
+  return menus.filter(({ choices }) => choices.some(({ words }) => words));
+}
+
+export function renderVerdict(
+  verdict: Verdict,
+  shown: readonly Diagnostic[],
+  style: Style,
+  withSuggestion: boolean,
+): string[] {
+  const { suggestion, cleaned } = verdict;
+  const startOf = lineFinder(cleaned.original);
+  const below = (text: string): string => text.slice(firstLine(text).length).trimEnd();
+  const isInHint =
+    suggestion !== undefined &&
+    below(suggestion) === below(cleaned.text) &&
+    shown.some(({ hint }) => hint === tryHint(firstLine(suggestion)));
+  const block = withSuggestion && !isInHint ? suggestion : undefined;
+
+  const lines = [style.colors.bold(clipCells(visible(headline(verdict)), style.width))];
+  for (const diagnostic of shown) {
+    let hint = block !== undefined && diagnostic.hint?.startsWith('try: ') ? '' : (diagnostic.hint ?? '');
+    for (const { phrase } of menusOf(verdict)) hint = hint === phrase.slice(2) ? '' : hint.replace(phrase, '');
+    const source = firstLine(cleaned.original.slice(startOf(diagnostic.line))).replace(/\r$/, '');
+    lines.push(...renderTitle(diagnostic, verdict, style));
+    lines.push(...renderPlace(diagnostic, isTooLarge(verdict) ? undefined : source, hint, style));
+  }
+  return block === undefined ? lines : [...lines, ...renderSuggestion(block, style)];
+}
+
+function paintFor({ severity }: Diagnostic, { colors }: Style): (text: string) => string {
+  return severity === 'error' ? colors.red : colors.yellow;
+}
+
+function renderTitle(diagnostic: Diagnostic, verdict: Verdict, style: Style): string[] {
+  const label = severityLabel(diagnostic, verdict);
+  const code = clipCells(visible(diagnostic.code), style.width - 4);
+  const [first = '', ...rest] = fold(`${label}  ${visible(clip(diagnostic.message, 300))}`, style.width - 2);
+  // The bar keeps a stranger's text from the start of a line, where a CI log looks for commands.
+  const bar = style.colors.dim('  | ');
+  const more = fold(rest.join(' '), style.width - 4).filter(Boolean);
+  const lines = [
+    `  ${paintFor(diagnostic, style)(label)}${first.slice(label.length)}`,
+    ...more.map((line) => bar + line),
+  ];
+  const used = more.length > 0 ? 4 + cells(more.at(-1) ?? '') : 2 + cells(first);
+  const dimCode = style.colors.dim(code);
+  if (used + 2 + cells(code) > style.width) return [...lines, bar + dimCode];
+  return [...lines.slice(0, -1), `${lines.at(-1)}  ${dimCode}`];
+}
+
+function renderPlace(diagnostic: Diagnostic, source: string | undefined, given: string, style: Style): string[] {
+  const { colors } = style;
+  const number = String(diagnostic.line);
+  const gutter = colors.dim(`    ${' '.repeat(number.length)} |`);
+  const room = style.width - number.length - '     | '.length;
+  const hint = given.split('\n').flatMap((line) => (line ? fold(visible(clip(line, 500)), room) : []));
+  const below = hint.map((line) => `${gutter} ${colors.cyan(line)}`);
+  if (source === undefined) return below;
+
+  const { text, markStart, markWidth } = excerptOf(source, diagnostic, Math.min(room, WIDEST_EXCERPT));
+  const quoted = `${colors.dim(`    ${number} |`)}${text && ` ${text}`}`;
+  const mark = `${gutter} ${' '.repeat(markStart)}${paintFor(diagnostic, style)('^'.repeat(markWidth))}`;
+  const [only = ''] = hint;
+  const column = markStart + markWidth;
+  const fitsBeside = hint.length === 1 && column <= LAST_HINT_COLUMN && column + 1 + cells(only) <= room;
+  return fitsBeside ? [quoted, `${mark} ${colors.cyan(only)}`] : [quoted, mark, ...below];
+}
+
+function renderSuggestion(suggestion: string, { colors, width }: Style): string[] {
+  const lines = suggestion.trimEnd().split('\n');
+  const shown = lines.slice(0, SUGGESTED_LINES).map((line) => visible(clip(line, 200)));
+  if (lines.length > SUGGESTED_LINES) shown.push('…');
+  const row = (part: string, index: number): string =>
+    `${colors.dim(index === 0 ? '      |' : '      ↳')}${part && ` ${colors.green(part)}`}`;
+  return ['  suggestion', ...shown.flatMap((line) => fold(line, width - 8).map(row))];
+}
+
+export function renderMenu({ field, choices, isClosed }: Menu, { colors, width }: Style): string[] {
+  const shown = choices
+    .slice(0, MOST_CHOICES)
+    .map(({ value, words = '' }) => [clipCells(visible(value), width - 4), visible(words)]);
+  const column = Math.min(Math.max(...shown.map(([value = '']) => cells(value))), Math.floor(width / 2) - 4) + 2;
+  const rows = shown.flatMap(([value = '', words = '']) => {
+    const parts = fold(words, width - 4 - column).filter(Boolean);
+    const beside = cells(value) < column ? parts.shift() : undefined;
+    const first = `${colors.dim('  | ')}${colors.cyan(value)}${beside ? ' '.repeat(column - cells(value)) + beside : ''}`;
+    return [first, ...parts.map((part) => colors.dim('  | ') + ' '.repeat(column) + part)];
+  });
+  const more = choices.length > MOST_CHOICES ? [`    and ${choices.length - MOST_CHOICES} more`] : [];
+  return [`  the ${isClosed ? 'allowed' : 'usual'} ${field}s`, ...rows, ...more];
+}

@@ -1,0 +1,39 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { stripVTControlCharacters } from 'node:util';
+import { expect, onTestFinished, vi } from 'vitest';
+import { shellWord } from '../../src/text/phrases';
+
+/** BSD's `script` takes other flags. */
+export const hasTerminal = String(spawnSync('script', ['--version']).stdout).includes('util-linux');
+export const [ENTER, CTRL_C, CTRL_U] = ['\r', '\x03', '\x15'];
+
+/** Runs the CLI in a real pseudo-terminal. */
+export function inTerminal(repo, args, { columns = 80, env } = {}) {
+  const command = `stty cols ${columns} rows 40; exec ${[process.execPath, repo.cli, ...args].map(shellWord).join(' ')}`;
+  const child = spawn('script', ['-qefc', command, '/dev/null'], {
+    cwd: repo.dir,
+    env: { ...repo.env, TERM: 'xterm', LANG: 'C.UTF-8', ...env },
+  });
+  onTestFinished(() => child.kill());
+  const closed = once(child, 'close');
+  let [output, seen] = ['', 0];
+  child.stdout.setEncoding('utf8').on('data', (text) => {
+    output += text;
+  });
+  const screen = () => stripVTControlCharacters(output).replaceAll('\r', '');
+  return {
+    /** Each step is a text to wait for, then the keys to press. */
+    async answer(...steps) {
+      for (const [awaited, keys] of steps) {
+        await vi.waitFor(() => expect(screen().slice(seen)).toContain(awaited), { timeout: 30_000, interval: 20 });
+        seen = screen().length;
+        child.stdin.write(keys);
+      }
+    },
+    async end() {
+      const [status] = await closed;
+      return { status, screen: screen() };
+    },
+  };
+}
