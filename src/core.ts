@@ -8,12 +8,14 @@ import { teach } from './check/teach';
 import { checkRuleIds, validateConfig } from './config/validate';
 import { CcvalError } from './errors';
 import { type Commit, toCommit } from './parse/commit';
-import { GRAMMAR_NAMES, GRAMMARS, type GrammarName } from './parse/grammars';
+import { GRAMMAR_NAMES, type GrammarName } from './parse/grammars';
 import { parseMessage } from './parse/parser';
 import { explainParseError } from './parse/repair';
 import type { Syntax } from './parse/syntax';
 import { type Tree, toTree } from './parse/tree';
 import { type Config, fieldRulesIn } from './rules/config';
+import type { Facts, Files } from './rules/facts';
+import { grammarWith, type HeaderPrefix } from './rules/header-prefix';
 import { resolveConfig } from './rules/merge';
 import { compilePolicy, type Policy } from './rules/policy';
 import { STANDARD_TYPES } from './rules/presets';
@@ -31,6 +33,8 @@ export type { CustomRule } from './rules/custom';
 export interface ParseOptions {
   /** The default is `strict`. */
   grammar?: GrammarName;
+  /** As `header-prefix` in a config. */
+  headerPrefix?: HeaderPrefix;
 }
 
 export interface ParseSuccess {
@@ -39,6 +43,7 @@ export interface ParseSuccess {
   /** What was parsed: the given text, with CRLF turned to LF. */
   text: string;
   grammar: GrammarName;
+  headerPrefix?: HeaderPrefix;
 }
 
 export interface ParseFailure {
@@ -56,6 +61,10 @@ export interface CheckOptions {
   commentChar?: string;
   /** `Name <email>`, for `ignore.authors` and overrides. */
   author?: string;
+  /** `Name <email>`, for `matches: committer`. */
+  committer?: string;
+  /** The paths that the commit changes, for `scope.paths` and custom rules. */
+  files?: readonly string[];
 }
 
 export interface FixResult {
@@ -71,8 +80,9 @@ function oneOf<Name extends string>(what: string, given: Name, names: readonly N
   throw new CcvalError('usage', `unknown ${what} "${given}"`, `use one of: ${names.join(', ')}`);
 }
 
-function parseLf(text: string, name: GrammarName): Syntax | ParseFailure {
-  const grammar = GRAMMARS[oneOf('grammar', name, GRAMMAR_NAMES)];
+function parseLf(text: string, { grammar: name = 'strict', headerPrefix }: ParseOptions): Syntax | ParseFailure {
+  if (headerPrefix !== undefined) validateConfig({ 'header-prefix': headerPrefix }, 'the options');
+  const grammar = grammarWith(oneOf('grammar', name, GRAMMAR_NAMES), headerPrefix);
   const parsed = parseMessage(text, grammar);
   if (parsed.ok) return parsed;
   const problem = explainParseError(text, parsed, grammar, [...STANDARD_TYPES]);
@@ -81,22 +91,27 @@ function parseLf(text: string, name: GrammarName): Syntax | ParseFailure {
 }
 
 /** Parses the text exactly as it is: `strict` and `spec` need its final newline. */
-export function parse(message: string, { grammar = 'strict' }: ParseOptions = {}): ParseResult {
-  const parsed = parseLf(toLf(message), grammar);
-  return parsed.ok ? { ok: true, commit: toCommit(parsed), text: parsed.text, grammar } : parsed;
+export function parse(message: string, { grammar = 'strict', headerPrefix }: ParseOptions = {}): ParseResult {
+  const parsed = parseLf(toLf(message), { grammar, headerPrefix });
+  if (!parsed.ok) return parsed;
+  return { ok: true, commit: toCommit(parsed), text: parsed.text, grammar, ...(headerPrefix && { headerPrefix }) };
 }
 
 /** As `parse`, but gives a unist tree whose offsets point into the returned `text`. */
-export function parseTree(message: string, { grammar = 'strict' }: ParseOptions = {}): TreeResult {
-  const parsed = parseLf(toLf(message), grammar);
+export function parseTree(message: string, options: ParseOptions = {}): TreeResult {
+  const parsed = parseLf(toLf(message), options);
   return parsed.ok ? { ok: true, tree: toTree(parsed), text: parsed.text } : parsed;
 }
 
 function policyOf(given: Config): Policy {
   const config = validateConfig(given, 'the config');
   checkRuleIds(config, Object.keys(config.rules ?? {}), 'the config');
-  if (config.extends || fieldRulesIn(config).some((rules) => rules['values-from'])) {
-    throw new CcvalError('config', '"extends" and "values-from" need files', 'pass the result of loadConfig()');
+  if (config.extends || fieldRulesIn(config).some((rules) => rules['values-from'] ?? rules['paths-from'])) {
+    throw new CcvalError(
+      'config',
+      '"extends", "values-from" and "paths-from" need files',
+      'pass the result of loadConfig()',
+    );
   }
   return compilePolicy(resolveConfig([config]));
 }
@@ -105,25 +120,34 @@ function policyOf(given: Config): Policy {
 export function validate(
   parsed: ParseSuccess,
   config: Config,
-  options: Pick<CheckOptions, 'author'> = {},
+  options: Pick<CheckOptions, 'author' | 'committer' | 'files'> = {},
 ): Diagnostic[] {
-  const { text, grammar } = parsed;
-  const syntax = parseLf(text, grammar);
+  const { text, grammar, headerPrefix = config['header-prefix'] } = parsed;
+  const syntax = parseLf(text, parsed);
   if (!syntax.ok) return [syntax.error];
-  const facts = { source: { kind: 'argument' }, author: options.author } as const;
-  const policy = policyOf({ ...config, grammar });
+  const facts = factsOf(options);
+  const policy = policyOf({ ...config, grammar, 'header-prefix': headerPrefix });
   const problems = findProblems(syntax, policy, facts);
   teach(text, { status: 'invalid', syntax, problems }, policy, facts);
   return toDiagnostics(problems, { text, original: text });
 }
 
-function toMessage(text: string, { cleanup = 'verbatim', commentChar, author }: CheckOptions): Message {
-  const hasByteOrderMark = text.startsWith('\ufeff');
+function factsOf({ author, committer, files }: CheckOptions): Facts {
   return {
     source: { kind: 'argument' },
+    author,
+    committer: committer === undefined ? undefined : (): string => committer,
+    possibleFiles: files && ((): Files[] => [files]),
+  };
+}
+
+function toMessage(text: string, options: CheckOptions): Message {
+  const { cleanup = 'verbatim', commentChar } = options;
+  const hasByteOrderMark = text.startsWith('\ufeff');
+  return {
+    ...factsOf(options),
     text: hasByteOrderMark ? text.slice(1) : text,
     cleanup: { ...AS_STORED, mode: oneOf('cleanup', cleanup, CLEANUP_MODES), comment: commentChar || '#' },
-    author,
     hasByteOrderMark,
   };
 }

@@ -3,6 +3,7 @@
 export const cosmiconfig = (): typeof import('cosmiconfig') => require('cosmiconfig');
 export const glob = (): typeof import('tinyglobby') => require('tinyglobby');
 export const picocolors = (): typeof import('picocolors') => require('picocolors');
+export const picomatch = (): typeof import('picomatch') => require('picomatch');
 export const prompts = (): typeof import('@clack/prompts') => require('@clack/prompts');
 export const promptCore = (): typeof import('@clack/core') => require('@clack/core');
 export const simpleGit = (): typeof import('simple-git') => require('simple-git');

@@ -1,9 +1,10 @@
 import { toCommit } from '../parse/commit';
 import { parseMessage } from '../parse/parser';
 import type { Syntax } from '../parse/syntax';
+import type { Facts } from '../rules/facts';
 import type { Policy } from '../rules/policy';
 import { type Bump, statedBump } from '../rules/release/bump';
-import type { Facts, SkipReason } from '../rules/skip';
+import type { SkipReason } from '../rules/skip';
 import { utf8Length } from '../text/graphemes';
 import { firstLine } from '../text/lines';
 import { type Cleaned, type Cleanup, cleanUp } from './cleanup';

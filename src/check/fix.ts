@@ -1,6 +1,6 @@
+import type { Facts } from '../rules/facts';
 import type { Policy } from '../rules/policy';
 import type { CodedProblem } from '../rules/problems';
-import type { Facts } from '../rules/skip';
 import { applyEdits, type Fix } from '../text/span';
 import { AS_STORED, type Cleanup, cleanUp } from './cleanup';
 import { type DraftVerdict, judge } from './judge';

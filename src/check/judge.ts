@@ -2,9 +2,10 @@ import { GRAMMARS } from '../parse/grammars';
 import { parseMessage } from '../parse/parser';
 import { explainParseError } from '../parse/repair';
 import type { Syntax } from '../parse/syntax';
+import type { Facts } from '../rules/facts';
 import type { Policy } from '../rules/policy';
 import type { CodedProblem } from '../rules/problems';
-import { AZURE_LEAD, type Facts, FIXUP } from '../rules/skip';
+import { AZURE_LEAD, FIXUP } from '../rules/skip';
 import { findFixupProblems, findProblems, findSquashProblems } from '../rules/validate';
 import { firstLine } from '../text/lines';
 import { shifted } from '../text/span';
@@ -19,7 +20,7 @@ export interface DraftVerdict extends Pick<Result, 'status' | 'reason'> {
 /** skip? → parse → validate, on text that has been cleaned up. */
 export function judge(text: string, policy: Policy, facts: Facts): DraftVerdict {
   const header = firstLine(text);
-  const reason = policy.skipReason(header, facts);
+  const reason = policy.skipReason(text, facts);
   if (reason) return { status: 'skipped', reason, problems: [] };
   const lead = facts.isMerge === false ? AZURE_LEAD.exec(header)?.[0] : undefined;
   if (lead) return judgeAfter(lead, text, policy, facts);

@@ -1,5 +1,6 @@
 import type { Commit } from '../parse/commit';
-import type { SkipReason, Source } from '../rules/skip';
+import type { Source } from '../rules/facts';
+import type { SkipReason } from '../rules/skip';
 
 /** `malformed` is a parse error; `invalid` parsed, but broke a rule. */
 export type Status = 'valid' | 'invalid' | 'malformed' | 'skipped';

@@ -1,10 +1,11 @@
 // Rules say what is wrong. This turns their hints into ones that hold in this repository.
+import { leadingPrefix } from '../parse/prefix';
 import { NO_TYPE, tryHint } from '../parse/repair';
 import { type Choice, type ChoiceField, choicesFor } from '../rules/choices';
+import type { Facts } from '../rules/facts';
 import type { Policy } from '../rules/policy';
 import type { CodedProblem } from '../rules/problems';
 import type { RuleSet } from '../rules/rule-set';
-import type { Facts } from '../rules/skip';
 import { firstLine } from '../text/lines';
 import { clip, list } from '../text/phrases';
 import { applyEdits } from '../text/span';
@@ -72,14 +73,15 @@ function menuOf(field: ChoiceField, { given }: RuleSet, { descriptions }: Policy
 
 /** The author's own words under a likely type. The type is too much of a guess to be a suggestion. */
 function exampleHint(header: string, { choices }: Menu, { given }: RuleSet, policy: Policy, facts: Facts): string {
-  const words = header.slice(0, 200).trim();
+  const lead = leadingPrefix(header, policy.grammar.prefix);
+  const words = header.slice(lead.length, 200).trim();
   const allowed = choices.map(({ value }) => value);
   const likely = LIKELY_TYPES.flatMap(([pattern, types]) => (pattern.test(words) ? types : []));
   const type = likely.find((name) => allowed.includes(name)) ?? allowed[0];
   const scope = given.scope?.required ? `(${given.scope.values?.[0] ?? 'core'})` : '';
   const shape = `write "type${scope && '(scope)'}: description"`;
   for (const description of [words, 'trim the input']) {
-    const example = description && passingHeader(`${type}${scope}: ${description}`, policy, facts);
+    const example = description && passingHeader(`${lead}${type}${scope}: ${description}`, policy, facts);
     if (example) return `${shape}, such as "${clip(example, 120)}"`;
   }
   return shape;

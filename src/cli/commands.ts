@@ -36,7 +36,7 @@ export async function runCommand(
       terminal.stdout.write(completionScript(options.completions ?? 'bash'));
       return EXIT.passed;
     case 'init':
-      terminal.say(await initConfig(process.cwd()));
+      terminal.say(await initConfig(process.cwd(), options.config));
       return EXIT.passed;
   }
 }

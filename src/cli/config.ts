@@ -20,7 +20,8 @@ export function loadRequestedConfig(options: Options, terminal: Terminal): Promi
 export async function printConfig(options: Options, terminal: Terminal): Promise<number> {
   const { config, files } = await loadRequestedConfig(options, terminal);
   const rules = config.rules && Object.fromEntries(Object.keys(config.rules).map((id) => [id, '(a function)']));
-  terminal.stdout.write(`${safeJson({ ...config, rules }, 2)}\n`);
+  const when = config.ignore.when && [config.ignore.when].flat().map(() => '(a function)');
+  terminal.stdout.write(`${safeJson({ ...config, ignore: { ...config.ignore, when }, rules }, 2)}\n`);
   const origins = [...(config.preset ? [`the preset "${config.preset}"`] : []), ...files.map(shownPath)];
   terminal.say([
     origins.length > 0 ? `from ${origins.join(', then ')}` : 'no config and no preset, so only the grammar is checked',

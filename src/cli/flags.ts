@@ -64,7 +64,7 @@ export const FLAGS = {
   'install-hook': { group: 'Setting up', help: 'install the commit-msg hook; it keeps --fix, -p, -c' },
   'uninstall-hook': { help: 'remove it, and put back what was there' },
   'hook-status': { help: 'say whether git would run ccval' },
-  init: { help: 'write conventional-commits.yaml' },
+  init: { help: "write a config; translates commitlint's, which -c may name" },
   'print-config': { help: 'print the resolved config as JSON' },
 
   completions: { value: 'SHELL', choices: SHELLS, help: `print a script for ${SHELLS.join(', ')}` },

@@ -6,7 +6,7 @@ import { checkSingle } from './check-single';
 import { EXIT, exitForFailure } from './exit';
 import { type Options, parseOptions } from './options';
 import { helpText } from './program';
-import { chooseTask, HEAD, type Task } from './task';
+import { chooseTask, HEAD, refuseTaskBesideVersion, type Task } from './task';
 import { Terminal } from './terminal';
 
 export async function main(argv: readonly string[]): Promise<void> {
@@ -16,6 +16,7 @@ export async function main(argv: readonly string[]): Promise<void> {
   let exitCode: number = EXIT.passed;
   try {
     const options = parseOptions(argv);
+    if (options.version && !options.help) refuseTaskBesideVersion(options);
     if (options.help || options.version) terminal.stdout.write(options.help ? helpText() : `${version}\n`);
     else exitCode = await run(chooseTask(options), options, terminal);
     await terminal.flush();

@@ -8,7 +8,7 @@ import type { HookSettings } from '../hook/settings';
 import { HOOK_NAMES, type HookName, locateHook, readScript } from '../hook/site';
 import { hookStatus } from '../hook/status';
 import { leftToRemove, uninstallHook } from '../hook/uninstall';
-import { findCommitlintConfig } from '../init/commitlint-config';
+import { findCommitlintConfig } from '../init/commitlint/config';
 import { shownPath } from '../io/files';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';

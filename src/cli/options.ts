@@ -13,12 +13,28 @@ export interface Options extends FlagValues {
 
 const SEE_HELP = 'run "ccval --help" for the options';
 
+/** What to write in place of commitlint's flags. */
+const PORTED: [flag: RegExp, instead: string][] = [
+  [/^(?:--edit|-e|--env|-E)$/, 'give the file by itself: ccval "$1"'],
+  [/^(?:--from|--to|-t|--from-last-tag)$/, 'write --range FROM..TO'],
+  [/^(?:--last|-l)$/, 'write --range HEAD'],
+  [/^(?:--strict|-s)$/, 'write --max-warnings 0'],
+  [/^-g$/, 'write --config'],
+  [/^(?:--extends|-x)$/, 'write --preset conventional, or --config PATH'],
+  [/^(?:--cwd|-d)$/, 'write --repository DIR'],
+  [/^--git-log-args$/, 'put them after "--"'],
+  [/^(?:--help-url|-H)$/, 'set "help-url" in the config'],
+  [/^--verbose$/, 'leave it out'],
+];
+
 function unknownFlag(argument: string): CcvalError {
   const written = /^--[^=]*|^-./s.exec(argument)?.[0] ?? argument;
   const name = written.replace(/^-+/, '');
   if (written.startsWith('--') && Object.hasOwn(FLAGS, name)) {
     return new CcvalError('usage', `${written} takes no value`, SEE_HELP);
   }
+  const instead = PORTED.find(([flag]) => flag.test(written))?.[1];
+  if (instead) return new CcvalError('usage', `unknown option ${quote(written)}`, `that is commitlint's; ${instead}`);
   const meant = likelyMeant(name, Object.keys(FLAGS));
   return new CcvalError('usage', `unknown option ${quote(written)}`, meant ? `did you mean --${meant}?` : SEE_HELP);
 }

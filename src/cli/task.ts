@@ -46,6 +46,13 @@ function tasksNamed(options: Options): [name: string, task: Task][] {
   ];
 }
 
+/** To commitlint `-V` means verbose, and a ported command must not print the version and pass. */
+export function refuseTaskBesideVersion(options: Options): void {
+  const [name] = tasksNamed(options)[0] ?? [];
+  if (name)
+    throw usage(`-V prints the version, so it cannot be used with ${name}`, 'leave it out: ccval has no verbose mode');
+}
+
 /** Refuses a command line that asks for two things, or for something that would be ignored. */
 export function chooseTask(options: Options): Task {
   const [first, second] = tasksNamed(options);
@@ -66,8 +73,8 @@ export function chooseTask(options: Options): Task {
     throw usage(`${ignored} cannot be used with ${options.reword ? '--reword' : '--commit'}`, 'leave it out');
   const titleFlag = titleFlagOf(options);
   if (titleFlag && task.kind !== 'ci') throw usage(`${titleFlag} needs --ci`, 'to check any title, use --message');
-  if (task.kind === 'init' && (options.config || options.preset || options.grammar)) {
-    throw usage('--init takes no --config, --preset or --grammar', 'run it alone, then edit the file that it writes');
+  if (task.kind === 'init' && (options.preset || options.grammar)) {
+    throw usage('--init takes no --preset or --grammar', 'run it alone, then edit the file that it writes');
   }
   return task;
 }

@@ -4,12 +4,13 @@ import { applySafeFixes } from '../check/fix';
 import type { Diagnostic } from '../check/result';
 import { GRAMMARS } from '../parse/grammars';
 import { parseMessage } from '../parse/parser';
+import type { Facts } from '../rules/facts';
 import type { Policy } from '../rules/policy';
 import type { RuleSet } from '../rules/rule-set';
-import type { Facts } from '../rules/skip';
 import { wrapLine } from '../rules/wrap';
 
 export interface Answers {
+  prefix: string;
   type: string;
   scope: string;
   description: string;
@@ -20,7 +21,20 @@ export interface Answers {
   footers: Record<string, string>;
 }
 
-export const noAnswers = (): Answers => ({ type: '', scope: '', description: '', body: '', breaking: '', footers: {} });
+export const noAnswers = (): Answers => ({
+  prefix: '',
+  type: '',
+  scope: '',
+  description: '',
+  body: '',
+  breaking: '',
+  footers: {},
+});
+
+/** All that comes before the description. */
+export function openingOf({ prefix, type, scope }: Answers, bang: boolean): string {
+  return `${prefix && `${prefix} `}${type}${scope && `(${scope})`}${bang ? '!' : ''}: `;
+}
 
 /** The ways to mark a breaking change, best first. */
 const MARKS = [
@@ -47,8 +61,8 @@ export class Writer {
   }
 
   /** The rules in force for these answers, overrides included. */
-  rulesFor({ type, scope, breaking }: Answers): RuleSet {
-    const parsed = parseMessage(`${type}${scope && `(${scope})`}${breaking && '!'}: x`, GRAMMARS.lenient);
+  rulesFor(answers: Answers): RuleSet {
+    const parsed = parseMessage(`${openingOf({ ...answers, prefix: '' }, answers.breaking !== '')}x`, GRAMMARS.lenient);
     return parsed.ok ? this.policy.rulesFor(parsed, this.facts.author) : this.policy.baseRules;
   }
 
@@ -66,8 +80,8 @@ export class Writer {
   }
 
   private text(answers: Answers, bang: boolean, hasFooter: boolean): string {
-    const { type, scope, description, body, breaking, footers } = answers;
-    const header = `${type}${scope && `(${scope})`}${bang ? '!' : ''}: ${description}`;
+    const { description, body, breaking, footers } = answers;
+    const header = openingOf(answers, bang) + description;
     const limit = this.limit(answers, ['message.max-line-length', 'footer.max-line-length']);
     const note = wrapLine(`BREAKING CHANGE: ${breaking}`, limit);
     // Under this grammar a footer goes on over indented lines only.

@@ -1,7 +1,6 @@
 import { rmSync } from 'node:fs';
 import { hasFailed } from '../check/check';
 import type { Repository } from '../git/repository';
-import { currentAuthor } from '../git/settings';
 import { withSlashes } from '../io/files';
 import { newDraftPath, writeDraft } from '../message/drafts';
 import { fold } from '../report/cells';
@@ -12,7 +11,7 @@ import { shellWord } from '../text/phrases';
 import { type Answers, noAnswers, Writer } from './answers';
 import { Cancelled, type Prompts } from './prompts';
 import { Questions } from './questions';
-import { filesFor, surroundingsOf } from './surroundings';
+import { factsFor, filesFor, surroundingsOf } from './surroundings';
 
 export interface ComposeOutcome {
   end: 'committed' | 'cancelled' | 'refused';
@@ -29,9 +28,9 @@ export async function composeCommit(
 ): Promise<ComposeOutcome> {
   const { git } = repository;
   const files = await filesFor(repository, args);
-  const writer = new Writer(policy, { author: currentAuthor(git), isFinal: true });
+  const writer = new Writer(policy, factsFor(repository, args, files));
   const answers = noAnswers();
-  const questions = new Questions(answers, writer, prompts, surroundingsOf(repository, files));
+  const questions = new Questions(answers, writer, prompts, surroundingsOf(repository, files, policy));
 
   const draft = newDraftPath(repository.gitDirectory());
   // A line may start with "#". This mode keeps it, and still drops what git adds for an editor.

@@ -2,12 +2,12 @@ import type { Diagnostic } from '../check/result';
 import { type Choice, choicesFor } from '../rules/choices';
 import { foldToken } from '../rules/named-footer';
 import { countGraphemes } from '../text/graphemes';
-import { type Answers, errorsOf, type Writer } from './answers';
+import { type Answers, errorsOf, openingOf, type Writer } from './answers';
 import type { Prompts } from './prompts';
 
 export interface Surroundings {
-  /** `Name <email>`, for a sign-off. */
-  signer: string;
+  /** The ticket in the branch's name, or nothing. */
+  ticket: string;
   /** The scopes of recent commits, the most used first. */
   recentScopes: readonly string[];
   /** How many of the files to commit belong to this scope. */
@@ -34,6 +34,7 @@ export class Questions {
 
   async askAll(): Promise<void> {
     await this.type();
+    await this.prefix();
     await this.scope();
     await this.description();
     await this.body();
@@ -82,6 +83,27 @@ export class Questions {
     return this.pick('type', 'Type', choicesFor('type', policy.baseRules.given, policy.descriptions));
   }
 
+  private async prefix(): Promise<void> {
+    const { answers, writer, prompts } = this;
+    const rule = writer.policy.grammar.prefix;
+    if (!rule) return;
+    const others = { scope: '', description: 'x', body: '', breaking: '', footers: {} };
+    const faultOf = (prefix: string): string | undefined =>
+      prefix && !rule.holds(prefix)
+        ? `write ${rule.described}`
+        : this.fault({ ...others, prefix }, ({ code }) => code.startsWith('prefix.'));
+    const keep = (prefix: string): void => {
+      answers.prefix = prefix;
+    };
+    const values = writer.rulesFor(answers).given.prefix?.values ?? [];
+    const choices = [...values, ''].filter((value) => !faultOf(value)).map((value) => ({ value }));
+    if (choices.some(({ value }) => value)) return keep(await prompts.choose('Prefix', choices, answers.prefix));
+    const { ticket } = this.surroundings;
+    const initial =
+      answers.prefix || ([ticket, `[${ticket}]`, `${ticket}:`].find((text) => ticket && !faultOf(text)) ?? '');
+    await prompts.text({ title: `Prefix${faultOf('') ? '' : ' (optional)'}`, initial, faultOf, keep });
+  }
+
   private async scope(): Promise<void> {
     const { given } = this.writer.rulesFor({ ...this.answers, scope: '' });
     if (given.scope?.forbidden && this.faultIn('scope', 'x')) {
@@ -104,7 +126,7 @@ export class Questions {
 
   private async description(): Promise<void> {
     const { answers, writer } = this;
-    const opening = countGraphemes(`${answers.type}${answers.scope && `(${answers.scope})`}: `);
+    const opening = countGraphemes(openingOf(answers, false));
     const room = Math.min(writer.limit(answers, HEADER_LIMITS) - opening, writer.limit(answers, DESCRIPTION_LIMITS));
     const isOwn = ({ code, line }: Diagnostic): boolean =>
       line === 1 &&
@@ -160,7 +182,10 @@ export class Questions {
       errorsOf(this.writer.write(answers)).flatMap(({ code }) => pattern.exec(code)?.[1] ?? []);
 
     for (const token of lacks(/^footers\.(.+)\.required$/).filter((name) => foldToken(name) !== 'breaking-change')) {
-      const offered = foldToken(token) === 'signed-off-by' ? this.surroundings.signer : '';
+      const { author, committer } = this.writer.facts;
+      const named = this.writer.rulesFor(answers).given.footers?.[token]?.matches;
+      const role = named ?? (foldToken(token) === 'signed-off-by' ? 'committer' : undefined);
+      const offered = (role && (role === 'author' ? author : committer?.())) ?? '';
       await this.footer(token, token, earlier[token] ?? offered, `footers.${token}.`);
     }
     if (lacks(/^(references)\.required$/).length > 0 && !answers.footers.Refs) {

@@ -1,8 +1,12 @@
 import { CcvalError } from '../errors';
 import type { Repository } from '../git/repository';
+import { currentAuthor, identity } from '../git/settings';
 import { filesToCommit } from '../git/staged';
 import { MESSAGE_OPTIONS, readInvocation } from '../message/invocation';
 import { isMerging } from '../message/pending';
+import { type Facts, once } from '../rules/facts';
+import { matchesGlobs } from '../rules/globs';
+import type { Policy } from '../rules/policy';
 import { byUse } from '../text/phrases';
 import type { Surroundings } from './questions';
 
@@ -26,7 +30,31 @@ export async function filesFor(repository: Repository, args: readonly string[]):
   throw new CcvalError('git', 'nothing is staged', 'run "git add" first, or give git -a: --commit -- -a');
 }
 
-export function surroundingsOf(repository: Repository, files: readonly string[]): Surroundings {
+/** What is known of the commit to come. What only git can work out is left to the hook. */
+export function factsFor(
+  repository: Repository,
+  args: readonly string[],
+  files: readonly string[],
+): Omit<Facts, 'source'> {
+  const { git } = repository;
+  const given = readInvocation(['commit', ...args]).commit ?? [];
+  const words = given.flatMap((argument) => argument.words).join('\n');
+  const isAmending = given.some(({ name }) => name === 'amend');
+  const areFilesKnown = !isAmending && !/^(?:-p|--patch|--interactive|--pathspec-from-file.*)$/m.test(words);
+  const author = /^--author[=\n](.*)/m.exec(words)?.[1];
+  const usualAuthor = (): string =>
+    isAmending && !/^--reset-author$/m.test(words)
+      ? git.output(['log', '-1', '--no-show-signature', '--format=%an <%ae>']).trimEnd()
+      : currentAuthor(git);
+  return {
+    author: author ?? usualAuthor(),
+    committer: once(() => identity(git, 'COMMITTER')),
+    possibleFiles: () => (areFilesKnown && !isMerging(repository.gitDirectory()) ? [files] : []),
+    isFinal: true,
+  };
+}
+
+export function surroundingsOf(repository: Repository, files: readonly string[], policy: Policy): Surroundings {
   const { git } = repository;
   const headers = repository.resolve('HEAD')
     ? git.lines(['log', `-${RECENT}`, '--no-show-signature', '--format=%s'])
@@ -37,9 +65,14 @@ export function surroundingsOf(repository: Repository, files: readonly string[])
       .split('/')
       .map((step) => step.replace(/(?<=.)\..*/, '')),
   );
+  const paths = new Map(Object.entries(policy.baseRules.given.scope?.paths ?? {}));
   return {
-    signer: git.output(['var', 'GIT_COMMITTER_IDENT']).replace(/>[^>]*$/, '>'),
+    ticket: /\b[A-Z][A-Z\d]+-\d+/.exec(git.query(['symbolic-ref', '--quiet', '--short', 'HEAD']) ?? '')?.[0] ?? '',
     recentScopes: byUse(headers.flatMap((header) => /\w\(([^()]+)\)!?: /.exec(header)?.[1]?.split(/, ?/) ?? [])),
-    fit: (scope) => names.filter((steps) => steps.includes(scope.toLowerCase().replace(/^.*\//, ''))).length,
+    fit(scope): number {
+      const globs = paths.get(scope);
+      if (globs) return files.filter(matchesGlobs([globs].flat())).length;
+      return names.filter((steps) => steps.includes(scope.toLowerCase().replace(/^.*\//, ''))).length;
+    },
   };
 }

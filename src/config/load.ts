@@ -3,7 +3,7 @@ import { shownPath } from '../io/files';
 import { fieldRulesIn, type ResolvedConfig } from '../rules/config';
 import { type Choices, resolveConfig } from '../rules/merge';
 import { findConfig } from './discover';
-import { workspaceNames } from './workspaces';
+import { findWorkspaces, type Workspace } from './workspaces';
 
 export interface ConfigRequest extends Choices {
   cwd: string;
@@ -38,11 +38,22 @@ export async function loadConfigFiles(request: ConfigRequest): Promise<LoadedCon
 }
 
 function addWorkspaces(config: ResolvedConfig, folder: string): void {
-  let names: string[] | undefined;
+  let workspaces: Workspace[] | undefined;
   for (const rules of fieldRulesIn(config)) {
-    if (!rules['values-from']) continue;
-    names ??= workspaceNames(folder);
-    rules.values = [...new Set([...(rules.values ?? []), ...names])];
+    if (rules['values-from']) {
+      workspaces ??= findWorkspaces(folder, 'values-from');
+      rules.values = [...new Set([...(rules.values ?? []), ...workspaces.flatMap(({ names }) => names)])];
+    }
+    if (rules['paths-from']) {
+      workspaces ??= findWorkspaces(folder, 'paths-from');
+      // `@a/core` and `@b/core` are both `core`.
+      const paths = new Map<string, string[]>();
+      for (const { names, glob } of workspaces) {
+        for (const name of new Set(names)) paths.set(name, [...(paths.get(name) ?? []), glob]);
+      }
+      rules.paths = { ...Object.fromEntries(paths), ...rules.paths };
+    }
     delete rules['values-from'];
+    delete rules['paths-from'];
   }
 }

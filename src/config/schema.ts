@@ -5,6 +5,7 @@ import { PRESET_NAMES } from '../rules/config';
 import type { OptionKind, OptionTypes } from '../rules/constraint';
 import { settingsOf } from '../rules/constraints';
 import { FIELD_NAMES, type FieldName } from '../rules/fields';
+import { isNamedPrefix } from '../rules/header-prefix';
 import { CASE_NAMES } from '../rules/letter-case';
 import { compileRegex } from '../rules/regex';
 import { RELEASE_TOOLS } from '../rules/release/tools';
@@ -29,15 +30,23 @@ const word = (): ZodMiniType<string> => z.pipe(z.union([z.string(), z.number(), 
 
 const texts = (): ZodMiniType => z.record(z.string(), z.string());
 
-const regex = (): ZodMiniType<string> =>
+const regex = (isName: (text: string) => boolean = () => false): ZodMiniType<string> =>
   z.string().check((payload) => {
     try {
-      compileRegex(payload.value);
+      if (!isName(payload.value)) compileRegex(payload.value);
     } catch (error) {
       const message = `is not a valid RE2 regex: ${messageOf(error).replace('error parsing regexp: ', '')}`;
       payload.issues.push({ code: 'custom', input: payload.value, message });
     }
   });
+
+// As a pattern, a slip such as `emojis` would be taken in silence.
+const headerPrefix = (): ZodMiniType<string> =>
+  regex(isNamedPrefix).check(
+    z.regex(/^(?!(?:emojis|tickets|Emoji|Ticket|gitmoji|jira|)$)/, 'must be emoji, ticket or a pattern'),
+  );
+
+const glob = (): ZodMiniType<string> => z.string().check(z.regex(/^(?!!?$).{1,1000}$/s, 'must be a glob'));
 
 const OPTIONS: { [Kind in OptionKind]: () => ZodMiniType<OptionTypes[Kind]> } = {
   flag: () => z.boolean(),
@@ -46,6 +55,8 @@ const OPTIONS: { [Kind in OptionKind]: () => ZodMiniType<OptionTypes[Kind]> } = 
   regexes: () => z.array(regex()),
   cases: () => oneOrMore(z.enum(CASE_NAMES)),
   source: () => z.enum(['workspaces']),
+  globs: () => z.record(z.string(), oneOrMore(glob())),
+  person: () => z.enum(['author', 'committer']),
 };
 
 export function configSchema({ keysInUse, describe = (schema): Schema => schema }: SchemaOptions): Schema {
@@ -78,13 +89,17 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
       ['scope', 'The scope, or a part of it, is one of these.', () => oneOrMore(word())],
       ['breaking', 'The commit is, or is not, a breaking change.', OPTIONS.flag],
       ['author', 'One of these regexes matches "Name <email>".', () => oneOrMore(regex())],
+      ['header', 'One of these regexes matches the first line.', () => oneOrMore(regex())],
     ]);
 
   const hash = (): Schema =>
     z.pipe(word(), z.string().check(z.regex(/^[\da-f]{4,64}$/i, 'must be a commit hash of 4 to 64 hex digits')));
 
+  const fn = (): Schema => z.custom((value) => typeof value === 'function', 'must be a function, in a JS config');
+
   const ignore = (): Schema =>
     object([
+      ['when', 'Functions of the message, in a JS config.', () => z.union([fn(), z.array(fn())])],
       ['authors', 'Regexes on "Name <email>".', OPTIONS.regexes],
       ['headers', 'Regexes on the first line.', OPTIONS.regexes],
       ['commits', 'Whole or abbreviated commit hashes.', () => z.array(hash())],
@@ -106,20 +121,19 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
     ]);
 
   const override = (): Schema => object([['when', 'The commits that it applies to.', condition], ...rules], 'when');
-  const customRule = (): Schema =>
-    z.custom((value) => typeof value === 'function', 'must be a function, in a JS config');
 
   return object([
     ['$schema', 'The JSON Schema that an editor uses for this file.', () => z.string()],
     ['preset', 'The rules to start from.', () => z.enum(PRESET_NAMES)],
     ['extends', 'Configs to build on: paths or npm packages.', () => oneOrMore(z.string())],
     ['grammar', 'How messages are parsed.', () => z.enum(GRAMMAR_NAMES)],
+    ['header-prefix', 'What may precede the type: emoji, ticket or an RE2 pattern.', () => oneOrMore(headerPrefix())],
     ['release-tool', 'Fail a message that this tool would misread.', () => z.enum(Object.keys(RELEASE_TOOLS))],
     ...rules,
     ['help-url', 'Printed once after a failure.', () => z.string()],
     ['descriptions', 'A few words on each value, for errors and the composer.', descriptions],
     ['ignore', 'Commits to skip.', ignore],
     ['overrides', 'Rules for some commits only.', () => z.array(override())],
-    ['rules', 'Custom rules by id, as functions in a JS config.', () => z.record(z.string(), customRule())],
+    ['rules', 'Custom rules by id, as functions in a JS config.', () => z.record(z.string(), fn())],
   ]);
 }

@@ -1,6 +1,6 @@
 import { CcvalError } from '../errors';
 import { PARSE_ERROR_CODES } from '../parse/syntax';
-import type { Config } from '../rules/config';
+import { type Config, rulesIn } from '../rules/config';
 import { CONSTRAINTS, settingsOf } from '../rules/constraints';
 import { FIELD_NAMES, type FieldName } from '../rules/fields';
 import { STANDING_RULES } from '../rules/rule-set';
@@ -11,6 +11,8 @@ import * as z from './zod';
 
 const MOST_VALUES = 200_000;
 const DEEPEST = 16;
+/** A config of format 1 may have custom rules with these ids, so both rules then run under the one id. */
+const SHARED_IDS = /^(?:prefix\.|release\.|scope\.paths$|message\.escaped-newline$)/;
 
 /** Checks one file's worth of config, and names `file` in any error. */
 export function validateConfig(data: unknown, file: string): Config {
@@ -46,14 +48,14 @@ function ruleIdsOf(path: string, field?: FieldName): string[] {
 
 /** Checks the rule ids in one file, given the custom rules of every file. */
 export function checkRuleIds(config: Config, customIds: readonly string[], file: string): void {
-  const named = [config, ...(config.overrides ?? [])].flatMap((rules) =>
+  const named = rulesIn(config).flatMap((rules) =>
     (['severity', 'messages'] as const).flatMap((key) => Object.keys(rules[key] ?? {}).map((id) => ({ key, id }))),
   );
   const own = Object.keys(config.rules ?? {});
   if (named.length === 0 && own.length === 0) return;
 
   const builtIn = [...Object.keys(STANDING_RULES), ...FIELD_NAMES.flatMap((name) => ruleIdsOf(name, name))];
-  const taken = own.find((id) => builtIn.includes(id));
+  const taken = own.find((id) => builtIn.includes(id) && !SHARED_IDS.test(id));
   if (taken) {
     throw new CcvalError('config', `${file}: "${taken}" is a built-in rule`, 'give the custom rule another id');
   }

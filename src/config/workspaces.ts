@@ -1,35 +1,49 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { CcvalError } from '../errors';
-import { shownPath } from '../io/files';
+import { shownPath, withSlashes } from '../io/files';
 import { type Folder, foldersUp } from '../io/folders';
 import { glob } from '../lazy';
 import { isData, readDataFile, readManifest } from './read';
 
-/** `workspaces` for npm and yarn, as a list or as `{ packages }`; `packages` in pnpm's own file. */
-function patternsIn({ path, names }: Folder): string[] | undefined {
-  const sources = [
-    names.includes('pnpm-workspace.yaml') && readDataFile(join(path, 'pnpm-workspace.yaml')),
-    names.includes('package.json') && readManifest(join(path, 'package.json'), 'workspaces')?.workspaces,
-  ];
-  const patterns = sources.map((source) => (isData(source) ? source.packages : source)).find(Array.isArray);
-  return patterns?.map(String);
+export interface Workspace {
+  /** Without and with its `@org/`. */
+  names: string[];
+  /** All its files, from the repository's root. */
+  glob: string;
 }
 
-/** Each workspace package's name, with and without its `@org/`. */
-export function workspaceNames(start: string): string[] {
-  for (const folder of foldersUp(start)) {
+/** `workspaces` for npm and yarn, as a list or as `{ packages }`; `packages` in pnpm's and lerna's own files. */
+function patternsIn({ path, names }: Folder): string[] | undefined {
+  const sources = [
+    () => names.includes('pnpm-workspace.yaml') && readDataFile(join(path, 'pnpm-workspace.yaml')),
+    () => names.includes('package.json') && readManifest(join(path, 'package.json'), 'workspaces')?.workspaces,
+    () => names.includes('lerna.json') && readDataFile(join(path, 'lerna.json')),
+  ];
+  for (const read of sources) {
+    const source = read();
+    const patterns = isData(source) ? source.packages : source;
+    if (Array.isArray(patterns)) return patterns.map(String);
+  }
+  return undefined;
+}
+
+/** `key` is the one that asks for them. */
+export function findWorkspaces(start: string, key: string): Workspace[] {
+  const folders = [...foldersUp(start)];
+  for (const folder of folders) {
     const patterns = patternsIn(folder);
     if (!patterns) continue;
+    const root = folders.find(({ names }) => names.includes('.git')) ?? folder;
     const manifests = glob().globSync(
       patterns.map((pattern) => `${pattern.replace(/\/$/, '')}/package.json`),
       { cwd: folder.path, absolute: true, ignore: ['**/node_modules/**'], expandDirectories: false },
     );
-    const names = manifests.sort().flatMap((manifest) => {
+    return manifests.sort().map((manifest) => {
       const name = String(readManifest(manifest, 'name')?.name ?? basename(dirname(manifest)));
-      return [name.replace(/^@[^/]+\//, ''), name];
+      const place = withSlashes(relative(root.path, dirname(manifest))).replace(/[\\()[\]{}*?!+|]/g, '\\$&');
+      return { names: [name.replace(/^@[^/]+\//, ''), name], glob: place ? `${place}/**` : '**' };
     });
-    return [...new Set(names)];
   }
-  const hint = 'list them under "workspaces" in package.json, or in pnpm-workspace.yaml';
-  throw new CcvalError('config', `"values-from: workspaces" found no workspaces from ${shownPath(start)}`, hint);
+  const hint = 'list them under "workspaces" in package.json, or in pnpm-workspace.yaml or lerna.json';
+  throw new CcvalError('config', `"${key}: workspaces" found no workspaces from ${shownPath(start)}`, hint);
 }

@@ -16,7 +16,7 @@ interface Outcome {
 }
 
 // Loading it takes a commit 5 ms, and the hook's script has mostly asked git already.
-const processes = (): typeof import('node:child_process') => require('node:child_process');
+export const processes = (): typeof import('node:child_process') => require('node:child_process');
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const LOCATING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR', 'GIT_INDEX_FILE'];
@@ -134,6 +134,10 @@ export class Git {
     }
     if (stderr.includes('dubious ownership')) {
       return new CcvalError('git', 'the repository belongs to another user', 'if you trust it, add --trust-repo');
+    }
+    if (/promisor|lazy fetching disabled/.test(stderr)) {
+      const hint = 'fetch with no filter, or with --filter=blob:none';
+      return new CcvalError('git', 'this partial clone lacks objects that the check needs', hint);
     }
     if (stderr.includes('does not have any commits yet')) return noCommitsYet();
     const lines = stderr.split('\n').filter(Boolean);

@@ -1,5 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { MAX_UNCLEANED_BYTES } from '../check/limits';
+import type { Needs } from '../rules/facts';
+import { NAME_OPTIONS } from './changes';
 import type { Git } from './git';
 
 export interface StoredCommit {
@@ -7,24 +9,35 @@ export interface StoredCommit {
   parentCount: number;
   /** `Name <email>` */
   author: string;
+  /** If it was asked for. */
+  committer: string | undefined;
+  files: string[] | undefined;
   message: string;
   /** It is over the limit, and only its start was kept. */
   isTruncated: boolean;
 }
 
+type Decode = (bytes: Buffer) => string;
+
+// Each undoes a setting that would hide a path, or a pathspec that would.
+const EVERY_PATH = [...NAME_OPTIONS, '--root', '--no-relative', '--full-diff', '--no-follow'];
+
 /** Streams the commits that `git log` selects, a batch at a time. `decode` reads a record that is not UTF-8. */
 export async function* streamLog(
   git: Git,
   args: readonly string[],
-  decode: (bytes: Buffer) => string,
+  needs: Needs,
+  decode: Decode,
 ): AsyncGenerator<StoredCommit[]> {
-  // A message cannot hold a NUL, and a patch that a user asked for cannot guess the mark.
+  // A message cannot hold a NUL, and neither a path nor a patch that a user asked for can guess the mark.
   const mark = Math.random().toString(36).slice(2, 12).padEnd(10, '0');
-  const options = ['-z', '--no-show-signature', '--encoding=UTF-8', `--format=%x00${mark}%H %P%n%an <%ae>%n%B`];
+  const format = `--format=%x00${mark}%H %P%n%an <%ae>%n${needs.committer ? '%cn <%ce>%n' : ''}%B`;
+  const options = ['-z', '--no-show-signature', '--encoding=UTF-8', format, ...(needs.files ? EVERY_PATH : [])];
 
   let pending: Buffer[] = [];
   let pendingLength = 0;
-  let previous = '';
+  // Its paths may still be coming.
+  let current: StoredCommit | undefined;
   for await (const chunk of git.stream(['log', ...options, ...args])) {
     const first = chunk.indexOf(0);
     const head = first === -1 ? chunk : chunk.subarray(0, first);
@@ -33,39 +46,51 @@ export async function* streamLog(
     if (first === -1) continue;
 
     const last = chunk.lastIndexOf(0);
-    const fields = [...fieldsOf(Buffer.concat(pending), decode), ...fieldsOf(chunk.subarray(first + 1, last), decode)];
+    const read = (bytes: Buffer): string[] => fieldsOf(bytes, mark, decode);
+    const fields = [...read(Buffer.concat(pending)), ...read(chunk.subarray(first + 1, last))];
     const batch: StoredCommit[] = [];
     fields.forEach((field, index) => {
-      if (!field.startsWith(mark)) return;
-      const commit = toCommit(field, mark.length, index === 0 && pendingLength > MAX_UNCLEANED_BYTES);
+      if (!field.startsWith(mark)) {
+        // A newline stands between the message and the first path.
+        if (field) current?.files?.push(current.files.length === 0 ? field.slice(1) : field);
+        return;
+      }
+      const commit = toCommit(field, mark.length, needs, index === 0 && pendingLength > MAX_UNCLEANED_BYTES);
       // With `-m`, git repeats a merge for each parent.
-      if (commit.sha !== previous) batch.push(commit);
-      previous = commit.sha;
+      if (current && current.sha !== commit.sha) batch.push(current);
+      current = commit;
     });
     pending = [chunk.subarray(last + 1)];
     pendingLength = chunk.length - last - 1;
     yield batch;
   }
+  if (current) yield [current];
 }
 
-function fieldsOf(bytes: Buffer, decode: (bytes: Buffer) => string): string[] {
+function fieldsOf(bytes: Buffer, mark: string, decode: Decode): string[] {
   if (isUtf8(bytes)) return bytes.toString().split('\0');
-  const raw = bytes.toString('latin1').split('\0');
-  return raw
-    .map((field) => Buffer.from(field, 'latin1'))
-    .map((field) => (isUtf8(field) ? field.toString() : decode(field)));
+  return bytes
+    .toString('latin1')
+    .split('\0')
+    .map((raw) => {
+      const field = Buffer.from(raw, 'latin1');
+      return isUtf8(field) || !raw.startsWith(mark) ? field.toString() : decode(field);
+    });
 }
 
-/** `<hash> <parents>⏎<author>⏎<message>` */
-function toCommit(record: string, start: number, isTruncated: boolean): StoredCommit {
+/** `<hash> <parents>⏎<author>⏎[<committer>⏎]<message>` */
+function toCommit(record: string, start: number, needs: Needs, isTruncated: boolean): StoredCommit {
   const hashEnd = record.indexOf(' ', start);
   const parentsEnd = record.indexOf('\n', hashEnd);
   const authorEnd = record.indexOf('\n', parentsEnd + 1);
+  const peopleEnd = needs.committer ? record.indexOf('\n', authorEnd + 1) : authorEnd;
   return {
     sha: record.slice(start, hashEnd),
     parentCount: Math.floor((parentsEnd - hashEnd) / (hashEnd - start + 1)),
     author: record.slice(parentsEnd + 1, authorEnd),
-    message: record.slice(authorEnd + 1),
+    committer: needs.committer ? record.slice(authorEnd + 1, peopleEnd) : undefined,
+    files: needs.files ? [] : undefined,
+    message: record.slice(peopleEnd + 1),
     isTruncated,
   };
 }

@@ -39,12 +39,6 @@ export class Repository {
     return this.git.query(['merge-base', '--is-ancestor', commit, tip]) !== undefined;
   }
 
-  /** As the commit records them, which a shallow clone hides from `git log`. */
-  recordedParents(sha: string): string[] {
-    const [headers = ''] = this.git.output(['cat-file', 'commit', sha]).split('\n\n', 1);
-    return headers.match(/(?<=^parent )[\da-f]+/gm) ?? [];
-  }
-
   currentBranch(): string | undefined {
     return this.git.query(['symbolic-ref', '--quiet', '--short', 'HEAD'])?.trim();
   }

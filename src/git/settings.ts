@@ -52,5 +52,10 @@ function listSettings(git: Git): string {
 export function currentAuthor(git: Git): string {
   const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email } = process.env;
   if (name !== undefined && email !== undefined) return `${name} <${email}>`;
-  return git.output(['var', 'GIT_AUTHOR_IDENT']).replace(/>[^>]*$/, '>');
+  return identity(git, 'AUTHOR');
+}
+
+/** `Name <email>` */
+export function identity(git: Git, role: 'AUTHOR' | 'COMMITTER'): string {
+  return git.output(['var', `GIT_${role}_IDENT`]).replace(/>[^>]*$/, '>');
 }

@@ -1,15 +1,18 @@
 import type { Message } from '../check/check';
 import { AS_STORED, type CleanupMode } from '../check/cleanup';
 import { CcvalError } from '../errors';
+import { filesOfCommit, recordedParents } from '../git/changes';
 import { type StoredCommit, streamLog } from '../git/log';
 import type { Repository } from '../git/repository';
 import { readCommitSettings } from '../git/settings';
 import { decode, guessNotice } from '../io/decode';
+import type { Files, Needs } from '../rules/facts';
 import { type Selection, unknownRevision } from './selection';
 import { assertComplete, boundsOf } from './shallow';
 
 export interface HistoryOptions {
   cleanup?: CleanupMode;
+  needs?: Needs;
   /** The config's `ignore.until`. */
   until?: string;
   /** Told, once, that a commit's encoding was guessed. */
@@ -36,15 +39,24 @@ export async function* readHistory(
     return settings.encoding;
   };
 
-  const toMessage = ({ sha, parentCount, author, message, isTruncated }: StoredCommit): Message => {
+  const toMessage = (commit: StoredCommit): Message => {
+    const { sha, parentCount, author, committer, message, isTruncated } = commit;
     const hasByteOrderMark = message.charCodeAt(0) === 0xfeff;
     const isAtEdge = parentCount === 0 && repository.shallowEdge.has(sha);
+    const parents = isAtEdge ? recordedParents(git, sha).length : parentCount;
     return {
       source: { kind: 'commit', sha },
       text: hasByteOrderMark ? message.slice(1) : message,
       cleanup,
       author,
-      isMerge: (isAtEdge ? repository.recordedParents(sha).length : parentCount) > 1,
+      committer: committer === undefined ? undefined : (): string => committer,
+      possibleFiles(): Files[] {
+        // A merge has no changes of its own, and at a shallow clone's edge every file looks new.
+        if (parents > 1 || parents > parentCount) return [];
+        commit.files ??= filesOfCommit(git, sha);
+        return [commit.files];
+      },
+      isMerge: parents > 1,
       isFinal: true,
       isBeforeAdoption: isBeforeAdoption?.(sha),
       hasByteOrderMark,
@@ -60,7 +72,8 @@ export async function* readHistory(
     }
     return text;
   };
-  for await (const batch of streamLog(git, log.args, decodeRecord)) {
+  const { files = false, committer = false } = options.needs ?? {};
+  for await (const batch of streamLog(git, log.args, { files: files && !log.touchesDiff, committer }, decodeRecord)) {
     yield batch.map(toMessage);
   }
 }

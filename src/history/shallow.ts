@@ -1,4 +1,5 @@
 import { CcvalError } from '../errors';
+import { recordedParents } from '../git/changes';
 import type { LogArguments } from '../git/log-arguments';
 import type { Repository } from '../git/repository';
 import { depthAdvice } from './ci/providers';
@@ -35,12 +36,12 @@ function findCut(repository: Repository, log: LogArguments, until: string | unde
     repository.resolve(sha) !== undefined && excluded.some((base) => repository.contains(base, sha));
 
   for (const last of lastCommits([...bounds.args, ...(until ? [`^${until}`] : [])])) {
-    const parents = repository.recordedParents(last);
+    const parents = recordedParents(repository.git, last);
     // An edge does no harm if all that lies beyond it is outside the range.
     if (!parents.every(isExcluded)) return last;
     if (parents.length > 0 || excluded.length === 0) continue;
     // The walk ran on to the root. If the base's history is cut, that is why it never met it.
-    const cutBase = lastCommits(excluded).find((sha) => repository.recordedParents(sha).length > 0);
+    const cutBase = lastCommits(excluded).find((sha) => recordedParents(repository.git, sha).length > 0);
     if (cutBase) return cutBase;
   }
   return undefined;

@@ -1,9 +1,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { checkMessage, hasFailed, type Message } from '../check/check';
 import { findConfig } from '../config/discover';
 import { loadConfigFiles } from '../config/load';
-import { validateConfig } from '../config/validate';
 import { CcvalError, causeOf } from '../errors';
 import { Git, NoRepository } from '../git/git';
 import { Repository } from '../git/repository';
@@ -14,51 +13,70 @@ import { shownPath, withSlashes } from '../io/files';
 import { foldersUp } from '../io/folders';
 import { toCommit } from '../parse/commit';
 import { resolveConfig } from '../rules/merge';
-import { compilePolicy } from '../rules/policy';
+import { compilePolicy, type Policy } from '../rules/policy';
 import { plural } from '../text/phrases';
-import { findCommitlintConfig, readCommitlintConfig } from './commitlint-config';
+import { listCallers } from './commitlint/callers';
+import { compareVerdicts } from './commitlint/compare';
+import { findCommitlintConfig } from './commitlint/config';
+import { migrate } from './commitlint/migrate';
 import { adoptReleaseTool, findReleaseTool } from './release-tool';
-import { starterFile, translatedFile } from './starter';
-import { translateCommitlint } from './translate';
+import { starterFile, translatedFile, translatedScript } from './starter';
 
 const FILE_NAME = 'conventional-commits.yaml';
+const SCRIPT_NAME = 'ccval.config.mjs';
 const RECENT = 200;
 const SCHEMA = 'node_modules/ccval/dist/config.schema.json';
 
-/** Writes a first config, and returns what to tell the user, a line at a time. */
-export async function initConfig(cwd: string): Promise<string[]> {
+/** Writes a first config, and returns what to tell the user, a line at a time. `given` is a commitlint config. */
+export async function initConfig(cwd: string, given?: string): Promise<string[]> {
   const existing = findConfig(cwd);
   if (existing) {
     const hint = 'edit it, or remove it and run --init again';
     throw new CcvalError('config', `${shownPath(existing)} exists already, and was left as it is`, hint);
   }
   const recent = await recentMessages();
-  const commitlint = findCommitlintConfig(cwd);
-  const path = join(commitlint ? dirname(commitlint) : cwd, FILE_NAME);
-  const schema = schemaPath(dirname(path));
+  if (given) return fromCommitlint(resolve(cwd, given), cwd, recent);
+  const found = findCommitlintConfig(cwd);
+  return found ? fromCommitlint(found, dirname(found), recent) : fromPreset(cwd, recent);
+}
 
-  const tool = await findReleaseTool(cwd);
-  const release = tool ? adoptReleaseTool(tool) : { keys: {}, notes: [] };
+async function fromPreset(folder: string, recent: Message[]): Promise<string[]> {
+  const path = join(folder, FILE_NAME);
+  const release = adoptReleaseTool(await findReleaseTool(folder), false);
+  const grammarOnly = compilePolicy(resolveConfig([{ grammar: 'spec' }]));
+  const parsed = recent.flatMap((message) => checkMessage(message, grammarOnly).syntax ?? []);
+  create(path, starterFile(parsed.map(toCommit), release.keys, schemaPath(folder)));
+  return [
+    `wrote ${shownPath(path)}, starting from the "conventional" preset`,
+    ...(parsed.length > 0 ? ['Its comments offer the types and scopes that recent commits use.'] : []),
+    ...release.notes,
+    ...outlook(await policyAt(path), recent, false),
+  ];
+}
 
-  const lines: string[] = [];
-  if (commitlint) {
-    const { data, gaps } = await readCommitlintConfig(commitlint);
-    const { config, lost } = translateCommitlint(data);
-    const severity = { ...Object(config.severity), ...Object(release.keys.severity) };
-    Object.assign(config, release.keys, Object.keys(severity).length > 0 && { severity });
-    validateConfig(config, `the translation of ${shownPath(commitlint)}`);
-    const allLost = [...gaps, ...lost];
-    create(path, translatedFile({ config, lost: allLost }, basename(commitlint), schema));
-    lines.push(`wrote ${shownPath(path)}, translated from ${shownPath(commitlint)}`);
-    if (allLost.length > 0) lines.push('Not carried over:', ...allLost.map((item) => `  - ${item}`));
-  } else {
-    const grammarOnly = compilePolicy(resolveConfig([{ grammar: 'spec' }]));
-    const parsed = recent.flatMap((message) => checkMessage(message, grammarOnly).syntax ?? []);
-    create(path, starterFile(parsed.map(toCommit), release.keys, schema));
-    lines.push(`wrote ${shownPath(path)}, starting from the "conventional" preset`);
-    if (parsed.length > 0) lines.push('Its comments offer the types and scopes that recent commits use.');
-  }
-  return [...lines, ...release.notes, ...(await outlook(path, recent))];
+async function fromCommitlint(source: string, folder: string, recent: Message[]): Promise<string[]> {
+  const migration = await migrate(source, folder);
+  const { config, lost, stricter, when, lint, isPartial } = migration;
+  const release = adoptReleaseTool(await findReleaseTool(process.cwd()), 'header-prefix' in config);
+  const severity = { ...Object(config.severity), ...Object(release.keys.severity) };
+  Object.assign(config, release.keys, Object.keys(severity).length > 0 && { severity });
+
+  const path = join(folder, when ? SCRIPT_NAME : FILE_NAME);
+  create(path, when ? translatedScript(migration, when) : translatedFile(migration, schemaPath(folder)));
+  const policy = await policyAt(path);
+  return [
+    `wrote ${shownPath(path)}, translated from ${shownPath(source)}`,
+    ...(lost.length > 0 ? ['Not carried over:', ...lost.map((item) => `  - ${item}`)] : []),
+    ...stricter.map((item) => `Stricter than before: ${item}.`),
+    ...release.notes,
+    ...(lint ? await compareVerdicts(recent, policy, lint) : []),
+    ...listCallers(folder),
+    ...outlook(policy, recent, isPartial),
+  ];
+}
+
+async function policyAt(path: string): Promise<Policy> {
+  return compilePolicy((await loadConfigFiles({ cwd: dirname(path), path })).config);
 }
 
 function create(path: string, text: string): void {
@@ -95,15 +113,14 @@ async function recentMessages(): Promise<Message[]> {
   return messages;
 }
 
-async function outlook(path: string, recent: Message[]): Promise<string[]> {
-  const policy = compilePolicy((await loadConfigFiles({ cwd: dirname(path), path })).config);
+function outlook(policy: Policy, recent: Message[], isPartial: boolean): string[] {
   const failed = recent.filter((message) => hasFailed(checkMessage(message, policy))).length;
   const step = (args: string, purpose: string): string =>
     `  ${ccvalCommand(process.cwd())} ${args.padEnd(16)}${purpose}`;
   return [
     recent.length === 0
       ? 'There are no commits to try it on yet.'
-      : `${recent.length - failed} of the last ${plural(recent.length, 'commit')} pass.`,
+      : `${recent.length - failed} of the last ${plural(recent.length, 'commit')} pass${isPartial ? ', with those rules missing' : ''}.`,
     'Next:',
     ...(failed > 0 ? [step(`-- -${recent.length}`, 'see why the others fail')] : []),
     step('--install-hook', 'check each new commit'),

@@ -78,7 +78,14 @@ function analyserOptions(config: Data): Data {
 }
 
 /** The keys for ccval's config, and what to tell the user. */
-export function adoptReleaseTool({ name, path, beyond }: FoundReleaseTool): { keys: Data; notes: string[] } {
+export function adoptReleaseTool(
+  tool: FoundReleaseTool | undefined,
+  hasPrefix: boolean,
+): { keys: Data; notes: string[] } {
+  if (!tool) return { keys: {}, notes: [] };
+  const { path, beyond } = tool;
+  // Custom rules beside a prefix most likely teach the tool to read it, and then every message would get a warning.
+  const name = hasPrefix && beyond ? undefined : tool.name;
   const from = shownPath(path);
   if (!name)
     return { keys: {}, notes: [`"release-tool" is not set: ${from} is beyond ccval's model, since ${beyond}.`] };

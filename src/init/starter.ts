@@ -3,7 +3,7 @@ import { yaml } from '../lazy';
 import type { Commit } from '../parse/commit';
 import { STANDARD_TYPES } from '../rules/presets';
 import { byUse } from '../text/phrases';
-import type { Translation } from './translate';
+import type { Migration } from './commitlint/migrate';
 
 const MOST_SCOPES = 30;
 
@@ -14,10 +14,29 @@ function heading(schema: string): string {
   return `# yaml-language-server: $schema=${schema}\n# Rules for commit messages. "ccval --print-config" shows all that are in force.\n`;
 }
 
-export function translatedFile({ config, lost }: Translation, sourceName: string, schema: string): string {
-  const gaps =
-    lost.length > 0 ? `\n${asComment(['Not carried over:', ...lost.map((item) => `- ${item}`)].join('\n'))}\n` : '';
-  return `${heading(schema)}# Translated from ${sourceName}.\n${toYaml(config)}${gaps}`;
+function lossesOf({ lost }: Migration): string {
+  return lost.length > 0
+    ? `\n${asComment(['Not carried over:', ...lost.map((item) => `- ${item}`)].join('\n'))}\n`
+    : '';
+}
+
+export function translatedFile(migration: Migration, schema: string): string {
+  return `${heading(schema)}# Translated from ${migration.sourceName}.\n${toYaml(migration.config)}${lossesOf(migration)}`;
+}
+
+/** For a config with functions in it. */
+export function translatedScript(migration: Migration, { imports, list }: NonNullable<Migration['when']>): string {
+  const { ignore, ...rest } = migration.config;
+  const entries = (data: unknown, indent: string): string =>
+    Object.entries(Object(data))
+      .map(([key, value]) => `${indent}${JSON.stringify(key)}: ${JSON.stringify(value)},\n`)
+      .join('');
+  return [
+    `// Rules for commit messages, translated from ${migration.sourceName}.\n${imports}`,
+    `/** @type {import('ccval').Config} */\nexport default {\n${entries(rest, '  ')}`,
+    `  "ignore": {\n${entries(ignore, '    ')}    "when": ${list},\n  },\n};\n`,
+    lossesOf(migration).replace(/^#/gm, '//'),
+  ].join('');
 }
 
 /** Offers what history uses as comments, since history has its mistakes too. */

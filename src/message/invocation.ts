@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { processes } from '../git/git';
+import { findOnPath } from '../io/files';
 
 /** The git command that ran the hook. */
 export interface Invocation {
@@ -54,6 +56,18 @@ export function findInvocation(): Invocation | undefined {
     }
   } catch {
     // There is no /proc here.
+  }
+  return undefined;
+}
+
+/** The `git commit` that ran the hook as `ps` shows it, where no argument can be told from the next. */
+export function findCommandLine(): string | undefined {
+  const ps = process.platform === 'win32' ? undefined : findOnPath('ps');
+  for (let pid = process.ppid, depth = 0; ps && pid > 1 && depth < MOST_ANCESTORS; depth++) {
+    const { stdout } = processes().spawnSync(ps, ['-ww', '-o', 'ppid=', '-o', 'args=', '-p', `${pid}`]);
+    const [, parent, line = ''] = /^\s*(\d+) (.*)/s.exec(`${stdout}`) ?? [];
+    if (/^(?:\S*\/)?git /.test(line)) return / commit\b/.test(line) ? line : undefined;
+    pid = Number(parent);
   }
   return undefined;
 }

@@ -1,8 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { CcvalError } from '../errors';
+import { filesInIndex, recordedParents } from '../git/changes';
 import type { Git } from '../git/git';
-import { type CommitArgument, findInvocation, type Invocation } from './invocation';
+import type { Files } from '../rules/facts';
+import { type CommitArgument, findCommandLine, findInvocation, type Invocation } from './invocation';
 
 const MESSAGE_FILES = ['COMMIT_EDITMSG', 'MERGE_MSG'];
 /** File times are coarse on some file systems. */
@@ -62,6 +64,25 @@ export class PendingCommit {
   /** An amended merge keeps its parents, but leaves no MERGE_HEAD to say so. */
   isAmendingMerge(): boolean {
     return this.isAmending() && this.has('HEAD^2');
+  }
+
+  /** Each list of files that the commit may turn out to change. None where history will not know either. */
+  possibleFiles(): Files[] {
+    if (isMerging(this.gitDirectory)) return [];
+    if (!this.has('HEAD')) return [filesInIndex(this.git, undefined)];
+    const amends = this.hasArguments ? this.isAmending() : this.amendsForCertain();
+    const asNew = amends === true ? [] : [filesInIndex(this.git, 'HEAD')];
+    if (amends === false) return asNew;
+    const [parent, ...others] = recordedParents(this.git, 'HEAD');
+    if (others.length > 0 || (parent && !this.has('HEAD^'))) return [];
+    return [...asNew, filesInIndex(this.git, parent)];
+  }
+
+  /** Without git's arguments. `--reset-author` hides an amendment, and a message may hold the word. */
+  private amendsForCertain(): boolean | undefined {
+    const line = findCommandLine();
+    if (line === undefined) return undefined;
+    return / --am/.test(line) && (this.isAmending() || undefined);
   }
 
   isPicking(): boolean {

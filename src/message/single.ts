@@ -5,12 +5,11 @@ import type { CleanupMode } from '../check/cleanup';
 import { MAX_UNCLEANED_BYTES } from '../check/limits';
 import { CcvalError, causeOf } from '../errors';
 import type { Git } from '../git/git';
-import { type CommitSettings, currentAuthor, readCommitSettings } from '../git/settings';
+import { type CommitSettings, currentAuthor, identity, readCommitSettings } from '../git/settings';
 import { readUntil } from '../io/bytes';
 import { type Decoded, decode, GIT_LATIN1 } from '../io/decode';
+import { once, type Source } from '../rules/facts';
 import type { Policy } from '../rules/policy';
-import type { Source } from '../rules/skip';
-import { firstLine } from '../text/lines';
 import { isGitMessageFile, isInCommitHook, isMerging, PendingCommit } from './pending';
 import { type Circumstances, isEmptyToGit, whatGitStores } from './stored';
 
@@ -66,6 +65,8 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
     text: decoded.text,
     cleanup,
     author: inHook ? currentAuthor(git) : undefined,
+    committer: pending && once(() => identity(git, 'COMMITTER')),
+    possibleFiles: pending && once(() => pending.possibleFiles()),
     isMerge: isGitFile ? isMerging(dirname(path)) : undefined,
     hasByteOrderMark: decoded.markLength === 3,
     isTruncated,
@@ -88,7 +89,7 @@ export function checkSingleMessage({ message, pending }: SingleInput, policy: Po
   const gitMayAbort = isForGit && !message.isTruncated && !pending?.given('allow-empty-message');
   if (gitMayAbort && isEmptyToGit(message.text, cleaned.text, message.cleanup)) return skipped(verdict, 'empty');
 
-  const skipsMerges = policy.skipReason(firstLine(cleaned.text), { ...message, isMerge: true }) === 'merge';
+  const skipsMerges = policy.skipReason(cleaned.text, { ...message, isMerge: true }) === 'merge';
   return skipsMerges && pending?.isAmendingMerge() ? skipped(verdict, 'merge') : verdict;
 }
 

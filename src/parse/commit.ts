@@ -10,6 +10,8 @@ export interface Footer {
 
 /** A parsed message. No part has a final newline. */
 export interface Commit {
+  /** What stands before the type, under `header-prefix`. */
+  prefix?: string;
   /** Null only under the `lenient` grammar. */
   type: string | null;
   scope: string | null;
@@ -26,6 +28,7 @@ export function toCommit({ text, header, body, footers, breaking }: Syntax): Com
   const block = (span: Span): string => textOf(text, withoutFinalNewlines(text, span));
   const scope = header.scope && textOf(text, header.scope);
   return {
+    ...(header.prefix && { prefix: textOf(text, header.prefix) }),
     type: header.type && textOf(text, header.type),
     scope,
     scopes: scope === null ? [] : scope.split(',').flatMap((part) => part.trim() || []),

@@ -1,10 +1,10 @@
 import { endOfLine, NEWLINE, withoutFinalNewlines } from '../text/lines';
 import type { Span } from '../text/span';
 import type { Grammar } from './grammars';
-import type { FooterSyntax, Prefix } from './syntax';
+import type { FooterSyntax, Opening } from './syntax';
 import { skipAnyWord, skipBreakingToken, skipScopeText, skipWhitespace, skipWord } from './words';
 
-interface Token extends Prefix {
+interface Token extends Opening {
   end: number;
 }
 
@@ -50,7 +50,7 @@ export function parseFooterLine(text: string, start: number, end: number, gramma
   const token = parseBreakingToken(text, start, grammar) ?? parseToken(text, start, grammar);
   if (!token) return null;
 
-  const colon = grammar.spacesInPrefix ? skipWhitespace(text, token.end) : token.end;
+  const colon = grammar.spacesInOpening ? skipWhitespace(text, token.end) : token.end;
   let separator: Span;
   let valueStart: number;
   if (text[colon] === ':') {
@@ -59,7 +59,7 @@ export function parseFooterLine(text: string, start: number, end: number, gramma
     if (valueStart === -1) return null;
   } else if (text.startsWith(' #', token.end)) {
     separator = { start: token.end, end: token.end + 2 };
-    valueStart = grammar.footerToken === 'header-prefix' ? skipWhitespace(text, separator.end) : separator.end;
+    valueStart = grammar.footerToken === 'header-opening' ? skipWhitespace(text, separator.end) : separator.end;
   } else return null;
 
   const value = { start: Math.min(valueStart, end), end };
@@ -70,7 +70,7 @@ export function parseFooterLine(text: string, start: number, end: number, gramma
 /** Where the value starts, or -1 if what follows the colon makes this no footer line. */
 function skipAfterColon(text: string, from: number, lineEnd: number, token: Token, grammar: Grammar): number {
   const afterSpaces = skipWhitespace(text, from);
-  if (grammar.footerToken === 'header-prefix') return afterSpaces;
+  if (grammar.footerToken === 'header-opening') return afterSpaces;
   if (token.breaking && grammar.breakingValueBelow && afterSpaces >= lineEnd) return lineEnd;
   // The space is what tells a footer from a URL.
   if (grammar.footerToken === 'key') return afterSpaces > from || token.breaking ? afterSpaces : -1;
@@ -88,7 +88,7 @@ function parseBreakingToken(text: string, start: number, grammar: Grammar): Toke
 
 /** `Signed-off-by`, or `fix(ui)!` where tokens are written like a header */
 function parseToken(text: string, start: number, grammar: Grammar): Token | null {
-  if (grammar.footerToken !== 'header-prefix') {
+  if (grammar.footerToken !== 'header-opening') {
     const end = skipWord(text, start);
     return end > start && text[end - 1] !== '-' ? { type: { start, end }, scope: null, breaking: null, end } : null;
   }

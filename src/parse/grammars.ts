@@ -1,14 +1,18 @@
+import type { PrefixRule } from './prefix';
+
 export const GRAMMAR_NAMES = ['strict', 'spec', 'reference', 'lenient'] as const;
 export type GrammarName = (typeof GRAMMAR_NAMES)[number];
 
 /** The switches of the one parser. PARSING.md compares them in a table. */
 export interface Grammar {
+  /** What may stand before the type. It comes from the config. */
+  prefix?: PrefixRule;
   type: 'identifier' | 'any-word';
   /** A header that does not parse becomes a description with no type. */
   typeOptional: boolean;
   scope: 'identifier' | 'not-blank' | 'not-empty' | 'any';
   /** Spaces may stand before `(`, `!` and `:`. */
-  spacesInPrefix: boolean;
+  spacesInOpening: boolean;
   afterColon: 'one-space' | 'any-whitespace';
   emptyDescription: boolean;
   /** The blank line after the header and the final newline are required, and further blank lines are content. */
@@ -16,7 +20,7 @@ export interface Grammar {
   /** Whitespace around the whole message is not part of it. */
   trimsMessage: boolean;
   rejectedControls: 'all' | 'all-but-tab' | 'none';
-  footerToken: 'identifier' | 'header-prefix' | 'key';
+  footerToken: 'identifier' | 'header-opening' | 'key';
   footersBegin: 'paragraph' | 'closing-run' | 'after-bad-key';
   /** `BREAKING CHANGE:` may end its line, with the value below. */
   breakingValueBelow: boolean;
@@ -30,7 +34,7 @@ const strict: Grammar = {
   type: 'identifier',
   typeOptional: false,
   scope: 'identifier',
-  spacesInPrefix: false,
+  spacesInOpening: false,
   afterColon: 'one-space',
   emptyDescription: false,
   exactLayout: true,
@@ -62,7 +66,7 @@ export const GRAMMARS: Record<GrammarName, Grammar> = {
     scope: 'not-empty',
     emptyDescription: true,
     trimsMessage: true,
-    footerToken: 'header-prefix',
+    footerToken: 'header-opening',
     footersBegin: 'closing-run',
     breakingValueBelow: false,
     breakingInBody: true,
@@ -71,7 +75,7 @@ export const GRAMMARS: Record<GrammarName, Grammar> = {
     ...loose,
     typeOptional: true,
     scope: 'any',
-    spacesInPrefix: true,
+    spacesInOpening: true,
     footerToken: 'key',
     footersBegin: 'after-bad-key',
   },

@@ -1,15 +1,31 @@
 import { isBlank } from '../text/lines';
 import { quote } from '../text/phrases';
-import type { Span } from '../text/span';
+import { type Span, textOf } from '../text/span';
 import type { Grammar } from './grammars';
+import { prefixesOf } from './prefix';
 import { type HeaderSyntax, type ParseError, parseError } from './syntax';
 import { isIdentifier, skipAnyWord, skipScopeText, skipWhitespace, skipWord } from './words';
 
 export const HEADER_SHAPE = 'write "type: description", such as "fix: trim the input"';
 const IDENTIFIER_RULE = 'use letters, digits, "_" and inner "-"';
 
-/** header = type ["(" scope ")"] ["!"] ": " description */
+/** header = [prefix " "] bare-header */
 export function parseHeader(text: string, line: Span, grammar: Grammar): HeaderSyntax | ParseError {
+  const bare = parseBareHeader(text, line, grammar);
+  if (!grammar.prefix) return bare;
+  const readings = prefixesOf(text, line, grammar.prefix).map((prefix): HeaderSyntax | ParseError => {
+    const rest = parseBareHeader(text, { start: prefix.end + 1, end: line.end }, grammar);
+    return 'code' in rest ? rest : { ...rest, start: line.start, prefix };
+  });
+  const parsed = readings.filter((header): header is HeaderSyntax => !('code' in header));
+  // A pattern may match more than was meant, so the reading that finds a type wins. `PROJ-1:` is the less likely one.
+  const type = 'code' in bare ? null : bare.type;
+  const isBareBest = type && (parsed.length === 0 || /^[a-z]+$/i.test(textOf(text, type)));
+  return parsed.find((header) => header.type) ?? (isBareBest ? bare : (parsed.at(-1) ?? readings.at(-1) ?? bare));
+}
+
+/** bare-header = type ["(" scope ")"] ["!"] ": " description */
+function parseBareHeader(text: string, line: Span, grammar: Grammar): HeaderSyntax | ParseError {
   const header = parseTypedHeader(text, line, grammar);
   if (!grammar.typeOptional) return header;
   // In `https://…` the scheme is not a type.
@@ -46,7 +62,7 @@ function parseTypedHeader(text: string, line: Span, grammar: Grammar): HeaderSyn
 }
 
 function skipGap(text: string, from: number, grammar: Grammar): number {
-  return grammar.spacesInPrefix ? skipWhitespace(text, from) : from;
+  return grammar.spacesInOpening ? skipWhitespace(text, from) : from;
 }
 
 /** `feat` */
@@ -64,7 +80,7 @@ function parseType(text: string, line: Span, grammar: Grammar): Span | ParseErro
     }
   }
   if (end > start && (grammar.type === 'any-word' || text[end - 1] !== '-')) return { start, end };
-  const message = 'the header does not start with a type';
+  const message = text[start - 1] === ' ' ? 'no type follows the prefix' : 'the header does not start with a type';
   return parseError('missing-type', { start, end: Math.min(start + 1, line.end), message, hint: HEADER_SHAPE });
 }
 

@@ -1,10 +1,13 @@
 import { skip, unicodePattern } from '../text/patterns';
+import { EMOJI } from './prefix';
 import { skipWord } from './words';
 
 /** A header read as its writer meant it, with each mistake that was passed over. */
 export interface LooseHeader {
   /** A ticket or an emoji that stood before the type. */
   decoration: string;
+  /** The same, with its brackets and its colon. */
+  decorationAsWritten: string;
   type: string;
   scope: string;
   breaking: boolean;
@@ -23,7 +26,7 @@ const BANG = /[!！]+/y;
 const COLON = /[:：﹕︓꞉∶˸]+/y;
 const OTHER_SEPARATOR = /[;；]|[-–—](?=\s)/y;
 const TICKET = /(?:[[(](?:[A-Z][A-Z\d]*-|#)\d+[\])]|(?:[A-Z][A-Z\d]*-|#)\d+(?=[\s:])):?(?: -(?= ))?/y;
-const emoji = unicodePattern(String.raw`:[a-z\d_+-]+:|(?:\p{Extended_Pictographic}[\p{EMod}\ufe0f\u200d]*)+`, 'y');
+const emoji = unicodePattern(`(?:${EMOJI})+`, 'y');
 const BRACKETED_SCOPE = /[(（[{<][^()（）[\]{}<>]*[)）\]}>]/y;
 const UNCLOSED_SCOPE = /[(（][^\s()（）:：]+(?=[:：])/y;
 const PLAIN_SCOPE = /^[^\s\d"'`][^\s"'`=]+$/;
@@ -39,6 +42,7 @@ class LooseReader {
   private at = 0;
   private readonly header: LooseHeader = {
     decoration: '',
+    decorationAsWritten: '',
     type: '',
     scope: '',
     breaking: false,
@@ -77,6 +81,7 @@ class LooseReader {
     const ticket = this.take(TICKET);
     const decoration = ticket ? ticket.replace(/^[[(]|[\])]?:?(?: -)?$/g, '') : this.take(emoji());
     if (!decoration) return;
+    this.header.decorationAsWritten = ticket || decoration;
     this.header.decoration = ticket ? `(${decoration})` : decoration;
     this.guess(`the type must come first, before the ${ticket ? 'ticket' : 'emoji'}`);
     this.take(GAP);

@@ -5,9 +5,12 @@ import type { Grammar } from './grammars';
 import { parseHeader } from './header';
 import { type LooseHeader, readLooseHeader } from './loose-header';
 import { type Explanation, nameMistake } from './named-mistakes';
+import { leadingPrefix } from './prefix';
 import type { ParseError } from './syntax';
 
 export const NO_TYPE = 'the header has no type and colon';
+
+const ONE_SPACE = 'one space goes between the prefix and the type';
 
 export function tryHint(header: string): string {
   return `try: ${clip(header, 120)}`;
@@ -27,7 +30,9 @@ export function explainParseError(text: string, error: ParseError, grammar: Gram
   }
   const repair = repairHeader(text, line, grammar, types);
   if (repair) return { ...error, ...repair };
-  if (error.code === 'missing-separator' && isPlainSentence(textOf(text, line), types)) {
+  const header = textOf(text, line);
+  const bare = header.slice(leadingPrefix(header, grammar.prefix).length);
+  if (error.code === 'missing-separator' && isPlainSentence(bare, types)) {
     return { ...error, message: NO_TYPE };
   }
   return error;
@@ -49,13 +54,25 @@ function hasKnownType(header: Pick<LooseHeader, 'type'>, types: string[]): boole
 
 /** The header as it should have been written. `types` are the words that count as a type with no colon after them. */
 export function repairHeader(text: string, line: Span, grammar: Grammar, types: string[]): Explanation | null {
+  const lead = leadingPrefix(textOf(text, line), grammar.prefix);
+  const repair = repairBareHeader(text, { start: line.start + lead.length, end: line.end }, grammar, types);
+  if (!lead || !repair?.fix) return repair;
+  const fix = { ...repair.fix, start: line.start, text: lead + repair.fix.text };
+  const message = text[line.start + lead.length] === ' ' ? ONE_SPACE : repair.message;
+  return { message, hint: repair.hint === tryHint(repair.fix.text) ? tryHint(fix.text) : repair.hint, fix };
+}
+
+function repairBareHeader(text: string, line: Span, grammar: Grammar, types: string[]): Explanation | null {
   const named = nameMistake(text, line, (type) => hasKnownType({ type }, types));
   if (named) return { ...named, hint: named.hint ?? tryHint(named.fix?.text ?? '') };
   const header = readLooseHeader(textOf(text, line));
-  const [message] = header?.mistakes ?? [];
-  if (!header || !message || !namesAType(header, types)) return null;
+  const [mistake] = header?.mistakes ?? [];
+  if (!header || !mistake || !namesAType(header, types)) return null;
 
-  const repaired = write(header);
+  const prefix = text[line.start - 1] === ' ' ? undefined : allowedPrefix(header, grammar);
+  const repaired = prefix ? `${prefix} ${write({ ...header, decoration: '' })}` : write(header);
+  const isDecorated = header.decoration !== '' && mistake.startsWith('the type must come first');
+  const message = !isDecorated ? mistake : prefix ? ONE_SPACE : `${mistake}, unless "header-prefix" allows it`;
   const parsed = parseHeader(repaired, { start: 0, end: repaired.length }, grammar);
   if ('code' in parsed) {
     // `fix (types/jsx): x` has two faults under `strict`; mending the first uncovers the second.
@@ -68,6 +85,12 @@ export function repairHeader(text: string, line: Span, grammar: Grammar, types: 
   const summary = `rewrote the header, where ${header.mistakes.join(' and ')}`;
   const fix: Fix = { start: line.start, end: line.end, text: repaired, safe, summary };
   return { message, hint: tryHint(repaired), fix };
+}
+
+/** A ticket or an emoji that is welcome, and only lacks its one space. */
+function allowedPrefix({ decorationAsWritten }: LooseHeader, { prefix }: Grammar): string | undefined {
+  const forms = [decorationAsWritten, decorationAsWritten.replace(/:?(?: -)?$/, '')];
+  return forms.find((form) => form !== '' && prefix?.holds(form));
 }
 
 function write({ decoration, type, scope, breaking, description }: LooseHeader): string {

@@ -2,19 +2,20 @@ import type { Problem, Span } from '../text/span';
 import type { Grammar } from './grammars';
 
 /** `type(scope)!`: how a header opens, and a footer too under `reference`. */
-export interface Prefix {
+export interface Opening {
   type: Span | null;
   scope: Span | null;
   /** A `!`, or a token that is itself `BREAKING CHANGE`. */
   breaking: Span | null;
 }
 
-export interface HeaderSyntax extends Span, Prefix {
+export interface HeaderSyntax extends Span, Opening {
+  prefix?: Span;
   colon: Span | null;
   description: Span;
 }
 
-export interface FooterSyntax extends Prefix {
+export interface FooterSyntax extends Opening {
   token: Span;
   /** `:` or ` #`. */
   separator: Span;

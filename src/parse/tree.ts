@@ -1,7 +1,7 @@
 import { lineStarts, linesOf, type Point, pointAt, withoutFinalNewlines } from '../text/lines';
 import { type Span, textOf } from '../text/span';
 import { breakingMarkerAt } from './parser';
-import type { FooterSyntax, Prefix, Syntax } from './syntax';
+import type { FooterSyntax, Opening, Syntax } from './syntax';
 import { skipWhitespace } from './words';
 
 export interface Position {
@@ -9,7 +9,7 @@ export interface Position {
   end: Point;
 }
 
-type LeafType = 'type' | 'scope' | 'breaking-change' | 'separator' | 'whitespace' | 'text' | 'newline';
+type LeafType = 'prefix' | 'type' | 'scope' | 'breaking-change' | 'separator' | 'whitespace' | 'text' | 'newline';
 type ParentType = 'message' | 'summary' | 'body' | 'footer' | 'token' | 'value' | 'continuation';
 
 export interface LeafOf<Type extends LeafType> {
@@ -74,10 +74,14 @@ class TreeBuilder {
     for (const footer of this.syntax.footers) yield this.footer(footer);
   }
 
-  /** summary = [type [scope] ["!"] ":" [whitespace]] text */
+  /** summary = [prefix whitespace] [type [scope] ["!"] ":" [whitespace]] text */
   private summary(): Parent {
     const { header } = this.syntax;
-    const children: TreeNode[] = this.prefix(header);
+    const { prefix } = header;
+    const children: TreeNode[] = prefix
+      ? [this.leaf('prefix', prefix), this.leaf('whitespace', { start: prefix.end, end: prefix.end + 1 })]
+      : [];
+    children.push(...this.opening(header));
     if (header.colon) children.push(...this.separator(header.colon, header.description.start));
     children.push(this.leaf('text', header.description));
     return this.parent('summary', header, children);
@@ -113,7 +117,7 @@ class TreeBuilder {
       value.start = value.end = skipWhitespace(this.text, footer.separator.end);
     }
     return this.parent('footer', { start: footer.token.start, end: value.end }, [
-      this.parent('token', footer.token, this.prefix(footer)),
+      this.parent('token', footer.token, this.opening(footer)),
       ...this.separator(footer.separator, value.start),
       this.value(value),
     ]);
@@ -138,7 +142,7 @@ class TreeBuilder {
     return this.parent('value', span, children);
   }
 
-  private prefix({ type, scope, breaking }: Prefix): Leaf[] {
+  private opening({ type, scope, breaking }: Opening): Leaf[] {
     return [
       ...this.unlessEmpty('type', type),
       ...this.unlessEmpty('scope', scope),

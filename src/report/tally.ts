@@ -11,6 +11,7 @@ const REASONS: Record<SkipReason, string> = {
   header: 'ignored header',
   commit: 'ignored commit',
   until: 'up to ignore.until',
+  when: 'ignore.when',
   empty: 'empty',
   version: 'version',
   squash: 'to be squashed',

@@ -3,11 +3,13 @@ import { checkMessage, hasFailed, type Message } from '../check/check';
 import { CcvalError } from '../errors';
 import { type Committer, copyCommit, currentCommitter, isSigned, readRawCommits } from '../git/commit-copy';
 import type { Repository } from '../git/repository';
+import { identity } from '../git/settings';
 import { readHistory } from '../history/history';
 import { type Range, selectRange } from '../history/selection';
 import { shownPath } from '../io/files';
 import { newDraftPath, writeDraft } from '../message/drafts';
 import type { ResolvedConfig } from '../rules/config';
+import { once } from '../rules/facts';
 import { compilePolicy } from '../rules/policy';
 import { firstLine } from '../text/lines';
 import { clip, plural } from '../text/phrases';
@@ -34,7 +36,7 @@ export async function rewordBranch({ repository, range, config, appliesFixes }: 
   const tip = branchToMove(repository, range);
   const selection = selectRange(repository, { ...range, to: tip.sha });
   const failing = new Map<string, Message>();
-  for await (const batch of readHistory(repository, selection, { until: config.ignore.until })) {
+  for await (const batch of readHistory(repository, selection, { needs: policy.needs, until: config.ignore.until })) {
     for (const message of batch) {
       if (message.source.kind === 'commit' && hasFailed(checkMessage(message, policy)))
         failing.set(message.source.sha, message);
@@ -45,6 +47,7 @@ export async function rewordBranch({ repository, range, config, appliesFixes }: 
   const committer = currentCommitter(git);
   const oldestFirst = git.lines(['rev-list', '--topo-order', '--reverse', ...(selection.log?.args ?? [])]);
 
+  const newCommitter = once(() => identity(git, 'COMMITTER'));
   const texts = new Map<string, string>();
   const draft = newDraftPath(repository.gitDirectory());
   let typed = '';
@@ -54,7 +57,7 @@ export async function rewordBranch({ repository, range, config, appliesFixes }: 
     if (!original) continue;
     const place = `${sha.slice(0, 7)} (${texts.size + 1} of ${failing.size})`;
     const rewording = { repository, policy, appliesFixes, helpUrl: config['help-url'] };
-    const { text, wasEdited, abort } = newMessageFor(original, place, rewording);
+    const { text, wasEdited, abort } = newMessageFor({ ...original, committer: newCommitter }, place, rewording);
     if (wasEdited) {
       typed += `# For ${sha.slice(0, 7)}:\n${text}\n`;
       writeDraft(draft, typed);

@@ -2,6 +2,7 @@ import type { GrammarName } from '../parse/grammars';
 import type { FieldRules } from './constraints';
 import type { CustomRule } from './custom';
 import { FIELD_NAMES, type FieldName } from './fields';
+import type { HeaderPrefix } from './header-prefix';
 import type { ReleaseToolName } from './release/tools';
 
 export const PRESET_NAMES = ['default', 'strict', 'conventional', 'angular', 'extended'] as const;
@@ -25,13 +26,20 @@ export interface Condition {
   breaking?: boolean;
   /** Regexes on `Name <email>`. */
   author?: string | readonly string[];
+  /** Regexes on the first line. */
+  header?: string | readonly string[];
 }
 
 export interface Override extends Rules {
   when: Condition;
 }
 
+/** Gets the whole message, less the whitespace at its end. */
+export type IgnoreFunction = (message: string) => unknown;
+
 export interface Ignore {
+  /** A message is skipped if one of these returns a true value. */
+  when?: IgnoreFunction | readonly IgnoreFunction[];
   /** Regexes on `Name <email>`. */
   authors?: readonly string[];
   /** Regexes on the first line. */
@@ -56,6 +64,8 @@ export interface Config extends Rules {
   /** Paths or npm packages. */
   extends?: string | readonly string[];
   grammar?: GrammarName;
+  /** What may stand before the type: `emoji`, `ticket`, an RE2 pattern, or a list of those. */
+  'header-prefix'?: HeaderPrefix;
   /** The tool that makes releases from these messages. */
   'release-tool'?: ReleaseToolName;
   /** Printed once after a failure. */
@@ -74,8 +84,12 @@ export interface ResolvedConfig extends Omit<Config, '$schema' | 'extends'> {
   ignore: ResolvedIgnore;
 }
 
+export function rulesIn(config: Config): Rules[] {
+  return [config, ...(config.overrides ?? [])];
+}
+
 export function fieldRulesIn(config: Config): FieldRules[] {
-  return [config, ...(config.overrides ?? [])].flatMap((rules) => [
+  return rulesIn(config).flatMap((rules) => [
     ...FIELD_NAMES.flatMap((name) => rules[name] ?? []),
     ...Object.values(rules.footers ?? {}),
   ]);

@@ -1,6 +1,7 @@
 import type { Syntax } from '../parse/syntax';
 import { quote } from '../text/phrases';
 import type { Problem } from '../text/span';
+import type { Facts } from './facts';
 import type { Field, FieldName, FieldValue } from './fields';
 import type { CaseName } from './letter-case';
 
@@ -12,6 +13,8 @@ export interface OptionTypes {
   regexes: readonly string[];
   cases: CaseName | readonly CaseName[];
   source: 'workspaces';
+  globs: Record<string, string | readonly string[]>;
+  person: 'author' | 'committer';
 }
 
 export type OptionKind = keyof OptionTypes;
@@ -22,19 +25,20 @@ export interface Setting<Kind extends OptionKind = OptionKind> {
   /** For editors, through the JSON Schema. */
   description: string;
   /** The fields that accept it. The default is every field that holds text. */
-  only?: readonly FieldName[];
+  only?: readonly (FieldName | 'footers')[];
   /** It makes sense on `breaking`, which holds no text. */
   onAnyField?: boolean;
 }
 
 export type Report = (problem: Problem) => void;
-export type Check = (values: FieldValue[], report: Report, syntax: Syntax) => void;
+export type Check = (values: FieldValue[], report: Report, syntax: Syntax, facts: Facts) => void;
 
 export interface RuleContext {
   /** Undefined for `footers.<Token>`. */
   name: FieldName | undefined;
   field: Field;
   ignoreCase: boolean;
+  sparesUrlLines: boolean;
   /** The parts of a list such as `api, ui`; for any field but the scope, the value itself. */
   partsOf(value: FieldValue): FieldValue[];
 }
@@ -74,5 +78,5 @@ export function each(judge: (value: FieldValue, syntax: Syntax) => Problem | und
 /** A check on each part of each value. */
 export function eachPart(context: RuleContext, judge: (part: FieldValue) => Problem | undefined): Check {
   const check = each(judge);
-  return (values, report, syntax) => check(values.flatMap(context.partsOf), report, syntax);
+  return (values, report, syntax, facts) => check(values.flatMap(context.partsOf), report, syntax, facts);
 }

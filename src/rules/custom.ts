@@ -2,6 +2,7 @@ import { CcvalError, messageOf } from '../errors';
 import { type Commit, toCommit } from '../parse/commit';
 import type { Syntax } from '../parse/syntax';
 import type { Problem } from '../text/span';
+import type { Facts, Files } from './facts';
 import { TEXT_FIELDS, type TextFieldName, vacancyOf, valuesOf } from './fields';
 
 export interface CustomFailure {
@@ -11,11 +12,17 @@ export interface CustomFailure {
   field?: TextFieldName;
 }
 
+export interface CustomContext {
+  message: string;
+  author: string | undefined;
+  /** The paths that the commit changes, from the repository's root. Undefined where they are not known. */
+  readonly files?: Files | undefined;
+}
+
 /** Returns nothing to pass, or says what is wrong. */
-export type CustomRule = (
-  commit: Commit,
-  context: { message: string; author: string | undefined },
-) => string | CustomFailure | null | undefined;
+export type CustomRule = (commit: Commit, context: CustomContext) => string | CustomFailure | null | undefined;
+
+const HOW_TO_ANSWER = 'return nothing to pass, and a string or { message, hint, field } to fail';
 
 function isFailure(value: unknown): value is CustomFailure {
   if (typeof value !== 'object' || value === null) return false;
@@ -24,22 +31,37 @@ function isFailure(value: unknown): value is CustomFailure {
   return typeof message === 'string' && (hint === undefined || typeof hint === 'string') && isField;
 }
 
-export function runCustomRule(id: string, rule: CustomRule, syntax: Syntax, author?: string): Problem | undefined {
+/** Runs a function from a JS config. What goes wrong in it is a config error. */
+export function callConfig(name: string, howToAnswer: string, call: () => unknown): unknown {
   let returned: unknown;
   try {
-    returned = rule(toCommit(syntax), { message: syntax.text, author });
+    returned = call();
   } catch (error) {
-    throw new CcvalError('config', `the custom rule "${id}" threw: ${messageOf(error)}`, 'mend it in your config');
+    if (error instanceof CcvalError) throw error;
+    throw new CcvalError('config', `${name} threw: ${messageOf(error)}`, 'mend it in your config');
   }
+  if (!(returned instanceof Promise)) return returned;
+  // Left unhandled, its rejection would end the process with a stack trace.
+  returned.catch(() => undefined);
+  throw new CcvalError('config', `${name} returned a promise`, howToAnswer);
+}
+
+export function runCustomRule(id: string, rule: CustomRule, syntax: Syntax, facts: Facts): Problem | undefined {
+  const context: CustomContext = {
+    message: syntax.text,
+    author: facts.author,
+    get files(): Files | undefined {
+      const possible = facts.possibleFiles?.();
+      return possible?.length === 1 ? possible[0] : undefined;
+    },
+  };
+  const name = `the custom rule "${id}"`;
+  const returned = callConfig(name, HOW_TO_ANSWER, () => rule(toCommit(syntax), context));
   if (returned === undefined || returned === null) return undefined;
 
   const failure = typeof returned === 'string' ? { message: returned } : returned;
   if (!isFailure(failure)) {
-    // Left unhandled, an async rule's rejection would end the process with a stack trace.
-    if (returned instanceof Promise) returned.catch(() => undefined);
-    const what = returned instanceof Promise ? 'a promise' : `an unexpected ${typeof returned}`;
-    const hint = 'return nothing to pass, and a string or { message, hint, field } to fail';
-    throw new CcvalError('config', `the custom rule "${id}" returned ${what}`, hint);
+    throw new CcvalError('config', `${name} returned an unexpected ${typeof returned}`, HOW_TO_ANSWER);
   }
   const field = TEXT_FIELDS[failure.field ?? 'header'];
   const { start, end } = valuesOf(field, syntax)[0] ?? vacancyOf(field, syntax);

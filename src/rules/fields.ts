@@ -28,10 +28,15 @@ export const TEXT_FIELDS = {
     spans: ({ text }: Syntax): Span[] => [{ start: 0, end: text.length - (text.endsWith('\n') ? 1 : 0) }],
   },
   header: { label: 'header', endsInNewline: true, spans: ({ header }: Syntax): Span[] => [header] },
+  prefix: {
+    label: 'prefix',
+    spans: ({ header }: Syntax): (Span | null)[] => [header.prefix ?? null],
+    vacancy: ({ header }: Syntax): Span => ({ start: header.start, end: header.start }),
+  },
   type: {
     label: 'type',
     spans: ({ header }: Syntax): (Span | null)[] => [header.type],
-    vacancy: ({ header }: Syntax): Span => ({ start: header.start, end: header.start }),
+    vacancy: ({ header: { description } }: Syntax): Span => ({ start: description.start, end: description.start }),
     howToAdd: 'write "type: description"',
   },
   scope: {

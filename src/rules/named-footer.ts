@@ -1,24 +1,25 @@
-import { parseFooters } from '../parse/footers';
+import { parseFooterLine, parseFooters } from '../parse/footers';
 import type { FooterSyntax, Syntax } from '../parse/syntax';
 import { withoutFinalNewlines } from '../text/lines';
 import { type Span, textOf } from '../text/span';
 import type { Field } from './fields';
 
 const CHERRY_PICK_NOTE = /^\(cherry picked from commit [\da-f]{7,64}\)$/gm;
+// `Warning: tabs too.` may be prose, but these tokens hardly are.
+const TRAILER_TOKEN = /-|^(?:BREAKING CHANGE|close[sd]?|fix(?:e[sd])?|resolve[sd]?|refs?)$/i;
 
 /** The field `footers.<Token>`: the value of each footer with that token. */
 export function namedFooterField(token: string): Field {
   const folded = foldToken(token);
+  // Git takes a sign-off for a trailer even with no blank line above it.
+  const isSignOff = folded === 'signed-off-by';
   return {
     label: `${token} footer`,
     endsInNewline: true,
     multiline: true,
-    howToAdd:
-      folded === 'signed-off-by'
-        ? 'commit with "git commit --signoff"'
-        : `add "${token}: …" to the footers, which follow a blank line`,
+    howToAdd: isSignOff ? 'commit with "git commit -s"' : `add "${token}: …" to the footers, which follow a blank line`,
     spans: (syntax: Syntax): Span[] =>
-      footersAroundNotes(syntax)
+      [...(isSignOff ? strandedFooters(syntax) : []), ...footersAroundNotes(syntax)]
         .filter((footer) => {
           const written = textOf(syntax.text, footer.token);
           return syntax.grammar.tokensIgnoreCase ? foldToken(written) === folded : written === token;
@@ -34,6 +35,20 @@ export function foldToken(token: string): string {
 
 export function foldFooterRule(id: string): string {
   return id.startsWith('footers.') ? foldToken(id) : id;
+}
+
+/** The trailer lines that close the body's last paragraph, which some grammars read as body. */
+export function strandedFooters({ text, body, grammar }: Syntax): FooterSyntax[] {
+  if (!body) return [];
+  const found: FooterSyntax[] = [];
+  for (let { end } = withoutFinalNewlines(text, body); end > body.start; ) {
+    const start = text.lastIndexOf('\n', end - 1) + 1;
+    const footer = parseFooterLine(text, start, end, grammar);
+    if (footer && TRAILER_TOKEN.test(textOf(text, footer.token))) found.push(footer);
+    else if (text.slice(start, end).search(CHERRY_PICK_NOTE) === -1) break;
+    end = start - 1;
+  }
+  return found.reverse();
 }
 
 /** `git cherry-pick -x` puts its note among the footers, where it would hide them or spoil a value. */

@@ -1,9 +1,12 @@
+import { CcvalError } from '../errors';
 import { toCommit } from '../parse/commit';
-import { GRAMMARS, type Grammar } from '../parse/grammars';
+import type { Grammar } from '../parse/grammars';
 import type { Syntax } from '../parse/syntax';
 import { textOf } from '../text/span';
-import type { Condition, ResolvedConfig } from './config';
+import { type Condition, fieldRulesIn, type ResolvedConfig, rulesIn } from './config';
 import type { CustomRule } from './custom';
+import type { Needs } from './facts';
+import { grammarWith } from './header-prefix';
 import { mergeRules } from './merge';
 import { STANDARD_TYPES } from './presets';
 import { matchesAny } from './regex';
@@ -21,6 +24,7 @@ export interface Policy {
   types: string[];
   customRules: [id: string, rule: CustomRule][];
   descriptions: ResolvedConfig['descriptions'];
+  needs: Needs;
   /** Before any override. */
   baseRules: RuleSet;
   rulesFor(syntax: Syntax, author: string | undefined): RuleSet;
@@ -33,7 +37,11 @@ export function compilePolicy(config: ResolvedConfig): Policy {
     override,
     applies: compileCondition(override.when),
   }));
-  const grammar = GRAMMARS[config.grammar];
+  const grammar = grammarWith(config.grammar, config['header-prefix']);
+  if (!grammar.prefix && rulesIn(config).some(({ prefix }) => prefix?.required)) {
+    const hint = 'set it to emoji, ticket or a pattern';
+    throw new CcvalError('config', '"prefix" is required, but no "header-prefix" says what one is', hint);
+  }
   const base = compileRuleSet(config, grammar);
   const combinations = new Map<string, RuleSet>();
 
@@ -44,6 +52,7 @@ export function compilePolicy(config: ResolvedConfig): Policy {
     types: [...(config.type?.values ?? []), ...STANDARD_TYPES],
     customRules: Object.entries(config.rules ?? {}),
     descriptions: config.descriptions,
+    needs: needsOf(config),
     baseRules: base,
     rulesFor(syntax, author): RuleSet {
       if (overrides.length === 0) return base;
@@ -61,11 +70,25 @@ export function compilePolicy(config: ResolvedConfig): Policy {
   };
 }
 
-function compileCondition({ type, scope, breaking, author }: Condition): Applies {
+function needsOf(config: ResolvedConfig): Needs {
+  const fields = fieldRulesIn(config);
+  // A rule that reads them without saying the word still gets them, from one more git process for each commit.
+  const mentionsFiles = Object.values(config.rules ?? {}).some((rule) => /\bfiles\b/.test(String(rule)));
+  const isOff = rulesIn(config).every(
+    ({ severity }) => (severity?.['scope.paths'] ?? config.severity?.['scope.paths']) === 'off',
+  );
+  return {
+    files: mentionsFiles || (!isOff && fields.some(({ paths }) => paths)),
+    committer: fields.some(({ matches }) => matches === 'committer'),
+  };
+}
+
+function compileCondition({ type, scope, breaking, author, header }: Condition): Applies {
   // `FEAT` must not slip past the rules for `feat`.
   const types = type === undefined ? undefined : [type].flat().map((name) => name.toLowerCase());
   const scopes = scope === undefined ? undefined : [scope].flat();
   const isAuthor = author === undefined ? undefined : matchesAny([author].flat());
+  const isHeader = header === undefined ? undefined : matchesAny([header].flat());
 
   const hasScope = (syntax: Syntax): boolean => {
     const commit = toCommit(syntax);
@@ -76,5 +99,6 @@ function compileCondition({ type, scope, breaking, author }: Condition): Applies
     (!types ||
       (syntax.header.type !== null && types.includes(textOf(syntax.text, syntax.header.type).toLowerCase()))) &&
     (!isAuthor || (writer !== undefined && isAuthor(writer))) &&
+    (!isHeader || isHeader(textOf(syntax.text, syntax.header))) &&
     (!scopes || hasScope(syntax));
 }

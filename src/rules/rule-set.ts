@@ -32,8 +32,8 @@ export interface RuleSet {
   messageOf(id: string): string | undefined;
 }
 
-export function compileRuleSet(rules: Rules, { tokensIgnoreCase }: Grammar): RuleSet {
-  const fold = tokensIgnoreCase ? foldFooterRule : String;
+export function compileRuleSet(rules: Rules, grammar: Grammar): RuleSet {
+  const fold = grammar.tokensIgnoreCase ? foldFooterRule : String;
   const entries = Object.entries<Severity>({ ...STANDING_RULES, ...rules.severity });
   const severities = new Map(entries.map(([id, severity]) => [fold(id), severity]));
   const severityOf = (id: string): Severity => severities.get(fold(id)) ?? 'error';
@@ -44,6 +44,7 @@ export function compileRuleSet(rules: Rules, { tokensIgnoreCase }: Grammar): Rul
       name,
       field,
       ignoreCase: given['ignore-case'] ?? false,
+      sparesUrlLines: given['spare-url-lines'] ?? false,
       partsOf: splitter(separators),
     };
     const checks = Object.entries<Constraint>(CONSTRAINTS).flatMap(([key, constraint]) => {
@@ -58,7 +59,7 @@ export function compileRuleSet(rules: Rules, { tokensIgnoreCase }: Grammar): Rul
   const fields = [
     ...FIELD_NAMES.flatMap((name) => {
       const given = rules[name];
-      return given ? [compileField(name, name, fieldNamed(name, given), given)] : [];
+      return given ? [compileField(name, name, fieldNamed(name, given, grammar), given)] : [];
     }),
     ...Object.entries(rules.footers ?? {}).map(([token, given]) =>
       compileField(`footers.${token}`, undefined, namedFooterField(token), given),
@@ -69,8 +70,9 @@ export function compileRuleSet(rules: Rules, { tokensIgnoreCase }: Grammar): Rul
   return { fields: fields.filter(({ checks }) => checks.length > 0), given: rules, severityOf, messageOf };
 }
 
-function fieldNamed(name: FieldName, given: FieldRules): Field {
-  if (name === 'references') return referencesField(given.prefixes);
+function fieldNamed(name: FieldName, given: FieldRules, { prefix }: Grammar): Field {
+  if (name === 'references') return referencesField(given.prefixes, given['ignore-case']);
+  if (name === 'prefix') return { ...TEXT_FIELDS.prefix, howToAdd: `start with ${prefix?.described}, then a space` };
   return name === 'breaking' ? BREAKING_FIELD : TEXT_FIELDS[name];
 }
 

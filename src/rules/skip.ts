@@ -1,37 +1,13 @@
-import type { ResolvedIgnore } from './config';
+import { firstLine } from '../text/lines';
+import type { IgnoreFunction, ResolvedIgnore } from './config';
+import { callConfig } from './custom';
+import type { Facts } from './facts';
 import { matchesAny } from './regex';
-import type { SquashedCommit } from './release/lost';
-
-export type Source =
-  | { kind: 'commit'; sha: string }
-  | { kind: 'file'; path: string }
-  | { kind: 'stdin' }
-  | { kind: 'argument'; name?: string };
 
 export type SkipReason =
-  'merge' | 'revert' | 'fixup' | 'author' | 'header' | 'commit' | 'until' | 'empty' | 'version' | 'squash';
+  'merge' | 'revert' | 'fixup' | 'author' | 'header' | 'commit' | 'until' | 'when' | 'empty' | 'version' | 'squash';
 
-/** What is known of a message besides its text. */
-export interface Facts {
-  source: Source;
-  /** `Name <email>` */
-  author?: string;
-  /** It has, or will have, several parents. Undefined where there is no commit to ask. */
-  isMerge?: boolean;
-  /** It is in history, or about to be, so no autosquash will remove it. */
-  isFinal?: boolean;
-  /** It is `ignore.until` or one of its ancestors. */
-  isBeforeAdoption?: boolean;
-  hasByteOrderMark?: boolean;
-  /** It is a pull request's title, above the body that the forge will write for a squash. */
-  squash?: SquashedCommit;
-  /** What the forge put before the header, and is no part of the text. */
-  lead?: string;
-  /** What opens a line that git will strip. */
-  cleanup?: { comment: string };
-}
-
-export type SkipRule = (header: string, facts: Facts) => SkipReason | undefined;
+export type SkipRule = (text: string, facts: Facts) => SkipReason | undefined;
 
 // The headers that git, GitHub, GitLab, Bitbucket and Azure Repos write.
 const MERGE = new RegExp(
@@ -55,16 +31,24 @@ export function compileSkipRule(ignore: ResolvedIgnore): SkipRule {
   const { merges, reverts, fixups, versions } = ignore;
   const isIgnoredAuthor = matchesAny(ignore.authors);
   const isIgnoredHeader = matchesAny(ignore.headers);
-  const commits = (ignore.commits ?? []).map((sha) => sha.toLowerCase());
+  const commits = new Set((ignore.commits ?? []).map((sha) => sha.toLowerCase()));
+  const lengths = [...new Set([...commits].map((sha) => sha.length))];
+  const functions = [ignore.when ?? []].flat();
 
-  return (header, { source, author, isMerge, isFinal, isBeforeAdoption }) => {
+  return (text, { source, author, isMerge, isFinal, isBeforeAdoption }) => {
+    const header = firstLine(text);
     if (isBeforeAdoption) return 'until';
-    if (source.kind === 'commit' && commits.some((sha) => source.sha.startsWith(sha))) return 'commit';
+    if (source.kind === 'commit' && lengths.some((length) => commits.has(source.sha.slice(0, length)))) return 'commit';
     if (merges && ((isMerge ?? AZURE_LEAD.test(header)) || MERGE.test(header))) return 'merge';
     if (reverts && REVERT.test(header)) return 'revert';
     if ((fixups === true || (fixups === 'local' && !isFinal)) && FIXUP.test(header)) return 'fixup';
     if (author !== undefined && isIgnoredAuthor(author)) return 'author';
     if (isIgnoredHeader(header)) return 'header';
-    return versions && VERSION.test(header) ? 'version' : undefined;
+    if (versions && VERSION.test(header)) return 'version';
+    return functions.some((ignores) => ask(ignores, text)) ? 'when' : undefined;
   };
+}
+
+function ask(ignores: IgnoreFunction, text: string): unknown {
+  return callConfig('a function under "ignore.when"', 'return true to skip the message', () => ignores(text.trimEnd()));
 }

@@ -3,13 +3,13 @@ import type { Syntax } from '../parse/syntax';
 import { checkBreakingSpelling } from './breaking/spelling';
 import { runCustomRule } from './custom';
 import { escapedNewlines } from './escaped-newline';
+import type { Facts } from './facts';
 import { valuesOf } from './fields';
 import type { Policy } from './policy';
 import { type CodedProblem, Problems } from './problems';
 import { type Bump, higher, statedBump } from './release/bump';
 import { checkLost } from './release/lost';
 import { checkRelease } from './release/misread';
-import type { Facts } from './skip';
 import { offerWraps } from './wrap';
 
 const BELOW_THE_HEADER = /^(?:body\.|footer|breaking\.paired$)/;
@@ -34,10 +34,10 @@ export function findSquashProblems(title: Syntax, whole: Syntax, policy: Policy,
 function checkForm(syntax: Syntax, policy: Policy, facts: Facts, problems: Problems): void {
   for (const { field, checks } of problems.rules.fields) {
     const values = valuesOf(field, syntax);
-    for (const { id, check } of checks) check(values, problems.under(id), syntax);
+    for (const { id, check } of checks) check(values, problems.under(id), syntax, facts);
   }
   for (const [id, rule] of policy.customRules) {
-    const problem = problems.rules.severityOf(id) === 'off' ? undefined : runCustomRule(id, rule, syntax, facts.author);
+    const problem = problems.rules.severityOf(id) === 'off' ? undefined : runCustomRule(id, rule, syntax, facts);
     if (problem) problems.under(id)(problem);
   }
   const escaped = syntax.text.includes('\\n') ? escapedNewlines(syntax) : undefined;

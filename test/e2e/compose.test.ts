@@ -34,6 +34,19 @@ test('with no terminal it exits 4 and names --message', () => {
 });
 
 describe.runIf(hasTerminal)('in a terminal', () => {
+  test("it offers the branch's ticket, the scopes that the paths allow, and the author's sign-off", async () => {
+    const repo = staged(`
+preset: conventional
+header-prefix: ticket
+prefix: {required: true}
+scope: {required: true, values: [api, web], paths: {api: packages/api, web: packages/ui}}
+footers: {Signed-off-by: {required: true, matches: author}}`);
+    repo.git('switch', '--quiet', '-c', 'topic/PROJ-7-trim');
+    const steps = [PLAIN[0], ['PROJ-7', ENTER], ...PLAIN.slice(1, -1), ['li@example.com', ENTER], PLAIN.at(-1)];
+    expect((await compose(repo, steps, ['--author', 'Li <li@example.com>'])).status).toBe(0);
+    expect(stored(repo)).toBe('PROJ-7 fix(web): trim\n\nSigned-off-by: Li <li@example.com>');
+  });
+
   test.each([80, 40])('of %i columns, it asks what the rules need for the answers, and commits', async (columns) => {
     const repo = staged(`
 preset: conventional

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { folder, repository } from '../helpers/sandbox';
 
@@ -62,6 +63,75 @@ describe('from commitlint', () => {
     }
     expect(verdicts(repo, 'fix(api): x.', 'fix(ui): x', 'feta: x', 'fix: Trim it', 'v1.2.3')).toEqual([0, 1, 1, 1, 0]);
     expect(repo.json(['-m', 'fix: x']).summary.warnings).toBe(1);
+  });
+
+  test('an unresolved extends with no rules beside it writes no file', () => {
+    const repo = repository();
+    repo.write('.commitlintrc.json', { extends: ['@acme'] });
+    expect(repo.ccval(['--init'])).toMatchObject({ status: 3, stderr: expect.stringContaining('@acme, which is not') });
+    expect(repo.has(FILE)).toBe(false);
+    repo.write('node_modules/@acme/commitlint-config/index.js', `exports.rules = { 'scope-empty': [2, 'never'] };`);
+    expect(repo.ccval(['--init']).status).toBe(0);
+    expect(verdicts(repo, 'fix: x', 'fix(a): x')).toEqual([1, 0]);
+  });
+
+  test.each([
+    ['package.yaml', [], (own) => ({ commitlint: own })],
+    ['.github/lint.json', ['-c', '.github/lint.json'], (own) => own],
+  ])("finds %s, and keeps the team's words", (name, flags, wrap) => {
+    const repo = repository();
+    const prompt = { questions: { type: { enum: { deps: { description: 'new versions' } } } } };
+    const rules = { 'type-enum': [2, 'always', ['deps']] };
+    repo.write(name, wrap({ extends: config.extends[0], rules, prompt, helpUrl: 'https://example.com/help' }));
+    expect(repo.ccval(['--init', ...flags]).stderr).not.toContain('Not carried over');
+    expect(repo.ccval(['-m', 'Just words']).stderr).toMatch(/deps +new versions[\s\S]*example.com\/help/);
+  });
+
+  test.each([
+    ['(text) => text.startsWith("WIP")', true],
+    ['(text) => text.startsWith(WORD)', false],
+  ])('keeps the ignores function %s', (source, standsAlone) => {
+    const repo = repository();
+    const own = `{ extends: ['${config.extends[0]}'], ignores: [${source}] }`;
+    repo.write('commitlint.config.js', `const WORD = 'WIP'; module.exports = ${own};`);
+    expect(repo.ccval(['--init']).stderr.includes('keep that file')).toBe(!standsAlone);
+    if (standsAlone) rmSync(repo.path('commitlint.config.js'));
+    expect([repo.json(['-m', 'WIP it']).results[0].reason, ...verdicts(repo, 'Just words')]).toEqual(['when', 2]);
+  });
+
+  test('lists the lines that still call commitlint, and no others', () => {
+    const repo = repository();
+    const pretty = (data) => JSON.stringify(data, null, 2);
+    repo.write('.commitlintrc.json', config);
+    repo.write('.husky/commit-msg', '# commitlint checks it\nnpx --no -- commitlint --edit "$1"\n');
+    repo.write('.git/hooks/commit-msg', 'cat "$1" | node_modules/.bin/commitlint\n');
+    repo.write('README.md', 'Run commitlint first.');
+    repo.write(
+      'package.json',
+      pretty({ scripts: { commitlint: 'commitlint --last' }, devDependencies: { commitlint: '20' } }),
+    );
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: it is a workflow's expression
+    const base = '${{ github.event.before }}';
+    const steps = ['name: Run commitlint', 'run: npm i -g commitlint', 'uses: wagoid/commitlint-github-action@v6'];
+    repo.write('.github/workflows/a.yml', [...steps, `run: npx commitlint --from ${base} --to HEAD -V`].join('\n'));
+    const found = [...repo.ccval(['--init']).stderr.matchAll(/(\S+:\d+): .*\n +becomes: (.*)/g)];
+    expect(Object.fromEntries(found.map((match) => match.slice(1)))).toEqual({
+      '.git/hooks/commit-msg:1': 'ccval --stdin',
+      '.github/workflows/a.yml:3': 'run: npx --no -- ccval --ci',
+      '.github/workflows/a.yml:4': `ccval --range ${base}..HEAD`,
+      '.husky/commit-msg:2': 'ccval "$1"',
+      'package.json:3': 'ccval --range HEAD',
+    });
+  });
+
+  test.each([
+    [['-V', '--range', 'HEAD'], 'prints the version'],
+    [['--edit', 'a'], 'ccval "$1"'],
+    [['-E', 'HUSKY_GIT_PARAMS'], 'ccval "$1"'],
+    [['--from=main'], '--range FROM..TO'],
+    [['--last'], '--range HEAD'],
+  ])('a ported %j is a usage error with a hint', (args, hint) => {
+    expect(folder().ccval(args)).toMatchObject({ status: 4, stdout: '', stderr: expect.stringContaining(hint) });
   });
 
   test('a TypeScript config that nothing here can resolve writes no file', () => {

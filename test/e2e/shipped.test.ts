@@ -49,7 +49,21 @@ const RUNS = [
     'failed to run: mine',
   ],
   [
-    ['tinyglobby', 'fdir', 'picomatch'],
+    ['picomatch'],
+    (repo) => {
+      repo.git('add', repo.write('a.ts', 'a'));
+      repo.store('fix(docs): x');
+      return repo.ccval([
+        '-c',
+        repo.write('a.yaml', 'scope: {paths: {docs: "*.md", code: "*.ts"}}'),
+        '--range',
+        'HEAD',
+      ]);
+    },
+    'did you mean "code"',
+  ],
+  [
+    ['tinyglobby', 'fdir'],
     withConfig('a.yaml', 'scope: {values-from: workspaces}', 'fix(apl): x'),
     'did you mean "api"',
   ],

@@ -23,6 +23,20 @@ describe.each(Object.keys(RELEASE_TOOLS))('%s', (tool) => {
     }
   });
 
+  test('behind a prefix, the rule fires just when it misreads', async () => {
+    const config = { grammar: 'spec', 'header-prefix': ['emoji', 'ticket'], 'release-tool': tool };
+    for (const [index, bare] of messages.slice(0, 400).entries()) {
+      const message = `${['✨', ':bug:', 'PROJ-12', '[PROJ-12]'][index % 4]} ${bare}`;
+      const { commit, diagnostics } = check(message, config);
+      if (!commit || (tool === 'release-please' && FURTHER_COMMITS.test(message))) continue;
+      const isMisread = (await REAL_TOOLS[tool](message)).some((bump) => !allowedFor(commit).includes(bump));
+      expect(
+        diagnostics.some(({ code }) => code === 'release.misread'),
+        message,
+      ).toBe(isMisread);
+    }
+  });
+
   test.each(['strict', 'spec', 'reference', 'lenient'])(
     'under %s, the rule fires just when it misreads',
     async (grammar) => {

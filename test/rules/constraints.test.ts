@@ -11,8 +11,9 @@ describe('VALIDATION.md', () => {
   const rows = tableRows('VALIDATION.md', '| Rule | Config | Passes | Fails |');
 
   test.each(rows)('%s', (id, config, passing, failing) => {
-    expect(check(passing, load(config))).toMatchObject({ status: 'valid', diagnostics: [] });
-    expect(check(failing, load(config))).toMatchObject({ status: 'invalid', diagnostics: [{ code: id }] });
+    const commit = { author: 'Zoë <zoe@example.com>', files: ['api/user.ts'] };
+    expect(check(passing, load(config), commit)).toMatchObject({ status: 'valid', diagnostics: [] });
+    expect(check(failing, load(config), commit)).toMatchObject({ status: 'invalid', diagnostics: [{ code: id }] });
   });
 
   test('shows every constraint', () => {

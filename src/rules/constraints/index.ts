@@ -5,6 +5,8 @@ import { forbiddenCase, letterCase } from './case';
 import { fullStop, trimmed } from './edges';
 import { delimiters, leadingBlank } from './layout';
 import { maxLength, maxLineLength, minLength } from './length';
+import { paths } from './paths';
+import { matches } from './person';
 import { forbidden, required } from './presence';
 import { forbiddenRegexes, regexes } from './regexes';
 import { softLineLength } from './soft-length';
@@ -30,12 +32,16 @@ export const CONSTRAINTS = {
   delimiters,
   'exclamation-mark': exclamationMark,
   paired,
+  paths,
+  matches,
 };
 
 /** Settings that change how a field or its constraints are read, and are no rules themselves. */
 const MODIFIERS = {
   'ignore-case': { option: 'flag', description: 'Compare values in any letter case.' },
   'values-from': { option: 'source', description: 'Add the names of the workspace packages to values.' },
+  'paths-from': { option: 'source', description: "Add each workspace package's folder to paths.", only: ['scope'] },
+  'spare-url-lines': { option: 'flag', description: 'Let any line that holds a URL pass soft-line-length.' },
   'split-at': { option: 'words', description: 'Where a scope divides into parts.', only: ['scope'] },
   prefixes: { option: 'words', description: 'What stands before an issue number.', only: ['references'] },
 } as const satisfies Record<string, Setting>;
@@ -48,6 +54,6 @@ export type FieldRules = { -readonly [Key in keyof Settings]?: OptionTypes[Setti
 /** The keys that a field accepts; with no name, those of `footers.<Token>`. */
 export function settingsOf(field?: FieldName): [string, Setting][] {
   return Object.entries<Setting>({ ...CONSTRAINTS, ...MODIFIERS }).filter(([, { only, onAnyField }]) =>
-    only ? field !== undefined && only.includes(field) : onAnyField || field !== 'breaking',
+    only ? only.includes(field ?? 'footers') : onAnyField || field !== 'breaking',
   );
 }

@@ -1,27 +1,9 @@
-import { followsBlankLine, parseFooterLine } from '../../parse/footers';
-import type { Syntax } from '../../parse/syntax';
-import { endOfLine, withoutFinalNewlines } from '../../text/lines';
+import { followsBlankLine } from '../../parse/footers';
+import { endOfLine } from '../../text/lines';
 import { anyOf, unicodePattern } from '../../text/patterns';
 import { list, quote } from '../../text/phrases';
-import { textOf } from '../../text/span';
 import { type Check, defineConstraint } from '../constraint';
-
-// `Warning: tabs too.` may be prose, but these tokens hardly are.
-const TRAILER_TOKEN = /-|^(?:BREAKING CHANGE|close[sd]?|fix(?:e[sd])?|resolve[sd]?|refs?)$/i;
-
-/** The first of the trailer lines that close the body's last paragraph, which some grammars read as body. */
-function strandedFooters({ text, body, grammar }: Syntax): number | undefined {
-  if (!body) return undefined;
-  let first: number | undefined;
-  for (let { end } = withoutFinalNewlines(text, body); end > body.start; ) {
-    const start = text.lastIndexOf('\n', end - 1) + 1;
-    const footer = parseFooterLine(text, start, end, grammar);
-    if (!footer || !TRAILER_TOKEN.test(textOf(text, footer.token))) break;
-    first = start;
-    end = start - 1;
-  }
-  return first;
-}
+import { strandedFooters } from '../named-footer';
 
 export const leadingBlank = defineConstraint({
   option: 'flag',
@@ -30,7 +12,7 @@ export const leadingBlank = defineConstraint({
   compile(on, { name, field }): Check | undefined {
     if (!on) return undefined;
     return ([value], report, syntax) => {
-      const start = (name === 'footer' ? strandedFooters(syntax) : undefined) ?? value?.start;
+      const start = (name === 'footer' ? strandedFooters(syntax)[0]?.token.start : undefined) ?? value?.start;
       if (start === undefined || followsBlankLine(syntax.text, start)) return;
       report({
         start,

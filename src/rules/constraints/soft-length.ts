@@ -37,7 +37,7 @@ export const softLineLength = defineConstraint({
   description:
     'The most characters in each line, sparing URLs, code, tables, trailers and words that cannot be wrapped.',
   compile:
-    (limit, { field }): Check =>
+    (limit, { field, sparesUrlLines }): Check =>
     (values, report, syntax) => {
       let ends: Set<number> | undefined;
       const trailerEnds = (): Set<number> => {
@@ -47,7 +47,7 @@ export const softLineLength = defineConstraint({
       for (const value of values) {
         if (value.text.length <= limit) continue;
         for (const line of field.multiline ? proseLines(syntax.text, value) : [value]) {
-          if (line.text.length <= limit) continue;
+          if (line.text.length <= limit || (sparesUrlLines && line.text.search(URL) !== -1)) continue;
           const counted = countedText(line, limit, syntax, trailerEnds);
           if (isLongerThan(counted, limit)) {
             report(overlongLine(field, line, line.text, countGraphemes(counted), limit));

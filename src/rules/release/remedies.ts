@@ -38,7 +38,12 @@ export function plainHeader({ text, header }: Syntax, lead: string): Cause | und
     const hint = 'remove it when you complete the pull request';
     return { ...span, why: 'it does not read past this', hint, fix: guess(span, '', 'removed the prefix') };
   }
-  const { type, scope, breaking, description } = header;
+  const { prefix, type, scope, breaking, description } = header;
+  if (prefix && type) {
+    const moved = `${text.slice(type.start, header.end)} ${textOf(text, prefix)}`;
+    const hint = 'put it at the end, or give the tool a header pattern that knows it';
+    return { ...prefix, why: 'it does not read past a prefix', hint, fix: guess(header, moved, 'moved the prefix') };
+  }
   if (!type) return { start: header.start, end: header.end, why: 'it drops a commit with no type', hint: 'add one' };
   const name = textOf(text, type).toLowerCase();
   const opening = `${name}${scope ? `(${textOf(text, scope)})` : ''}${breaking ? '!' : ''}: `;

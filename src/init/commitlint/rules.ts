@@ -1,7 +1,7 @@
-import { isData } from '../config/read';
-import type { FieldName } from '../rules/fields';
-import type { CaseName } from '../rules/letter-case';
-import { anyOf } from '../text/patterns';
+import { isData } from '../../config/read';
+import type { FieldName } from '../../rules/fields';
+import type { CaseName } from '../../rules/letter-case';
+import { anyOf } from '../../text/patterns';
 
 export interface CommitlintRule {
   never: boolean;
@@ -44,6 +44,12 @@ function length(field: FieldName, key: string, newline = 0): Translate {
     if (value === null || value === Number.POSITIVE_INFINITY || value === 'Infinity') return [];
     return Number.isInteger(value) && Number(value) >= 0 ? set(field, key, Number(value) + newline) : undefined;
   };
+}
+
+/** commitlint spares each line that holds a URL. */
+function lineLength(field: FieldName): Translate {
+  return (rule) =>
+    length(field, 'soft-line-length')(rule)?.flatMap((limit) => [limit, ...set(field, 'spare-url-lines', true)]);
 }
 
 function letterCase(field: FieldName): Translate {
@@ -92,6 +98,8 @@ const trailer: Translate = ({ never, value }) => {
 
 /** Each of commitlint's built-in rules. docs/commitlint.md has the same table for people. */
 export const TRANSLATIONS: Record<string, Translate> = {
+  'header-breaking-change': ({ never }) =>
+    set('header', never ? 'forbidden-regexes' : 'regexes', ['^BREAKING[ -]CHANGE:']),
   'header-case': letterCase('header'),
   'header-full-stop': fullStop('header'),
   'header-max-length': length('header', 'max-line-length'),
@@ -120,12 +128,12 @@ export const TRANSLATIONS: Record<string, Translate> = {
   'body-full-stop': fullStop('body'),
   'body-leading-blank': onlyAlways('body', 'leading-blank'),
   'body-max-length': length('body', 'max-length', 1),
-  'body-max-line-length': length('body', 'soft-line-length'),
+  'body-max-line-length': lineLength('body'),
   'body-min-length': length('body', 'min-length', 1),
   'footer-empty': presence('footer'),
   'footer-leading-blank': onlyAlways('footer', 'leading-blank'),
   'footer-max-length': length('footer', 'max-length', 1),
-  'footer-max-line-length': length('footer', 'soft-line-length'),
+  'footer-max-line-length': lineLength('footer'),
   'footer-min-length': length('footer', 'min-length', 1),
   'breaking-change-exclamation-mark': onlyAlways('breaking', 'paired'),
   'references-empty': presence('references'),

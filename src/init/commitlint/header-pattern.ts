@@ -1,0 +1,83 @@
+// A parser's `headerPattern`, as a header prefix and a regex rule.
+import { compileRegex } from '../../rules/regex';
+import type { Plan } from './plan';
+
+const USUAL = String.raw`(\w*)(?:\((.*)\))?: (.*)$`;
+/** An escape, a class, or one character. */
+const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?(?:[:=!]|<[=!]|<\w+>))?|./gs;
+/** The space that ends a prefix, inside any groups that close there. */
+const LAST_SPACE = /(?:\\s| )[*+?]?((?:\)\??)*)$/;
+
+/** Where the nth capturing group opens, if that is outside every other group. */
+function startOfGroup(source: string, nth: number): number | undefined {
+  let depth = 0;
+  let count = 0;
+  for (const { 0: token, index } of source.matchAll(TOKEN)) {
+    if (/^\((?:\?<\w+>)?$/.test(token) && count++ === nth) return depth === 0 ? index : undefined;
+    if (token.startsWith('(')) depth += 1;
+    if (token === ')') depth -= 1;
+    if (token === '|' && depth === 0) return undefined;
+  }
+  return undefined;
+}
+
+function isUsual(source: string): boolean {
+  return source.replace(/\?<\w+>|!\?/g, '').replace(/\\s/g, ' ') === USUAL;
+}
+
+/** Undefined if RE2 has no way to say it. */
+function toRe2(source: string, flags: string): string | undefined {
+  const plain = source
+    .replace(/\(\?<\w+>/g, '(')
+    .replace(/\(\?:\(\?!(\\[sdw]|[\w#@ ])\)\.\)/g, '[^$1]')
+    .replace(/\\u\{?([\da-f]{4,6}(?=\})|[\da-f]{4})\}?/gi, '\\x{$1}');
+  const pattern = (flags.includes('i') ? '(?i)' : '') + plain;
+  try {
+    compileRegex(pattern);
+    return /\\x\{d[89a-f]..\}/i.test(pattern) ? undefined : pattern;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A value for `header-prefix`, given the pattern for all that stands before the type. */
+function prefixKind(source: string, flags: string): string | undefined {
+  const pattern = new RegExp(`^(?:${source})$`, flags);
+  const takes = (text: string): boolean => pattern.test(`${text} `);
+  if (['✨', '🐛', ':bug:'].some(takes) && !['word', 'PROJ-1', '[PROJ-1]'].some(takes)) return 'emoji';
+  return LAST_SPACE.test(source) ? toRe2(source.replace(LAST_SPACE, '$1'), flags) : undefined;
+}
+
+/** `parts` names the pattern's groups. */
+export function carryHeaderPattern({ source, flags: given }: RegExp, parts: readonly string[], plan: Plan): void {
+  const flags = given.replace(/[gy]/g, '');
+  const start = startOfGroup(source, parts.indexOf('type'));
+  const before = source.slice(0, start).replace(/^\^/, '');
+  const rest = source.slice(start);
+  const hasColon = [...rest.matchAll(TOKEN)].some(([token]) => token === ':' || token === '\\:');
+  const isConventional = start !== undefined && hasColon;
+  const kind = isConventional && before ? prefixKind(before, flags) : undefined;
+  const isReadable = isConventional && (before === '' || kind !== undefined);
+  // To commitlint, a header that does not match is one with no type and no subject.
+  const demands = ['type.required', 'description.required'].filter((id) => plan.get(id));
+  const isWarning = !demands.some((id) => plan.isError(id));
+
+  if (kind) {
+    plan.keys['header-prefix'] = kind;
+    const isOptional = new RegExp(`^(?:${before})$`, flags).test('');
+    if (!isOptional && demands.length > 0) plan.add({ field: 'prefix', key: 'required', value: true }, isWarning);
+  }
+  const whole = kind === 'emoji' ? String.raw`^(?:\S+ )?${rest}` : source;
+  const regex = toRe2(whole.replace(/(?<!\\)\$$/, '\\n?$'), flags);
+  if (regex) plan.typedHeader = regex;
+  if (demands.length > 0 && !(isReadable && isUsual(rest))) {
+    if (regex) plan.add({ field: 'header', key: 'regexes', value: [regex] }, isWarning);
+    else plan.lost.push('headerPattern: RE2 has no lookaround or backreferences; write it as a custom rule');
+  }
+  if (isReadable) return;
+
+  const missed = [...plan.takeHeaderParts().keys()].filter((id) => !demands.includes(id));
+  if (missed.length > 0) {
+    plan.lost.push(`headerPattern: ccval finds no type in such a header, so these are left out: ${missed.join(', ')}`);
+  }
+}

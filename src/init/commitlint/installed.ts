@@ -1,0 +1,56 @@
+// The project's own commitlint. Versions 16 to 21 have the same two functions, and they keep regexes and functions.
+import { existsSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import { runCommand } from '../../config/package-manager';
+import { type Data, readConfigFile } from '../../config/read';
+import { CcvalError, messageOf } from '../../errors';
+import { shownPath } from '../../io/files';
+import { firstLine } from '../../text/lines';
+import { clip } from '../../text/phrases';
+
+/** The names of the rules that fail a message. */
+export type Lint = (message: string) => Promise<string[]>;
+
+type Exported = (...args: unknown[]) => Promise<Data>;
+
+export function findCommitlint(from: string): string | undefined {
+  const folders = createRequire(from).resolve.paths('commitlint') ?? [];
+  const launchers = folders.flatMap((folder) =>
+    ['@commitlint/cli', 'commitlint'].map((name) => join(folder, name, 'cli.js')),
+  );
+  const found = launchers.find((launcher) => existsSync(launcher));
+  // Under pnpm, a package's dependencies lie beside its real place.
+  return found && realpathSync(found);
+}
+
+async function functionOf(launcher: string, name: string): Promise<Exported> {
+  // The package `commitlint` only passes on to `@commitlint/cli`.
+  const cli =
+    basename(dirname(launcher)) === 'commitlint' ? createRequire(launcher).resolve('@commitlint/cli/cli.js') : launcher;
+  const exported = Object(await readConfigFile(createRequire(cli).resolve(name)));
+  return exported.default ?? exported;
+}
+
+export async function askCommitlint(launcher: string, path: string, cwd: string): Promise<{ data: Data; lint: Lint }> {
+  try {
+    const load = await functionOf(launcher, '@commitlint/load');
+    const lint = await functionOf(launcher, '@commitlint/lint');
+    const data = await load({}, { cwd, file: basename(path).startsWith('package.') ? undefined : path });
+    const { rules, plugins, ignores, defaultIgnores, parserPreset } = data;
+    const options = { plugins, ignores, defaultIgnores, parserOpts: Object(parserPreset).parserOpts };
+    return {
+      data,
+      async lint(message): Promise<string[]> {
+        const { errors } = await lint(message, rules, options);
+        return Array.isArray(errors) ? errors.map(({ name }) => String(name)) : [];
+      },
+    };
+  } catch (error) {
+    throw new CcvalError(
+      'config',
+      `commitlint could not resolve ${shownPath(path)}: ${clip(firstLine(messageOf(error)), 200)}`,
+      `make "${runCommand(cwd, 'commitlint', '--print-config')}" work, then try again`,
+    );
+  }
+}

@@ -1,0 +1,43 @@
+// What a team may allow before the type: `✨ feat: x`, `PROJ-12 fix: x`.
+import { unicodePattern } from '../text/patterns';
+import type { Span } from '../text/span';
+
+export interface PrefixRule {
+  /** Whether the whole of this text is a prefix. */
+  holds(text: string): boolean;
+  /** Such as `an emoji`. */
+  described: string;
+}
+
+const PICTURE = String.raw`\p{Extended_Pictographic}[\p{EMod}\ufe0e\ufe0f\u{e0020}-\u{e007f}]*`;
+/** A `:code:`, a flag, a keycap, or pictures that are joined into one. */
+export const EMOJI: string = String.raw`:[a-z\d_+-]+:|\p{RI}{2}|[#*\d]\ufe0f?\u20e3|${PICTURE}(?:\u200d${PICTURE})*`;
+
+const oneEmoji = unicodePattern(`^(?:${EMOJI})$`);
+const ONE_TICKET = /^(?:[A-Z][A-Z\d_]*-\d+|\[[A-Z][A-Z\d_]*-\d+\])$/;
+
+export const NAMED_PREFIXES: Record<'emoji' | 'ticket', PrefixRule> = {
+  emoji: { holds: (text) => !/^[a-z]/i.test(text) && oneEmoji().test(text), described: 'an emoji' },
+  ticket: { holds: (text) => ONE_TICKET.test(text), described: 'a ticket such as PROJ-12' },
+};
+
+/** It keeps the search linear, however many spaces a header has. */
+const LONGEST_PREFIX = 200;
+
+/** Each start of the line that is a prefix and has a space after it, the shortest first. */
+export function prefixesOf(text: string, line: Span, rule: PrefixRule | undefined): Span[] {
+  if (!rule) return [];
+  const { start } = line;
+  const head = text.slice(start, Math.min(line.end, start + LONGEST_PREFIX + 1));
+  const found: Span[] = [];
+  for (let space = head.indexOf(' ', 1); space !== -1; space = head.indexOf(' ', space + 1)) {
+    if (rule.holds(head.slice(0, space))) found.push({ start, end: start + space });
+  }
+  return found;
+}
+
+/** The prefix of a header that does not parse, with the space after it. */
+export function leadingPrefix(header: string, rule: PrefixRule | undefined): string {
+  const prefix = prefixesOf(header, { start: 0, end: header.length }, rule).at(-1);
+  return prefix ? header.slice(0, prefix.end + 1) : '';
+}

@@ -1,0 +1,22 @@
+import { firstLine } from '../../text/lines';
+import { type Check, defineConstraint } from '../constraint';
+
+export const matches = defineConstraint({
+  option: 'person',
+  description: "One of these footers must hold this person's email address, in any letter case.",
+  only: ['footers'],
+  compile:
+    (role, { field }): Check =>
+    (values, report, _, facts) => {
+      const last = values.at(-1);
+      const person = last && (role === 'author' ? facts.author : facts.committer?.());
+      const address = /<([^<>]+)>$/.exec(person ?? '')?.[1]?.toLowerCase();
+      if (!last || !address) return;
+      const namesPerson = (text: string): boolean =>
+        text.includes(`<${address}>`) || text.split(/[\s(),;]+/).includes(address);
+      if (values.some(({ text }) => namesPerson(firstLine(text).toLowerCase()))) return;
+      // Only that person can sign, so there is no fix.
+      const message = `no ${field.label} names the ${role}, ${person}`;
+      report({ start: last.start, end: last.start + firstLine(last.text).length, message, hint: field.howToAdd });
+    },
+});

@@ -1,0 +1,47 @@
+import type { SquashedCommit } from './release/lost';
+
+export type Source =
+  | { kind: 'commit'; sha: string }
+  | { kind: 'file'; path: string }
+  | { kind: 'stdin' }
+  | { kind: 'argument'; name?: string };
+
+/** Paths from the repository's root. */
+export type Files = readonly string[];
+
+/** What is known of a message besides its text. What takes time to find out is a function. */
+export interface Facts {
+  source: Source;
+  /** `Name <email>` */
+  author?: string;
+  committer?(): string;
+  /** The files that the commit changes. A hook that cannot tell an amendment from a new commit gives both lists. */
+  possibleFiles?(): readonly Files[];
+  /** It has, or will have, several parents. Undefined where there is no commit to ask. */
+  isMerge?: boolean;
+  /** It is in history, or about to be, so no autosquash will remove it. */
+  isFinal?: boolean;
+  /** It is `ignore.until` or one of its ancestors. */
+  isBeforeAdoption?: boolean;
+  hasByteOrderMark?: boolean;
+  /** It is a pull request's title, above the body that the forge will write for a squash. */
+  squash?: SquashedCommit;
+  /** What the forge put before the header, and is no part of the text. */
+  lead?: string;
+  /** What opens a line that git will strip. */
+  cleanup?: { comment: string };
+}
+
+/** The facts that a policy is likely to ask for, so that history can bring them along. */
+export interface Needs {
+  files: boolean;
+  committer: boolean;
+}
+
+export function once<T>(find: () => T): () => T {
+  let found: { value: T } | undefined;
+  return () => {
+    found ??= { value: find() };
+    return found.value;
+  };
+}

@@ -1,0 +1,29 @@
+import { picomatch } from '../lazy';
+import { once } from './facts';
+import type { Matcher } from './regex';
+
+// A file's name may start with a dot, or hold a newline.
+const OPTIONS = { dot: true, windows: false, flags: 's' };
+/** `packages/api/**`, which needs no library. */
+const PLAIN_FOLDER = /^(?:\w[\w.@-]*\/)+\*\*$/;
+
+/** A glob that names a folder covers all below it, and one that starts with `!` takes files out. */
+export function matchesGlobs(globs: readonly string[]): Matcher {
+  const isNegated = (glob: string): boolean => /^!(?!\()/.test(glob);
+  const taken = globs.filter((glob) => !isNegated(glob)).map(matcherFor);
+  const left = globs.filter(isNegated).map((glob) => matcherFor(glob.slice(1)));
+  return (path) =>
+    (taken.length === 0 ? left.length > 0 : taken.some((matches) => matches(path))) &&
+    !left.some((matches) => matches(path));
+}
+
+function matcherFor(glob: string): Matcher {
+  const bare = glob.replace(/^\.?\/|\/$/g, '').replace(/^\.?$/, '**');
+  if (PLAIN_FOLDER.test(bare)) {
+    const folder = bare.slice(0, -'**'.length);
+    // A submodule is listed under the folder's own name.
+    return (path) => path.startsWith(folder) || `${path}/` === folder;
+  }
+  const compiled = once(() => picomatch()([bare, `${bare}/**`], OPTIONS));
+  return (path) => compiled()(path);
+}
