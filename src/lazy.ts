@@ -1,5 +1,6 @@
 // Each package here is its own file in dist/, read only by a run that needs it. The build finds them in this list.
 
+export const ciInfo = (): typeof import('ci-info') => require('ci-info');
 export const cosmiconfig = (): typeof import('cosmiconfig') => require('cosmiconfig');
 export const glob = (): typeof import('tinyglobby') => require('tinyglobby');
 export const picocolors = (): typeof import('picocolors') => require('picocolors');

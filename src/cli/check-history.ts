@@ -6,9 +6,11 @@ import { github } from '../history/ci/github';
 import { type CiSelection, selectForCi, titleMessage } from '../history/ci/select';
 import { squashedMessage } from '../history/ci/squash';
 import { readHistory } from '../history/history';
+import { selectForPush } from '../history/pre-push';
 import { selectByArguments, selectRange } from '../history/selection';
 import { compilePolicy } from '../rules/policy';
 import { loadRequestedConfig } from './config';
+import { EXIT } from './exit';
 import type { Options } from './options';
 import { Progress } from './progress';
 import { openRepository, rewordCommand } from './reword';
@@ -17,6 +19,7 @@ import { type HistorySource, titleFlagOf } from './task';
 import type { Terminal } from './terminal';
 
 function select(source: HistorySource, repository: Repository, options: Options): CiSelection {
+  if (source.kind === 'push') return selectForPush(repository, source.remote, process.env);
   if (source.kind === 'ci') return selectForCi(repository, process.env, titleFlagOf(options));
   return source.kind === 'range' ? selectRange(repository, source.range) : selectByArguments(repository, source.args);
 }
@@ -29,7 +32,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
   const loaded = await loadRequestedConfig(options, terminal);
   const { config } = loaded;
   const policy = compilePolicy(config);
-  const repository = openRepository(options);
+  const repository = openRepository(options, config);
   const selection = select(source, repository, options);
   if (selection.why && !options.quiet) terminal.say([`checking ${selection.label} (${selection.why})`]);
 
@@ -42,6 +45,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
     for await (const batch of readHistory(repository, selection, {
       cleanup: options.cleanup,
       needs: policy.needs,
+      allowsFixups: source.kind === 'push',
       until: config.ignore.until,
       notify: options.quiet ? undefined : (notice) => terminal.say([notice]),
     })) {
@@ -67,7 +71,8 @@ export async function checkHistory(source: HistorySource, options: Options, term
 
   const { lastToReword } = report.tally;
   const exitCode = report.finish(lastToReword && rewordCommand(source, selection, lastToReword, repository, options));
-  // A deleted branch is no mistake in the range.
+  if (selection.doubt && exitCode === EXIT.passed) throw selection.doubt;
+  // A deleted branch or a tag is no mistake in the range.
   if (!options['fail-on-empty'] || report.tally.commits > 0 || !selection.log) return exitCode;
   throw new CcvalError('git', `${selection.label} holds no commit, and --fail-on-empty is set`, 'check the range');
 }

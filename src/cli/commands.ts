@@ -21,6 +21,7 @@ export async function runCommand(
       return options.reword ? reword(task.range, options, terminal) : checkHistory(task, options, terminal);
     case 'log':
     case 'ci':
+    case 'push':
       return checkHistory(task, options, terminal);
     case 'install-hook':
       return install(options, terminal);

@@ -16,11 +16,12 @@ export async function compose(options: Options, terminal: Terminal): Promise<num
   if (!process.stdin.isTTY || !terminal.stdout.isTerminal)
     throw new CcvalError('usage', '--commit needs a terminal', instead);
   if (!('styleText' in util)) throw new CcvalError('usage', '--commit needs Node 20.12 or later', instead);
-  const policy = compilePolicy((await loadRequestedConfig(options, terminal)).config);
+  const { config } = await loadRequestedConfig(options, terminal);
+  const policy = compilePolicy(config);
   await terminal.flush();
 
   const prompts = new Prompts(process.stdout, terminal.useColor(options['no-color'] ? false : options.color));
-  const { end, lines } = await composeCommit(openRepository(options), policy, prompts, options.logArguments);
+  const { end, lines } = await composeCommit(openRepository(options, config), policy, prompts, options.logArguments);
   if (lines.length > 0) terminal.say(lines);
   return EXITS[end];
 }

@@ -32,7 +32,7 @@ export const FLAGS = {
   message: { short: 'm', value: 'TEXT', repeats: true, help: 'this text' },
   range: { value: 'REV', repeats: true, help: 'A..B, A...B, or one commit' },
   ci: { help: 'the commits of this CI run' },
-  'pre-push': { help: 'in a pre-push hook, the commits that the remote lacks' },
+  'pre-push': { help: 'the commits that the remote lacks; with --install-hook, adds that hook' },
 
   'pr-title': { group: 'Reading', help: "with --ci, check the pull request's title too" },
   'pr-squash': { help: 'with --ci, check what a squash merge will store' },

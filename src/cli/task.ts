@@ -3,7 +3,11 @@ import { type Range, readRange } from '../history/selection';
 import type { SingleSource } from '../message/single';
 import type { Options } from './options';
 
-export type HistorySource = { kind: 'range'; range: Range } | { kind: 'log'; args: string[] } | { kind: 'ci' };
+export type HistorySource =
+  | { kind: 'range'; range: Range }
+  | { kind: 'log'; args: string[] }
+  | { kind: 'ci' }
+  | { kind: 'push'; remote?: string };
 export type Action =
   'install-hook' | 'uninstall-hook' | 'hook-status' | 'init' | 'print-config' | 'commit' | 'completions';
 
@@ -17,7 +21,7 @@ function usage(message: string, hint: string): CcvalError {
 }
 
 export function isHistory(task: Task): task is HistorySource {
-  return task.kind === 'range' || task.kind === 'log' || task.kind === 'ci';
+  return ['range', 'log', 'ci', 'push'].includes(task.kind);
 }
 
 /** The flag that asks for a pull request's title. */
@@ -28,9 +32,14 @@ export function titleFlagOf(options: Options): string | undefined {
 function tasksNamed(options: Options): [name: string, task: Task][] {
   const flag = (isGiven: boolean | undefined, kind: Action | 'stdin' | 'ci'): [string, Task][] =>
     isGiven ? [[`--${kind}`, { kind }]] : [];
-  const args = options.logArguments;
+  const isPush =
+    options['pre-push'] && !options['install-hook'] && !options['uninstall-hook'] && !options['hook-status'];
+  // Git gives that hook the remote's name and its address.
+  const [remote] = [...options.file, ...options.logArguments];
+  const [files, args] = isPush ? [[], []] : [options.file, options.logArguments];
   return [
-    ...options.file.map((path): [string, Task] => [`the file "${path}"`, { kind: 'file', path }]),
+    ...(isPush ? [['--pre-push', { kind: 'push', remote }] as [string, Task]] : []),
+    ...files.map((path): [string, Task] => [`the file "${path}"`, { kind: 'file', path }]),
     ...flag(options.stdin, 'stdin'),
     ...(options.message ?? []).map((text): [string, Task] => ['--message', { kind: 'argument', text }]),
     ...(options.range ?? []).map((text): [string, Task] => ['--range', { kind: 'range', range: readRange(text) }]),

@@ -9,6 +9,8 @@ export class PipeClosed extends Error {}
 export class Channel implements Sink {
   private pending = Buffer.alloc(0);
   private length = 0;
+  /** What goes out before `pending`. */
+  private readonly queued: Iterable<Buffer>[] = [];
   private isWatched = false;
 
   constructor(private readonly name: 'stdout' | 'stderr') {}
@@ -28,7 +30,13 @@ export class Channel implements Sink {
     this.length += this.pending.write(text, this.length);
   }
 
+  writeChunks(chunks: Iterable<Buffer>): void {
+    this.queued.push([Buffer.from(this.pending.subarray(0, this.length))], chunks);
+    this.length = 0;
+  }
+
   async flush(): Promise<void> {
+    for (const chunks of this.queued.splice(0)) for (const chunk of chunks) await this.send(chunk);
     const bytes = this.pending.subarray(0, this.length);
     this.length = 0;
     if (bytes.length > 0) await this.send(bytes);

@@ -2,12 +2,12 @@ import { rmSync } from 'node:fs';
 import { hasFailed } from '../check/check';
 import type { Repository } from '../git/repository';
 import { withSlashes } from '../io/files';
+import { typedWord } from '../io/typed-word';
 import { newDraftPath, writeDraft } from '../message/drafts';
 import { fold } from '../report/cells';
 import { visible } from '../report/escape';
 import { renderVerdict } from '../report/render';
 import type { Policy } from '../rules/policy';
-import { shellWord } from '../text/phrases';
 import { type Answers, noAnswers, Writer } from './answers';
 import { Cancelled, type Prompts } from './prompts';
 import { Questions } from './questions';
@@ -43,7 +43,7 @@ export async function composeCommit(
     withSlashes(draft),
     ...args,
   ];
-  const saved = ['Your message is saved. To edit it and commit:', `  git ${commit('--edit').map(shellWord).join(' ')}`];
+  const saved = ['Your message is saved. To edit it and commit:', `  git ${commit('--edit').map(typedWord).join(' ')}`];
   try {
     writeDraft(draft, await settle(questions, writer, answers, prompts));
   } catch (error) {

@@ -129,6 +129,7 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
     ['grammar', 'How messages are parsed.', () => z.enum(GRAMMAR_NAMES)],
     ['header-prefix', 'What may precede the type: emoji, ticket or an RE2 pattern.', () => oneOrMore(headerPrefix())],
     ['release-tool', 'Fail a message that this tool would misread.', () => z.enum(Object.keys(RELEASE_TOOLS))],
+    ['default-branch', 'The branch that others join, where git cannot tell.', () => z.string()],
     ...rules,
     ['help-url', 'Printed once after a failure.', () => z.string()],
     ['descriptions', 'A few words on each value, for errors and the composer.', descriptions],

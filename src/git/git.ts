@@ -83,11 +83,10 @@ export class Git {
   }
 
   /** Throws at the end if git did not finish well. Git is stopped when the reader stops, or on a signal. */
-  async *stream(args: readonly string[]): AsyncGenerator<Buffer> {
-    const child = processes().spawn(gitProgram(), [...this.prefix, ...args], {
-      env: this.env,
-      stdio: ['ignore', 'pipe', 'pipe'],
-    });
+  async *stream(args: readonly string[], input?: string): AsyncGenerator<Buffer> {
+    const child = processes().spawn(gitProgram(), [...this.prefix, ...args], { env: this.env });
+    // If git stops reading, its exit code says why.
+    child.stdin.on('error', () => undefined).end(input);
     let stderr = '';
     child.stderr.on('data', (chunk: Buffer) => {
       stderr = (stderr + chunk).slice(-4096);
@@ -132,8 +131,11 @@ export class Git {
     if (stderr.includes('cannot change to')) {
       return new CcvalError('git', `there is no folder ${place}`, 'check the path given to --repository');
     }
-    if (stderr.includes('dubious ownership')) {
-      return new CcvalError('git', 'the repository belongs to another user', 'if you trust it, add --trust-repo');
+    if (/dubious ownership|unsafe repository/.test(stderr)) {
+      const hint = this.options.trusted
+        ? 'this git ignores --trust-repo; run "git config --global --add safe.directory DIR"'
+        : 'if you trust it, add --trust-repo';
+      return new CcvalError('git', 'the repository belongs to another user', hint);
     }
     if (/promisor|lazy fetching disabled/.test(stderr)) {
       const hint = 'fetch with no filter, or with --filter=blob:none';

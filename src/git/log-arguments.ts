@@ -11,6 +11,8 @@ export interface LogArguments {
   noWalk: boolean;
   /** It may change which paths git prints for a commit, or how. */
   touchesDiff?: boolean;
+  /** For git's stdin, where `args` has `--stdin`. */
+  input?: string;
 }
 
 const TAKES_VALUE =
@@ -23,7 +25,7 @@ const ONLY_SELECTS =
   /^(?:-n?\d*$|--(?:max-count|skip|until|before|author|committer|grep|no-walk|first-parent|(?:no-)?merges|reverse|\w+-order)(?:=|$))/;
 
 /** Sorts out the arguments that a user gave after `--`. */
-export function readLogArguments(given: readonly string[]): LogArguments {
+export function readLogArguments(given: readonly string[], readInput: () => string = () => ''): LogArguments {
   const read: LogArguments = { args: [], revisions: [], noWalk: false };
   for (let index = 0; index < given.length; index++) {
     const arg = given[index] ?? '';
@@ -35,6 +37,7 @@ export function readLogArguments(given: readonly string[]): LogArguments {
     if (DIVERTS_OUTPUT.test(arg)) {
       throw new CcvalError('usage', `"${arg}" would take the commits away from ccval`, 'leave it out');
     }
+    if (arg === '--stdin') takeInput(read, readInput());
     const words = TAKES_VALUE.test(arg) ? given.slice(index, ++index + 1) : [arg];
     if (!RESHAPES_OUTPUT.test(arg)) read.args.push(...words);
 
@@ -46,4 +49,21 @@ export function readLogArguments(given: readonly string[]): LogArguments {
     if (count) read.maxCount = Number(count);
   }
   return read;
+}
+
+/** Revisions, a line each; after a line `--`, paths. Given none, git would list HEAD. */
+function takeInput(read: LogArguments, input: string): void {
+  const lines = input.split(/\r?\n/).filter(Boolean);
+  const end = lines.indexOf('--');
+  const revisions = end === -1 ? lines : lines.slice(0, end);
+  if (revisions.length === 0) {
+    throw new CcvalError(
+      'usage',
+      '--stdin was given to git log, but stdin names no revision',
+      'pipe them in, one a line',
+    );
+  }
+  // Git stops reading at an empty line.
+  read.input = `${lines.join('\n')}\n`;
+  read.revisions = read.revisions.concat(revisions);
 }

@@ -3,6 +3,7 @@ import { MAX_UNCLEANED_BYTES } from '../check/limits';
 import type { Needs } from '../rules/facts';
 import { NAME_OPTIONS } from './changes';
 import type { Git } from './git';
+import type { LogArguments } from './log-arguments';
 
 export interface StoredCommit {
   sha: string;
@@ -25,7 +26,7 @@ const EVERY_PATH = [...NAME_OPTIONS, '--root', '--no-relative', '--full-diff', '
 /** Streams the commits that `git log` selects, a batch at a time. `decode` reads a record that is not UTF-8. */
 export async function* streamLog(
   git: Git,
-  args: readonly string[],
+  { args, input }: LogArguments,
   needs: Needs,
   decode: Decode,
 ): AsyncGenerator<StoredCommit[]> {
@@ -38,7 +39,7 @@ export async function* streamLog(
   let pendingLength = 0;
   // Its paths may still be coming.
   let current: StoredCommit | undefined;
-  for await (const chunk of git.stream(['log', ...options, ...args])) {
+  for await (const chunk of git.stream(['log', ...options, ...args], input)) {
     const first = chunk.indexOf(0);
     const head = first === -1 ? chunk : chunk.subarray(0, first);
     if (pendingLength <= MAX_UNCLEANED_BYTES) pending.push(head);

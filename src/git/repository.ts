@@ -9,12 +9,21 @@ export interface Branch {
   sha: string;
 }
 
+/** How git and the forges write "no commit". */
+export const NO_COMMIT: RegExp = /^(?:0{40}|0{64})$/;
+
+const USUAL_DEFAULTS = ['main', 'master', 'trunk'];
+
 /** Questions about commits and branches. Creating one fails if there is no repository. */
 export class Repository {
   /** The commits at which a shallow clone's history stops. */
   readonly shallowEdge: ReadonlySet<string>;
 
-  constructor(readonly git: Git) {
+  /** `ownDefault` is the config's `default-branch`. */
+  constructor(
+    readonly git: Git,
+    private readonly ownDefault?: string,
+  ) {
     const shallowFile = git.output(['rev-parse', '--git-path', 'shallow']).trimEnd();
     const listed = readIfPresent(resolve(git.options.directory ?? '.', shallowFile))?.toString() ?? '';
     this.shallowEdge = new Set(listed.split('\n').filter(Boolean));
@@ -61,24 +70,39 @@ export class Repository {
     )[0];
   }
 
-  defaultBranch(name?: string): Branch | undefined {
+  /** It is the local branch that HEAD is on, which says nothing of what the remote has. */
+  isCheckedOut({ name, shown }: Branch): boolean {
+    return shown === name && this.currentBranch() === name;
+  }
+
+  branchesOnOrigin(): Branch[] {
+    return this.git
+      .lines(['for-each-ref', '--format=%(objectname) %(refname:lstrip=3)', 'refs/remotes/origin'])
+      .map((line) => {
+        const [sha = '', name = ''] = line.split(' ');
+        return { name, shown: `origin/${name}`, sha };
+      });
+  }
+
+  /** `reported` is the name that a CI provider gives. */
+  defaultBranch(reported?: string): Branch | undefined {
+    const name = this.ownDefault ?? reported;
     if (name) return this.findBranch(name);
     const recorded = this.git.query(['symbolic-ref', '--quiet', 'refs/remotes/origin/HEAD'])?.trim();
     return (
-      (recorded && this.findBranch(recorded.replace('refs/remotes/origin/', ''))) || this.findBranch('main', 'master')
+      (recorded && this.findBranch(recorded.replace('refs/remotes/origin/', ''))) || this.findBranch(...USUAL_DEFAULTS)
     );
   }
 
   /** The default branch of each remote, as far as this clone knows it. */
-  remoteDefaultBranches(name?: string): string[] {
+  remoteDefaultBranches(): string[] {
     const refs = this.git.lines(['for-each-ref', '--format=%(refname:lstrip=2) %(symref:lstrip=2)', 'refs/remotes']);
     const targets = new Map(refs.map((line) => line.split(' ') as [string, string]));
     return this.git.lines(['remote']).flatMap((remote) => {
       const candidates = [
-        name && `${remote}/${name}`,
+        this.ownDefault && `${remote}/${this.ownDefault}`,
         targets.get(`${remote}/HEAD`),
-        `${remote}/main`,
-        `${remote}/master`,
+        ...USUAL_DEFAULTS.map((name) => `${remote}/${name}`),
       ];
       return candidates.find((candidate) => candidate && targets.has(candidate)) ?? [];
     });

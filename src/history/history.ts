@@ -13,6 +13,8 @@ import { assertComplete, boundsOf } from './shallow';
 export interface HistoryOptions {
   cleanup?: CleanupMode;
   needs?: Needs;
+  /** The branch may still be autosquashed. */
+  allowsFixups?: boolean;
   /** The config's `ignore.until`. */
   until?: string;
   /** Told, once, that a commit's encoding was guessed. */
@@ -57,7 +59,7 @@ export async function* readHistory(
         return [commit.files];
       },
       isMerge: parents > 1,
-      isFinal: true,
+      isFinal: !options.allowsFixups,
       isBeforeAdoption: isBeforeAdoption?.(sha),
       hasByteOrderMark,
       isTruncated,
@@ -73,7 +75,7 @@ export async function* readHistory(
     return text;
   };
   const { files = false, committer = false } = options.needs ?? {};
-  for await (const batch of streamLog(git, log.args, { files: files && !log.touchesDiff, committer }, decodeRecord)) {
+  for await (const batch of streamLog(git, log, { files: files && !log.touchesDiff, committer }, decodeRecord)) {
     yield batch.map(toMessage);
   }
 }

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { CcvalError } from '../errors';
+import { recordedParents } from '../git/changes';
 import { noCommitsYet } from '../git/git';
 import { type LogArguments, readLogArguments } from '../git/log-arguments';
-import type { Branch, Repository } from '../git/repository';
+import { type Branch, NO_COMMIT, type Repository } from '../git/repository';
+import { readStdin } from '../io/bytes';
 import { quote } from '../text/phrases';
 import { depthAdvice } from './ci/providers';
 
@@ -15,11 +17,9 @@ export interface Selection {
   why?: string;
   /** What the author's own clone calls the branch that these commits are to join. */
   base?: string;
-  /** Null where there is nothing to check. */
+  /** Null where there is rightly nothing to check. */
   log: LogArguments | null;
 }
-
-export const NO_COMMIT: RegExp = /^(?:0{40}|0{64})$/;
 
 export function abbreviate(revision: string): string {
   return revision.replace(/\b([\da-f]{7})[\da-f]{33,57}\b/g, '$1');
@@ -69,6 +69,17 @@ export function notOnDefaultBranch(
   };
 }
 
+/** The last commit, or all that the last merge brought in. */
+export function lastChange(repository: Repository, head: string, because: string): Selection {
+  const parent = repository.resolve(`${head}^`);
+  const isCutOff = !parent && repository.shallowEdge.has(head) && recordedParents(repository.git, head).length < 2;
+  return {
+    label: parent ? `${abbreviate(parent)}..${abbreviate(head)}` : abbreviate(head),
+    why: `the last commit or merge, as ${because}`,
+    log: isCutOff ? readLogArguments(['--no-walk', head, '--']) : walk(head, parent ? [parent] : []),
+  };
+}
+
 export interface Range {
   text: string;
   from?: string;
@@ -106,7 +117,7 @@ export function selectRange(repository: Repository, { text, from, dots, to }: Ra
 }
 
 export function selectByArguments(repository: Repository, given: readonly string[]): Selection {
-  const log = readLogArguments(given);
+  const log = readLogArguments(given, () => readStdin().toString());
   // Git would refuse an unknown revision too, but without the next step.
   const isPath = (arg: string): boolean => existsSync(resolve(repository.git.options.directory ?? '.', arg));
   const ranges = log.revisions.filter((arg) => /^[^-:^].*\.\./.test(arg) && !isPath(arg));

@@ -48,8 +48,8 @@ function findCut(repository: Repository, log: LogArguments, until: string | unde
 }
 
 /** `-- -1` is whole in a clone of depth 1. */
-function reachesItsCount(repository: Repository, { args, maxCount }: LogArguments): boolean {
+function reachesItsCount(repository: Repository, { args, maxCount, input }: LogArguments): boolean {
   if (maxCount === undefined) return false;
-  const listed = repository.git.output(['log', '--no-show-signature', '--format=%x00', ...args]);
+  const listed = repository.git.output(['log', '--no-show-signature', '--format=%x00', ...args], input);
   return listed.split('\0').length - 1 >= maxCount;
 }

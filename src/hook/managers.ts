@@ -108,9 +108,10 @@ const preCommit: Manager = {
   calls: (config, hook) =>
     listOf(config.repos).flatMap(({ repo, hooks }) =>
       listOf(hooks).flatMap((entry) => {
-        // Our published hook sets its own stage.
-        const isPublished = repo !== 'local' && entry.id === 'ccval';
-        const stages = entry.stages ?? (isPublished ? ['commit-msg'] : (config.default_stages ?? ['commit-msg']));
+        // Each of our published hooks sets its own stage.
+        const published = { ccval: 'commit-msg', 'ccval-pre-push': 'pre-push' }[String(entry.id)];
+        const isPublished = repo !== 'local' && published !== undefined;
+        const stages = entry.stages ?? (isPublished ? published : (config.default_stages ?? hook));
         const isInStage = [stages].flat().some((stage) => stage === hook || `pre-${stage}` === hook);
         if (!isInStage || !(isPublished || namesCcval(entry.entry))) return [];
         const isFiltered = entry.always_run !== true && [config, entry].some(filtersOutMessage);

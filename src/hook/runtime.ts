@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { runCommand } from '../config/package-manager';
 import { findOnPath, isExecutable, readIfPresent, shownPath, withSlashes, writeAtomically } from '../io/files';
 import { foldersUp, namesIn } from '../io/folders';
+import { typedWord } from '../io/typed-word';
 import { shellWord } from '../text/phrases';
 import { PROJECT_CLI, UNPLUGGED } from './script';
 
@@ -86,7 +87,7 @@ export function ccvalCommand(folder: string, outsideProject?: string): string {
   const launcher = join(PACKAGE_ROOT, LAUNCHER);
   const onPath = findOnPath('ccval');
   const isThisOne = onPath && (process.platform === 'win32' || realpathSync(onPath) === launcher);
-  return isThisOne ? 'ccval' : `node ${shellWord(withSlashes(shownPath(launcher)))}`;
+  return isThisOne ? 'ccval' : `node ${typedWord(withSlashes(shownPath(launcher)))}`;
 }
 
 /** A hook outlives `npm uninstall`, through the saved copy. Its user must be able to find the way out. */
@@ -95,7 +96,7 @@ export function savedCopyReminder(isRefusing: boolean): string[] | undefined {
   // With its packages only not installed yet, as in a new worktree, the project still wants ccval.
   const isListed = (): boolean => readIfPresent('package.json')?.includes('"ccval"') === true;
   if (!(isRefusing || existsSync(join(PACKAGE_ROOT, WAS_A_DEPENDENCY))) || isListed()) return undefined;
-  const launcher = shellWord(withSlashes(join(PACKAGE_ROOT, LAUNCHER)));
+  const launcher = typedWord(withSlashes(join(PACKAGE_ROOT, LAUNCHER)));
   return [
     'this project has no ccval, so its hook ran a saved copy. To remove the hook:',
     `node ${launcher} --uninstall-hook`,

@@ -29,6 +29,10 @@ export function readUntil(fd: number, isEnough: (bytes: Buffer) => boolean): Buf
 }
 
 /** At least the first `length` bytes of a file, or all of a shorter one. */
+export function readStdin(): Buffer {
+  return readUntil(0, () => false);
+}
+
 export function readStart(path: string, length: number): Buffer {
   const fd = openSync(path, 'r');
   try {

@@ -3,8 +3,8 @@ import { dirname, join, resolve } from 'node:path';
 import { cleanUp } from '../check/cleanup';
 import { causeOf } from '../errors';
 import { withSlashes } from '../io/files';
+import { typedWord } from '../io/typed-word';
 import { hasLineStarting } from '../text/lines';
-import { shellWord } from '../text/phrases';
 import { MESSAGE_OPTIONS } from './invocation';
 import type { PendingCommit } from './pending';
 import type { SingleInput } from './single';
@@ -30,7 +30,7 @@ export function saveDraft(file: string, { message, decoded, settings }: SingleIn
     ...['commit', '--edit', '--file', withSlashes(draft), ...argumentsToRepeat(pending)],
   ];
   const aside = invocation ? '' : ', with --amend, -a or paths if you gave them';
-  return [`Your message is saved. To edit it and try again${aside}:`, `  ${command.map(shellWord).join(' ')}`];
+  return [`Your message is saved. To edit it and try again${aside}:`, `  ${command.map(typedWord).join(' ')}`];
 }
 
 export function writeDraft(path: string, text: string): void {

@@ -1,4 +1,5 @@
 import { hasFailed, type Verdict } from '../check/check';
+import { Spool } from '../io/spool';
 import { xml } from './escape';
 import { headline, oneLine, severityLabel } from './naming';
 import type { ReportContext, Reporter } from './reporter';
@@ -15,16 +16,16 @@ function outcomeOf(verdict: Verdict): string {
 
 /** One test case for each message. The counts come first in this format, so the cases wait for the end. */
 export function junitReporter({ stdout, range }: ReportContext): Reporter {
-  const cases: string[] = [];
+  const cases = new Spool();
   return {
     report(verdict): void {
-      cases.push(`    <testcase classname="ccval" name="${xml(headline(verdict))}">${outcomeOf(verdict)}</testcase>\n`);
+      cases.add(`    <testcase classname="ccval" name="${xml(headline(verdict))}">${outcomeOf(verdict)}</testcase>\n`);
     },
     finish({ summary: { total, invalid, malformed, skipped } }): void {
       const counts = `tests="${total}" failures="${invalid + malformed}" errors="0" skipped="${skipped}"`;
       stdout.write(`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="ccval" ${counts}>\n`);
       stdout.write(`  <testsuite name="${xml(range ?? 'ccval')}" ${counts}>\n`);
-      for (const testCase of cases) stdout.write(testCase);
+      stdout.writeChunks(cases.chunks());
       stdout.write('  </testsuite>\n</testsuites>\n');
     },
   };

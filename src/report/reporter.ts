@@ -3,6 +3,8 @@ import type { Tally } from './tally';
 
 export interface Sink {
   write(text: string): void;
+  /** The chunks are asked for one at a time, as the reader takes them. */
+  writeChunks(chunks: Iterable<Buffer>): void;
 }
 
 export interface ReportContext {

@@ -42,9 +42,8 @@ export function branchToMove(repository: Repository, { text, dots, to }: Range):
 export function findPublished(
   repository: Repository,
   hashes: readonly string[],
-  defaultBranch: string | undefined,
 ): { sha: string; branch: string } | undefined {
-  for (const branch of repository.remoteDefaultBranches(defaultBranch)) {
+  for (const branch of repository.remoteDefaultBranches()) {
     const input = `${[...hashes, `^refs/remotes/${branch}`].join('\n')}\n`;
     const unpublished = new Set(repository.git.lines(['rev-list', '--stdin'], input));
     const sha = hashes.find((hash) => !unpublished.has(hash));
@@ -53,8 +52,8 @@ export function findPublished(
   return undefined;
 }
 
-export function refusePublished(repository: Repository, hashes: readonly string[], defaultBranch?: string): void {
-  const published = findPublished(repository, hashes, defaultBranch);
+export function refusePublished(repository: Repository, hashes: readonly string[]): void {
+  const published = findPublished(repository, hashes);
   if (!published) return;
   const { sha, branch } = published;
   const message = `${sha.slice(0, 7)} is on ${branch}, the remote's default branch, which others build on`;

@@ -7,6 +7,7 @@ import { identity } from '../git/settings';
 import { readHistory } from '../history/history';
 import { type Range, selectRange } from '../history/selection';
 import { shownPath } from '../io/files';
+import { typedWord } from '../io/typed-word';
 import { newDraftPath, writeDraft } from '../message/drafts';
 import type { ResolvedConfig } from '../rules/config';
 import { once } from '../rules/facts';
@@ -132,6 +133,6 @@ function moveBranch(
     `  git reset --soft ${tip.sha}`,
     'To push it:',
     // With HEAD it goes to the branch of the same name, even if its upstream is the default branch.
-    `  git push --force-with-lease ${remote ?? 'origin'} HEAD`,
+    `  git push --force-with-lease ${typedWord(remote ?? 'origin')} HEAD`,
   ];
 }

@@ -68,6 +68,8 @@ export interface Config extends Rules {
   'header-prefix'?: HeaderPrefix;
   /** The tool that makes releases from these messages. */
   'release-tool'?: ReleaseToolName;
+  /** The branch that others join, where git cannot tell. */
+  'default-branch'?: string;
   /** Printed once after a failure. */
   'help-url'?: string;
   /** A few words on each value, for errors and the composer. */

@@ -1,154 +1,137 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { FORMATS } from '../../src/report/formats';
 import { makeHistory } from './history';
-import { type Contender, medians, runOnce } from './timing';
+import { type Contender, medians, peakMemory } from './timing';
 
 const { values: options } = parseArgs({
   options: {
+    /** A repository to time, in place of one that is made up. */
     repo: { type: 'string' },
     commits: { type: 'string', default: '100000' },
-    rounds: { type: 'string', default: '41' },
+    rounds: { type: 'string', default: '61' },
     /** A folder where commitlint and config-conventional are installed. */
-    peers: { type: 'string' },
+    peers: { type: 'string', default: 'test/peers' },
   },
 });
 const scratch = mkdtempSync(join(tmpdir(), 'ccval-bench-'));
-const ccval = [process.execPath, resolve('bin/ccval.js')];
-const HISTORY_ROUNDS = 7;
-const VERDICTS = [0, 1, 2];
+const launcher = resolve('bin/ccval.js');
+const HISTORY_ROUNDS = 11;
+const IGNORED = 10_000;
+const MESSAGE = 'feat(api): add an export endpoint\n\nThe file is built on the server.\n\nRefs: #482';
 
-const MESSAGE = `feat(api): add an export endpoint
+const row = (work: string, result: string): void => console.log(`| ${work} | ${result} |`);
+const versus = (time = 0, floor = 0): string =>
+  `${(time / floor).toFixed(2)}× (${time.toFixed(0)} ms against ${floor.toFixed(0)})`;
+const count = (number: number): string => number.toLocaleString('en');
 
-Large accounts time out in the browser, so the file is built on the server.
-
-Refs: #482
-
-# Please enter the commit message for your changes. Lines starting
-# with '#' will be ignored, and an empty message aborts the commit.
-#
-# On branch main
-# Changes to be committed:
-#\tmodified:   src/api.ts
-#
-`;
-
-function project(name: string, files: Record<string, string>): string {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
-  execFileSync('git', ['init', '--quiet', folder]);
-  for (const [file, text] of Object.entries({ ...files, '.git/COMMIT_EDITMSG': MESSAGE })) {
-    writeFileSync(join(folder, file), text);
+/** A real commit of one changed file, through `hook` or else the hook that ccval installs. */
+function committing(name: string, files: Record<string, string>, hook?: string): Contender {
+  const cwd = join(scratch, name);
+  mkdirSync(cwd);
+  const git = (...args: string[]): unknown => execFileSync('git', args, { cwd });
+  git('init', '--quiet');
+  for (const setting of [
+    'user.name=A',
+    'user.email=a@example.com',
+    'commit.gpgSign=false',
+    'core.hooksPath=.git/hooks',
+  ]) {
+    git('config', ...setting.split('='));
   }
-  return folder;
+  for (const [file, text] of Object.entries({ ...files, work: '' })) writeFileSync(join(cwd, file), text);
+  git('add', '.');
+  if (hook) writeFileSync(join(cwd, '.git/hooks/commit-msg'), `#!/bin/sh\nexec node ${hook} "$1"\n`, { mode: 0o755 });
+  else execFileSync(process.execPath, [launcher, '--install-hook', '--quiet'], { cwd });
+  const prepare = (): void => writeFileSync(join(cwd, 'work'), String(performance.now()));
+  return { name, cwd, prepare, command: ['git', 'commit', '--quiet', '--all', '-m', MESSAGE] };
 }
 
-/** The first contender is the floor that the others are measured against. */
-async function compare(title: string, contenders: Contender[], rounds: number): Promise<number[]> {
-  const times = await medians(contenders, rounds);
-  console.log(`\n${title}, median of ${rounds}`);
-  contenders.forEach(({ name }, index) => {
-    const time = times[index] ?? Number.NaN;
-    console.log(
-      `  ${name.padEnd(44)}${time.toFixed(1).padStart(8)} ms${(time / (times[0] ?? 1)).toFixed(2).padStart(8)}×`,
-    );
-  });
-  return times;
-}
-
-async function benchOneMessage(): Promise<void> {
-  const file = '.git/COMMIT_EDITMSG';
-  const bare = project('bare', {
-    'empty.js': '',
-    'git.js': "require('node:child_process').spawnSync('git', ['config', 'commit.cleanup']);",
-  });
-  const configured = project('configured', {
-    'conventional-commits.yaml': 'preset: conventional\nscope:\n  values: [api, ui]\n',
-  });
-  const contenders: Contender[] = [
-    { name: 'an empty Node script', command: [process.execPath, 'empty.js'], cwd: bare },
-    { name: 'a Node script that makes one git call', command: [process.execPath, 'git.js'], cwd: bare },
-    { name: 'ccval, no config', command: [...ccval, file], cwd: bare },
-    { name: 'ccval, YAML config with conventional', command: [...ccval, file], cwd: configured },
+async function benchCommit(): Promise<void> {
+  const contenders = [
+    committing('floor', { 'empty.js': '' }, 'empty.js'),
+    committing('ccval', { 'conventional-commits.yaml': 'preset: conventional\nscope:\n  values: [api, ui]\n' }),
   ];
-  const modules = resolve(options.peers ?? '.', 'node_modules/@commitlint');
+  const modules = resolve(options.peers, 'node_modules/@commitlint');
   const hasCommitlint = existsSync(join(modules, 'cli/cli.js'));
   if (hasCommitlint) {
-    const cwd = project('commitlint', {
-      '.commitlintrc.yaml': `extends: ['${join(modules, 'config-conventional/lib/index.js')}']\n`,
-    });
-    const { version } = JSON.parse(readFileSync(join(modules, 'cli/package.json'), 'utf8'));
-    contenders.push({
-      name: `commitlint ${version}`,
-      command: [process.execPath, join(modules, 'cli/cli.js'), '--edit', file],
-      cwd,
-    });
+    const config = `extends: ['${join(modules, 'config-conventional/lib/index.js')}']\n`;
+    contenders.push(committing('commitlint', { '.commitlintrc.yaml': config }, `"${modules}/cli/cli.js" --edit`));
   }
-  if (spawnSync('gitlint', ['--version']).status === 0) {
-    const command = ['gitlint', '--contrib', 'CT1', '--msg-filename', file];
-    contenders.push({ name: 'gitlint', command, cwd: bare });
-  }
-  const [, , , ours = 0, theirs = 0] = await compare('One message file', contenders, Number(options.rounds));
-  console.log(
-    hasCommitlint
-      ? `  commitlint takes ${(theirs / ours).toFixed(1)}× as long as ccval with a config`
-      : '  (--peers DIR adds commitlint)',
+  const [floor, ours, theirs] = await medians(contenders, Number(options.rounds));
+  row(
+    'A whole `git commit` through the hook, YAML config, against a hook that is an empty Node script',
+    versus(ours, floor),
   );
+  if (!hasCommitlint) return;
+  const { version } = JSON.parse(readFileSync(join(modules, 'cli/package.json'), 'utf8'));
+  row(`The same commit through commitlint ${version}, against ccval`, versus(theirs, ours));
 }
 
-async function benchHistory(): Promise<void> {
-  const cwd = options.repo ? resolve(options.repo) : join(scratch, 'history');
-  if (!options.repo) makeHistory(cwd, Number(options.commits));
-  const count = execFileSync('git', ['rev-list', '--count', 'HEAD'], { cwd }).toString().trim();
-  const log = ['git', 'log', '-z', '--format=%H%n%B'];
-  const ours = ['text', 'json'].map((format) => ({
-    name: `ccval --preset default, ${format}`,
-    command: [...ccval, '--no-config', '--preset', 'default', '--format', format, '--', 'HEAD'],
-    cwd,
-    exitCodes: VERDICTS,
-  }));
-  const floors = [
-    { name: log.join(' '), command: log, cwd },
-    { name: 'the same with GIT_FLUSH=0', command: log, cwd, env: { GIT_FLUSH: '0' } },
-  ];
-  await compare(`${count} commits`, [...floors, ...ours], HISTORY_ROUNDS);
+function checking(cwd: string, ...flags: string[]): Contender {
+  return { name: 'ccval', command: [process.execPath, launcher, ...flags, '--', 'HEAD'], cwd, exitCodes: [0, 1, 2] };
+}
 
-  console.log('\nPeak memory of the Node process');
-  const [probe, reading] = [join(scratch, 'probe.js'), join(scratch, 'peak')];
-  writeFileSync(
-    probe,
-    `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(reading)}, String(process.resourceUsage().maxRSS)));`,
+async function benchHistory(cwd: string): Promise<void> {
+  const hashes = execFileSync('git', ['rev-list', 'HEAD'], { cwd, maxBuffer: 2 ** 30 })
+    .toString()
+    .trim()
+    .split('\n');
+  const ignored = hashes.filter((_, index) => index % 10 === 0).slice(0, IGNORED);
+  const [plain, ignoring] = [join(scratch, 'plain.yaml'), join(scratch, 'ignoring.yaml')];
+  writeFileSync(plain, 'preset: default\n');
+  writeFileSync(ignoring, `preset: default\nignore:\n  commits:\n${ignored.map((sha) => `    - '${sha}'\n`).join('')}`);
+  const log = { name: 'git log', command: ['git', 'log', '-z', '--format=%H%n%B'], cwd, env: { GIT_FLUSH: '0' } };
+  const contenders = [log, checking(cwd, '-c', plain), checking(cwd, '-c', ignoring)];
+  const [floor, ours, withIgnored] = await medians(contenders, HISTORY_ROUNDS);
+  row(
+    `${count(hashes.length)} commits, preset \`default\`, against \`GIT_FLUSH=0 ${log.command.join(' ')}\``,
+    versus(ours, floor),
   );
-  for (const contender of ours) {
-    await runOnce({ ...contender, command: [process.execPath, '--require', probe, ...contender.command.slice(1)] });
-    console.log(
-      `  ${contender.name.padEnd(44)}${((Number(readFileSync(reading, 'utf8')) * 1024) / 1e6).toFixed(0).padStart(8)} MB`,
-    );
+  row(`The same with ${count(ignored.length)} hashes in \`ignore.commits\`, against none`, versus(withIgnored, ours));
+}
+
+async function benchMemory(cwd: string): Promise<void> {
+  const commits = Number(execFileSync('git', ['rev-list', '--count', 'HEAD'], { cwd }));
+  const peaks: string[] = [];
+  for (const format of Object.keys(FORMATS)) {
+    const contender = checking(cwd, '--no-config', '--preset', 'default', '--format', format);
+    const env = { GITHUB_STEP_SUMMARY: join(scratch, 'summary') };
+    peaks.push(`${format} ${(await peakMemory({ ...contender, env }, scratch)).toFixed(0)}`);
   }
+  row(`Peak memory of the Node process at ${count(commits)} commits, in MB`, peaks.join(', '));
 }
 
 function benchSize(): void {
   const listing = execFileSync('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
-  const [{ unpackedSize }] = Object.values<{ unpackedSize: number }>(JSON.parse(listing.toString())) as [
-    { unpackedSize: number },
-  ];
+  const [packed] = Object.values<{ unpackedSize: number }>(JSON.parse(listing.toString()));
   const { dependencies = {} } = JSON.parse(readFileSync('package.json', 'utf8'));
-  console.log(
-    `\nInstalled size: ${(unpackedSize / 1e6).toFixed(2)} MB, with ${Object.keys(dependencies).length} dependencies`,
+  row(
+    'Installed size',
+    `${(Number(packed?.unpackedSize) / 1e6).toFixed(2)} MB, ${Object.keys(dependencies).length} dependencies`,
   );
+}
+
+function madeUp(commits: number): string {
+  const folder = join(scratch, `history-${commits}`);
+  makeHistory(folder, commits);
+  return folder;
 }
 
 async function main(): Promise<void> {
   const git = execFileSync('git', ['--version']).toString().trim();
-  console.log(
-    `${cpus()[0]?.model}, ${availableParallelism()} cores, ${process.platform}, Node ${process.versions.node}, ${git}`,
-  );
-  await benchOneMessage();
-  await benchHistory();
+  const machine = `${cpus()[0]?.model}, ${availableParallelism()} cores, ${process.platform}`;
+  console.log(`${machine}, Node ${process.versions.node}, ${git}\n\n| Work | Result |\n|---|---|`);
+  await benchCommit();
+  const history = options.repo ? resolve(options.repo) : madeUp(Number(options.commits));
+  await benchHistory(history);
+  await benchMemory(history);
+  await benchMemory(madeUp(Number(options.commits) * 10));
   benchSize();
 }
 

@@ -1,10 +1,14 @@
 import { spawn } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 export interface Contender {
   name: string;
   command: string[];
   cwd: string;
   env?: NodeJS.ProcessEnv;
+  /** Runs before each round, outside the timing. */
+  prepare?(): void;
   /** Any other exit code means that it did not do the work. */
   exitCodes?: number[];
 }
@@ -37,10 +41,20 @@ export async function medians(contenders: Contender[], rounds: number): Promise<
   const times = contenders.map((): number[] => []);
   for (let round = 0; round <= rounds; round++) {
     for (const [index, contender] of contenders.entries()) {
+      contender.prepare?.();
       const time = await runOnce(contender);
       // The first round warms the caches.
       if (round > 0) times[index]?.push(time);
     }
   }
   return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1] ?? Number.NaN);
+}
+
+/** Of a Node program, in MB. */
+export async function peakMemory(contender: Contender, scratch: string): Promise<number> {
+  const [probe, reading] = [join(scratch, 'probe.js'), join(scratch, 'peak')];
+  const peak = 'String(process.resourceUsage().maxRSS)';
+  writeFileSync(probe, `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(reading)}, ${peak}));`);
+  await runOnce({ ...contender, command: [process.execPath, '--require', probe, ...contender.command.slice(1)] });
+  return (Number(readFileSync(reading, 'utf8')) * 1024) / 1e6;
 }

@@ -24,6 +24,7 @@ async function composer(repo, args, ...steps) {
 /** The packages that a run depends on, the run, and what it says only if they worked. */
 const RUNS = [
   [['commander'], (repo) => repo.ccval(['--range']), 'needs a value'],
+  [['ci-info'], (repo) => repo.ccval(['--ci', '--pr-title'], { env: { TEAMCITY_VERSION: '1' } }), 'TeamCity'],
   [['fastest-levenshtein'], (repo) => repo.ccval(['--rangr']), 'did you mean --range'],
   [['js-yaml', 'zod'], withConfig('a.yaml', 'scope: {required: 1}', 'fix: x'), 'must be true or false'],
   [['smol-toml'], withConfig('a.toml', 'scope.required = true', 'fix: x'), 'scope.required'],

@@ -50,3 +50,27 @@ test.runIf(spawnSync('pre-commit', ['--version']).status === 0)(
     expectOff(repo, 'always_run');
   },
 );
+
+const MANAGERS = [
+  ['lefthook', 'lefthook.yml', '', ['install']],
+  ['pre-commit', '.pre-commit-config.yaml', 'repos:\n', ['install', '--hook-type', 'pre-push']],
+].filter(([name]) => name === 'lefthook' || spawnSync(name, ['--version']).status === 0);
+
+test.each(MANAGERS)('%s runs ccval before a push, with the lines that it is given', (name, file, start, activate) => {
+  const repo = withPeers(project());
+  repo.git('init', '--quiet', '--bare', '../remote');
+  repo.git('remote', 'add', 'origin', '../remote');
+  repo.write(file, start ? `${start}  []` : 'colors: false');
+  const advice = install(repo, '--pre-push')
+    .split('\n\n')
+    .find((part) => /^ {4}[\s\S]*--pre-push/.test(part));
+  repo.git('add', repo.write(file, `${start}${advice.replace(/^ {4}/gm, '')}\n`));
+  repo.must(name, activate);
+  const push = (message, ref) => {
+    repo.git('add', repo.write('a', message));
+    repo.store(message);
+    return repo.run('git', ['push', 'origin', ref]).status;
+  };
+  expect([push('fix: a', 'main'), push('fixup! fix: a', 'main'), push('just words', 'main')]).toEqual([0, 0, 1]);
+  expect(push('fix: b', 'main:topic')).toBe(1);
+});

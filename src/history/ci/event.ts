@@ -13,7 +13,11 @@ export interface PullRequest {
   name: string;
   /** The author's last commit, not the merge that the provider made up. */
   head: string;
+  /** What the provider made of it, for when the head itself was squashed away. */
+  merged?: { head: string; base?: string };
   base?: string;
+  sourceBranch?: string;
+  /** Absent where the provider does not say. */
   targetBranch?: string;
   title?: string;
   description?: string;
@@ -28,6 +32,11 @@ export interface Push {
   head: string;
   /** The tip before the push: all zeros for a new branch, and absent where the provider does not say. */
   before?: string;
+  /** The tip of the last build, which is an old tip only if it comes before the head. */
+  lastBuilt?: string;
+  /** The event is not about a commit, so the job may have checked out any other than `head`. */
+  followsCheckout?: boolean;
+  isTag?: boolean;
   /** Or the tag's name. */
   branch?: string;
   defaultBranch?: string;
@@ -45,4 +54,8 @@ export interface Provider {
 
 export function branchName(ref: string | undefined): string | undefined {
   return ref?.replace(/^refs\/heads\//, '') || undefined;
+}
+
+export function isTagRef(ref: string | undefined): boolean {
+  return ref?.startsWith('refs/tags/') === true;
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { CcvalError, causeOf } from '../../errors';
-import { branchName, type CiEvent, type Provider, type SquashSettings } from './event';
+import { branchName, type CiEvent, isTagRef, type Provider, type SquashSettings } from './event';
 
 /** A string in the event's payload, by a dotted path. */
 type Payload = (path: string) => string | undefined;
@@ -66,11 +66,14 @@ function readEvent(env: NodeJS.ProcessEnv): CiEvent {
   }
   const isPush = env.GITHUB_EVENT_NAME === 'push';
   if (env.GITHUB_EVENT_NAME === 'delete' || (isPush && field('deleted') === 'true')) return { kind: 'deletion' };
+  const ref = (isPush && field('ref')) || env.GITHUB_REF;
   return {
     kind: 'push',
+    followsCheckout: !isPush,
+    isTag: isTagRef(ref),
     head: (isPush && field('after')) || env.GITHUB_SHA || 'HEAD',
     before: isPush ? field('before') : undefined,
-    branch: branchName((isPush && field('ref')) || env.GITHUB_REF),
+    branch: branchName(ref),
     defaultBranch: field('repository.default_branch'),
   };
 }
@@ -81,3 +84,22 @@ export const github: Provider = {
   readEvent,
   fullHistory: 'set "fetch-depth: 0" on actions/checkout',
 };
+
+/** These two write GitHub's event file, but have their own drafts and squashes. */
+function likeGithub(name: string, variable: string): Provider {
+  return {
+    ...github,
+    name,
+    isActive: (env) => env[variable] === 'true',
+    readEvent(env): CiEvent {
+      const mirrored = Object.entries(env).map(([key, value]) => [key.replace(/^FORGEJO_/, 'GITHUB_'), value]);
+      const event = readEvent({ ...Object.fromEntries(mirrored), ...env });
+      if (event.kind !== 'pull-request') return event;
+      const title = event.title?.replace(/^(?:WIP:|\[WIP\]:?) */i, '');
+      return { ...event, title, squash: { suffix: event.squash?.suffix } };
+    },
+  };
+}
+
+export const forgejo: Provider = likeGithub('Forgejo Actions', 'FORGEJO_ACTIONS');
+export const gitea: Provider = likeGithub('Gitea Actions', 'GITEA_ACTIONS');

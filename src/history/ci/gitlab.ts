@@ -1,0 +1,47 @@
+import { NO_COMMIT } from '../../git/repository';
+import type { CiEvent, Provider } from './event';
+
+function readEvent(env: NodeJS.ProcessEnv): CiEvent {
+  const head = env.CI_COMMIT_SHA || 'HEAD';
+  if (env.CI_MERGE_REQUEST_IID || env.CI_MERGE_REQUEST_DIFF_BASE_SHA) {
+    // Both are set only in a merged results pipeline or a train, where CI_COMMIT_SHA is made up.
+    const { CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: source, CI_MERGE_REQUEST_TARGET_BRANCH_SHA: target } = env;
+    return {
+      kind: 'pull-request',
+      name: 'merge request',
+      head: source || head,
+      merged: source ? { head, base: target || undefined } : undefined,
+      base: env.CI_MERGE_REQUEST_DIFF_BASE_SHA || target,
+      targetBranch: env.CI_MERGE_REQUEST_TARGET_BRANCH_NAME,
+      // A draft cannot be merged, so its prefix is never stored.
+      title: env.CI_MERGE_REQUEST_TITLE?.replace(/^(?:Draft:|\[Draft\]|\(Draft\)) */i, ''),
+    };
+  }
+  if (env.CI_EXTERNAL_PULL_REQUEST_IID || env.CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_NAME) {
+    return {
+      kind: 'pull-request',
+      name: 'pull request',
+      head: env.CI_EXTERNAL_PULL_REQUEST_SOURCE_BRANCH_SHA || head,
+      base: env.CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_SHA,
+      targetBranch: env.CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_NAME,
+    };
+  }
+  const before = env.CI_COMMIT_BEFORE_SHA;
+  const isPush = (env.CI_PIPELINE_SOURCE ?? 'push') === 'push';
+  return {
+    kind: 'push',
+    head,
+    // It is all zeros in scheduled and manual pipelines too, which are no first push.
+    ...(isPush ? { before } : { lastBuilt: before && NO_COMMIT.test(before) ? undefined : before }),
+    isTag: Boolean(env.CI_COMMIT_TAG),
+    branch: env.CI_COMMIT_BRANCH || env.CI_COMMIT_TAG || env.CI_COMMIT_REF_NAME,
+    defaultBranch: env.CI_DEFAULT_BRANCH,
+  };
+}
+
+export const gitlab: Provider = {
+  name: 'GitLab CI',
+  isActive: (env) => Boolean(env.GITLAB_CI),
+  readEvent,
+  fullHistory: 'set the variable "GIT_DEPTH: 0" on the job',
+};

@@ -1,0 +1,81 @@
+// The commits of a pull request.
+import { CcvalError } from '../../errors';
+import type { Branch, Repository } from '../../git/repository';
+import { abbreviate, lastChange, notOnDefaultBranch, type Selection, walk } from '../selection';
+import type { PullRequest } from './event';
+import { depthAdvice } from './providers';
+
+/** Besides the default branch, those that teams merge into. */
+const LONG_LIVED =
+  /^(?:main|master|trunk|dev|develop|development|next|staging|stable|releases?[/-].+|v?\d+(?:\.\d+)*\.x)$/;
+
+export function fetchAdvice(branch: string): string {
+  return `run "git fetch origin +refs/heads/${branch}:refs/remotes/origin/${branch}" before this step`;
+}
+
+export function selectPullRequest(repository: Repository, request: PullRequest, env: NodeJS.ProcessEnv): Selection {
+  const missing = (what: string, fetch: string): CcvalError =>
+    new CcvalError(
+      'git',
+      `the ${request.name}'s ${what} is not in this clone`,
+      repository.isShallow ? `${depthAdvice(env)}, and if need be ${fetch}` : fetch,
+    );
+
+  const [head, named, mergedInto, merged] = repository.resolveAll([
+    request.head,
+    request.base ?? '-',
+    'HEAD^1',
+    'HEAD^2',
+  ]);
+  // In a shallow clone the head may only be out of reach, and the result would hide its commits.
+  if (!head && request.merged && !repository.isShallow) {
+    const { base } = request.merged;
+    return selectPullRequest(repository, { ...request, ...request.merged, base, merged: undefined }, env);
+  }
+  if (!head) throw missing(`head ${abbreviate(request.head)}`, 'fetch it before this step');
+  // A made-up merge has the target's tip as its first parent.
+  const base = named ?? (merged === head ? mergedInto : undefined);
+  if (!base && !request.targetBranch && !request.base)
+    return selectWithoutTarget(repository, head, request.sourceBranch);
+
+  const found = request.targetBranch ? repository.findBranch(request.targetBranch) : undefined;
+  const holdsHead = found !== undefined && repository.contains(found.sha, head);
+  // Woodpecker checks a request out under its target's name.
+  const target = holdsHead && repository.isCheckedOut(found) ? undefined : found;
+  if (target && holdsHead && !base) return lastChange(repository, head, `${target.shown} holds the ${request.name}`);
+  // The target's later commits may have been merged into the request. But once it holds the head, it would hide all.
+  const later = holdsHead ? undefined : target;
+
+  const from = base ? abbreviate(base) : later?.shown;
+  if (!from) {
+    const { targetBranch, base = '' } = request;
+    const fetch = targetBranch ? fetchAdvice(targetBranch) : `run "git fetch origin ${base}" before this step`;
+    throw missing(`base ${targetBranch ?? abbreviate(base)}`, fetch);
+  }
+  const bases = [base, later?.sha].filter((sha) => sha !== undefined);
+  return {
+    label: `${from}..${abbreviate(head)}`,
+    why: `the commits of the ${request.name}`,
+    base: request.targetBranch ? `origin/${request.targetBranch}` : from,
+    log: walk(head, bases),
+  };
+}
+
+/** What no long-lived branch has. Any other branch might be a copy of this one, and would hide it. */
+export function selectWithoutTarget(repository: Repository, head: string, own?: string, named?: string): Selection {
+  const main = repository.defaultBranch(named);
+  if (main && repository.contains(main.sha, head)) return lastChange(repository, head, `${main.shown} holds it`);
+  const isBase = (branch: Branch): boolean =>
+    LONG_LIVED.test(branch.name) && ![own, main?.name].includes(branch.name) && !repository.contains(branch.sha, head);
+  const others = repository.branchesOnOrigin().filter(isBase);
+  if (others.length === 0) return notOnDefaultBranch(repository, head, main, own);
+  const bases = main ? [main, ...others] : others;
+  return {
+    label: abbreviate(head),
+    why: `what is not yet on ${bases.map(({ shown }) => shown).join(', ')}, as the run names no target`,
+    log: walk(
+      head,
+      bases.map(({ sha }) => sha),
+    ),
+  };
+}

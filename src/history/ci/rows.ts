@@ -1,0 +1,159 @@
+// The providers whose variables need no more than a table.
+import { branchName, type CiEvent, isTagRef, type Provider } from './event';
+
+/** Variable names, of which the first that is set counts; or a function, where a value needs work. */
+type Lookup = readonly string[] | ((env: NodeJS.ProcessEnv) => string | undefined);
+
+interface Row {
+  name: string;
+  fullHistory: string;
+  marker: Lookup;
+  head: Lookup;
+  branch: Lookup;
+  tag?: Lookup;
+  before?: Lookup;
+  lastBuilt?: Lookup;
+  defaultBranch?: Lookup;
+  /** Set in a pull request's run. */
+  request: Lookup;
+  requestHead?: Lookup;
+  base?: Lookup;
+  target?: Lookup;
+  title?: Lookup;
+}
+
+const ROWS: readonly Row[] = [
+  {
+    name: 'Bitbucket Pipelines',
+    fullHistory: 'set "clone: { depth: full }" in bitbucket-pipelines.yml',
+    marker: ['BITBUCKET_BUILD_NUMBER', 'BITBUCKET_COMMIT'],
+    head: ['BITBUCKET_COMMIT'],
+    branch: ['BITBUCKET_BRANCH'],
+    tag: ['BITBUCKET_TAG'],
+    request: ['BITBUCKET_PR_DESTINATION_BRANCH'],
+    base: ['BITBUCKET_PR_DESTINATION_COMMIT'],
+    target: ['BITBUCKET_PR_DESTINATION_BRANCH'],
+  },
+  {
+    name: 'Azure Pipelines',
+    fullHistory: 'set "fetchDepth: 0" on the checkout step',
+    marker: ['TF_BUILD'],
+    head: ['BUILD_SOURCEVERSION'],
+    branch: ['BUILD_SOURCEBRANCH'],
+    request: ['SYSTEM_PULLREQUEST_TARGETBRANCH'],
+    requestHead: ['SYSTEM_PULLREQUEST_SOURCECOMMITID'],
+    target: ['SYSTEM_PULLREQUEST_TARGETBRANCH'],
+  },
+  // It comes before Drone, whose variables it also sets for plugins.
+  {
+    name: 'Woodpecker',
+    fullHistory: 'set "partial: false" and "depth: 0" in the clone step\'s settings',
+    marker: (env) => [env.CI, env.CI_SYSTEM_NAME].find((name) => name === 'woodpecker'),
+    head: ['CI_COMMIT_SHA'],
+    branch: ['CI_COMMIT_BRANCH'],
+    tag: ['CI_COMMIT_TAG'],
+    lastBuilt: (env) => (env.CI_PREV_PIPELINE_EVENT?.startsWith('pull_request') ? undefined : env.CI_PREV_COMMIT_SHA),
+    defaultBranch: ['CI_REPO_DEFAULT_BRANCH'],
+    request: (env) => env.CI_PIPELINE_EVENT?.match(/^pull_request/)?.[0] ?? env.CI_COMMIT_PULL_REQUEST,
+    target: ['CI_COMMIT_TARGET_BRANCH', 'CI_COMMIT_BRANCH'],
+  },
+  {
+    name: 'Drone',
+    fullHistory: 'remove "depth" under "clone"',
+    marker: ['DRONE'],
+    head: ['DRONE_COMMIT_SHA', 'DRONE_COMMIT'],
+    branch: ['DRONE_BRANCH', 'DRONE_COMMIT_BRANCH'],
+    tag: ['DRONE_TAG'],
+    before: (env) => ((env.DRONE_BUILD_EVENT ?? 'push') === 'push' ? env.DRONE_COMMIT_BEFORE : undefined),
+    defaultBranch: ['DRONE_REPO_BRANCH'],
+    request: (env) => (env.DRONE_BUILD_EVENT === 'pull_request' ? 'yes' : env.DRONE_PULL_REQUEST),
+    target: ['DRONE_TARGET_BRANCH', 'DRONE_BRANCH'],
+    title: ['DRONE_PULL_REQUEST_TITLE'],
+  },
+  {
+    name: 'Buildkite',
+    fullHistory: 'remove "--depth" from BUILDKITE_GIT_CLONE_FLAGS and BUILDKITE_GIT_FETCH_FLAGS',
+    marker: ['BUILDKITE'],
+    head: ['BUILDKITE_COMMIT'],
+    branch: ['BUILDKITE_BRANCH'],
+    tag: ['BUILDKITE_TAG'],
+    defaultBranch: ['BUILDKITE_PIPELINE_DEFAULT_BRANCH'],
+    request: ['BUILDKITE_PULL_REQUEST'],
+    target: ['BUILDKITE_PULL_REQUEST_BASE_BRANCH'],
+  },
+  {
+    name: 'CircleCI',
+    fullHistory: 'set "method: full" on the checkout step',
+    marker: ['CIRCLECI'],
+    head: ['CIRCLE_SHA1'],
+    branch: ['CIRCLE_BRANCH'],
+    tag: ['CIRCLE_TAG'],
+    request: ['CIRCLE_PULL_REQUEST', 'CIRCLE_PR_NUMBER'],
+  },
+  {
+    name: 'Travis CI',
+    fullHistory: 'set "git: { depth: false }" in .travis.yml',
+    marker: ['TRAVIS'],
+    head: ['TRAVIS_COMMIT'],
+    branch: ['TRAVIS_BRANCH'],
+    tag: ['TRAVIS_TAG'],
+    lastBuilt: (env) => env.TRAVIS_COMMIT_RANGE?.split('..')[0],
+    request: ['TRAVIS_PULL_REQUEST'],
+    requestHead: ['TRAVIS_PULL_REQUEST_SHA'],
+    target: ['TRAVIS_BRANCH'],
+  },
+  // It comes last, since its agents also run other providers' jobs. Three plugins name a pull request.
+  {
+    name: 'Jenkins',
+    fullHistory: 'switch off "Shallow clone" in the advanced clone behaviours',
+    marker: ['JENKINS_URL', 'JENKINS_HOME'],
+    head: ['GIT_COMMIT'],
+    branch: (env) => env.BRANCH_NAME || env.GIT_BRANCH?.replace(/^(?:refs\/remotes\/)?origin\//, ''),
+    tag: ['TAG_NAME'],
+    lastBuilt: ['GIT_PREVIOUS_COMMIT'],
+    defaultBranch: (env) => (env.BRANCH_IS_PRIMARY === 'true' ? env.BRANCH_NAME : undefined),
+    request: ['CHANGE_ID', 'CHANGE_TARGET', 'ghprbPullId', 'gitlabMergeRequestId'],
+    requestHead: ['ghprbActualCommit'],
+    target: ['CHANGE_TARGET', 'ghprbTargetBranch', 'gitlabTargetBranch'],
+    title: ['CHANGE_TITLE', 'ghprbPullTitle', 'gitlabMergeRequestTitle'],
+  },
+];
+
+/** Two of them write "false" where there is no pull request. */
+function look(env: NodeJS.ProcessEnv, lookup: Lookup = []): string | undefined {
+  const values = typeof lookup === 'function' ? [lookup(env)] : lookup.map((name) => env[name]);
+  return values.find((value) => value && value !== 'false');
+}
+
+function readEvent(row: Row, env: NodeJS.ProcessEnv): CiEvent {
+  const value = (key: Exclude<keyof Row, 'name' | 'fullHistory'>): string | undefined => look(env, row[key]);
+  const head = value('head') ?? 'HEAD';
+  const branch = branchName(value('branch'));
+  if (value('request')) {
+    return {
+      kind: 'pull-request',
+      name: 'pull request',
+      head: value('requestHead') ?? head,
+      base: value('base'),
+      sourceBranch: row.target ? undefined : branch,
+      targetBranch: branchName(value('target')),
+      title: value('title'),
+    };
+  }
+  return {
+    kind: 'push',
+    head,
+    before: value('before'),
+    lastBuilt: value('lastBuilt'),
+    isTag: value('tag') !== undefined || isTagRef(branch),
+    branch: value('tag') ?? branch,
+    defaultBranch: value('defaultBranch'),
+  };
+}
+
+export const TABLED_PROVIDERS: readonly Provider[] = ROWS.map((row) => ({
+  name: row.name,
+  fullHistory: row.fullHistory,
+  isActive: (env) => look(env, row.marker) !== undefined,
+  readEvent: (env) => readEvent(row, env),
+}));

@@ -1,0 +1,64 @@
+// The commits that a push would bring to a remote.
+import { CcvalError } from '../errors';
+import { readLogArguments } from '../git/log-arguments';
+import { NO_COMMIT, type Repository } from '../git/repository';
+import { readStdin } from '../io/bytes';
+import { quote } from '../text/phrases';
+import type { Selection } from './selection';
+
+interface Update {
+  tip: string;
+  remoteRef: string;
+  remoteTip: string;
+}
+
+/** `<local ref> <local hash> <remote ref> <remote hash>`. The first is as the user typed it, spaces and all. */
+const LINE = /^.+ ([\da-f]{40,64}) (\S+) ([\da-f]{40,64})$/;
+/** Notes and other tools' refs hold commits that nobody wrote as a change. `refs/for/` is Gerrit's. */
+const HOLDS_CHANGES = /^refs\/(?:heads|tags|for)\//;
+
+function readUpdates(env: NodeJS.ProcessEnv): Update[] {
+  // pre-commit reads git's lines itself, and hands on one update.
+  const tip = env.PRE_COMMIT_TO_REF || env.PRE_COMMIT_LOCAL_BRANCH;
+  if (tip)
+    return [
+      { tip, remoteRef: env.PRE_COMMIT_REMOTE_BRANCH || 'refs/heads/', remoteTip: env.PRE_COMMIT_FROM_REF ?? '' },
+    ];
+  const hint = 'run it from the hook that "ccval --install-hook --pre-push" writes';
+  if (process.stdin.isTTY) throw new CcvalError('usage', "--pre-push reads git's lines on stdin", hint);
+  const lines = readStdin().toString().split(/\r?\n/).filter(Boolean);
+  return lines.map((line) => {
+    const [, tip, remoteRef, remoteTip] = LINE.exec(line) ?? [];
+    if (tip && remoteRef && remoteTip) return { tip, remoteRef, remoteTip };
+    throw new CcvalError('usage', `${quote(line)} is not a line that git gives a pre-push hook`, hint);
+  });
+}
+
+/** Git names a remote by its address, if that is how the user did. */
+function remotesMeant(repository: Repository, given: string | undefined): string[] {
+  const remotes = repository.git
+    .lines(['remote', '--verbose'])
+    .map((line) => line.replace(/ \(\w+\).*$/, '').split('\t'));
+  return [...new Set(remotes.flatMap(([name = '', url]) => (!given || given === name || given === url ? name : [])))];
+}
+
+export function selectForPush(repository: Repository, given: string | undefined, env: NodeJS.ProcessEnv): Selection {
+  const updates = readUpdates(env);
+  const commitsAmong = (revisions: string[]): string[] =>
+    repository
+      .resolveAll(revisions.filter((revision) => revision && !NO_COMMIT.test(revision)))
+      .flatMap((sha) => sha ?? []);
+  const tips = commitsAmong(updates.flatMap(({ tip, remoteRef }) => (HOLDS_CHANGES.test(remoteRef) ? tip : [])));
+  const label = 'this push';
+  if (tips.length === 0) return { label, log: null };
+
+  const tracking = remotesMeant(repository, given ?? env.PRE_COMMIT_REMOTE_NAME).map((name) => `refs/remotes/${name}/`);
+  const known = [
+    ...commitsAmong(updates.map(({ remoteTip }) => remoteTip)),
+    ...(tracking.length > 0 ? repository.git.lines(['for-each-ref', '--format=%(objectname)', ...tracking]) : []),
+    // A new fork lacks the project's own history, which is not this author's to answer for.
+    ...commitsAmong(repository.remoteDefaultBranches().map((branch) => `refs/remotes/${branch}`)),
+  ];
+  const lines = [...tips, ...new Set(known.map((sha) => `^${sha}`))];
+  return { label, log: readLogArguments(['--stdin', '--'], () => lines.join('\n')) };
+}

@@ -1,0 +1,88 @@
+import { describe, expect, test } from 'vitest';
+import { install, repository, runHusky, snapshot } from '../helpers/sandbox';
+
+/** Its remote has an old bad commit, which is nobody's to answer for. */
+function cloned(prepare = () => undefined) {
+  const repo = repository();
+  repo.git('init', '--quiet', '--bare', '../remote');
+  repo.git('remote', 'add', 'origin', repo.path('../remote'));
+  repo.store('old words', 'fix: a');
+  repo.git('push', '--quiet', 'origin', 'main');
+  prepare(repo);
+  install(repo, '--pre-push', '--fix');
+  return repo;
+}
+
+const push = (repo, ...args) => repo.run('git', ['push', ...args]).status;
+
+test('it stops what --no-verify let in, says how to mend it, and lets fixups through', () => {
+  const repo = cloned();
+  repo.git('commit', '--allow-empty', '--no-verify', '-m', 'fix:b');
+  const { status, stderr } = repo.run('git', ['push', 'origin', 'main']);
+  expect([status, stderr.includes('old words')]).toEqual([1, false]);
+  repo.ccval(['--fix', .../(--range .* --reword)/.exec(stderr)[1].split(' ')]);
+  repo.store('fixup! fix: b');
+  expect(push(repo, 'origin', 'main')).toBe(0);
+  expect(repo.ccval(['--hook-status', '--pre-push']).stderr).toContain('before each push');
+});
+
+test('new branches, several refs, tags, force pushes, deletions and notes', () => {
+  const repo = cloned();
+  for (const [name, message] of [
+    ['bad', 'just words'],
+    ['good', 'fix: b'],
+  ]) {
+    repo.git('switch', '--quiet', '-c', name, 'main');
+    repo.store(message);
+    repo.git('tag', '-a', '-m', 'any words', `tag-${name}`);
+  }
+  repo.git('notes', 'add', '-m', 'a note');
+  repo.git('tag', 'a-tree', 'HEAD^{tree}');
+  expect([push(repo, 'origin', 'good', 'bad'), push(repo, 'origin', 'tag-bad')]).toEqual([1, 1]);
+  expect(push(repo, 'origin', 'good', 'tag-good', 'a-tree', 'refs/notes/commits')).toBe(0);
+  expect(push(repo, 'origin', 'good')).toBe(0);
+  expect(push(repo, 'origin', '+bad@{1 second ago}:refs/heads/good', '+bad:refs/heads/other')).toBe(1);
+  expect([push(repo, 'origin', '+main:good'), push(repo, 'origin', ':good')]).toEqual([0, 0]);
+});
+
+test('a push by address, to a new fork, and over a tip that is not here', () => {
+  const repo = cloned();
+  repo.git('init', '--quiet', '--bare', '../fork');
+  repo.store('fix: b');
+  expect(push(repo, repo.path('../fork'), 'main')).toBe(0);
+  const other = repo.clone('other');
+  other.store('fix: theirs');
+  other.git('push', '--quiet', repo.path('../remote'), 'main');
+  repo.store('just words');
+  expect(push(repo, '--force', 'origin', 'main')).toBe(1);
+  repo.git('remote', 'add', 'mine', repo.path('../fork'));
+  repo.git('push', '--quiet', '--no-verify', 'mine', 'HEAD:refs/heads/topic');
+  expect(push(repo, 'origin', 'HEAD:refs/heads/topic')).toBe(1);
+});
+
+test("a line that is not git's is a usage error", () => {
+  expect(cloned().ccval(['--pre-push'], { input: 'fix: x\n' }).status).toBe(4);
+});
+
+describe.each(['.git/hooks', '.husky'])('beside a hook in %s', (folder) => {
+  test.each([
+    ['cat > ../seen; ! grep -q wip ../seen', 1],
+    ['cat > ../seen; cd /; exit 0', 0],
+  ])('%s gets the same lines, keeps its verdict and comes back whole', (script, onWip) => {
+    let before = {};
+    const repo = cloned((place) => {
+      if (folder === '.husky') runHusky(place);
+      place.write(`${folder}/pre-push`, `#!/bin/sh\n${script}\n`, 0o755);
+      before = snapshot(place.path(folder));
+    });
+    const sha = repo.store('fix: b');
+    expect(push(repo, 'origin', 'main:a', 'main:b')).toBe(0);
+    const line = (name) => `refs/heads/main ${sha} refs/heads/${name} ${'0'.repeat(40)}\n`;
+    expect(repo.read('../seen')).toBe(line('a') + line('b'));
+    expect(push(repo, 'origin', 'main:wip')).toBe(onWip);
+    repo.store('just words');
+    expect(push(repo, 'origin', 'main')).toBe(1);
+    repo.ccval(['--uninstall-hook']);
+    expect(snapshot(repo.path(folder))).toEqual(before);
+  });
+});

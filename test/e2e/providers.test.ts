@@ -1,0 +1,188 @@
+import { join } from 'node:path';
+import { load } from 'js-yaml';
+import { describe, expect, test } from 'vitest';
+import { checked, checkOut, forge, GONE, ZERO } from '../helpers/forge';
+import { readDoc } from '../helpers/markdown';
+import { PROVIDERS } from '../helpers/providers';
+import { ROOT } from '../helpers/sandbox';
+
+/** The same, with develop at `one`: between the default branch and topic. */
+function withDevelop() {
+  const repo = forge();
+  repo.origin.git('branch', 'develop', repo.one);
+  return repo;
+}
+
+/** Woodpecker's clone: one ref, under a local name of its choice. */
+function checkOutAs(origin, ref, name) {
+  const job = checkOut(origin, ref, { branches: false });
+  job.git('switch', '--quiet', '-c', name);
+  return job;
+}
+
+function github(origin, name, payload, more) {
+  const path = origin.write('../event.json', { repository: { default_branch: 'main' }, ...payload });
+  return { GITHUB_ACTIONS: 'true', GITHUB_EVENT_NAME: name, GITHUB_EVENT_PATH: path, ...more };
+}
+
+describe.each(Object.entries(PROVIDERS))('%s', (name, { push, request, since }) => {
+  test('a push to main fails on a bad tip', () => {
+    const { origin, base } = forge();
+    const tip = origin.store('just words');
+    const job = origin.clone('job');
+    expect(job.ccval(['--ci'], { env: push(tip) })).toMatchObject({ status: 2, stderr: expect.stringContaining(name) });
+    expect(checkOutAs(origin, 'main', 'main').ccval(['--ci'], { env: push(tip) }).status).toBe(2);
+    if (!since) return;
+    expect(checked(job, { ...push(tip), ...since(base, tip) })).toEqual(['later', 'malformed']);
+    if (name !== 'Drone') expect(checked(job, { ...push(tip), ...since(tip, tip) })).toEqual(['malformed']);
+  });
+
+  test("a pull request into develop leaves out develop's commits", () => {
+    const { origin, two } = withDevelop();
+    origin.git('branch', 'copy-of-topic', two);
+    expect(checked(checkOut(origin, 'topic'), request(two))).toEqual(['two']);
+  });
+});
+
+test("a request that is checked out under its target's name exits 6, and the remedy works", () => {
+  const { origin, two } = withDevelop();
+  const job = checkOutAs(origin, 'topic', 'develop');
+  job.git('remote', 'add', 'origin', origin.dir);
+  const env = PROVIDERS.Woodpecker.request(two);
+  const { status, stderr } = job.ccval(['--ci'], { env });
+  expect(status).toBe(6);
+  job.git(.../run "git (.*?)"/.exec(stderr)[1].split(' '));
+  expect(checked(job, env)).toEqual(['two']);
+});
+
+describe('GitLab CI', () => {
+  const common = { GITLAB_CI: 'true', CI_DEFAULT_BRANCH: 'main' };
+
+  test('a child pipeline keeps a real old tip, and takes zeros for no first push', () => {
+    const { origin, root, later } = forge();
+    const env = { ...common, CI_PIPELINE_SOURCE: 'parent_pipeline', CI_COMMIT_SHA: later, CI_COMMIT_BRANCH: 'main' };
+    const job = checkOut(origin, 'main');
+    expect(checked(job, { ...env, CI_COMMIT_BEFORE_SHA: root })).toEqual(['base', 'later']);
+    expect(checked(job, { ...env, CI_COMMIT_BEFORE_SHA: ZERO })).toEqual(['later']);
+  });
+
+  test('a merge train whose source was squashed away checks what will land', () => {
+    const { origin, base, later } = forge();
+    origin.git('checkout', '--quiet', '-b', 'train');
+    const env = {
+      ...common,
+      CI_COMMIT_SHA: origin.store('feat: squashed'),
+      CI_MERGE_REQUEST_IID: '1',
+      CI_MERGE_REQUEST_EVENT_TYPE: 'merge_train',
+      CI_MERGE_REQUEST_DIFF_BASE_SHA: base,
+      CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: GONE,
+      CI_MERGE_REQUEST_TARGET_BRANCH_SHA: later,
+      CI_MERGE_REQUEST_TARGET_BRANCH_NAME: 'main',
+    };
+    expect(checked(checkOut(origin, 'train', { branches: false }), env)).toEqual(['squashed']);
+  });
+
+  test('an external pull request starts at its target', () => {
+    const { origin, one, two } = withDevelop();
+    const env = {
+      ...common,
+      CI_PIPELINE_SOURCE: 'external_pull_request_event',
+      CI_COMMIT_SHA: two,
+      CI_EXTERNAL_PULL_REQUEST_IID: '1',
+      CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_NAME: 'develop',
+      CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_SHA: one,
+    };
+    expect(checked(checkOut(origin, 'topic'), env)).toEqual(['two']);
+  });
+});
+
+describe('GitHub Actions', () => {
+  test.each(['workflow_run', 'issue_comment', 'workflow_dispatch'])('%s checks what is checked out', (name) => {
+    const { origin, later } = forge();
+    const env = github(origin, name, {}, { GITHUB_SHA: later, GITHUB_REF: 'refs/heads/main' });
+    expect(checked(checkOut(origin, 'topic'), env)).toEqual(['one', 'two']);
+    expect(checked(checkOut(origin, 'main'), env)).toEqual(['later']);
+  });
+
+  test('a tag on a checked commit is no failure, and one elsewhere is checked', () => {
+    const { origin, base, two } = forge();
+    const tag = (after) => github(origin, 'push', { ref: 'refs/tags/v1', before: ZERO, after });
+    const job = checkOut(origin, 'topic');
+    expect(job.ccval(['--ci', '--fail-on-empty'], { env: tag(base) }).status).toBe(0);
+    expect(checked(job, tag(two))).toEqual(['one', 'two']);
+  });
+
+  test.each(['GITEA_ACTIONS', 'FORGEJO_ACTIONS'])('under %s, WIP: marks a draft', (variable) => {
+    const { origin, two, later } = forge();
+    const pull = { title: 'WIP: feat: title', head: { sha: two }, base: { sha: later, ref: 'main' } };
+    const env = github(origin, 'pull_request', { pull_request: pull }, { [variable]: 'true' });
+    expect(checked(checkOut(origin, 'topic'), env, '--pr-title')).toEqual(['one', 'title', 'two']);
+  });
+
+  test("the action's script checks the event, and takes no input for code", () => {
+    const { origin, two, later } = forge();
+    const job = checkOut(origin, 'topic');
+    const action = load(readDoc('action.yml'));
+    const step = action.runs.steps.at(-1);
+    expect(step.run).not.toContain('${{');
+    const pull = { title: 'feta: title', head: { sha: two }, base: { sha: later, ref: 'main' } };
+    const run = (inputs) => {
+      const given = Object.entries(step.env).map(([key, value]) => [key, /inputs\.([\w-]+)/.exec(value)[1]]);
+      expect(given.map(([, input]) => input)).toEqual(Object.keys(action.inputs));
+      const env = Object.fromEntries(given.map(([key, input]) => [key, inputs[input] ?? '']));
+      const event = github(origin, 'pull_request', { pull_request: pull }, { GITHUB_ACTION_PATH: ROOT });
+      return job.run('bash', ['-eo', 'pipefail', job.write(join(job.top, 'step.sh'), step.run)], {
+        env: { ...env, ...event },
+      });
+    };
+    expect(run({})).toMatchObject({ status: 0, stderr: expect.stringContaining('2 commits') });
+    expect(run({ preset: 'conventional', 'pr-title': 'true' })).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^::error/),
+    });
+    expect(run({ 'pr-title': 'yes' }).status).toBe(4);
+    expect([run({ range: '$(touch ran); touch ran' }).status, job.has('ran')]).toEqual([6, false]);
+  });
+});
+
+test('trunk is known, and default-branch names any other', () => {
+  const { origin, two } = withDevelop();
+  origin.git('branch', '--move', 'main', 'trunk');
+  const job = checkOut(origin, 'topic');
+  const env = { TF_BUILD: 'True', BUILD_SOURCEVERSION: two, BUILD_SOURCEBRANCH: 'refs/heads/topic' };
+  expect(checked(job, env)).toEqual(['one', 'two']);
+  job.write('conventional-commits.yaml', 'default-branch: develop');
+  expect(checked(job, env)).toEqual(['two']);
+});
+
+test('an unknown provider checks the tip, and cannot pass where the only base is the checked-out branch', () => {
+  const { origin } = forge();
+  const env = { TEAMCITY_VERSION: '1' };
+  expect(origin.ccval(['--ci'], { env })).toMatchObject({
+    status: 6,
+    stderr: expect.stringMatching(/TeamCity[\s\S]*git fetch/),
+  });
+  origin.store('just words');
+  expect([origin, origin.clone('job')].map((job) => job.ccval(['--ci'], { env }).status)).toEqual([2, 2]);
+});
+
+test('git replace hides no commit', () => {
+  const { origin, later } = forge();
+  origin.git('replace', origin.store('just words'), later);
+  expect(origin.ccval(['--range', `${later}..HEAD`]).status).toBe(2);
+});
+
+test('"-- --stdin" checks the piped revisions, and never HEAD in their place', () => {
+  const { origin, one, two } = forge();
+  const { results } = origin.json(['--', '--stdin'], { input: `\n${two}\r\n^${one}\n` });
+  expect(results.map(({ source }) => source.sha)).toEqual([two]);
+  expect(origin.ccval(['--', '--stdin']).status).toBe(4);
+  expect(origin.ccval(['--', '--stdin'], { input: 'nowhere\n' }).status).toBe(6);
+});
+
+test('a git in the current folder is never run', () => {
+  const { origin } = forge();
+  origin.write('git', '#!/bin/sh\n: > ran\n', 0o755);
+  expect(origin.ccval(['--range', 'HEAD'], { env: { PATH: `.::${origin.env.PATH}` } }).status).toBe(0);
+  expect(origin.has('ran')).toBe(false);
+});
