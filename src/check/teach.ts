@@ -44,7 +44,7 @@ export function teach(text: string, draft: DraftVerdict, policy: Policy, facts: 
       problem.hint = header === undefined ? 'write "type: description" or "type(scope): description"' : tryHint(header);
     }
     const field = fieldToChoose(problem);
-    const menu = field && (menus.get(field) ?? menuOf(field, rules, policy));
+    const menu = field && menuOf(field, rules, policy);
     if (menu && menu.choices.length > 0) {
       menus.set(menu.field, menu);
       const lacksType = menu.field === 'type' && code !== 'type.values';
@@ -64,7 +64,17 @@ function fieldToChoose({ code, message, fix }: CodedProblem): ChoiceField | unde
   return lacksType || code === 'type.values' ? 'type' : undefined;
 }
 
-function menuOf(field: ChoiceField, { given }: RuleSet, { descriptions }: Policy): Menu {
+const knownMenus = new WeakMap<RuleSet, Partial<Record<ChoiceField, Menu>>>();
+
+/** History asks for the same menu thousands of times. */
+function menuOf(field: ChoiceField, rules: RuleSet, policy: Policy): Menu {
+  const known = knownMenus.get(rules) ?? {};
+  knownMenus.set(rules, known);
+  known[field] ??= buildMenu(field, rules, policy);
+  return known[field];
+}
+
+function buildMenu(field: ChoiceField, { given }: RuleSet, { descriptions }: Policy): Menu {
   const choices = choicesFor(field, given, descriptions);
   const isClosed = given[field]?.values !== undefined;
   const phrase = `; ${isClosed ? 'use one of' : `usual ${field}s are`}: ${list(choices.map(({ value }) => value))}`;

@@ -1,6 +1,7 @@
 import { Git } from '../git/git';
 import { Repository } from '../git/repository';
-import { abbreviate, type Range, type Selection } from '../history/selection';
+import type { Range } from '../history/range';
+import { abbreviate, type Selection } from '../history/selection';
 import { ccvalCommand } from '../hook/runtime';
 import { typedWord } from '../io/typed-word';
 import { findPublished } from '../reword/refusals';

@@ -1,5 +1,5 @@
 import { CcvalError } from '../errors';
-import { type Range, readRange } from '../history/selection';
+import { type Range, readRange } from '../history/range';
 import type { SingleSource } from '../message/single';
 import type { Options } from './options';
 

@@ -1,11 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { CcvalError } from '../errors';
 import { shownPath } from '../io/files';
 import type { Config } from '../rules/config';
 import { quote } from '../text/phrases';
-import { enablePlugAndPlay, packageFolder } from './packages';
+import { enablePlugAndPlay, modules, packageFolder } from './packages';
 import { isData, isScript, readConfigFile, readManifest } from './read';
 import { validateConfig } from './validate';
 
@@ -62,7 +61,7 @@ function resolveExtended(name: string, from: string): string {
 
 function resolveModule(name: string, from: string): string | undefined {
   enablePlugAndPlay(from);
-  const { resolve: resolveFrom } = createRequire(from);
+  const { resolve: resolveFrom } = modules().createRequire(from);
   try {
     return resolveFrom(name);
   } catch {

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { createRequire, register } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { foldersUp } from '../io/folders';
@@ -8,6 +7,9 @@ interface PlugAndPlay {
   setup(): void;
   resolveToUnqualified(name: string, from: string): string | null;
 }
+
+// Loading it sets up the ES module loader, which a commit with a plain config has no use for.
+export const modules = (): typeof import('node:module') => require('node:module');
 
 const MAP = '.pnp.cjs';
 const LOADER = '.pnp.loader.mjs';
@@ -33,6 +35,7 @@ function mapFolder(from: string): string | undefined {
 export function enablePlugAndPlay(from: string): void {
   const folder = process.versions.pnp ? undefined : mapFolder(from);
   if (!folder) return;
+  const { createRequire, register } = modules();
   const map = join(folder, MAP);
   (createRequire(from)(map) as PlugAndPlay).setup();
   const loader = join(folder, LOADER);
@@ -43,7 +46,7 @@ export function enablePlugAndPlay(from: string): void {
 
 /** Where a package lies, whatever its `exports` say. */
 export function packageFolder(name: string, from: string): string | undefined {
-  const require = createRequire(from);
+  const require = modules().createRequire(from);
   try {
     if (process.versions.pnp) return (require('pnpapi') as PlugAndPlay).resolveToUnqualified(name, from) ?? undefined;
   } catch {

@@ -8,6 +8,7 @@ import { type Branch, NO_COMMIT, type Repository } from '../git/repository';
 import { readStdin } from '../io/bytes';
 import { quote } from '../text/phrases';
 import { depthAdvice } from './ci/providers';
+import type { Range } from './range';
 
 /** Which commits to check. */
 export interface Selection {
@@ -78,26 +79,6 @@ export function lastChange(repository: Repository, head: string, because: string
     why: `the last commit or merge, as ${because}`,
     log: isCutOff ? readLogArguments(['--no-walk', head, '--']) : walk(head, parent ? [parent] : []),
   };
-}
-
-export interface Range {
-  text: string;
-  from?: string;
-  dots?: string;
-  to: string;
-}
-
-/** `A..B`, `A...B`, or one revision. Git would read a missing side as HEAD, and check nothing. */
-export function readRange(text: string): Range {
-  const [, from, dots, to = text] = /^(.*?)(\.\.\.?)(.*)$/s.exec(text) ?? [];
-  if (from?.trim() === '' || to.trim() === '') {
-    const problem = dots ? `--range ${quote(text)} lacks a revision on one side` : '--range is empty';
-    throw new CcvalError('usage', problem, 'write A..B; if it comes from a variable, check that the variable is set');
-  }
-  if (text.startsWith('-') || to.startsWith('-')) {
-    throw new CcvalError('usage', `--range takes revisions, not ${quote(text)}`, 'give options for git log after "--"');
-  }
-  return { text, from, dots, to };
 }
 
 export function selectRange(repository: Repository, { text, from, dots, to }: Range): Selection {

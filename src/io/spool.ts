@@ -1,9 +1,11 @@
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CcvalError, causeOf } from '../errors';
 
 const CHUNK = 2 ** 16;
+
+// Every run loads this file, and few need that one.
+const tmpdir = (): string => (require('node:os') as typeof import('node:os')).tmpdir();
 
 /** Text that must wait. All but its last part waits in a file with no name, which goes when the process does. */
 export class Spool {

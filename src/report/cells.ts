@@ -6,6 +6,11 @@ export function cells(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : stringWidth().default(text);
 }
 
+/** No code unit takes more than two cells, so most text needs no measuring. */
+export function fits(text: string, width: number): boolean {
+  return text.length * 2 <= width || cells(text) <= width;
+}
+
 /** The length of the longest start of the text, in whole characters, whose `measure` is within `width`. */
 export function fittingLength(text: string, width: number, measure: (part: string) => number = cells): number {
   const start = text.slice(0, width * 8);
@@ -20,14 +25,14 @@ export function fittingLength(text: string, width: number, measure: (part: strin
 }
 
 export function clipCells(text: string, width: number): string {
-  return cells(text) <= width ? text : `${text.slice(0, fittingLength(text, width - 1))}…`;
+  return fits(text, width) ? text : `${text.slice(0, fittingLength(text, width - 1))}…`;
 }
 
 /** Breaks at spaces, and inside a word only if it has to. */
 export function fold(text: string, width: number): string[] {
   const lines: string[] = [];
   let rest = text;
-  while (cells(rest) > width) {
+  while (!fits(rest, width)) {
     const fitting = Math.max(fittingLength(rest, width), offsetAfter(rest, 1));
     const space = rest.lastIndexOf(' ', fitting);
     const end = space > 0 ? space : fitting;

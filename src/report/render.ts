@@ -6,7 +6,7 @@ import { picocolors } from '../lazy';
 import { tryHint } from '../parse/repair';
 import { firstLine, lineFinder } from '../text/lines';
 import { clip } from '../text/phrases';
-import { cells, clipCells, fold } from './cells';
+import { cells, clipCells, fits, fold } from './cells';
 import { visible } from './escape';
 import { excerptOf } from './excerpt';
 import { headline, severityLabel } from './naming';
@@ -43,15 +43,17 @@ export function renderVerdict(
   const startOf = lineFinder(cleaned.original);
   const below = (text: string): string => text.slice(firstLine(text).length).trimEnd();
   const isInHint =
+    withSuggestion &&
     suggestion !== undefined &&
     below(suggestion) === below(cleaned.text) &&
     shown.some(({ hint }) => hint === tryHint(firstLine(suggestion)));
+  const menus = menusOf(verdict);
   const block = withSuggestion && !isInHint ? suggestion : undefined;
 
   const lines = [style.colors.bold(clipCells(visible(headline(verdict)), style.width))];
   for (const diagnostic of shown) {
     let hint = block !== undefined && diagnostic.hint?.startsWith('try: ') ? '' : (diagnostic.hint ?? '');
-    for (const { phrase } of menusOf(verdict)) hint = hint === phrase.slice(2) ? '' : hint.replace(phrase, '');
+    for (const { phrase } of menus) hint = hint === phrase.slice(2) ? '' : hint.replace(phrase, '');
     const source = firstLine(cleaned.original.slice(startOf(diagnostic.line))).replace(/\r$/, '');
     lines.push(...renderTitle(diagnostic, verdict, style));
     lines.push(...renderPlace(diagnostic, isTooLarge(verdict) ? undefined : source, hint, style));
@@ -74,9 +76,9 @@ function renderTitle(diagnostic: Diagnostic, verdict: Verdict, style: Style): st
     `  ${paintFor(diagnostic, style)(label)}${first.slice(label.length)}`,
     ...more.map((line) => bar + line),
   ];
-  const used = more.length > 0 ? 4 + cells(more.at(-1) ?? '') : 2 + cells(first);
+  const last = more.length > 0 ? `  | ${more.at(-1)}` : `  ${first}`;
   const dimCode = style.colors.dim(code);
-  if (used + 2 + cells(code) > style.width) return [...lines, bar + dimCode];
+  if (!fits(`${last}  ${code}`, style.width)) return [...lines, bar + dimCode];
   return [...lines.slice(0, -1), `${lines.at(-1)}  ${dimCode}`];
 }
 
@@ -94,7 +96,7 @@ function renderPlace(diagnostic: Diagnostic, source: string | undefined, given: 
   const mark = `${gutter} ${' '.repeat(markStart)}${paintFor(diagnostic, style)('^'.repeat(markWidth))}`;
   const [only = ''] = hint;
   const column = markStart + markWidth;
-  const fitsBeside = hint.length === 1 && column <= LAST_HINT_COLUMN && column + 1 + cells(only) <= room;
+  const fitsBeside = hint.length === 1 && column <= LAST_HINT_COLUMN && fits(only, room - column - 1);
   return fitsBeside ? [quoted, `${mark} ${colors.cyan(only)}`] : [quoted, mark, ...below];
 }
 

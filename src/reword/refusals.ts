@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { CcvalError } from '../errors';
 import type { Repository } from '../git/repository';
-import { mustResolve, type Range } from '../history/selection';
+import type { Range } from '../history/range';
+import { mustResolve } from '../history/selection';
 
 const UNFINISHED = [
   ['rebase-merge', 'rebase'],

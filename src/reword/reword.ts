@@ -5,7 +5,8 @@ import { type Committer, copyCommit, currentCommitter, isSigned, readRawCommits 
 import type { Repository } from '../git/repository';
 import { identity } from '../git/settings';
 import { readHistory } from '../history/history';
-import { type Range, selectRange } from '../history/selection';
+import type { Range } from '../history/range';
+import { selectRange } from '../history/selection';
 import { shownPath } from '../io/files';
 import { typedWord } from '../io/typed-word';
 import { newDraftPath, writeDraft } from '../message/drafts';

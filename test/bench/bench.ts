@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -45,7 +45,13 @@ function committing(name: string, files: Record<string, string>, hook?: string):
   for (const [file, text] of Object.entries({ ...files, work: '' })) writeFileSync(join(cwd, file), text);
   git('add', '.');
   if (hook) writeFileSync(join(cwd, '.git/hooks/commit-msg'), `#!/bin/sh\nexec node ${hook} "$1"\n`, { mode: 0o755 });
-  else execFileSync(process.execPath, [launcher, '--install-hook', '--quiet'], { cwd });
+  else {
+    const installed = join(cwd, 'node_modules/ccval');
+    const filter = (path: string): boolean => !path.endsWith('.cache');
+    for (const part of ['bin', 'dist', 'package.json', 'LICENSE'])
+      cpSync(part, join(installed, part), { recursive: true, filter });
+    execFileSync(process.execPath, [join(installed, 'bin/ccval.js'), '--install-hook', '--quiet'], { cwd });
+  }
   const prepare = (): void => writeFileSync(join(cwd, 'work'), String(performance.now()));
   return { name, cwd, prepare, command: ['git', 'commit', '--quiet', '--all', '-m', MESSAGE] };
 }
