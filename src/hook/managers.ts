@@ -100,7 +100,7 @@ const preCommit: Manager = {
     '      name: ccval',
     `      entry: ${JSON.stringify(command)}`,
     '      language: system',
-    `      stages: [${hook}]`,
+    `      stages: [${hook}]${hook === 'pre-push' ? ' # before pre-commit 3.2, write [push]' : ''}`,
     '      always_run: true',
     ...(hook === 'pre-push' ? ['      pass_filenames: false'] : []),
   ],
@@ -108,12 +108,12 @@ const preCommit: Manager = {
   calls: (config, hook) =>
     listOf(config.repos).flatMap(({ repo, hooks }) =>
       listOf(hooks).flatMap((entry) => {
-        // Each of our published hooks sets its own stage.
-        const published = { ccval: 'commit-msg', 'ccval-pre-push': 'pre-push' }[String(entry.id)];
-        const isPublished = repo !== 'local' && published !== undefined;
-        const stages = entry.stages ?? (isPublished ? published : (config.default_stages ?? hook));
+        // Our published hook sets its own stage.
+        const isPublished = repo !== 'local' && entry.id === 'ccval';
+        const stages = entry.stages ?? (isPublished ? 'commit-msg' : (config.default_stages ?? hook));
         const isInStage = [stages].flat().some((stage) => stage === hook || `pre-${stage}` === hook);
-        if (!isInStage || !(isPublished || namesCcval(entry.entry))) return [];
+        const isForPush = `${entry.entry} ${entry.args}`.includes('--pre-push');
+        if (!isInStage || isForPush !== (hook === 'pre-push') || !(isPublished || namesCcval(entry.entry))) return [];
         const isFiltered = entry.always_run !== true && [config, entry].some(filtersOutMessage);
         if (isFiltered)
           return { obstacle: '"files" or "exclude" can make pre-commit skip ccval; give it "always_run: true"' };

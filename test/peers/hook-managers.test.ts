@@ -64,8 +64,11 @@ test.each(MANAGERS)('%s runs ccval before a push, with the lines that it is give
   const advice = install(repo, '--pre-push')
     .split('\n\n')
     .find((part) => /^ {4}[\s\S]*--pre-push/.test(part));
-  repo.git('add', repo.write(file, `${start}${advice.replace(/^ {4}/gm, '')}\n`));
+  const isOld = /^pre-commit (?:2|3\.[01])\./.test(repo.run(name, ['--version']).stdout);
+  const lines = isOld ? advice.replace(/\[pre-push\] # .* write /, '') : advice;
+  repo.git('add', repo.write(file, `${start}${lines.replace(/^ {4}/gm, '')}\n`));
   repo.must(name, activate);
+  expect(install(repo, '--pre-push')).toContain('already has ccval for pre-push');
   const push = (message, ref) => {
     repo.git('add', repo.write('a', message));
     repo.store(message);
