@@ -2,7 +2,7 @@ import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
 import { parseTree } from '../../src';
 import { FORMATS } from '../../src/report/formats';
-import { repository } from '../helpers/sandbox';
+import { repository, snapshot } from '../helpers/sandbox';
 
 const RANGE = ['-p', 'conventional', '--', 'HEAD'];
 const MARKUP = 'feta: <b>&"\']]> | `x` @team %0A ##[error]x ##vso[task.complete]';
@@ -65,6 +65,19 @@ test('junit writes a test case for each commit', () => {
     { tag: 'failure', type: 'type.values', message: 'unknown type "feta"' },
     { tag: 'testcase' },
   ]);
+});
+
+test('a long junit report is whole, and leaves no temporary file', () => {
+  const repo = repository();
+  repo.storeMany(2000, 'feta: größe 日本');
+  const env = { TMPDIR: repo.at('../tmp').dir };
+  const cases = elementsOf(repo.ccval(['--format', 'junit', ...RANGE], { env }).stdout);
+  expect(cases.filter(({ name }) => name?.endsWith(' feta: größe 日本'))).toHaveLength(2000);
+  expect(snapshot(env.TMPDIR)).toEqual({});
+  expect(repo.ccval(['-q', '--format', 'junit', ...RANGE], { env: { TMPDIR: repo.path('none') } })).toMatchObject({
+    status: 5,
+    stdout: '',
+  });
 });
 
 test('ast writes one tree a line', () => {

@@ -9,8 +9,10 @@ import { depthAdvice } from './providers';
 const LONG_LIVED =
   /^(?:main|master|trunk|dev|develop|development|next|staging|stable|releases?[/-].+|v?\d+(?:\.\d+)*\.x)$/;
 
+const fetchStep = (what: string): string => `run "git fetch origin ${what}" before this step`;
+
 export function fetchAdvice(branch: string): string {
-  return `run "git fetch origin +refs/heads/${branch}:refs/remotes/origin/${branch}" before this step`;
+  return fetchStep(`+refs/heads/${branch}:refs/remotes/origin/${branch}`);
 }
 
 export function selectPullRequest(repository: Repository, request: PullRequest, env: NodeJS.ProcessEnv): Selection {
@@ -32,7 +34,7 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
     const { base } = request.merged;
     return selectPullRequest(repository, { ...request, ...request.merged, base, merged: undefined }, env);
   }
-  if (!head) throw missing(`head ${abbreviate(request.head)}`, 'fetch it before this step');
+  if (!head) throw missing(`head ${abbreviate(request.head)}`, fetchStep(request.head));
   // A made-up merge has the target's tip as its first parent.
   const base = named ?? (merged === head ? mergedInto : undefined);
   if (!base && !request.targetBranch && !request.base)
@@ -49,7 +51,7 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
   const from = base ? abbreviate(base) : later?.shown;
   if (!from) {
     const { targetBranch, base = '' } = request;
-    const fetch = targetBranch ? fetchAdvice(targetBranch) : `run "git fetch origin ${base}" before this step`;
+    const fetch = targetBranch ? fetchAdvice(targetBranch) : fetchStep(base);
     throw missing(`base ${targetBranch ?? abbreviate(base)}`, fetch);
   }
   const bases = [base, later?.sha].filter((sha) => sha !== undefined);
