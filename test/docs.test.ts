@@ -21,8 +21,11 @@ test('every link between the pages leads somewhere', () => {
 
 test('each CI recipe is YAML, and gives ccval flags that it knows', () => {
   const recipes = codeBlocks('docs/ci.md', 'yaml').map((recipe) => JSON.stringify(load(recipe)));
-  expect(recipes).toHaveLength(4);
-  for (const recipe of recipes) {
+  const [withAction, ...others] = recipes;
+  const given = Object.keys(JSON.parse(withAction).jobs.ccval.steps[0].with);
+  expect(Object.keys(load(readDoc('action.yml')).inputs)).toEqual(expect.arrayContaining(given));
+  expect(others).toHaveLength(4);
+  for (const recipe of others) {
     expect(parseOptions(/-- ccval ([^">]*)/.exec(recipe)[1].trim().split(' '))).toMatchObject({ ci: true, file: [] });
   }
 });
