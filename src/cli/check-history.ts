@@ -69,6 +69,8 @@ export async function checkHistory(source: HistorySource, options: Options, term
     );
   }
 
+  // Git runs the hook for a deletion too, and when all is up to date.
+  if (source.kind === 'push' && format === 'text' && report.tally.commits === 0) return EXIT.passed;
   const { lastToReword } = report.tally;
   const exitCode = report.finish(lastToReword && rewordCommand(source, selection, lastToReword, repository, options));
   if (selection.doubt && exitCode === EXIT.passed) throw selection.doubt;

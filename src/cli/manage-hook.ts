@@ -5,7 +5,7 @@ import { findBlock } from '../hook/block';
 import { installHook, NeedsOwner } from '../hook/install';
 import { ccvalCommand, removeRuntime } from '../hook/runtime';
 import type { HookSettings } from '../hook/settings';
-import { HOOK_NAMES, type HookName, locateHook, readScript } from '../hook/site';
+import { HOOK_NAMES, type HookName, type HookSite, locateHook, readScript } from '../hook/site';
 import { hookStatus } from '../hook/status';
 import { leftToRemove, uninstallHook } from '../hook/uninstall';
 import { findCommitlintConfig } from '../init/commitlint/config';
@@ -24,13 +24,17 @@ function hooksMeant(options: Options): readonly HookName[] {
   return options['pre-push'] ? HOOK_NAMES : ['commit-msg'];
 }
 
-function settingsFrom(options: Options, hook: HookName): HookSettings {
-  // Stored commits are neither cleaned up nor fixed.
-  const kept = KEPT_FLAGS.filter((name) => hook !== 'pre-push' || (name !== 'fix' && name !== 'cleanup'));
-  const flags = asArguments(options, kept);
-  const isAutomatic = /^(?:prepare|(?:pre|post)?install)$/.test(process.env.npm_lifecycle_event ?? '');
-  return { flags, config: options.config && resolve(options.config), isAutomatic };
+function settingsFrom(options: Options): HookSettings {
+  return {
+    flags: asArguments(options, KEPT_FLAGS),
+    config: options.config && resolve(options.config),
+    isAutomatic: /^(?:prepare|(?:pre|post)?install)$/.test(process.env.npm_lifecycle_event ?? ''),
+    addsHook: options['pre-push'] === true,
+  };
 }
+
+const hasBlock = ({ file, isShared }: HookSite): boolean =>
+  !isShared && findBlock(readScript(file) ?? '') !== undefined;
 
 /** With no config, the hook would check the grammar alone, and none of the team's rules. */
 function adviceOnConfig(options: Options): string[] {
@@ -45,18 +49,24 @@ export async function install(options: Options, terminal: Terminal): Promise<num
   if (options.preset !== undefined || options.config) {
     await loadRequestedConfig({ ...options, 'no-config': options.config ? undefined : true }, terminal);
   }
-  for (const hook of hooksMeant(options)) {
-    const settings = settingsFrom(options, hook);
+  const settings = settingsFrom(options);
+  for (const hook of HOOK_NAMES) {
+    const isAskedFor = hooksMeant(options).includes(hook);
     try {
-      const lines = installHook(locateHook(process.cwd(), hook), settings);
+      const site = locateHook(process.cwd(), hook);
+      // One that is there already must not fall behind the other.
+      if (!isAskedFor && !hasBlock(site)) continue;
+      const lines = installHook(site, settings);
       if (hook === 'commit-msg') lines.push(...adviceOnConfig(options));
       if (!options.quiet || lines.length > 1) terminal.say(lines);
     } catch (error) {
       // `npm install` must go on in a Docker build or an unpacked tarball, and for a user with hooks of their own.
-      if (settings.isAutomatic && error instanceof NoRepository)
+      if (settings.isAutomatic && error instanceof NoRepository) {
         terminal.say([`no hook was installed: ${error.message}`]);
-      else if (settings.isAutomatic && error instanceof NeedsOwner) terminal.explain(error);
-      else throw error;
+        break;
+      }
+      if (!(settings.isAutomatic && error instanceof NeedsOwner)) throw error;
+      terminal.explain(error);
     }
   }
   return EXIT.passed;
@@ -67,8 +77,7 @@ export function uninstall(options: Options, terminal: Terminal): number {
   const meant = sites.filter(({ hook }) => !options['pre-push'] || hook === 'pre-push');
   const lines = meant.flatMap(uninstallHook);
   const [site] = sites;
-  if (site && !sites.some(({ file, isShared }) => !isShared && findBlock(readScript(file) ?? '')))
-    removeRuntime(site.home);
+  if (site && !sites.some(hasBlock)) removeRuntime(site.home);
   if (lines.length === 0) lines.push('ccval has no hook here to remove');
   if (!options.quiet) terminal.say([...lines, ...meant.flatMap(leftToRemove)]);
   return EXIT.passed;

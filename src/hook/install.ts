@@ -10,7 +10,7 @@ import { findManager } from './managers';
 import { isSetAside, linkNeighbours, previousHookPath, protectTwin, putBack, setAside } from './previous';
 import { saveRuntime } from './runtime';
 import { hookBlock } from './script';
-import { flagsFor, type HookSettings, keptFlags } from './settings';
+import { choicesFor, type HookSettings } from './settings';
 import { encodingObstacle, isShellScript, mentionsCcval, plainlyCallsCcval } from './shell';
 import { type HookSite, readScript } from './site';
 import { hookStatus } from './status';
@@ -45,8 +45,7 @@ function write(site: HookSite, settings: HookSettings): string[] {
   const { file, isHusky } = site;
   const before = readScript(file);
   const block = findBlock(before ?? '');
-  const project = site.project || (block?.format === 1 || settings.isAutomatic ? (block?.project ?? '') : '');
-  const flags = keptFlags(flagsFor(settings, site, join(site.root, project)), block, settings);
+  const { project, flags } = choicesFor(site, settings, block);
   assertSound(site, before, block);
   const runtimeChanged = saveRuntime(site);
 

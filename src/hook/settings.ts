@@ -1,8 +1,8 @@
-import { relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { CcvalError } from '../errors';
 import { isInside, shownPath, withSlashes } from '../io/files';
-import type { Block } from './block';
-import type { HookSite } from './site';
+import { type Block, findBlock } from './block';
+import { type HookSite, readScript } from './site';
 
 /** What the hook is to give ccval on each run. */
 export interface HookSettings {
@@ -11,10 +11,18 @@ export interface HookSettings {
   config?: string;
   /** A package manager's script is installing, and not a person. */
   isAutomatic: boolean;
+  /** The run is there to add the pre-push hook. */
+  addsHook: boolean;
+}
+
+/** Stored commits are neither cleaned up nor fixed. */
+function forStoredCommits(flags: string[]): string[] {
+  return flags.filter((flag, index) => flag !== '--fix' && flag !== '--cleanup' && flags[index - 1] !== '--cleanup');
 }
 
 /** The flags, with the config's path as it is seen from the folder that ccval will run in. */
-export function flagsFor({ flags, config }: HookSettings, site: HookSite, folder: string): string[] {
+export function flagsFor({ flags: given, config }: HookSettings, site: HookSite, folder: string): string[] {
+  const flags = site.hook === 'pre-push' ? forStoredCommits(given) : given;
   if (config === undefined) return flags;
   if (isInside(site.root, config)) return [...flags, '--config', withSlashes(relative(folder, config))];
   if (!site.mayBeCommitted) return [...flags, '--config', withSlashes(config)];
@@ -22,9 +30,16 @@ export function flagsFor({ flags, config }: HookSettings, site: HookSite, folder
   throw new CcvalError('usage', message, 'move the config into the repository');
 }
 
-/** Neither an install script nor an upgrade undoes what a person chose. */
-export function keptFlags(given: string[], block: Block | undefined, { isAutomatic }: HookSettings): string[] {
-  if (!block) return given;
-  if (given.length === 0 && (isAutomatic || block.format === 1)) return block.flags;
-  return isAutomatic && block.flags.includes('--fix') && !given.includes('--fix') ? ['--fix', ...given] : given;
+/** Where the hook runs ccval, and with what. Neither an install script, an upgrade nor a second hook undoes a choice. */
+export function choicesFor(site: HookSite, settings: HookSettings, block?: Block): Pick<Block, 'project' | 'flags'> {
+  // A push is judged as its commits were.
+  const twin = site.hook === 'pre-push' && findBlock(readScript(join(dirname(site.file), 'commit-msg')) ?? '');
+  if (twin) return { project: twin.project, flags: forStoredCommits(twin.flags) };
+
+  const kept = settings.isAutomatic || settings.addsHook || block?.format === 1 ? block : undefined;
+  const project = site.project || (kept?.project ?? '');
+  const given = flagsFor(settings, site, join(site.root, project));
+  if (given.length === 0) return { project, flags: kept?.flags ?? [] };
+  const keepsFix = settings.isAutomatic && block?.flags.includes('--fix') && !given.includes('--fix');
+  return { project, flags: keepsFix ? ['--fix', ...given] : given };
 }

@@ -60,6 +60,24 @@ test('a push by address, to a new fork, and over a tip that is not here', () => 
   expect(push(repo, 'origin', 'HEAD:refs/heads/topic')).toBe(1);
 });
 
+test('a push that brings no commit prints nothing', () => {
+  expect(cloned().run('git', ['push', '--quiet', 'origin', 'main:copy'])).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('both hooks judge alike, whichever was installed last', () => {
+  const repo = cloned();
+  repo.ccval(['--uninstall-hook']);
+  repo.write('web/package.json', { devDependencies: { ccval: '*' } });
+  repo.write('web/own.yaml', 'type: {values: [fix]}');
+  install(repo.at('web'), '--fix', '--cleanup', 'strip', '--config', 'own.yaml');
+  install(repo, '--pre-push');
+  expect([repo.commit('fix:b').status, repo.commit('feat: b').status]).toEqual([0, 1]);
+  repo.store('feat: b');
+  expect(push(repo, 'origin', 'main')).toBe(1);
+  install(repo, '--preset', 'conventional');
+  expect(push(repo, 'origin', 'main')).toBe(0);
+});
+
 test("a line that is not git's is a usage error", () => {
   expect(cloned().ccval(['--pre-push'], { input: 'fix: x\n' }).status).toBe(4);
 });
