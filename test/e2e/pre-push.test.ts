@@ -60,6 +60,21 @@ test('a push by address, to a new fork, and over a tip that is not here', () => 
   expect(push(repo, 'origin', 'HEAD:refs/heads/topic')).toBe(1);
 });
 
+test.each(['name', 'address'])('what a branch of the remote has is spared, when that is given by %s', (way) => {
+  const repo = cloned();
+  repo.store('just words');
+  repo.git('push', '--quiet', '--no-verify', 'origin', 'HEAD:refs/heads/shared');
+  repo.store('fix: b');
+  expect(push(repo, way === 'name' ? 'origin' : repo.path('../remote'), 'HEAD:refs/heads/mine')).toBe(0);
+});
+
+test("with no tracking branch, the remote's own tip says what it has", () => {
+  const repo = cloned();
+  repo.git('remote', 'remove', 'origin');
+  repo.store('fix: b');
+  expect(push(repo, repo.path('../remote'), 'main')).toBe(0);
+});
+
 test('a push that brings no commit prints nothing', () => {
   expect(cloned().run('git', ['push', '--quiet', 'origin', 'main:copy'])).toMatchObject({ status: 0, stderr: '' });
 });

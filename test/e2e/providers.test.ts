@@ -166,6 +166,47 @@ test('an unknown provider checks the tip, and cannot pass where the only base is
   expect([origin, origin.clone('job')].map((job) => job.ccval(['--ci'], { env }).status)).toEqual([2, 2]);
 });
 
+test('with no target, only a long-lived branch of another name that lacks the head is a base', () => {
+  const { origin, one, two } = forge();
+  origin.git('branch', 'earlier-copy', one);
+  origin.git('branch', 'next', two);
+  const env = PROVIDERS.CircleCI.request(two);
+  expect(checked(checkOut(origin, 'topic'), env)).toEqual(['one', 'two']);
+  origin.git('branch', 'develop', one);
+  expect(checked(checkOut(origin, 'topic'), { ...env, CIRCLE_BRANCH: 'develop' })).toEqual(['one', 'two']);
+});
+
+test('with no old tip, a clone of depth 1 shows a last commit, but not what a merge brought', () => {
+  const { origin, later, merge } = forge();
+  const job = () => checkOut(origin, 'main', { depth: 1, branches: true });
+  expect(checked(job(), PROVIDERS.CircleCI.push(later))).toEqual(['later']);
+  origin.git('reset', '--quiet', '--hard', merge);
+  expect(job().ccval(['--ci'], { env: PROVIDERS.CircleCI.push(merge) }).status).toBe(6);
+});
+
+test('a first push of a branch that is not checked out leaves out the default branch', () => {
+  const { origin, base } = forge();
+  const count = (tip) => origin.json(['--range', `${ZERO}..${tip}`]).summary.total;
+  expect([count('topic'), count(base), count('main')]).toEqual([2, 0, 3]);
+});
+
+test('a whole range in a shallow clone passes, although HEAD is cut off elsewhere', () => {
+  const { origin, base, two } = forge();
+  origin.git('checkout', '--quiet', '--orphan', 'other');
+  origin.store(...Array(5).fill('chore: other'));
+  const job = checkOut(origin, 'other', { depth: 3, branches: true });
+  expect(job.json(['--range', `${base}..${two}`])).toMatchObject({ status: 0, summary: { total: 2 } });
+});
+
+test("--cleanup on history takes git's comment character", () => {
+  const { origin } = forge();
+  origin.store('; note\nfix: x');
+  origin.git('config', 'core.commentChar', ';');
+  expect([[], ['--cleanup', 'strip']].map((flags) => origin.ccval(['--range', 'HEAD', ...flags]).status)).toEqual([
+    2, 0,
+  ]);
+});
+
 test('git replace hides no commit', () => {
   const { origin, later } = forge();
   origin.git('replace', origin.store('just words'), later);
