@@ -11,6 +11,7 @@ import { selectByArguments, selectRange } from '../history/selection';
 import { compilePolicy } from '../rules/policy';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
+import { LONG_RUN, stopHeapGrowth } from './heap';
 import type { Options } from './options';
 import { Progress } from './progress';
 import { openRepository, rewordCommand } from './reword';
@@ -49,6 +50,8 @@ export async function checkHistory(source: HistorySource, options: Options, term
       until: config.ignore.until,
       notify: options.quiet ? undefined : (notice) => terminal.say([notice]),
     })) {
+      const { commits } = report.tally;
+      if (commits < LONG_RUN && commits + batch.length >= LONG_RUN) stopHeapGrowth();
       toSquash?.push(...batch);
       for (const message of batch) {
         const { source, text, cleanup } = message;
