@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { hasTerminal } from '../helpers/pty';
-import { CLI, repository } from '../helpers/sandbox';
+import { CLI, gitIsAtLeast, repository } from '../helpers/sandbox';
 
 const ZERO = '0'.repeat(40);
 const statuses = ({ results }) => results.map(({ status, reason }) => reason ?? status).reverse();
@@ -86,7 +86,7 @@ describe('a range', () => {
     expect(elsewhere.ccval(['-r', repo.dir, '--', 'main..HEAD']).stderr).toContain('scope.required');
   });
 
-  test("is refused in another user's repository, unless that is trusted", () => {
+  test.runIf(gitIsAtLeast(38))("is refused in another user's repository, unless that is trusted", () => {
     const repo = branched('fix: a');
     const env = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' };
     expect(repo.ccval(['-r', '.'], { env })).toMatchObject({

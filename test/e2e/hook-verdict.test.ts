@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bodyLine, nearlyValid } from '../helpers/generators';
-import { CLI, hookedRepository, repository } from '../helpers/sandbox';
+import { CLI, gitIsAtLeast, hookedRepository, repository } from '../helpers/sandbox';
 
 /** Its hook writes down ccval's verdict, and lets git store the commit whatever that is. */
 function recordingRepository() {
@@ -184,7 +184,8 @@ describe.each([
   ["with git's command line in sight", (_, env) => ({ env })],
   ['with no /proc', (repo, env) => repo.withoutProc(env)],
 ])('%s', (_, optionsFor) => {
-  test("git's own note on conflicts is no part of a cherry-pick", () => {
+  // An older git opens an editor here.
+  test.runIf(gitIsAtLeast(32))("git's own note on conflicts is no part of a cherry-pick", () => {
     const repo = diverged(hookedRepository(), { conflict: true });
     repo.run('git', ['cherry-pick', 'topic']);
     repo.git('add', 'file');
