@@ -93,6 +93,18 @@ test('both hooks judge alike, whichever was installed last', () => {
   expect(push(repo, 'origin', 'main')).toBe(0);
 });
 
+test("pre-commit's variables stand for git's lines", () => {
+  const repo = cloned();
+  const [first, second] = [repo.store('just words'), repo.store('fix: b')];
+  const status = (env) =>
+    repo.ccval(['--pre-push'], { env: { PRE_COMMIT_REMOTE_BRANCH: 'refs/heads/a', ...env } }).status;
+  expect([
+    status({ PRE_COMMIT_TO_REF: first }),
+    status({ PRE_COMMIT_LOCAL_BRANCH: 'refs/heads/main' }),
+    status({ PRE_COMMIT_FROM_REF: first, PRE_COMMIT_TO_REF: second }),
+  ]).toEqual([2, 2, 0]);
+});
+
 test("a line that is not git's is a usage error", () => {
   expect(cloned().ccval(['--pre-push'], { input: 'fix: x\n' }).status).toBe(4);
 });

@@ -184,6 +184,40 @@ test('with no old tip, a clone of depth 1 shows a last commit, but not what a me
   expect(job().ccval(['--ci'], { env: PROVIDERS.CircleCI.push(merge) }).status).toBe(6);
 });
 
+test("a tag that is checked out under the default branch's name is checked", () => {
+  const { origin, two } = forge();
+  const env = { ...PROVIDERS.Woodpecker.push(two), CI_COMMIT_TAG: 'v1' };
+  expect(checked(checkOutAs(origin, 'topic', 'main'), env)).toEqual(['two']);
+});
+
+test('a request that its target holds already has its last commit checked', () => {
+  const { origin, two } = forge();
+  origin.git('branch', 'develop', two);
+  expect(checked(checkOut(origin, 'topic'), PROVIDERS.Buildkite.request(two))).toEqual(['two']);
+});
+
+test("with no target branch in the clone, the made-up merge's first parent is the base", () => {
+  const { origin, two } = forge();
+  const job = checkOut(origin, 'refs/pull/1/merge', { branches: false });
+  expect(checked(job, PROVIDERS['Travis CI'].request(two))).toEqual(['one', 'two']);
+});
+
+test("a merge at a shallow clone's edge hides the parent that is in the range", () => {
+  const { origin, later } = forge();
+  const job = checkOut(origin, 'refs/pull/1/merge', { depth: 1, branches: false });
+  job.git('fetch', '--quiet', '--depth=1', `file://${origin.dir}`, 'main');
+  expect(job.ccval(['--range', `${later}..HEAD`]).status).toBe(6);
+});
+
+test("a first push at the default branch's tip is everything, unless it is of another branch", () => {
+  const { origin } = forge();
+  const job = checkOut(origin, 'main');
+  const count = () => job.json(['--range', `${ZERO}..HEAD`]).summary.total;
+  expect(count()).toBe(3);
+  job.git('switch', '--quiet', '-c', 'new');
+  expect(count()).toBe(0);
+});
+
 test('a first push of a branch that is not checked out leaves out the default branch', () => {
   const { origin, base } = forge();
   const count = (tip) => origin.json(['--range', `${ZERO}..${tip}`]).summary.total;
