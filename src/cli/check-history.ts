@@ -73,9 +73,10 @@ export async function checkHistory(source: HistorySource, options: Options, term
   }
 
   // Git runs the hook for a deletion too, and when all is up to date.
-  if (source.kind === 'push' && format === 'text' && report.tally.commits === 0) return EXIT.passed;
+  const hasNothingToSay = source.kind === 'push' && format === 'text' && report.tally.commits === 0;
   const { lastToReword } = report.tally;
-  const exitCode = report.finish(lastToReword && rewordCommand(source, selection, lastToReword, repository, options));
+  const repair = lastToReword && rewordCommand(source, selection, lastToReword, repository, options);
+  const exitCode = hasNothingToSay ? EXIT.passed : report.finish(repair);
   if (selection.doubt && exitCode === EXIT.passed) throw selection.doubt;
   // A deleted branch or a tag is no mistake in the range.
   if (!options['fail-on-empty'] || report.tally.commits > 0 || !selection.log) return exitCode;

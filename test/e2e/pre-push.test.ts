@@ -79,6 +79,12 @@ test('a push that brings no commit prints nothing', () => {
   expect(cloned().run('git', ['push', '--quiet', 'origin', 'main:copy'])).toMatchObject({ status: 0, stderr: '' });
 });
 
+test.each(['text', 'json'])('--fail-on-empty holds for such a push, in %s', (format) => {
+  const repo = cloned();
+  const input = `refs/heads/main ${repo.git('rev-parse', 'main')} refs/heads/copy ${'0'.repeat(40)}\n`;
+  expect(repo.ccval(['--pre-push', '--fail-on-empty', '--format', format], { input }).status).toBe(6);
+});
+
 test('both hooks judge alike, whichever was installed last', () => {
   const repo = cloned();
   repo.ccval(['--uninstall-hook']);
