@@ -1,11 +1,10 @@
 import { resolve } from 'node:path';
 import { findConfig } from '../config/discover';
 import { NoRepository } from '../git/git';
-import { findBlock } from '../hook/block';
 import { installHook, NeedsOwner } from '../hook/install';
 import { ccvalCommand, removeRuntime } from '../hook/runtime';
 import type { HookSettings } from '../hook/settings';
-import { HOOK_NAMES, type HookName, type HookSite, locateHook, readScript } from '../hook/site';
+import { HOOK_NAMES, type HookName, type HookSite, locateHook, readBlock } from '../hook/site';
 import { hookStatus } from '../hook/status';
 import { leftToRemove, uninstallHook } from '../hook/uninstall';
 import { findCommitlintConfig } from '../init/commitlint/config';
@@ -33,8 +32,7 @@ function settingsFrom(options: Options): HookSettings {
   };
 }
 
-const hasBlock = ({ file, isShared }: HookSite): boolean =>
-  !isShared && findBlock(readScript(file) ?? '') !== undefined;
+const hasBlock = ({ file, isShared }: HookSite): boolean => !isShared && readBlock(file) !== undefined;
 
 /** With no config, the hook would check the grammar alone, and none of the team's rules. */
 function adviceOnConfig(options: Options): string[] {

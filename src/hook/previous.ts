@@ -14,8 +14,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { Git } from '../git/git';
 import { isTaken, readIfPresent, shownPath, statIfPresent } from '../io/files';
-import { findBlock } from './block';
-import { HOOK_NAMES, type HookSite } from './site';
+import { HOOK_NAMES, type HookSite, readBlock } from './site';
 
 const IGNORE_ALL = '# Written by ccval --install-hook.\n*\n';
 
@@ -79,7 +78,7 @@ export function putBack(site: HookSite): string[] {
   renameSync(kept, site.file);
 
   const isStillNeeded = HOOK_NAMES.map((name) => join(folder, name)).some(
-    (hook) => isSetAside(hook) && findBlock(readIfPresent(hook)?.toString() ?? ''),
+    (hook) => isSetAside(hook) && readBlock(hook),
   );
   if (isStillNeeded) return [];
   if (readIfPresent(join(twin, '.gitignore'))?.toString() === IGNORE_ALL) rmSync(join(twin, '.gitignore'));

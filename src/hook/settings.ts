@@ -1,8 +1,8 @@
 import { dirname, join, relative } from 'node:path';
 import { CcvalError } from '../errors';
 import { isInside, shownPath, withSlashes } from '../io/files';
-import { type Block, findBlock } from './block';
-import { type HookSite, readScript } from './site';
+import type { Block } from './block';
+import { type HookSite, readBlock } from './site';
 
 /** What the hook is to give ccval on each run. */
 export interface HookSettings {
@@ -33,7 +33,7 @@ export function flagsFor({ flags: given, config }: HookSettings, site: HookSite,
 /** Where the hook runs ccval, and with what. Neither an install script, an upgrade nor a second hook undoes a choice. */
 export function choicesFor(site: HookSite, settings: HookSettings, block?: Block): Pick<Block, 'project' | 'flags'> {
   // A push is judged as its commits were.
-  const twin = site.hook === 'pre-push' && findBlock(readScript(join(dirname(site.file), 'commit-msg')) ?? '');
+  const twin = site.hook === 'pre-push' && readBlock(join(dirname(site.file), 'commit-msg'));
   if (twin) return { project: twin.project, flags: forStoredCommits(twin.flags) };
 
   const kept = settings.isAutomatic || settings.addsHook || block?.format === 1 ? block : undefined;

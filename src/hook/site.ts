@@ -6,6 +6,7 @@ import { CcvalError } from '../errors';
 import { Git } from '../git/git';
 import { isInside, readIfPresent, withSlashes } from '../io/files';
 import { type Folder, foldersUp } from '../io/folders';
+import { type Block, findBlock } from './block';
 import { projectCopy } from './runtime';
 
 export const HOOK_NAMES = ['commit-msg', 'pre-push'] as const;
@@ -33,6 +34,10 @@ export interface HookSite {
 /** As Latin-1, in which every byte survives. */
 export function readScript(path: string): string | undefined {
   return readIfPresent(path)?.toString('latin1');
+}
+
+export function readBlock(path: string): Block | undefined {
+  return findBlock(readScript(path) ?? '');
 }
 
 export function locateHook(cwd: string, hook: HookName): HookSite {

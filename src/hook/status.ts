@@ -10,7 +10,7 @@ import { findManager, type ManagerInUse } from './managers';
 import { isSetAside, previousHookPath } from './previous';
 import { ccvalCommand, findNode, isRuntimeCurrent, projectCopy, savedCopy } from './runtime';
 import { commandLines, encodingObstacle, mentionsCcval, plainlyCallsCcval } from './shell';
-import { type HookSite, readScript } from './site';
+import { type HookSite, readBlock, readScript } from './site';
 
 export type HookStatus =
   | { runs: true; how: string; notes: string[] }
@@ -66,7 +66,7 @@ function statusUnder(manager: ManagerInUse, site: HookSite): HookStatus {
 function absence(script: string | undefined, site: HookSite): string {
   const file = shownPath(site.file);
   if (script === undefined) {
-    const stranded = findBlock(readScript(join(dirname(site.home), 'hooks', site.hook)) ?? '');
+    const stranded = readBlock(join(dirname(site.home), 'hooks', site.hook));
     return `there is no ${file}${stranded ? ", and core.hooksPath leads git away from ccval's hook" : ''}; ${reinstall(site)}`;
   }
   const fault = mentionsCcval(script) ? 'names ccval, but not in a way that is sure to count' : 'does not call ccval';
