@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { FORMATS } from '../../src/report/formats';
+import { copyPackage } from '../helpers/copy-package';
 import { makeHistory } from './history';
 import { type Contender, medians, peakMemory } from './timing';
 
@@ -46,11 +47,8 @@ function committing(name: string, files: Record<string, string>, hook?: string):
   git('add', '.');
   if (hook) writeFileSync(join(cwd, '.git/hooks/commit-msg'), `#!/bin/sh\nexec node ${hook} "$1"\n`, { mode: 0o755 });
   else {
-    const installed = join(cwd, 'node_modules/ccval');
-    const filter = (path: string): boolean => !path.endsWith('.cache');
-    for (const part of ['bin', 'dist', 'package.json', 'LICENSE'])
-      cpSync(part, join(installed, part), { recursive: true, filter });
-    execFileSync(process.execPath, [join(installed, 'bin/ccval.js'), '--install-hook', '--quiet'], { cwd });
+    const installed = copyPackage('.', join(cwd, 'node_modules/ccval'));
+    execFileSync(process.execPath, [installed, '--install-hook', '--quiet'], { cwd });
   }
   const prepare = (): void => writeFileSync(join(cwd, 'work'), String(performance.now()));
   return { name, cwd, prepare, command: ['git', 'commit', '--quiet', '--all', '-m', MESSAGE] };

@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
-  cpSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -17,6 +16,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
+import { copyPackage } from './copy-package';
 
 export const ROOT = resolve(__dirname, '../..');
 export const CLI = join(ROOT, 'bin/ccval.js');
@@ -141,12 +141,7 @@ export class Sandbox {
 
   /** The built package, where npm would put it. Returns its launcher. */
   addPackage(folder = 'node_modules/ccval') {
-    for (const name of ['bin', 'dist', 'package.json', 'LICENSE']) {
-      // Other tests are writing code caches.
-      const filter = (path) => !path.endsWith('.cache');
-      cpSync(join(ROOT, name), join(this.path(folder), name), { recursive: true, filter });
-    }
-    return join(this.path(folder), 'bin/ccval.js');
+    return copyPackage(ROOT, this.path(folder));
   }
 
   /** Settings for an editor that types `text` above whatever git offers. */
