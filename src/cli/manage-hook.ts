@@ -9,6 +9,7 @@ import { hookStatus } from '../hook/status';
 import { leftToRemove, uninstallHook } from '../hook/uninstall';
 import { findCommitlintConfig } from '../init/commitlint/config';
 import { shownPath } from '../io/files';
+import { typed } from '../io/typed-word';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
 import { asArguments, type Options } from './options';
@@ -39,7 +40,7 @@ function adviceOnConfig(options: Options): string[] {
   const cwd = process.cwd();
   const commitlint = options.config || options.preset || options['no-config'] ? undefined : findCommitlintConfig(cwd);
   if (!commitlint || findConfig(cwd)) return [];
-  return [`ccval does not read ${shownPath(commitlint)}. To translate it, run "${ccvalCommand(cwd)} --init".`];
+  return [`ccval does not read ${shownPath(commitlint)}. To translate it, run "${typed(ccvalCommand(cwd))} --init".`];
 }
 
 export async function install(options: Options, terminal: Terminal): Promise<number> {

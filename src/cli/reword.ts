@@ -3,7 +3,7 @@ import { Repository } from '../git/repository';
 import type { Range } from '../history/range';
 import { abbreviate, type Selection } from '../history/selection';
 import { ccvalCommand } from '../hook/runtime';
-import { typedWord } from '../io/typed-word';
+import { typed } from '../io/typed-word';
 import { findPublished } from '../reword/refusals';
 import { rewordBranch } from '../reword/reword';
 import type { ResolvedConfig } from '../rules/config';
@@ -46,5 +46,5 @@ export function rewordCommand(
   // In CI these may name the runner's own paths.
   const places = source.kind === 'ci' ? [] : asArguments(options, ['repository', 'trust-repo', 'config']);
   const args = [...places, ...asArguments(options, ['no-config', 'preset', 'grammar']), '--range', range, '--reword'];
-  return `${source.kind === 'ci' ? ccvalCommand(process.cwd(), 'ccval') : ccvalCommand(process.cwd())} ${args.map(typedWord).join(' ')}`;
+  return typed([...ccvalCommand(process.cwd(), source.kind === 'ci' ? ['ccval'] : undefined), ...args]);
 }

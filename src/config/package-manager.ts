@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Command } from '../advice/command';
 import { readIfPresent } from '../io/files';
 import { foldersUp } from '../io/folders';
 
@@ -28,12 +29,12 @@ export function packageManagerOf(start: string): PackageManager {
 }
 
 /** The command for a program that the project may have as a package, and may as well have on PATH. */
-export function runCommand(folder: string, program: string, ...args: string[]): string {
+export function runCommand(folder: string, program: string, ...args: string[]): Command {
   const isPackage = [...foldersUp(folder)].some(
     ({ path }) =>
       existsSync(join(path, 'node_modules', program)) ||
       readIfPresent(join(path, 'package.json'))?.includes(`"${program}"`),
   );
-  const runner = isPackage && program !== 'pre-commit' ? [MANAGERS[packageManagerOf(folder)].run] : [];
-  return [...runner, program, ...args].join(' ');
+  const runner = isPackage && program !== 'pre-commit' ? MANAGERS[packageManagerOf(folder)].run.split(' ') : [];
+  return [...runner, program, ...args];
 }

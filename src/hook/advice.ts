@@ -3,6 +3,7 @@ import { dirname, join, posix } from 'node:path';
 import { findConfig } from '../config/discover';
 import { runCommand } from '../config/package-manager';
 import { shownPath } from '../io/files';
+import { typed } from '../io/typed-word';
 import { shellWord } from '../text/phrases';
 import type { ManagerInUse } from './managers';
 import { projectCopy } from './runtime';
@@ -30,7 +31,7 @@ export function adviseOnManager(manager: ManagerInUse, site: HookSite, settings:
     '',
     ...manager.lines(commandFor(site, settings), site.hook).map((line) => `  ${line}`),
     '',
-    `Then ${projectCopy(folder) ? '' : 'add ccval to devDependencies, and '}run "${runCommand(folder, ...manager.activation(site.hook))}".`,
+    `Then ${projectCopy(folder) ? '' : 'add ccval to devDependencies, and '}run "${typed(runCommand(folder, ...manager.activation(site.hook)))}".`,
   ];
 }
 

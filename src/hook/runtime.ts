@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import type { Command } from '../advice/command';
 import { runCommand } from '../config/package-manager';
 import { findOnPath, isExecutable, readIfPresent, shownPath, withSlashes, writeAtomically } from '../io/files';
 import { foldersUp, namesIn } from '../io/folders';
@@ -81,13 +82,13 @@ export function findNode(home: string): string | undefined {
 }
 
 /** How the user runs ccval from this folder, in a way that can download nothing. */
-export function ccvalCommand(folder: string, outsideProject?: string): string {
+export function ccvalCommand(folder: string, outsideProject?: Command): Command {
   if ([...foldersUp(folder)].some(({ path }) => projectCopy(path))) return runCommand(folder, 'ccval');
   if (outsideProject) return outsideProject;
   const launcher = join(PACKAGE_ROOT, LAUNCHER);
   const onPath = findOnPath('ccval');
   const isThisOne = onPath && (process.platform === 'win32' || realpathSync(onPath) === launcher);
-  return isThisOne ? 'ccval' : `node ${typedWord(withSlashes(shownPath(launcher)))}`;
+  return isThisOne ? ['ccval'] : ['node', withSlashes(shownPath(launcher))];
 }
 
 /** A hook outlives `npm uninstall`, through the saved copy. Its user must be able to find the way out. */

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { runCommand } from '../config/package-manager';
 import { isExecutable, shownPath } from '../io/files';
+import { typed } from '../io/typed-word';
 import { type Block, findBlock } from './block';
 import { configuredHook } from './configured';
 import { findManager, type ManagerInUse } from './managers';
@@ -19,7 +20,7 @@ export type HookStatus =
 
 function reinstall(site: HookSite): string {
   const flag = site.hook === 'pre-push' ? ' --pre-push' : '';
-  return `run "${ccvalCommand(join(site.root, site.project))} --install-hook${flag}"`;
+  return `run "${typed(ccvalCommand(join(site.root, site.project)))} --install-hook${flag}"`;
 }
 
 /** Whether git would run ccval now, from this environment. */
@@ -56,7 +57,7 @@ function statusUnder(manager: ManagerInUse, site: HookSite): HookStatus {
     const why = `${name} manages the hooks, and ${shownPath(config)} lacks ccval; ${reinstall(site)} for the lines to add`;
     return { runs: false, why, isLeftToUser: true };
   }
-  const activation = runCommand(join(site.root, site.project), ...manager.activation(site.hook));
+  const activation = typed(runCommand(join(site.root, site.project), ...manager.activation(site.hook)));
   const why = signature.test(readScript(site.entry) ?? '')
     ? (manager.obstacle ?? entryObstacle(site))
     : `${name} has not written its ${site.hook} hook; run "${activation}"`;
@@ -119,6 +120,6 @@ function entryObstacle({ entry, file, isHusky, root, project }: HookSite): strin
     if (/^(?:export )?HUSKY=["']?0\b/m.test(readScript(startUp) ?? '')) return `${startUp} sets HUSKY=0`;
   }
   const isWired = entry === file || (dirname(dirname(entry)) === dirname(file) && existsSync(entry));
-  if (!isWired) return `husky is not set up in this checkout; run "${runCommand(join(root, project), 'husky')}"`;
+  if (!isWired) return `husky is not set up in this checkout; run "${typed(runCommand(join(root, project), 'husky'))}"`;
   return isExecutable(entry) ? undefined : `${shownPath(entry)} is not executable; run "chmod +x" on it`;
 }

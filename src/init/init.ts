@@ -11,6 +11,7 @@ import { selectByArguments } from '../history/selection';
 import { ccvalCommand } from '../hook/runtime';
 import { shownPath, withSlashes } from '../io/files';
 import { foldersUp } from '../io/folders';
+import { typed } from '../io/typed-word';
 import { toCommit } from '../parse/commit';
 import { resolveConfig } from '../rules/merge';
 import { compilePolicy, type Policy } from '../rules/policy';
@@ -116,7 +117,7 @@ async function recentMessages(): Promise<Message[]> {
 function outlook(policy: Policy, recent: Message[], isPartial: boolean): string[] {
   const failed = recent.filter((message) => hasFailed(checkMessage(message, policy))).length;
   const step = (args: string, purpose: string): string =>
-    `  ${ccvalCommand(process.cwd())} ${args.padEnd(16)}${purpose}`;
+    `  ${typed(ccvalCommand(process.cwd()))} ${args.padEnd(16)}${purpose}`;
   return [
     recent.length === 0
       ? 'There are no commits to try it on yet.'

@@ -1,3 +1,4 @@
+import type { Command } from '../advice/command';
 import { shellWord } from '../text/phrases';
 
 /** One word of a command that the user is to type. */
@@ -7,4 +8,9 @@ export function typedWord(word: string): string {
   if (/^[\w+=:./-]+$/.test(word) && !/^-\w.*[.:]/.test(word)) return word;
   if (!/["$`%!\u201c-\u201e]|\\(?:\\|$)/.test(word)) return `"${word}"`;
   return process.env.SHELL ? shellWord(word) : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+}
+
+/** The command as the user is to type it. */
+export function typed(command: Command): string {
+  return command.map(typedWord).join(' ');
 }

@@ -1,4 +1,5 @@
 // The project's own commitlint. Versions 16 to 21 have the same two functions, and they keep regexes and functions.
+
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
@@ -6,6 +7,7 @@ import { runCommand } from '../../config/package-manager';
 import { type Data, readConfigFile } from '../../config/read';
 import { CcvalError, messageOf } from '../../errors';
 import { shownPath } from '../../io/files';
+import { typed } from '../../io/typed-word';
 import { firstLine } from '../../text/lines';
 import { clip } from '../../text/phrases';
 
@@ -50,7 +52,7 @@ export async function askCommitlint(launcher: string, path: string, cwd: string)
     throw new CcvalError(
       'config',
       `commitlint could not resolve ${shownPath(path)}: ${clip(firstLine(messageOf(error)), 200)}`,
-      `make "${runCommand(cwd, 'commitlint', '--print-config')}" work, then try again`,
+      `make "${typed(runCommand(cwd, 'commitlint', '--print-config'))}" work, then try again`,
     );
   }
 }
