@@ -14,7 +14,7 @@ import { EXIT } from './exit';
 import { LONG_RUN, stopHeapGrowth } from './heap';
 import type { Options } from './options';
 import { Progress } from './progress';
-import { openRepository, rewordCommand } from './reword';
+import { openRepository, repairLines } from './reword';
 import { RunReport } from './run-report';
 import { type HistorySource, titleFlagOf } from './task';
 import type { Terminal } from './terminal';
@@ -74,8 +74,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
 
   // Git runs the hook for a deletion too, and when all is up to date.
   const hasNothingToSay = source.kind === 'push' && format === 'text' && report.tally.commits === 0;
-  const { lastToReword } = report.tally;
-  const repair = lastToReword && rewordCommand(source, selection, lastToReword, repository, options);
+  const repair = repairLines(source, selection, report.tally, repository, options);
   const exitCode = hasNothingToSay ? EXIT.passed : report.finish(repair);
   if (selection.doubt && exitCode === EXIT.passed) throw selection.doubt;
   // A deleted branch or a tag is no mistake in the range.

@@ -4,7 +4,7 @@ import { guessNotice } from '../io/decode';
 import { saveDraft } from '../message/drafts';
 import { checkSingleMessage, type SingleInput } from '../message/single';
 import { sourceName } from '../report/naming';
-import { compilePolicy } from '../rules/policy';
+import { compilePolicy, type Policy } from '../rules/policy';
 import { applyFixes } from './apply-fixes';
 import { loadRequestedConfig } from './config';
 import { EXIT, exitForFailure } from './exit';
@@ -12,23 +12,30 @@ import type { Options } from './options';
 import { RunReport } from './run-report';
 import type { Terminal } from './terminal';
 
+interface Outcome {
+  exitCode: number;
+  /** Absent if the config could not be used. */
+  policy?: Policy;
+}
+
 export async function checkSingle(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
   const { pending, message } = input;
-  if (!pending || message.source.kind !== 'file') return judge(input, options, terminal);
+  if (!pending || message.source.kind !== 'file') return (await judge(input, options, terminal)).exitCode;
   // Under a hook manager there is no script of ours to look at this.
   if (process.env.CCVAL === '0') return EXIT.passed;
 
   // A broken config stops the commit as surely as a bad message does.
-  const exitCode = await judge(input, options, terminal).catch((error) => exitForFailure(error, terminal));
+  const failure = (error: unknown): Outcome => ({ exitCode: exitForFailure(error, terminal) });
+  const { exitCode, policy } = await judge(input, options, terminal).catch(failure);
   const reminder = savedCopyReminder(exitCode !== EXIT.passed);
   if (reminder) terminal.say(reminder);
   if (exitCode !== EXIT.passed) {
-    terminal.stderr.write(`\n${saveDraft(message.source.path, input, pending).join('\n')}\n`);
+    terminal.stderr.write(`\n${saveDraft(message.source.path, input, pending, policy).join('\n')}\n`);
   }
   return exitCode;
 }
 
-async function judge(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
+async function judge(input: SingleInput, options: Options, terminal: Terminal): Promise<Outcome> {
   const loaded = await loadRequestedConfig(options, terminal);
   const policy = compilePolicy(loaded.config);
   const { guess } = input.decoded;
@@ -50,5 +57,5 @@ async function judge(input: SingleInput, options: Options, terminal: Terminal): 
 
   const report = new RunReport(options, terminal, loaded, options.format ?? 'text');
   report.add(verdict);
-  return report.finish();
+  return { exitCode: report.finish(), policy };
 }

@@ -15,11 +15,11 @@ export class Progress {
     private readonly quiet: boolean,
   ) {}
 
-  async show(count: number): Promise<void> {
+  async show(count: number, done = 'checked'): Promise<void> {
     if (this.quiet || Date.now() < this.due || !this.terminal.stderr.isTerminal) return;
     this.due = Date.now() + INTERVAL_MS;
     this.isShown = true;
-    await this.terminal.stderr.send(`${ERASE_LINE}${plural(count, 'commit')} checked…`);
+    await this.terminal.stderr.send(`${ERASE_LINE}${plural(count, 'commit')} ${done}…`);
   }
 
   async erase(): Promise<void> {

@@ -1,17 +1,21 @@
+import type { Command } from '../advice/command';
 import { Git } from '../git/git';
 import { Repository } from '../git/repository';
 import type { Range } from '../history/range';
-import { abbreviate, type Selection } from '../history/selection';
+import type { Selection } from '../history/selection';
 import { ccvalCommand } from '../hook/runtime';
-import { typed } from '../io/typed-word';
-import { findPublished } from '../reword/refusals';
+import type { Tally } from '../report/tally';
+import { repairAdvice, repairAdviceForAuthor } from '../reword/repair';
 import { rewordBranch } from '../reword/reword';
 import type { ResolvedConfig } from '../rules/config';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
 import { asArguments, type Options } from './options';
+import { Progress } from './progress';
 import type { HistorySource } from './task';
 import type { Terminal } from './terminal';
+
+const JUDGING = ['no-config', 'preset', 'grammar'] as const;
 
 export function openRepository(options: Options, config: ResolvedConfig): Repository {
   return new Repository(
@@ -20,31 +24,41 @@ export function openRepository(options: Options, config: ResolvedConfig): Reposi
   );
 }
 
+/** What runs ccval again on the same repository, by the same rules. */
+function sameCcval(options: Options): Command {
+  return [...ccvalCommand(process.cwd()), ...asArguments(options, ['repository', 'trust-repo', 'config', ...JUDGING])];
+}
+
 export async function reword(range: Range, options: Options, terminal: Terminal): Promise<number> {
   const { config } = await loadRequestedConfig(options, terminal);
   await terminal.flush();
-  const request = { repository: openRepository(options, config), range, config, appliesFixes: options.fix === true };
-  const { isAborted, lines } = await rewordBranch(request);
+  const progress = new Progress(terminal, options.quiet === true);
+  const { isAborted, lines } = await rewordBranch({
+    repository: openRepository(options, config),
+    range,
+    config,
+    appliesFixes: options.fix === true,
+    ccval: sameCcval(options),
+    progress: (count, done) => progress.show(count, done),
+    eraseProgress: () => progress.erase(),
+  }).finally(() => progress.erase());
   terminal.say(lines);
   return isAborted ? EXIT.ruleFailure : EXIT.passed;
 }
 
-/** The command that repairs what this run refused, as far back as the commit `oldest`. */
-export function rewordCommand(
+/** How to repair what this run refused, where that can be done from here. */
+export function repairLines(
   source: HistorySource,
-  selection: Selection,
-  oldest: string,
+  { base }: Selection,
+  { failures }: Tally,
   repository: Repository,
   options: Options,
-): string | undefined {
-  const isGiven = source.kind === 'range' && source.range.dots !== '...';
-  if (!isGiven && findPublished(repository, [oldest])) return undefined;
-  // Another branch than the current one may be pushed.
-  if (source.kind === 'push' && !repository.contains('HEAD', oldest)) return undefined;
-  const parent = (): string => abbreviate(repository.resolve(`${oldest}^`) ?? '') || '0'.repeat(oldest.length);
-  const range = isGiven ? source.range.text : `${selection.base ?? parent()}..HEAD`;
-  // In CI these may name the runner's own paths.
-  const places = source.kind === 'ci' ? [] : asArguments(options, ['repository', 'trust-repo', 'config']);
-  const args = [...places, ...asArguments(options, ['no-config', 'preset', 'grammar']), '--range', range, '--reword'];
-  return typed([...ccvalCommand(process.cwd(), source.kind === 'ci' ? ['ccval'] : undefined), ...args]);
+): string[] {
+  if (!failures || failures.messages.length + failures.fixups.length === 0) return [];
+  if (source.kind !== 'ci') {
+    return repairAdvice(repository, failures, sameCcval(options), source.kind === 'range' ? source.range : undefined);
+  }
+  // The other flags may name the runner's own paths.
+  const ccval = [...ccvalCommand(process.cwd(), ['ccval']), ...asArguments(options, JUDGING)];
+  return repairAdviceForAuthor(repository, failures, ccval, base);
 }

@@ -30,11 +30,11 @@ export class RunReport {
     this.reporter.report(verdict);
   }
 
-  finish(rewordCommand?: string): number {
+  finish(repair?: readonly string[]): number {
     const maxWarnings = Number(this.options['max-warnings'] ?? Number.POSITIVE_INFINITY);
     const { malformed, invalid, warnings } = this.tally.summary;
     const hasFailed = malformed + invalid > 0 || warnings > maxWarnings;
-    const next: NextSteps = { note: this.noteOnConfig(), helpUrl: this.loaded.config['help-url'], rewordCommand };
+    const next: NextSteps = { note: this.noteOnConfig(), helpUrl: this.loaded.config['help-url'], repair };
     this.reporter.finish(this.tally, hasFailed ? next : {});
     return exitForVerdicts(this.tally, maxWarnings, this.terminal);
   }

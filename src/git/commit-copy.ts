@@ -1,4 +1,7 @@
+// Reading commit objects, and writing them again with other parents or another message. No ref moves.
 import { isUtf8 } from 'node:buffer';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { CcvalError } from '../errors';
 import type { Git } from './git';
 
@@ -11,13 +14,15 @@ export interface RawCommit {
   message: string;
 }
 
-export interface Committer {
-  /** `Name <email> time zone` */
-  identity: string;
+export interface CommitWriter {
   signs: boolean;
+  /** Returns the hash of the copy, which git may not have before `finish`. */
+  copy(commit: RawCommit): string;
+  finish(): void;
 }
 
-const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
+export const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
+export const fromBytes = (bytes: string): string => Buffer.from(bytes, 'latin1').toString();
 const nameOf = (header: string): string => header.slice(0, header.indexOf(' '));
 const valueIn = ({ headers }: Pick<RawCommit, 'headers'>, name: string): string =>
   headers.find((header) => nameOf(header) === name)?.slice(name.length + 1) ?? '';
@@ -25,7 +30,8 @@ const valueIn = ({ headers }: Pick<RawCommit, 'headers'>, name: string): string 
 const WRITTEN_ANEW = /^(?:tree|parent|author|committer|gpgsig.*|mergetag)$/;
 
 export function readRawCommits(git: Git, hashes: readonly string[]): RawCommit[] {
-  const output = git.bytes(['cat-file', '--batch=%(objectsize)'], `${hashes.join('\n')}\n`).toString('latin1');
+  const input = hashes.map((sha) => `${sha}\n`).join('');
+  const output = git.bytes(['cat-file', '--batch=%(objectsize)'], input).toString('latin1');
   let at = 0;
   return hashes.map((sha) => {
     const start = output.indexOf('\n', at) + 1;
@@ -43,60 +49,91 @@ export function isSigned({ headers }: RawCommit): boolean {
   return headers.some((header) => header.startsWith('gpgsig'));
 }
 
-export function currentCommitter(git: Git): Committer {
-  const signs = git.query(['config', '--type=bool', 'commit.gpgSign'])?.trim() === 'true';
-  return { identity: git.output(['var', 'GIT_COMMITTER_IDENT']).trimEnd(), signs };
-}
-
 /** The new committer and message are UTF-8, so the rest has to be too. Git's own rebase does the same. */
-function inUtf8(git: Git, commit: RawCommit): RawCommit {
-  if (!valueIn(commit, 'encoding')) return commit;
-  const shown = git.bytes([
-    'log',
-    '-1',
-    '--no-show-signature',
-    '--encoding=UTF-8',
-    '--date=raw',
-    '--pretty=format:%an <%ae> %ad%n%B',
-    commit.sha,
-    '--',
-  ]);
-  if (!isUtf8(shown)) return commit;
-  const [author = '', ...lines] = shown.toString('latin1').split('\n');
-  const others = commit.headers.filter((header) => !/^(?:author|encoding) /.test(header));
-  return { ...commit, headers: [...others, `author ${author}`], message: lines.join('\n') };
+export function inUtf8(git: Git, commits: readonly RawCommit[]): RawCommit[] {
+  const encoded = commits.filter((commit) => valueIn(commit, 'encoding'));
+  if (encoded.length === 0) return [...commits];
+  const options = ['-z', '--no-show-signature', '--encoding=UTF-8', '--date=raw', '--no-walk=unsorted', '--stdin'];
+  const input = encoded.map(({ sha }) => `${sha}\n`).join('');
+  const records = git.bytes(['log', ...options, '--format=%an <%ae> %ad%n%B'], input).toString('latin1');
+  const shown = new Map(records.split('\0').map((record, index) => [encoded[index], record]));
+  return commits.map((commit) => {
+    const record = shown.get(commit);
+    if (record === undefined || !isUtf8(Buffer.from(record, 'latin1'))) return commit;
+    const [author = '', ...lines] = record.split('\n');
+    const others = commit.headers.filter((header) => !/^(?:author|encoding) /.test(header));
+    return { ...commit, headers: [...others, `author ${author}`], message: lines.join('\n') };
+  });
 }
 
-/** Writes the commit again with other parents, and perhaps another message. No ref moves. */
-export function copyCommit(
-  git: Git,
-  original: RawCommit,
-  parents: string[],
-  committer: Committer,
-  text?: string,
-): string {
-  const commit = inUtf8(git, original);
-  const message = text === undefined ? commit.message : asBytes(text);
-  if (committer.signs) return signedCopy(git, commit, parents, message);
-  const headers = [
-    `tree ${valueIn(commit, 'tree')}`,
-    ...parents.map((parent) => `parent ${parent}`),
-    `author ${valueIn(commit, 'author')}`,
-    `committer ${asBytes(committer.identity)}`,
-    ...commit.headers.filter((header) => !WRITTEN_ANEW.test(nameOf(header))),
-  ];
-  const object = Buffer.from(`${headers.join('\n')}\n\n${message}`, 'latin1');
-  return git.output(['hash-object', '-t', 'commit', '-w', '--stdin'], object).trim();
+/** `scratch` is a folder to make a temporary one in. */
+export function commitWriter(git: Git, scratch: string): CommitWriter {
+  const committer = asBytes(git.output(['var', 'GIT_COMMITTER_IDENT']).trimEnd());
+  const signs = git.query(['config', '--type=bool', 'commit.gpgSign'])?.trim() === 'true';
+  return signs ? signingWriter(git) : plainWriter(git, committer, scratch);
 }
 
-/** Only `commit-tree` can sign, and it tidies an author's name. So the result is checked. */
-function signedCopy(git: Git, commit: RawCommit, parents: string[], message: string): string {
-  const author = valueIn(commit, 'author');
-  const [, name, email, date] = /^(.*) <(.*)> (.*)$/.exec(Buffer.from(author, 'latin1').toString()) ?? [];
-  const env = { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: `@${date}` };
-  const args = ['commit-tree', '-S', ...parents.flatMap((parent) => ['-p', parent]), valueIn(commit, 'tree')];
-  const sha = `${git.bytes(['-c', 'i18n.commitEncoding=UTF-8', ...args], Buffer.from(message, 'latin1'), env)}`.trim();
-  if (readRawCommits(git, [sha]).every((copy) => valueIn(copy, 'author') === author)) return sha;
-  const problem = `git cannot sign ${commit.sha.slice(0, 7)} without changing its author's name`;
-  throw new CcvalError('git', problem, 'set commit.gpgSign to false for this run');
+/** Starting git for each commit takes longer than a rebase. So the hashes are worked out here, and git confirms them. */
+function plainWriter(git: Git, committer: string, scratch: string): CommitWriter {
+  const { createHash }: typeof import('node:crypto') = require('node:crypto');
+  const objects = new Map<string, Buffer>();
+  return {
+    signs: false,
+    copy(commit): string {
+      const headers = [
+        `tree ${valueIn(commit, 'tree')}`,
+        ...commit.parents.map((parent) => `parent ${parent}`),
+        `author ${valueIn(commit, 'author')}`,
+        `committer ${committer}`,
+        ...commit.headers.filter((header) => !WRITTEN_ANEW.test(nameOf(header))),
+      ];
+      const object = Buffer.from(`${headers.join('\n')}\n\n${commit.message}`, 'latin1');
+      const hash = createHash(commit.sha.length === 40 ? 'sha1' : 'sha256');
+      const sha = hash.update(`commit ${object.length}\0`).update(object).digest('hex');
+      objects.set(sha, object);
+      return sha;
+    },
+    finish(): void {
+      const folder = mkdtempSync(join(scratch, 'ccval-commits-'));
+      try {
+        for (const [sha, object] of objects) writeFileSync(join(folder, sha), object);
+        const paths = [...objects.keys()].map((sha) => `${join(folder, sha)}\n`).join('');
+        const written = git.lines(['hash-object', '-t', 'commit', '-w', '--no-filters', '--stdin-paths'], paths);
+        if (`${written}` !== `${[...objects.keys()]}`) throw new Error('git gave a new commit another hash');
+      } finally {
+        rmSync(folder, { recursive: true, force: true });
+      }
+    },
+  };
+}
+
+/** Only `commit-tree` can sign, and it tidies an author's name. So the results are checked. */
+function signingWriter(git: Git): CommitWriter {
+  const originals = new Map<string, RawCommit>();
+  return {
+    signs: true,
+    copy(commit): string {
+      const [, name, email, date] = /^(.*) <(.*)> (.*)$/.exec(fromBytes(valueIn(commit, 'author'))) ?? [];
+      const env = { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: `@${date}` };
+      const parents = commit.parents.flatMap((parent) => ['-p', parent]);
+      const args = ['-c', 'i18n.commitEncoding=UTF-8', 'commit-tree', '-S', ...parents, valueIn(commit, 'tree')];
+      const { status, stdout, stderr } = git.attempt(args, Buffer.from(commit.message, 'latin1'), env);
+      if (status !== 0) {
+        const said = stderr.split('\n').flatMap((line) => (line.trim() ? `| ${line}` : []));
+        const hint = ['mend what git says here, and try again', ...said.slice(0, 20)].join('\n');
+        throw new CcvalError('git', `git could not sign the copy of ${commit.sha.slice(0, 7)}`, hint);
+      }
+      const sha = `${stdout}`.trim();
+      originals.set(sha, commit);
+      return sha;
+    },
+    finish(): void {
+      for (const copy of readRawCommits(git, [...originals.keys()])) {
+        const original = originals.get(copy.sha) ?? copy;
+        if (valueIn(copy, 'author') === valueIn(original, 'author')) continue;
+        const problem = `git cannot sign ${original.sha.slice(0, 7)} without changing its author's name`;
+        throw new CcvalError('git', problem, 'set commit.gpgSign to false for this run');
+      }
+    },
+  };
 }

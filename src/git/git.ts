@@ -1,5 +1,8 @@
+import type { Command } from '../advice/command';
+import { startRepository, trustFolder } from '../advice/setup';
 import { CcvalError, codeOf, messageOf } from '../errors';
 import { findOnPath } from '../io/files';
+import { typed } from '../io/typed-word';
 import { clip } from '../text/phrases';
 
 export interface GitOptions {
@@ -48,12 +51,17 @@ export class Git {
     };
   }
 
+  /** How the user runs git on this repository. */
+  get command(): Command {
+    return ['git', ...this.prefix];
+  }
+
   output(args: readonly string[], input?: string | Buffer): string {
     return this.bytes(args, input).toString();
   }
 
   bytes(args: readonly string[], input?: string | Buffer, env?: NodeJS.ProcessEnv): Buffer {
-    const outcome = this.run(args, input, env);
+    const outcome = this.attempt(args, input, env);
     if (outcome.status !== 0) throw this.failure(args, outcome.stderr);
     return outcome.stdout;
   }
@@ -64,7 +72,7 @@ export class Git {
 
   /** For commands whose exit code 1 means "no" or "none". */
   query(args: readonly string[]): string | undefined {
-    const outcome = this.run(args);
+    const outcome = this.attempt(args);
     if (outcome.status === 0 || outcome.status === 1) return outcome.status === 0 ? `${outcome.stdout}` : undefined;
     throw this.failure(args, outcome.stderr);
   }
@@ -112,7 +120,8 @@ export class Git {
     }
   }
 
-  private run(args: readonly string[], input?: string | Buffer, env?: NodeJS.ProcessEnv): Outcome {
+  /** For a caller that explains a failure itself. */
+  attempt(args: readonly string[], input?: string | Buffer, env?: NodeJS.ProcessEnv): Outcome {
     const { error, status, stdout, stderr } = processes().spawnSync(gitProgram(), [...this.prefix, ...args], {
       env: { ...this.env, ...env },
       input,
@@ -126,15 +135,19 @@ export class Git {
   private failure(args: readonly string[], stderr: string): CcvalError {
     const place = this.options.directory ?? 'the current directory';
     if (stderr.includes('not a git repository')) {
-      return new NoRepository('git', `${place} is not a git repository`, 'run ccval inside one, or run "git init"');
+      const hint = this.options.directory
+        ? 'check the path given to --repository'
+        : `run ccval inside one, or run "${typed(startRepository())}"`;
+      return new NoRepository('git', `${place} is not a git repository`, hint);
     }
     if (stderr.includes('cannot change to')) {
       return new CcvalError('git', `there is no folder ${place}`, 'check the path given to --repository');
     }
     if (/dubious ownership|unsafe repository/.test(stderr)) {
-      const hint = this.options.trusted
-        ? 'this git ignores --trust-repo; run "git config --global --add safe.directory DIR"'
-        : 'if you trust it, add --trust-repo';
+      // Only commands that read commits take the flag, and an older git ignores it.
+      const path = /repository (?:at |\()'(.*)'/.exec(stderr)?.[1];
+      const forGood = path ? `run "${typed(trustFolder(path))}"` : "add it to safe.directory in git's global config";
+      const hint = `if you trust it, ${forGood}${this.options.trusted ? '' : '; to check its commits, --trust-repo will do'}`;
       return new CcvalError('git', 'the repository belongs to another user', hint);
     }
     if (/promisor|lazy fetching disabled/.test(stderr)) {
@@ -144,8 +157,8 @@ export class Git {
     if (stderr.includes('does not have any commits yet')) return noCommitsYet();
     const lines = stderr.split('\n').filter(Boolean);
     const cause = lines.find((line) => /^(?:fatal|error): /.test(line)) ?? lines[0] ?? 'it stopped before the end';
-    const message = `git ${args[0]} failed: ${clip(cause.replace(/^(?:fatal|error): /, ''), 300)}`;
-    return new CcvalError('git', message, 'check the arguments and the git config, or run "git fsck"');
+    const message = `git ${args.find((arg) => /^[a-z-]+$/.test(arg) && arg !== '-c')} failed: ${clip(cause.replace(/^(?:fatal|error): /, ''), 300)}`;
+    return new CcvalError('git', message, 'check the arguments, the git config and the repository itself');
   }
 }
 

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { readIfPresent } from '../io/files';
+import { once } from '../rules/facts';
 import type { Git } from './git';
 
 export interface Branch {
@@ -33,6 +34,17 @@ export class Repository {
     return this.shallowEdge.size > 0;
   }
 
+  /** The one that the clone came from: `origin`, unless it was given another name. */
+  readonly remote: () => string | undefined = once(() => {
+    const names = this.git.lines(['remote']);
+    return names.find((name) => name === 'origin') ?? names[0];
+  });
+
+  /** Under which its branches are kept. A runner may fetch into `origin/` with no such remote. */
+  get remoteName(): string {
+    return this.remote() ?? 'origin';
+  }
+
   /** The hash of each revision that names a commit. They go in on stdin, where none can be taken for an option. */
   resolveAll(revisions: readonly string[]): (string | undefined)[] {
     const input = revisions.map((revision) => `${revision.replace(/[\r\n]/g, ' ')}^{commit}\n`).join('');
@@ -58,10 +70,14 @@ export class Repository {
     return remotes.find((remote) => remote.slice(remote.indexOf('/') + 1) === name);
   }
 
-  /** The first of these branches that is here, on `origin` by preference. */
+  /** The first of these branches that is here, on the remote by preference. */
   findBranch(...names: string[]): Branch | undefined {
     const candidates = [
-      ...names.map((name) => ({ name, shown: `origin/${name}`, ref: `refs/remotes/origin/${name}` })),
+      ...names.map((name) => ({
+        name,
+        shown: `${this.remoteName}/${name}`,
+        ref: `refs/remotes/${this.remoteName}/${name}`,
+      })),
       ...names.map((name) => ({ name, shown: name, ref: `refs/heads/${name}` })),
     ];
     const hashes = this.resolveAll(candidates.map(({ ref }) => ref));
@@ -75,23 +91,13 @@ export class Repository {
     return shown === name && this.currentBranch() === name;
   }
 
-  branchesOnOrigin(): Branch[] {
-    return this.git
-      .lines(['for-each-ref', '--format=%(objectname) %(refname:lstrip=3)', 'refs/remotes/origin'])
-      .map((line) => {
-        const [sha = '', name = ''] = line.split(' ');
-        return { name, shown: `origin/${name}`, sha };
-      });
-  }
-
   /** `reported` is the name that a CI provider gives. */
   defaultBranch(reported?: string): Branch | undefined {
     const name = this.ownDefault ?? reported;
     if (name) return this.findBranch(name);
-    const recorded = this.git.query(['symbolic-ref', '--quiet', 'refs/remotes/origin/HEAD'])?.trim();
-    return (
-      (recorded && this.findBranch(recorded.replace('refs/remotes/origin/', ''))) || this.findBranch(...USUAL_DEFAULTS)
-    );
+    const folder = `refs/remotes/${this.remoteName}/`;
+    const recorded = this.git.query(['symbolic-ref', '--quiet', `${folder}HEAD`])?.trim();
+    return (recorded && this.findBranch(recorded.replace(folder, ''))) || this.findBranch(...USUAL_DEFAULTS);
   }
 
   /** The default branch of each remote, as far as this clone knows it. */

@@ -59,3 +59,8 @@ export function currentAuthor(git: Git): string {
 export function identity(git: Git, role: 'AUTHOR' | 'COMMITTER'): string {
   return git.output(['var', `GIT_${role}_IDENT`]).replace(/>[^>]*$/, '>');
 }
+
+/** The user's address as an author, in lower case. Undefined where git knows none. */
+export function ownAddress(git: Git): string | undefined {
+  return /<(.*)>/.exec(`${git.attempt(['var', 'GIT_AUTHOR_IDENT']).stdout}`)?.[1]?.toLowerCase();
+}

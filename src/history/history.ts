@@ -24,7 +24,7 @@ export interface HistoryOptions {
 /** The selected commits as messages, a batch at a time. */
 export async function* readHistory(
   repository: Repository,
-  { log, label }: Selection,
+  { log, label, spared }: Selection,
   options: HistoryOptions = {},
 ): AsyncGenerator<Message[]> {
   if (!log) return;
@@ -76,7 +76,7 @@ export async function* readHistory(
   };
   const { files = false, committer = false } = options.needs ?? {};
   for await (const batch of streamLog(git, log, { files: files && !log.touchesDiff, committer }, decodeRecord)) {
-    yield batch.map(toMessage);
+    yield (spared ? batch.filter(({ sha }) => !spared.has(sha)) : batch).map(toMessage);
   }
 }
 

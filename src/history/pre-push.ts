@@ -1,9 +1,11 @@
 // The commits that a push would bring to a remote.
+
 import { CcvalError } from '../errors';
 import { readLogArguments } from '../git/log-arguments';
 import { NO_COMMIT, type Repository } from '../git/repository';
 import { readStdin } from '../io/bytes';
 import { quote } from '../text/phrases';
+import { publishedByOthers } from './inherited';
 import type { Selection } from './selection';
 
 interface Update {
@@ -24,7 +26,7 @@ function readUpdates(env: NodeJS.ProcessEnv): Update[] {
     return [
       { tip, remoteRef: env.PRE_COMMIT_REMOTE_BRANCH || 'refs/heads/', remoteTip: env.PRE_COMMIT_FROM_REF ?? '' },
     ];
-  const hint = 'run it from the hook that "ccval --install-hook --pre-push" writes';
+  const hint = 'run it from a pre-push hook; beside --install-hook, the flag installs one';
   if (process.stdin.isTTY) throw new CcvalError('usage', "--pre-push reads git's lines on stdin", hint);
   const lines = readStdin().toString().split(/\r?\n/).filter(Boolean);
   return lines.map((line) => {
@@ -60,5 +62,6 @@ export function selectForPush(repository: Repository, given: string | undefined,
     ...commitsAmong(repository.remoteDefaultBranches().map((branch) => `refs/remotes/${branch}`)),
   ];
   const lines = [...tips, ...new Set(known.map((sha) => `^${sha}`))];
-  return { label, log: readLogArguments(['--stdin', '--'], () => lines.join('\n')) };
+  const log = readLogArguments(['--stdin', '--'], () => lines.join('\n'));
+  return { label, log, spared: publishedByOthers(repository, tips, known) };
 }

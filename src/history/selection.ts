@@ -20,6 +20,8 @@ export interface Selection {
   base?: string;
   /** Null where there is rightly nothing to check. */
   log: LogArguments | null;
+  /** Commits that the walk passes, and that are not this run's to judge. */
+  spared?: ReadonlySet<string>;
 }
 
 export function abbreviate(revision: string): string {
@@ -35,7 +37,8 @@ export function unknownRevision(repository: Repository, revision: string): Ccval
   const message = `unknown revision ${quote(revision)}`;
   const twin = repository.remoteTwin(revision);
   if (twin) return new CcvalError('git', `${message}: it exists here only as ${twin}`, `write ${twin} instead`);
-  if (repository.isShallow) return new CcvalError('git', `${message} in this shallow clone`, depthAdvice(process.env));
+  if (repository.isShallow)
+    return new CcvalError('git', `${message} in this shallow clone`, depthAdvice(repository, process.env));
   if (repository.resolve('HEAD')) return new CcvalError('git', message, 'check its spelling, or fetch it first');
   const empty = noCommitsYet();
   return new CcvalError('git', `${message}: ${empty.message}`, empty.hint);

@@ -24,7 +24,7 @@ export function assertComplete(repository: Repository, log: LogArguments, label:
   const cut = findCut(repository, log, until);
   if (!cut || reachesItsCount(repository, log)) return;
   const message = `this shallow clone stops at ${abbreviate(cut)}, which cuts ${label} short`;
-  throw new CcvalError('git', message, depthAdvice(process.env));
+  throw new CcvalError('git', message, depthAdvice(repository, process.env));
 }
 
 function findCut(repository: Repository, log: LogArguments, until: string | undefined): string | undefined {

@@ -1,5 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import type { Command } from '../advice/command';
+import { checkRecent, firstInstall } from '../advice/setup';
 import { checkMessage, hasFailed, type Message } from '../check/check';
 import { findConfig } from '../config/discover';
 import { loadConfigFiles } from '../config/load';
@@ -116,14 +118,13 @@ async function recentMessages(): Promise<Message[]> {
 
 function outlook(policy: Policy, recent: Message[], isPartial: boolean): string[] {
   const failed = recent.filter((message) => hasFailed(checkMessage(message, policy))).length;
-  const step = (args: string, purpose: string): string =>
-    `  ${typed(ccvalCommand(process.cwd()))} ${args.padEnd(16)}${purpose}`;
+  const ccval = ccvalCommand(process.cwd());
+  const step = (command: Command, purpose: string): string[] => [`To ${purpose}:`, `  ${typed(command)}`];
   return [
     recent.length === 0
       ? 'There are no commits to try it on yet.'
       : `${recent.length - failed} of the last ${plural(recent.length, 'commit')} pass${isPartial ? ', with those rules missing' : ''}.`,
-    'Next:',
-    ...(failed > 0 ? [step(`-- -${recent.length}`, 'see why the others fail')] : []),
-    step('--install-hook', 'check each new commit'),
+    ...(failed > 0 ? step(checkRecent(ccval, recent.length), 'see why the others fail') : []),
+    ...step(firstInstall(ccval), 'check each new commit'),
   ];
 }

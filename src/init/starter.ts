@@ -11,7 +11,7 @@ const toYaml = (data: unknown): string => yaml().dump(data, { flowLevel: 2, line
 const asComment = (text: string): string => text.trimEnd().replace(/^/gm, '# ');
 
 function heading(schema: string): string {
-  return `# yaml-language-server: $schema=${schema}\n# Rules for commit messages. "ccval --print-config" shows all that are in force.\n`;
+  return `# yaml-language-server: $schema=${schema}\n# Rules for commit messages. ccval's --print-config shows all that are in force.\n`;
 }
 
 function lossesOf({ lost }: Migration): string {

@@ -1,16 +1,21 @@
 import { constants, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { cleanUp } from '../check/cleanup';
+import { editDraft } from '../advice/commits';
+import { checkMessage, type Message } from '../check/check';
+import { AS_STORED, cleanUp } from '../check/cleanup';
 import { causeOf } from '../errors';
 import { withSlashes } from '../io/files';
-import { typedWord } from '../io/typed-word';
+import { typed } from '../io/typed-word';
+import { parseMessage } from '../parse/parser';
+import type { Policy } from '../rules/policy';
 import { hasLineStarting } from '../text/lines';
 import { MESSAGE_OPTIONS } from './invocation';
 import type { PendingCommit } from './pending';
 import type { SingleInput } from './single';
 
 /** Saves a rejected message, and returns the lines that say how to try again; the last is the command. */
-export function saveDraft(file: string, { message, decoded, settings }: SingleInput, pending: PendingCommit): string[] {
+export function saveDraft(file: string, input: SingleInput, pending: PendingCommit, policy?: Policy): string[] {
+  const { message, decoded, settings } = input;
   const { text } = cleanUp(message.text, message.cleanup);
   const draft = newDraftPath(pending.gitDirectory);
   try {
@@ -25,12 +30,21 @@ export function saveDraft(file: string, { message, decoded, settings }: SingleIn
   const { mode, comment } = message.cleanup;
   const needsScissors = mode !== 'strip' && (settings.cleanup !== undefined || hasLineStarting(text, comment));
   const { invocation } = pending;
-  const command = [
-    ...['git', ...(invocation?.globals ?? []), ...(needsScissors ? ['-c', 'commit.cleanup=scissors'] : [])],
-    ...['commit', '--edit', '--file', withSlashes(draft), ...argumentsToRepeat(pending)],
-  ];
+  const globals = [...(invocation?.globals ?? []), ...(needsScissors ? ['-c', 'commit.cleanup=scissors'] : [])];
+  const signOff = policy && isMendedBySignOff(message, text, policy) ? ['--signoff'] : [];
+  const command = editDraft(globals, withSlashes(draft), [...signOff, ...argumentsToRepeat(pending)]);
   const aside = invocation ? '' : ', with --amend, -a or paths if you gave them';
-  return [`Your message is saved. To edit it and try again${aside}:`, `  ${command.map(typedWord).join(' ')}`];
+  return [`Your message is saved. To edit it and try again${aside}:`, `  ${typed(command)}`];
+}
+
+/** Judged under a header that parses, since a fault there would hide the missing sign-off until the next try. */
+function isMendedBySignOff(message: Message, text: string, policy: Policy): boolean {
+  const lacksIt = (candidate: string): boolean =>
+    checkMessage({ ...message, text: candidate, cleanup: AS_STORED }, policy).diagnostics.some(
+      ({ code, severity }) => severity === 'error' && /^footers\.signed-off-by\.(?:required|matches)$/i.test(code),
+    );
+  const judged = parseMessage(text, policy.grammar).ok ? text : `fix: x\n\n${text}`;
+  return lacksIt(judged) && !lacksIt(`${judged}\nSigned-off-by: ${message.committer?.()}\n`);
 }
 
 export function writeDraft(path: string, text: string): void {

@@ -26,7 +26,7 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
         else rows.push(`| ${markdownCode(subject)} | ${severity} | ${markdownCode(code)} | ${markdownCode(problem)} |`);
       }
     },
-    finish(tally, { helpUrl, rewordCommand }): void {
+    finish(tally, { helpUrl, repair = [] }): void {
       const file = process.env.GITHUB_STEP_SUMMARY;
       if (!file) return;
       const table =
@@ -34,7 +34,7 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
       const more = leftOut > 0 ? [`The log lists ${leftOut} more.`, ''] : [];
       if (helpUrl) more.push(`Help: ${markdownCode(helpUrl)}`, '');
       // Indented, it is a block of code that nothing inside it can end.
-      if (rewordCommand) more.push('To repair the messages:', '', `    ${visible(rewordCommand)}`, '');
+      for (const line of repair) more.push(line.startsWith(' ') ? `  ${visible(line)}` : visible(line), '');
       try {
         appendFileSync(
           file,

@@ -23,7 +23,8 @@ export interface ReportContext {
 export interface NextSteps {
   note?: string;
   helpUrl?: string;
-  rewordCommand?: string;
+  /** Lines of prose, and commands, which are indented. */
+  repair?: readonly string[];
 }
 
 export interface Reporter {

@@ -17,14 +17,22 @@ const REASONS: Record<SkipReason, string> = {
   squash: 'to be squashed',
 };
 
+const MOST_TO_REWRITE = 4000;
+
+/** The hashes of the failing commits: those that a new message would mend, and those that need a rebase. */
+export interface Failures {
+  messages: string[];
+  fixups: string[];
+}
+
 /** The counts of a run. */
 export class Tally {
   readonly summary = { total: 0, valid: 0, invalid: 0, malformed: 0, skipped: 0, warnings: 0, bump: 'none' as Bump };
   commits = 0;
   /** Counted among the malformed too. */
   tooLarge = 0;
-  /** The last failing commit that a new message would mend. A fixup needs a rebase. */
-  lastToReword?: string;
+  /** Absent once the run is too long for a rewrite to be good advice. */
+  failures?: Failures = { messages: [], fixups: [] };
   private readonly reasons = new Map<SkipReason, number>();
 
   add(verdict: Verdict): void {
@@ -33,8 +41,9 @@ export class Tally {
     this.summary.warnings += verdict.warnings;
     if (verdict.bump !== 'none') this.summary.bump = higher(this.summary.bump, verdict.bump);
     if (verdict.source.kind === 'commit') {
-      this.commits++;
-      if (hasFailed(verdict) && verdict.diagnostics[0]?.code !== 'header.fixup') this.lastToReword = verdict.source.sha;
+      if (++this.commits > MOST_TO_REWRITE) this.failures = undefined;
+      const kind = verdict.diagnostics[0]?.code === 'header.fixup' ? 'fixups' : 'messages';
+      if (hasFailed(verdict)) this.failures?.[kind].push(verdict.source.sha);
     }
     if (verdict.reason) this.reasons.set(verdict.reason, (this.reasons.get(verdict.reason) ?? 0) + 1);
     if (isTooLarge(verdict)) this.tooLarge++;

@@ -19,14 +19,14 @@ export function textReporter({ stderr, useColor, width, quiet, range }: ReportCo
       }
       print(range === undefined ? lines : [...lines, '']);
     },
-    finish(tally, { note, helpUrl, rewordCommand }): void {
+    finish(tally, { note, helpUrl, repair = [] }): void {
       const folded = (text: string): string[] => fold(visible(text), Math.max(width(), 20));
       // A link and a command stay whole, so that they can be copied.
       const lines = [
         ...(note && !quiet ? folded(note) : []),
         ...(helpUrl ? [`Help: ${visible(helpUrl)}`] : []),
         ...(range !== undefined && !quiet ? folded(tally.describe(range)) : []),
-        ...(rewordCommand && !quiet ? ['To repair the messages:', `  ${visible(rewordCommand)}`] : []),
+        ...(quiet ? [] : repair.flatMap((line) => (line.startsWith(' ') ? visible(line) : folded(line)))),
       ];
       if (lines.length > 0) print(lines);
     },

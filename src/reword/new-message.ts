@@ -1,4 +1,5 @@
 import { checkMessage, hasFailed, type Message, type Verdict } from '../check/check';
+import { AS_STORED, cleanUp } from '../check/cleanup';
 import { applySafeFixes } from '../check/fix';
 import { editMessage } from '../git/editor';
 import type { Repository } from '../git/repository';
@@ -10,48 +11,63 @@ export interface Rewording {
   policy: Policy;
   appliesFixes: boolean;
   helpUrl?: string;
+  /** Told of each text that the author saved, before anything can go wrong with it. */
+  keep(text: string): void;
 }
 
-export interface NewMessage {
-  text: string;
-  wasEdited: boolean;
-  /** Why the author gave up, if the text does not pass. */
-  abort?: string;
-}
+/** A text that passes, or why the author gave up. */
+export type NewMessage = { text: string } | { abort: string };
 
 const COMMENT_WIDTH = 76;
 /** An editor that is a script may never tire. */
 const MOST_EDITS = 20;
+const CHOICE = 'take the suggestion';
+const CHOSEN = new RegExp(`^[ \\t]*${CHOICE}\\n`, 'm');
 
+const tidied = (text: string): string => cleanUp(text, { ...AS_STORED, mode: 'whitespace' }).text;
+
+/** The editor holds the author's own words, so closing it can store no guess. */
 export function newMessageFor(original: Message, place: string, rewording: Rewording): NewMessage {
-  const { repository, policy, appliesFixes, helpUrl } = rewording;
+  const { repository, policy, appliesFixes, helpUrl, keep } = rewording;
   const judge = (text: string): Verdict => {
     const fixed = appliesFixes ? applySafeFixes(text, original.cleanup, policy, original).text : text;
     return checkMessage({ ...original, text: fixed, hasByteOrderMark: false, isTruncated: false }, policy);
   };
   let verdict = judge(original.text);
-  let wasEdited = false;
-  const stop = (abort: string): NewMessage => ({ text: verdict.cleaned.text, wasEdited, abort });
   for (let edits = 0; hasFailed(verdict); edits++) {
-    const offered = verdict.suggestion ?? verdict.cleaned.text;
-    const edited = editMessage(repository, offered, notesOn(verdict, place, helpUrl));
-    if (edited === undefined) return stop('the editor failed');
-    if (edited === '') return stop('the message was left empty');
-    const next = judge(edited);
-    const isUnchanged = next.cleaned.text === verdict.cleaned.text;
-    if (hasFailed(next) && (isUnchanged || edits === MOST_EDITS)) return stop('the message still fails');
-    [verdict, wasEdited] = [next, true];
+    if (edits === MOST_EDITS) return { abort: 'the message still fails' };
+    const { suggestion, cleaned } = verdict;
+    const edited = editMessage(repository, cleaned.text, (comment) => notesOn(verdict, place, comment, helpUrl));
+    const isChosen = suggestion !== undefined && CHOSEN.test(edited.text) && !CHOSEN.test(cleaned.text);
+    const text = isChosen ? tidied(edited.text.replace(CHOSEN, '')) : edited.text;
+    const isUnchanged = text === tidied(cleaned.text);
+    if (text !== '' && !isUnchanged) keep(text);
+
+    if (edited.hasFailed) return { abort: 'the editor failed' };
+    if (text === '' && !isChosen) return { abort: 'the message was left empty' };
+    verdict = judge(isChosen && (isUnchanged || text === '') ? suggestion : text);
+    if (isUnchanged && hasFailed(verdict)) return { abort: 'the message was left unchanged' };
   }
-  return { text: verdict.cleaned.text, wasEdited };
+  return { text: verdict.cleaned.text };
 }
 
-function notesOn(verdict: Verdict, place: string, helpUrl: string | undefined): string[] {
+function notesOn(verdict: Verdict, place: string, comment: string, helpUrl: string | undefined): string[] {
   const style = styleOf(false, COMMENT_WIDTH);
-  return [
-    `Rewording ${place}.${verdict.suggestion === undefined ? '' : " Above is ccval's suggestion."}`,
+  const suggested = verdict.suggestion?.trimEnd().split('\n');
+  const offer = suggested && [
+    `Edit the text above, or remove the "${comment}" from the next line:`,
+    CHOICE,
     '',
+    ...suggested.map((line) => `  | ${line}`.trimEnd()),
+    '',
+  ];
+  return [
+    `Rewording ${place}.`,
+    ...(offer ?? ['']),
     ...renderVerdict(verdict, verdict.diagnostics, style, false),
     ...menusOf(verdict).flatMap((menu) => renderMenu(menu, style)),
     ...(helpUrl ? ['', `Help: ${helpUrl.replace(/\s/g, ' ')}`] : []),
+    '',
+    `Lines that start with "${comment}" are ignored. An empty or unchanged message stops everything.`,
   ];
 }

@@ -1,28 +1,37 @@
 import { rmSync } from 'node:fs';
+import type { Command } from '../advice/command';
 import { checkMessage, hasFailed, type Message } from '../check/check';
 import { CcvalError } from '../errors';
-import { type Committer, copyCommit, currentCommitter, isSigned, readRawCommits } from '../git/commit-copy';
+import { commitWriter, inUtf8, readRawCommits } from '../git/commit-copy';
 import type { Repository } from '../git/repository';
 import { identity } from '../git/settings';
 import { readHistory } from '../history/history';
+import { inheritedCommits } from '../history/inherited';
 import type { Range } from '../history/range';
-import { selectRange } from '../history/selection';
+import { type Selection, selectRange } from '../history/selection';
 import { shownPath } from '../io/files';
-import { typedWord } from '../io/typed-word';
 import { newDraftPath, writeDraft } from '../message/drafts';
 import type { ResolvedConfig } from '../rules/config';
 import { once } from '../rules/facts';
-import { compilePolicy } from '../rules/policy';
-import { firstLine } from '../text/lines';
+import { compilePolicy, type Policy } from '../rules/policy';
+import { FIXUP } from '../rules/skip';
 import { clip, plural } from '../text/phrases';
+import { type BranchTip, branchToMove, oldestFirst, stretchOf } from './branch';
+import { planMove } from './move';
 import { newMessageFor } from './new-message';
-import { type BranchTip, branchToMove, refusePublished } from './refusals';
+import { describeInherited, foldAdvice } from './repair';
+import { type Rewritten, rewrite } from './rewrite';
 
 export interface RewordRequest {
   repository: Repository;
   range: Range;
   config: ResolvedConfig;
   appliesFixes: boolean;
+  /** How the user runs ccval with this config. */
+  ccval: Command;
+  progress(count: number, done: 'checked' | 'rewritten'): Promise<void>;
+  /** Called before the editor may take the terminal. */
+  eraseProgress(): Promise<void>;
 }
 
 export interface RewordOutcome {
@@ -31,109 +40,116 @@ export interface RewordOutcome {
   lines: string[];
 }
 
-/** Nothing but unreachable objects is written until the last step, so an abort or a kill changes nothing. */
-export async function rewordBranch({ repository, range, config, appliesFixes }: RewordRequest): Promise<RewordOutcome> {
-  const { git } = repository;
-  const policy = compilePolicy(config);
+const MOST_LISTED = 50;
+
+function mustBeFree(repository: Repository, range: Range): BranchTip {
   const tip = branchToMove(repository, range);
-  const selection = selectRange(repository, { ...range, to: tip.sha });
+  if (tip instanceof CcvalError) throw tip;
+  return tip;
+}
+
+async function findFailing(
+  request: RewordRequest,
+  selection: Selection,
+  policy: Policy,
+): Promise<Map<string, Message>> {
+  const { repository, config } = request;
   const failing = new Map<string, Message>();
+  let count = 0;
   for await (const batch of readHistory(repository, selection, { needs: policy.needs, until: config.ignore.until })) {
     for (const message of batch) {
-      if (message.source.kind === 'commit' && hasFailed(checkMessage(message, policy)))
-        failing.set(message.source.sha, message);
+      const { source } = message;
+      if (source.kind === 'commit' && hasFailed(checkMessage(message, policy))) failing.set(source.sha, message);
     }
+    count += batch.length;
+    await request.progress(count, 'checked');
   }
-  if (failing.size === 0) return { isAborted: false, lines: [`no commit in ${range.text} needs a new message`] };
-  refusePublished(repository, [...failing.keys()]);
-  const committer = currentCommitter(git);
-  const oldestFirst = git.lines(['rev-list', '--topo-order', '--reverse', ...(selection.log?.args ?? [])]);
+  await request.eraseProgress();
+  return failing;
+}
 
-  const newCommitter = once(() => identity(git, 'COMMITTER'));
-  const texts = new Map<string, string>();
+/** Nothing but unreachable objects is written until the last step, so an abort or a kill changes nothing. */
+export async function rewordBranch(request: RewordRequest): Promise<RewordOutcome> {
+  const { repository, range, config, appliesFixes } = request;
+  const { git } = repository;
+  const policy = compilePolicy(config);
+  const tip = mustBeFree(repository, range);
+  const selection = selectRange(repository, { ...range, to: tip.sha });
+  const failing = await findFailing(request, selection, policy);
+  const nothingToDo = `no commit in ${range.text} needs a new message`;
+  if (failing.size === 0) return { isAborted: false, lines: [nothingToDo] };
+
+  const stretch = stretchOf(repository, selection, tip.sha);
+  const inherited = inheritedCommits(repository, stretch, tip.name);
+  const left = new Map([...inherited].filter(([sha]) => failing.has(sha)));
+  const [leftFact, ...leftAdvice] = describeInherited(repository, stretch, left, request.ccval);
+  const hashes = oldestFirst(repository, stretch);
+  const own = [...failing].filter(([sha]) => !left.has(sha));
+  const toReword = new Map(own.filter(([, { text }]) => !FIXUP.test(text)));
+  const fixups = (end: string): string[] =>
+    own.length > toReword.size ? foldAdvice(repository, { ...stretch, tip: end }, inherited) : [];
+  if (toReword.size === 0 && leftFact) throw new CcvalError('git', leftFact, leftAdvice.join('\n'));
+  if (toReword.size === 0) return { isAborted: false, lines: [nothingToDo, ...fixups(tip.sha)] };
+
+  const writer = commitWriter(git, repository.gitDirectory());
+  const committer = once(() => identity(git, 'COMMITTER'));
   const draft = newDraftPath(repository.gitDirectory());
   let typed = '';
   const keptIn = (): string[] => (typed ? [`What you wrote is in ${shownPath(draft)}`] : []);
-  for (const sha of oldestFirst) {
-    const original = failing.get(sha);
-    if (!original) continue;
-    const place = `${sha.slice(0, 7)} (${texts.size + 1} of ${failing.size})`;
-    const rewording = { repository, policy, appliesFixes, helpUrl: config['help-url'] };
-    const { text, wasEdited, abort } = newMessageFor({ ...original, committer: newCommitter }, place, rewording);
-    if (wasEdited) {
-      typed += `# For ${sha.slice(0, 7)}:\n${text}\n`;
-      writeDraft(draft, typed);
-    }
-    if (abort) return { isAborted: true, lines: [`stopped at ${place}: ${abort}. Nothing was changed.`, ...keptIn()] };
-    texts.set(sha, text);
-  }
-
+  let lines: string[];
   try {
-    const lines = moveBranch(repository, range, tip, rewrite(repository, oldestFirst, texts, committer), texts);
-    rmSync(draft, { force: true });
-    return { isAborted: false, lines };
+    const texts = new Map<string, string>();
+    for (const sha of hashes) {
+      const original = toReword.get(sha);
+      if (!original) continue;
+      const place = `${sha.slice(0, 7)} (${texts.size + 1} of ${toReword.size})`;
+      const keep = (text: string): void => {
+        typed += `# For ${sha.slice(0, 7)}:\n${text}\n`;
+        writeDraft(draft, typed);
+      };
+      const rewording = { repository, policy, appliesFixes, helpUrl: config['help-url'], keep };
+      const answer = newMessageFor({ ...original, committer }, place, rewording);
+      if ('abort' in answer) {
+        return { isAborted: true, lines: [`stopped at ${place}: ${answer.abort}. Nothing was changed.`, ...keptIn()] };
+      }
+      texts.set(sha, answer.text);
+    }
+
+    const commits = inUtf8(git, readRawCommits(git, hashes));
+    const rewritten = await rewrite(commits, texts, writer, (count) => request.progress(count, 'rewritten'));
+    const { copies } = rewritten;
+    const firsts = commits.filter(({ sha, parents }) => copies.has(sha) && !parents.some((each) => copies.has(each)));
+    // The editor may have been open for long.
+    const now = mustBeFree(repository, { ...range, to: 'HEAD' });
+    if (now.name !== tip.name || now.sha !== tip.sha) {
+      throw new CcvalError('git', `${tip.name} moved, or was left, in the meantime`, 'run it again');
+    }
+    const newTip = copies.get(tip.sha) ?? tip.sha;
+    const move = planMove(
+      git,
+      tip,
+      copies,
+      firsts.map(({ sha }) => sha),
+    );
+    const count = plural(texts.size, 'commit');
+    lines = [`reworded ${count} on ${tip.name}`, ...listChanges(rewritten), ...move.lines, ...fixups(newTip)];
+    git.output(['notes', 'copy', '--for-rewrite=rebase'], [...copies].map((pair) => `${pair.join(' ')}\n`).join(''));
+    move.apply(`ccval: reword ${count}`);
   } catch (error) {
     if (!(error instanceof CcvalError)) throw error;
-    throw new CcvalError(error.kind, `${error.message}. Nothing was changed.`, [error.hint, ...keptIn()].join('\n'));
+    const hint = [error.hint ?? [], keptIn()].flat().join('\n');
+    throw new CcvalError(error.kind, `${error.message}. Nothing was changed.`, hint);
   }
+  rmSync(draft, { force: true });
+  return { isAborted: false, lines: leftFact ? [...lines, `${leftFact}:`, ...leftAdvice] : lines };
 }
 
-interface Rewritten {
-  /** New hashes by old. */
-  copies: Map<string, string>;
-  /** Those that were signed, and are no longer. */
-  unsigned: string[];
-}
-
-function rewrite(
-  { git }: Repository,
-  oldestFirst: string[],
-  texts: Map<string, string>,
-  committer: Committer,
-): Rewritten {
-  const copies = new Map<string, string>();
-  const unsigned: string[] = [];
-  for (const commit of readRawCommits(git, oldestFirst)) {
-    const { sha, parents } = commit;
-    if (!texts.has(sha) && !parents.some((parent) => copies.has(parent))) continue;
-    const newParents = parents.map((parent) => copies.get(parent) ?? parent);
-    copies.set(sha, copyCommit(git, commit, newParents, committer, texts.get(sha)));
-    if (isSigned(commit) && !committer.signs) unsigned.push(sha.slice(0, 7));
-  }
-  return { copies, unsigned };
-}
-
-function moveBranch(
-  repository: Repository,
-  range: Range,
-  tip: BranchTip,
-  { copies, unsigned }: Rewritten,
-  texts: Map<string, string>,
-): string[] {
-  const { git } = repository;
-  // The editor may have been open for long.
-  const now = branchToMove(repository, { ...range, to: 'HEAD' });
-  if (now.ref !== tip.ref || now.sha !== tip.sha) {
-    throw new CcvalError('git', `${tip.name} moved, or was left, in the meantime`, 'run it again');
-  }
-  git.output(['notes', 'copy', '--for-rewrite=rebase'], [...copies].map((pair) => `${pair.join(' ')}\n`).join(''));
-  const reason = `ccval: reword ${plural(texts.size, 'commit')}`;
-  git.output(['update-ref', '--create-reflog', '-m', reason, tip.ref, copies.get(tip.sha) ?? tip.sha, tip.sha]);
-
-  const remote = [`branch.${tip.name}.pushRemote`, 'remote.pushDefault', `branch.${tip.name}.remote`]
-    .map((key) => git.query(['config', key])?.trim())
-    .find((name) => name && name !== '.');
+function listChanges({ copies, subjects, unsigned }: Rewritten): string[] {
+  const listed = [...subjects].slice(0, MOST_LISTED);
   const dropped = `The signature of ${clip(unsigned.join(', '), 80)} was dropped, since commit.gpgSign is not set.`;
   return [
-    `reworded ${plural(texts.size, 'commit')} on ${tip.name}`,
-    ...[...texts].map(
-      ([sha, text]) => `${sha.slice(0, 7)} → ${copies.get(sha)?.slice(0, 7)} ${clip(firstLine(text), 56)}`,
-    ),
+    ...listed.map(([sha, subject]) => `${sha.slice(0, 7)} → ${copies.get(sha)?.slice(0, 7)} ${clip(subject, 56)}`),
+    ...(subjects.size > listed.length ? [`and ${subjects.size - listed.length} more`] : []),
     ...(unsigned.length > 0 ? [dropped] : []),
-    `The old tip is ${tip.sha.slice(0, 7)}. To undo this:`,
-    `  git reset --soft ${tip.sha}`,
-    'To push it:',
-    // With HEAD it goes to the branch of the same name, even if its upstream is the default branch.
-    `  git push --force-with-lease ${typedWord(remote ?? 'origin')} HEAD`,
   ];
 }

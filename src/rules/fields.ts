@@ -1,6 +1,7 @@
 import type { Syntax } from '../parse/syntax';
 import { withoutFinalNewlines } from '../text/lines';
 import { type Span, textOf } from '../text/span';
+import type { Facts } from './facts';
 
 /** One occurrence of a field, less its final newline. */
 export interface FieldValue extends Span {
@@ -16,7 +17,8 @@ export interface Field {
   spans(syntax: Syntax): readonly (Span | null)[];
   /** Where a missing value is pointed at. The default is the end of the message. */
   vacancy?(syntax: Syntax): Span;
-  howToAdd?: string;
+  /** A function, where the way depends on who is asked. */
+  howToAdd?: string | ((facts: Facts) => string);
 }
 
 const block = { endsInNewline: true, multiline: true };
@@ -108,4 +110,8 @@ export function vacancyOf(field: Field, syntax: Syntax): Span {
 /** The text that lengths and regexes see. */
 export function wholeText(value: FieldValue, field: Field): string {
   return field.endsInNewline ? `${value.text}\n` : value.text;
+}
+
+export function howToAdd({ howToAdd: way }: Field, facts: Facts): string | undefined {
+  return typeof way === 'function' ? way(facts) : way;
 }

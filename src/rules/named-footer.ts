@@ -1,7 +1,10 @@
+import { inQuotes } from '../advice/command';
+import { commitWithSignOff } from '../advice/commits';
 import { parseFooterLine, parseFooters } from '../parse/footers';
 import type { FooterSyntax, Syntax } from '../parse/syntax';
 import { withoutFinalNewlines } from '../text/lines';
 import { type Span, textOf } from '../text/span';
+import type { Facts } from './facts';
 import type { Field } from './fields';
 
 const CHERRY_PICK_NOTE = /^\(cherry picked from commit [\da-f]{7,64}\)$/gm;
@@ -9,7 +12,7 @@ const CHERRY_PICK_NOTE = /^\(cherry picked from commit [\da-f]{7,64}\)$/gm;
 const TRAILER_TOKEN = /-|^(?:BREAKING CHANGE|close[sd]?|fix(?:e[sd])?|resolve[sd]?|refs?)$/i;
 
 /** The field `footers.<Token>`: the value of each footer with that token. */
-export function namedFooterField(token: string): Field {
+export function namedFooterField(token: string, role?: 'author' | 'committer'): Field {
   const folded = foldToken(token);
   // Git takes a sign-off for a trailer even with no blank line above it.
   const isSignOff = folded === 'signed-off-by';
@@ -17,7 +20,7 @@ export function namedFooterField(token: string): Field {
     label: `${token} footer`,
     endsInNewline: true,
     multiline: true,
-    howToAdd: isSignOff ? 'commit with "git commit -s"' : `add "${token}: …" to the footers, which follow a blank line`,
+    howToAdd: (facts) => wayToAdd(token, isSignOff, role, facts),
     spans: (syntax: Syntax): Span[] =>
       [...(isSignOff ? strandedFooters(syntax) : []), ...footersAroundNotes(syntax)]
         .filter((footer) => {
@@ -26,6 +29,16 @@ export function namedFooterField(token: string): Field {
         })
         .map((footer) => footer.value),
   };
+}
+
+/** Git's flag signs a commit that is still to be made, and only for its committer. */
+function wayToAdd(token: string, isSignOff: boolean, role: 'author' | 'committer' | undefined, facts: Facts): string {
+  const { source, author, committer } = facts;
+  if (isSignOff && source.kind !== 'commit' && (role !== 'author' || !author || author === committer?.())) {
+    return `commit with ${inQuotes(commitWithSignOff())}`;
+  }
+  const person = role === 'committer' ? committer?.() : role === 'author' ? author : undefined;
+  return `add "${token}: ${person ?? '…'}" to the footers, which follow a blank line`;
 }
 
 /** The specification makes `BREAKING-CHANGE` a synonym of `BREAKING CHANGE`. */

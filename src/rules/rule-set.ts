@@ -62,7 +62,7 @@ export function compileRuleSet(rules: Rules, grammar: Grammar): RuleSet {
       return given ? [compileField(name, name, fieldNamed(name, given, grammar), given)] : [];
     }),
     ...Object.entries(rules.footers ?? {}).map(([token, given]) =>
-      compileField(`footers.${token}`, undefined, namedFooterField(token), given),
+      compileField(`footers.${token}`, undefined, namedFooterField(token, given.matches), given),
     ),
   ];
   const messages = new Map(Object.entries(rules.messages ?? {}).map(([id, hint]) => [fold(id), hint]));

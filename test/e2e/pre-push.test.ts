@@ -60,6 +60,21 @@ test('a push by address, to a new fork, and over a tip that is not here', () => 
   expect(push(repo, 'origin', 'HEAD:refs/heads/topic')).toBe(1);
 });
 
+test("a push to a fork answers for the user's own commits, and not for others' that upstream has", () => {
+  const repo = cloned();
+  repo.git('init', '--quiet', '--bare', '../upstream');
+  repo.git('remote', 'add', 'upstream', repo.path('../upstream'));
+  const publish = (...messages) =>
+    repo.git('push', '--no-verify', 'upstream', `${repo.store(...messages)}:refs/heads/work`);
+  const theirs = { text: 'their words', author: 'Li <li@example.com>' };
+  publish(theirs);
+  repo.store('fix: b');
+  expect(push(repo, 'origin', 'HEAD:refs/heads/a')).toBe(0);
+  publish('my words', theirs);
+  const { status, stderr } = repo.run('git', ['push', 'origin', 'HEAD:refs/heads/b']);
+  expect([status, stderr.includes('my words'), stderr.includes('their words')]).toEqual([1, true, false]);
+});
+
 test.each(['name', 'address'])('what a branch of the remote has is spared, when that is given by %s', (way) => {
   const repo = cloned();
   repo.store('just words');

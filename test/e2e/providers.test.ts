@@ -47,7 +47,6 @@ describe.each(Object.entries(PROVIDERS))('%s', (name, { push, request, since }) 
 test("a request that is checked out under its target's name exits 6, and the remedy works", () => {
   const { origin, two } = withDevelop();
   const job = checkOutAs(origin, 'topic', 'develop');
-  job.git('remote', 'add', 'origin', origin.dir);
   const env = PROVIDERS.Woodpecker.request(two);
   const { status, stderr } = job.ccval(['--ci'], { env });
   expect(status).toBe(6);
@@ -160,7 +159,7 @@ test('an unknown provider checks the tip, and cannot pass where the only base is
   const env = { TEAMCITY_VERSION: '1' };
   expect(origin.ccval(['--ci'], { env })).toMatchObject({
     status: 6,
-    stderr: expect.stringMatching(/TeamCity[\s\S]*git fetch/),
+    stderr: expect.stringMatching(/TeamCity[\s\S]*fetch main as origin\/main/),
   });
   origin.store('just words');
   expect([origin, origin.clone('job')].map((job) => job.ccval(['--ci'], { env }).status)).toEqual([2, 2]);

@@ -1,6 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { repository } from '../helpers/sandbox';
+import { printed } from '../helpers/advice';
+import { hasTerminal, inTerminal } from '../helpers/pty';
+import { folder, repository } from '../helpers/sandbox';
 
 const REWORD = ['--range', 'main..HEAD', '--reword'];
 const KEPT = '--format=%T %an <%ae> %ad';
@@ -19,6 +21,7 @@ function branch(...messages) {
 const editor = (repo, script) => ({
   env: { GIT_EDITOR: `'${repo.write('../my editor', `#!/bin/sh\n${script}\n`, 0o755)}'` },
 });
+const TAKE = 'sed -i.bak "s/^. take the suggestion/take the suggestion/" "$1"';
 const NO_EDITOR = { env: { GIT_EDITOR: 'false' } };
 const log = (repo, ...args) => repo.git('log', '--topo-order', '--date=raw', ...args).split('\n');
 
@@ -46,11 +49,11 @@ test('it changes the messages, and nothing else', () => {
 
   const { status, stderr } = repo.ccval(
     REWORD,
-    editor(repo, 'cat "$1" >> ../shown; sed -i.bak "1s/^Update/docs: update/" "$1"'),
+    editor(repo, `cat "$1" >> ../shown; sed -i.bak "1s/^Update/docs: update/" "$1"; ${TAKE}`),
   );
   expect([status, state()]).toEqual([0, before]);
   expect(repo.read('../shown')).toMatch(
-    /^fix: typo\n\n#12 has more\.\n\n; Rewording[\s\S]*; {3}parse error[\s\S]*# Rewording \w{7} \(2 of 2\)/,
+    /^Fix typo\n\n#12 has more\.\n\n; Rewording[\s\S]*\| fix: typo\n[\s\S]*; {3}parse error[\s\S]*# Rewording \w{7} \(2 of 2\)/,
   );
   expect(log(repo, '--first-parent', '--format=%s', 'main..')).toEqual([
     'docs: update README',
@@ -66,9 +69,9 @@ test('it changes the messages, and nothing else', () => {
     ...Array(moves).fill(expect.anything()),
   ]);
   expect([repo.ccval(['--range', 'main..HEAD']).status, readdirSync(repo.path('.git/ccval/drafts'))]).toEqual([0, []]);
-  expect(stderr).toContain('git push --force-with-lease origin HEAD');
+  expect(stderr).not.toContain('git push');
 
-  repo.must('sh', ['-c', /git reset .*/.exec(stderr)[0]]);
+  repo.must('sh', ['-c', /git update-ref .*/.exec(stderr)[0]]);
   expect([repo.git('rev-parse', 'HEAD'), state()]).toEqual([old, before]);
 });
 
@@ -83,6 +86,51 @@ test('with --fix it needs no editor for what is mechanical, back to the root and
   expect([log(repo, KEPT), log(repo, '--format=%s')]).toEqual([before, ['fix: x', 'fix: größe', 'fix: root']]);
   expect(repo.ccval(['-p', 'conventional', '--', 'HEAD']).status).toBe(0);
   repo.git('fsck', '--strict');
+});
+
+test.each([':', 'touch "$1"', 'grep -v "^#" "$1" > ../kept; mv ../kept "$1"'])(
+  'an editor that runs %j has not taken the suggestion',
+  (script) => {
+    const repo = branch('fix: trim\n\nBreaking change: only for the tests');
+    const tip = repo.git('rev-parse', 'HEAD');
+    expect([repo.ccval(REWORD, editor(repo, script)).status, repo.git('rev-parse', 'HEAD')]).toEqual([1, tip]);
+  },
+);
+
+test('an edit of the text beats the suggestion, which was made for another', () => {
+  const repo = branch('feta: a');
+  expect(repo.ccval(REWORD, editor(repo, `sed -i.bak "1s/.*/docs: mine/" "$1"; ${TAKE}`)).status).toBe(0);
+  expect(repo.git('log', '-1', '--format=%B')).toBe('docs: mine');
+});
+
+test('what an editor saved before it failed is kept', () => {
+  const repo = branch('words');
+  const { status, stderr } = repo.ccval(REWORD, editor(repo, 'printf "fix: a\\n\\nAn essay.\\n" > "$1"; exit 1'));
+  expect([status, repo.read(/What you wrote is in (.*)/.exec(stderr)[1])]).toEqual([
+    1,
+    expect.stringContaining('An essay.'),
+  ]);
+});
+
+test('git is started as often for 300 commits as for 3, also under SHA-256', () => {
+  const starts = [3, 300].map((count) => {
+    const repo = folder();
+    repo.git('init', '--quiet', '--initial-branch=main', '--object-format=sha256');
+    repo.storeMany(count, 'fix:a');
+    const env = { GIT_TRACE: repo.path('../trace') };
+    expect(repo.ccval(['--range', `${'0'.repeat(64)}..HEAD`, '--reword', '--fix'], { env }).status).toBe(0);
+    expect(log(repo, '--format=%s')).toEqual(Array(count).fill('fix: a'));
+    return repo.read('../trace').split('\n').length;
+  });
+  expect(starts[1]).toBe(starts[0]);
+});
+
+test.runIf(hasTerminal)('a slow rewrite shows its progress', async () => {
+  const repo = branch('fix:a', 'fix: b');
+  const signer = '#!/bin/sh\ncat > /dev/null; sleep 1; printf "\\n[GNUPG:] SIG_CREATED \\n" >&2; echo signed\n';
+  repo.git('config', 'commit.gpgSign', 'true');
+  repo.git('config', 'gpg.program', repo.write('../signer', signer, 0o755));
+  expect((await inTerminal(repo, [...REWORD, '--fix']).end()).screen).toContain('1 commit rewritten…');
 });
 
 test('the editor opens again until the message passes', () => {
@@ -124,7 +172,7 @@ test.each([
       repo.git('merge', '--no-commit', '--no-ff', repo.git('commit-tree', '-p', 'main', '-m', 'x', 'main^{tree}')),
   ],
   [
-    "is on upstream/trunk, the remote's default branch",
+    'is on upstream/trunk, which others build on',
     (repo) => {
       repo.git('remote', 'add', 'upstream', repo.dir);
       repo.git('update-ref', 'refs/remotes/upstream/trunk', 'HEAD');
@@ -140,6 +188,8 @@ test.each([
     stderr: expect.stringContaining(reason),
   });
   expect(repo.git('for-each-ref')).toBe(refs);
+  const advised = printed(repo.ccval(['--range', 'main..topic']).stderr, /node .*--reword/);
+  for (const command of advised) repo.must('sh', ['-c', `${command} --fix`]);
 });
 
 test("signing follows git's config, and a dropped signature is announced", () => {
@@ -154,7 +204,9 @@ test("signing follows git's config, and a dropped signature is announced", () =>
   repo.git('reset', '--soft', tip);
   repo.git('config', 'commit.gpgSign', 'true');
   repo.git('config', 'gpg.program', 'false');
-  expect([repo.ccval([...REWORD, '--fix']).status, repo.git('rev-parse', 'HEAD')]).toEqual([6, tip]);
+  const { status, stderr } = repo.ccval([...REWORD, '--fix']);
+  expect([status, repo.git('rev-parse', 'HEAD')]).toEqual([6, tip]);
+  expect(stderr).toContain(repo.run('git', ['commit-tree', '-S', '-m', 'x', 'HEAD^{tree}']).stderr.split('\n')[0]);
   const signer =
     '#!/bin/sh\ncat > /dev/null\nprintf "\\n[GNUPG:] SIG_CREATED \\n" >&2\necho "-----BEGIN PGP SIGNATURE-----"; echo new\n';
   repo.git('config', 'gpg.program', repo.write('../signer', signer, 0o755));
@@ -171,7 +223,7 @@ test.each([
   [['--', '-2'], '..HEAD --reword'],
 ])('a failing %j ends with a command that repairs it', (args, ending) => {
   const repo = branch('fix: a', 'fix:b');
-  const env = { GITHUB_STEP_SUMMARY: repo.write('../summary', ''), GIT_EDITOR: ':' };
+  const env = { GITHUB_STEP_SUMMARY: repo.write('../summary', ''), ...editor(repo, TAKE).env };
   const command = repo
     .ccval(['--format', 'github', ...args], { env })
     .stderr.trimEnd()

@@ -28,6 +28,7 @@ let jobs = 0;
 export function checkOut(origin, ref, { depth, branches = !depth } = {}) {
   const job = origin.at(`../job-${jobs++}`);
   job.git('init', '--quiet', '--initial-branch=unborn');
+  job.git('remote', 'add', 'origin', `file://${origin.dir}`);
   const refspecs = [`+${ref}:refs/job`, ...(branches ? ['+refs/heads/*:refs/remotes/origin/*'] : [])];
   job.git('fetch', '--quiet', ...(depth ? [`--depth=${depth}`] : []), `file://${origin.dir}`, ...refspecs);
   job.git('checkout', '--quiet', '--detach', 'refs/job');

@@ -1,3 +1,6 @@
+import { fetchAllHistory } from '../../advice/history';
+import type { Repository } from '../../git/repository';
+import { typed } from '../../io/typed-word';
 import type { Provider } from './event';
 import { forgejo, gitea, github } from './github';
 import { gitlab } from './gitlab';
@@ -9,7 +12,8 @@ export function detectProvider(env: NodeJS.ProcessEnv): Provider | undefined {
 }
 
 /** How to get the history that a shallow clone lacks. */
-export function depthAdvice(env: NodeJS.ProcessEnv): string {
-  const elsewhere = 'run "git fetch --unshallow"; in CI, set fetch-depth: 0 (GitHub) or GIT_DEPTH: 0 (GitLab)';
-  return detectProvider(env)?.fullHistory ?? elsewhere;
+export function depthAdvice(repository: Repository, env: NodeJS.ProcessEnv): string {
+  const remote = repository.remote();
+  const fetch = remote ? `run "${typed(fetchAllHistory(repository.git.command, remote))}"` : 'fetch the whole history';
+  return detectProvider(env)?.fullHistory ?? `${fetch}; in CI, set fetch-depth: 0 (GitHub) or GIT_DEPTH: 0 (GitLab)`;
 }

@@ -1,18 +1,22 @@
 // The commits of a pull request.
+import { fetchBranch, fetchCommit } from '../../advice/history';
 import { CcvalError } from '../../errors';
+import { LONG_LIVED, remoteBranches } from '../../git/refs';
 import type { Branch, Repository } from '../../git/repository';
+import { typed } from '../../io/typed-word';
 import { abbreviate, lastChange, notOnDefaultBranch, type Selection, walk } from '../selection';
 import type { PullRequest } from './event';
 import { depthAdvice } from './providers';
 
-/** Besides the default branch, those that teams merge into. */
-const LONG_LIVED =
-  /^(?:main|master|trunk|dev|develop|development|next|staging|stable|releases?[/-].+|v?\d+(?:\.\d+)*\.x)$/;
-
-const fetchStep = (what: string): string => `run "git fetch origin ${what}" before this step`;
-
-export function fetchAdvice(branch: string): string {
-  return fetchStep(`+refs/heads/${branch}:refs/remotes/origin/${branch}`);
+export function fetchAdvice(repository: Repository, wanted: { branch: string } | { sha: string }): string {
+  const { command } = repository.git;
+  const remote = repository.remote();
+  if (!remote) {
+    return `fetch ${'branch' in wanted ? `${wanted.branch} as origin/${wanted.branch}` : wanted.sha} before this step`;
+  }
+  const fetch =
+    'branch' in wanted ? fetchBranch(command, remote, wanted.branch) : fetchCommit(command, remote, wanted.sha);
+  return `run "${typed(fetch)}" before this step`;
 }
 
 export function selectPullRequest(repository: Repository, request: PullRequest, env: NodeJS.ProcessEnv): Selection {
@@ -20,7 +24,7 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
     new CcvalError(
       'git',
       `the ${request.name}'s ${what} is not in this clone`,
-      repository.isShallow ? `${depthAdvice(env)}, and if need be ${fetch}` : fetch,
+      repository.isShallow ? `${depthAdvice(repository, env)}, and if need be ${fetch}` : fetch,
     );
 
   const [head, named, mergedInto, merged] = repository.resolveAll([
@@ -34,7 +38,7 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
     const { base } = request.merged;
     return selectPullRequest(repository, { ...request, ...request.merged, base, merged: undefined }, env);
   }
-  if (!head) throw missing(`head ${abbreviate(request.head)}`, fetchStep(request.head));
+  if (!head) throw missing(`head ${abbreviate(request.head)}`, fetchAdvice(repository, { sha: request.head }));
   // A made-up merge has the target's tip as its first parent.
   const base = named ?? (merged === head ? mergedInto : undefined);
   if (!base && !request.targetBranch && !request.base)
@@ -51,7 +55,7 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
   const from = base ? abbreviate(base) : later?.shown;
   if (!from) {
     const { targetBranch, base = '' } = request;
-    const fetch = targetBranch ? fetchAdvice(targetBranch) : fetchStep(base);
+    const fetch = fetchAdvice(repository, targetBranch ? { branch: targetBranch } : { sha: base });
     throw missing(`base ${targetBranch ?? abbreviate(base)}`, fetch);
   }
   const bases = [base, later?.sha].filter((sha) => sha !== undefined);
@@ -69,7 +73,9 @@ export function selectWithoutTarget(repository: Repository, head: string, own?: 
   if (main && repository.contains(main.sha, head)) return lastChange(repository, head, `${main.shown} holds it`);
   const isBase = (branch: Branch): boolean =>
     LONG_LIVED.test(branch.name) && ![own, main?.name].includes(branch.name) && !repository.contains(branch.sha, head);
-  const others = repository.branchesOnOrigin().filter(isBase);
+  const others = remoteBranches(repository.git).filter(
+    (branch) => branch.remote === repository.remoteName && isBase(branch),
+  );
   if (others.length === 0) return notOnDefaultBranch(repository, head, main, own);
   const bases = main ? [main, ...others] : others;
   return {

@@ -57,5 +57,8 @@ function selectElsewhere(repository: Repository): CiSelection {
   const selection = selectWithoutTarget(repository, head, repository.currentBranch());
   if (!main || !repository.isCheckedOut(main)) return selection;
   const message = `the only base here is ${main.name}, the branch that is checked out, so ccval cannot tell what is new`;
-  return { ...selection, doubt: new CcvalError('git', message, `${fetchAdvice(main.name)}, or use --range`) };
+  return {
+    ...selection,
+    doubt: new CcvalError('git', message, `${fetchAdvice(repository, { branch: main.name })}, or use --range`),
+  };
 }

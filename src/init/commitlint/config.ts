@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { basename, dirname, isAbsolute, join } from 'node:path';
+import { installPackages } from '../../advice/setup';
 import { packageManagerOf } from '../../config/package-manager';
 import {
   type Data,
@@ -13,6 +14,7 @@ import {
 import { CcvalError } from '../../errors';
 import { shownPath } from '../../io/files';
 import { foldersUp } from '../../io/folders';
+import { typed } from '../../io/typed-word';
 import { askCommitlint, findCommitlint, type Lint } from './installed';
 import { KNOWN_CONFIGS, packageFor, WORKSPACE_SCOPES } from './known';
 import { workspaceScopes } from './scopes';
@@ -52,7 +54,7 @@ export async function readCommitlintConfig(path: string, cwd: string): Promise<C
   const text = readConfigText(path);
   const launcher = findCommitlint(path) ?? findCommitlint(join(cwd, 'package.json'));
   const unresolved: string[] = [];
-  const install = `run "${packageManagerOf(cwd)} install", so that commitlint can resolve its own config`;
+  const install = `run "${typed(installPackages(packageManagerOf(cwd)))}", so that commitlint can resolve its own config`;
   let found: Pick<CommitlintConfig, 'data' | 'lint'>;
   try {
     found = launcher ? await askCommitlint(launcher, path, cwd) : { data: await readAlone(path, cwd, unresolved, 0) };

@@ -1,5 +1,6 @@
 import { firstLine } from '../../text/lines';
 import { type Check, defineConstraint } from '../constraint';
+import { howToAdd } from '../fields';
 
 export const matches = defineConstraint({
   option: 'person',
@@ -17,6 +18,11 @@ export const matches = defineConstraint({
       if (values.some(({ text }) => namesPerson(firstLine(text).toLowerCase()))) return;
       // Only that person can sign, so there is no fix.
       const message = `no ${field.label} names the ${role}, ${person}`;
-      report({ start: last.start, end: last.start + firstLine(last.text).length, message, hint: field.howToAdd });
+      report({
+        start: last.start,
+        end: last.start + firstLine(last.text).length,
+        message,
+        hint: howToAdd(field, facts),
+      });
     },
 });

@@ -1,6 +1,6 @@
 import { isBlank } from '../../text/lines';
 import { type Check, defineConstraint, each } from '../constraint';
-import { vacancyOf } from '../fields';
+import { howToAdd, vacancyOf } from '../fields';
 
 export const required = defineConstraint({
   option: 'flag',
@@ -10,9 +10,9 @@ export const required = defineConstraint({
     if (!on) return undefined;
     // A footer is there even with an empty value, but a blank body or description says nothing.
     const blankCounts = name !== 'body' && name !== 'description';
-    return (values, report, syntax) => {
+    return (values, report, syntax, facts) => {
       if (values.some((value) => blankCounts || !isBlank(value.text))) return;
-      report({ ...vacancyOf(field, syntax), message: `the ${field.label} is missing`, hint: field.howToAdd });
+      report({ ...vacancyOf(field, syntax), message: `the ${field.label} is missing`, hint: howToAdd(field, facts) });
     };
   },
 });

@@ -1,0 +1,85 @@
+// Which commits of a branch it only inherits from a branch that others share.
+import { LONG_LIVED, localBranches, pushedCopies, type RemoteBranch, remoteBranches } from '../git/refs';
+import type { Repository } from '../git/repository';
+import { ownAddress } from '../git/settings';
+
+export interface Stretch {
+  tip: string;
+  /** What these reach is left out. All are hashes. */
+  bases: readonly string[];
+}
+
+interface Node {
+  parents: string[];
+  address: string;
+}
+
+function readGraph({ git }: Repository, tips: readonly string[], bases: readonly string[]): Map<string, Node> {
+  const input = `${[...tips, ...bases.map((sha) => `^${sha}`)].join('\n')}\n`;
+  const lines = git.lines(['log', '--no-show-signature', '--format=%H %P%x00%ae', '--stdin', '--'], input);
+  return new Map(
+    lines.map((line) => {
+      const [hashes = '', address = ''] = line.split('\0');
+      const [sha = '', ...parents] = hashes.trim().split(' ');
+      return [sha, { parents, address: address.toLowerCase() }];
+    }),
+  );
+}
+
+function reach(graph: Map<string, Node>, tip: string, passed: Map<string, unknown> = new Map()): Set<string> {
+  const isOpen = (sha: string): boolean => graph.has(sha) && !passed.has(sha);
+  const found = new Set([tip].filter(isOpen));
+  for (const sha of found) for (const parent of graph.get(sha)?.parents ?? []) if (isOpen(parent)) found.add(parent);
+  return found;
+}
+
+/**
+ * By hash, the remote branch that a commit comes from. That is a default or long-lived branch, or one through which
+ * someone else's commits came. The rest is the user's: this branch as it was pushed, and their own stack.
+ */
+export function inheritedCommits(repository: Repository, { tip, bases }: Stretch, branch: string): Map<string, string> {
+  const { git } = repository;
+  const remotes = remoteBranches(git);
+  if (remotes.length === 0) return new Map();
+  const graph = readGraph(repository, [tip, ...remotes.map(({ sha }) => sha)], bases);
+  const inStretch = reach(graph, tip);
+  const locals = localBranches(git);
+  const copies = locals.flatMap((local) => (local.name === branch ? pushedCopies(git, local, locals, remotes) : []));
+  const defaults = repository.remoteDefaultBranches();
+  const me = ownAddress(git);
+
+  const sources = new Map<string, string>();
+  const inherit = ({ sha, shown }: RemoteBranch): void => {
+    for (const commit of reach(graph, sha, sources)) sources.set(commit, shown);
+  };
+  const others = remotes.filter((remote) => !copies.includes(remote));
+  for (const remote of remotes) if (defaults.includes(remote.shown)) inherit(remote);
+  for (const remote of others) if (LONG_LIVED.test(remote.name)) inherit(remote);
+
+  const isMine = (sha: string): boolean => graph.get(sha)?.address === me;
+  const started = copies.filter(({ sha }) => [...reach(graph, sha, sources)].some(isMine));
+  const isSource = ({ sha }: RemoteBranch): boolean => {
+    const held = reach(graph, sha, sources);
+    const buildsOnThis = started.some((copy) => held.has(copy.sha));
+    return !buildsOnThis && [...held].some((commit) => inStretch.has(commit) && !isMine(commit));
+  };
+  // The lowest first: what a branch above it adds may all be the user's.
+  const bySize = others.map((remote) => ({ remote, size: reach(graph, remote.sha, sources).size }));
+  for (const { remote } of bySize.sort((a, b) => a.size - b.size)) if (isSource(remote)) inherit(remote);
+  return new Map([...sources].filter(([sha]) => inStretch.has(sha)));
+}
+
+/** Other people's commits, among those that `tips` reach and `bases` do not, that some remote has already. */
+export function publishedByOthers(
+  repository: Repository,
+  tips: readonly string[],
+  bases: readonly string[],
+): Set<string> {
+  const known = new Set(bases);
+  const elsewhere = remoteBranches(repository.git).flatMap(({ sha }) => (known.has(sha) ? [] : sha));
+  if (elsewhere.length === 0) return new Set();
+  const unpublished = readGraph(repository, tips, [...bases, ...elsewhere]);
+  const me = ownAddress(repository.git);
+  const theirs = [...readGraph(repository, tips, bases)].filter(([, { address }]) => address !== me);
+  return new Set(theirs.flatMap(([sha]) => (unpublished.has(sha) ? [] : sha)));
+}

@@ -1,0 +1,43 @@
+// How a reworded branch gets to the remote, without taking anyone's work off it.
+import { replaceOnRemote, takeInCommits } from '../advice/history';
+import type { Git } from '../git/git';
+import type { LocalBranch, RemoteBranch } from '../git/refs';
+import { ownAddress } from '../git/settings';
+import { typed } from '../io/typed-word';
+import { plural } from '../text/phrases';
+
+const MOST_PICKS = 20;
+
+interface Missing {
+  sha: string;
+  isMerge: boolean;
+}
+
+/** The commits of the pushed copy that the branch lacks, oldest first, less those that the user has replaced. */
+function missingFrom(git: Git, branch: LocalBranch, copy: RemoteBranch): Missing[] {
+  const options = ['--no-show-signature', '--reverse', '--topo-order', '--right-only', '--cherry-mark'];
+  const lines = git.lines(['log', ...options, '--format=%H%x00%m%x00%P%x00%ae', `${branch.sha}...${copy.sha}`, '--']);
+  if (lines.length === 0) return [];
+  const once = git.lines(['rev-list', '--walk-reflogs', `refs/heads/${branch.name}`, '--']);
+  const input = `${[copy.sha, ...[branch.sha, ...once].map((sha) => `^${sha}`)].join('\n')}\n`;
+  const neverHeld = new Set(git.lines(['rev-list', '--stdin'], input));
+  const me = ownAddress(git);
+  return lines.flatMap((line) => {
+    const [sha = '', mark, parents = '', address = ''] = line.split('\0');
+    const isReplaced = !neverHeld.has(sha) && (mark === '=' || address.toLowerCase() === me);
+    return isReplaced ? [] : { sha, isMerge: parents.includes(' ') };
+  });
+}
+
+/** `branch` is as it was before the reword, and `copy` holds a commit that was rewritten. */
+export function pushAdvice(git: Git, branch: LocalBranch, copy: RemoteBranch, isCurrent: boolean): string[] {
+  const push = typed(replaceOnRemote(git.command, branch.name, copy));
+  const missing = missingFrom(git, branch, copy);
+  if (missing.length === 0) return [`To replace ${copy.shown}:`, `  ${push}`];
+
+  const warning = `${copy.shown} has ${plural(missing.length, 'commit')} that ${branch.name} lacks, which a forced push would delete.`;
+  if (!isCurrent || missing.length > MOST_PICKS || missing.some(({ isMerge }) => isMerge)) return [warning];
+  const hashes = missing.map(({ sha }) => sha.slice(0, 12));
+  // On one line, so that the push cannot run unless they came in.
+  return [warning, 'To take that in, and then push:', `  ${typed(takeInCommits(git.command, hashes))} && ${push}`];
+}

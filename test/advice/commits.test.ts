@@ -1,0 +1,29 @@
+import { expect } from 'vitest';
+import * as catalogue from '../../src/advice/commits';
+import { describeAdvice, obey, printed } from '../helpers/advice';
+import { install } from '../helpers/sandbox';
+
+function wantsSignOff(repo, rule) {
+  repo.write('conventional-commits.yaml', `preset: conventional\nfooters: {Signed-off-by: ${rule}}`);
+  install(repo);
+  repo.git('add', repo.write('a', 'a'));
+}
+
+describeAdvice(catalogue, {
+  commitWithSignOff(repo) {
+    wantsSignOff(repo, '{required: true, matches: author}');
+    const forLi = repo.run('git', ['commit', '-m', 'fix: a', '--author', 'Li <li@example.com>']).stderr;
+    expect(forLi).toContain('Signed-off-by: Li <li@example.com>');
+    expect(forLi).not.toMatch(/ -s\b|--signoff/);
+    expect(printed(repo.ccval(['--range', 'HEAD']).stderr, /git commit/)).toEqual([]);
+    obey(repo, repo.commit('fix: a').stderr, /git commit -s/, repo.editor('fix: a'));
+  },
+  editDraft(repo) {
+    wantsSignOff(repo, '{required: true}');
+    obey(repo, repo.commit('fix: a\n\nWhy.').stderr, /git commit --edit/, { env: { GIT_EDITOR: 'true' } });
+    expect(repo.git('log', '-1', '--format=%B')).toBe('fix: a\n\nWhy.\n\nSigned-off-by: Zoë <zoe@example.com>');
+    // The header's fault hides the other, and one try mends both.
+    repo.git('add', repo.write('b', 'b'));
+    obey(repo, repo.commit('words').stderr, /git commit --edit/, repo.editor('fix: '));
+  },
+});
