@@ -20,3 +20,24 @@ export function checkRecent(ccval: Command, count: number): Command {
 export function firstInstall(ccval: Command): Command {
   return [...ccval, '--install-hook'];
 }
+
+export function showHelp(): Command {
+  return ['ccval', '--help'];
+}
+
+/** For a commit-msg hook. */
+export function hookLine(): string {
+  return 'ccval "$1"';
+}
+
+export function helpExamples(): [line: string, purpose: string][] {
+  return [
+    ['ccval --install-hook', 'check every commit in this repository'],
+    ['ccval --init', "write a config, or translate commitlint's"],
+    ['ccval -m "feat(api): add x"', 'check a message or a pull request title'],
+    ['ccval --range main..HEAD', 'check a branch'],
+    ['ccval --ci', 'check the commits of this CI run'],
+    ['ccval --fix "$1"', 'in a commit-msg hook, mend what is mechanical'],
+    ['ccval -p strict -- -10', 'check the last ten commits with a preset'],
+  ];
+}

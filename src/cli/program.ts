@@ -1,19 +1,11 @@
 import { Command, Option } from 'commander';
+import { helpExamples } from '../advice/setup';
 import { FLAGS, type Flag } from './flags';
 
 const DESCRIPTION =
   'Checks commit messages against Conventional Commits. With no source, it checks the message being committed (in a hook), else piped stdin, else HEAD.';
 
-const CLOSING = `
-Examples:
-  ccval --install-hook          check every commit in this repository
-  ccval --init                  write a config, or translate commitlint's
-  ccval -m "feat(api): add x"   check a message or a pull request title
-  ccval --range main..HEAD      check a branch
-  ccval --ci                    check the commits of this CI run
-  ccval --fix "$1"              in a commit-msg hook, mend what is mechanical
-  ccval -p strict -- -10        check the last ten commits with a preset
-
+const EXIT_CODES = `
 Exit codes:
   0 passed        1 rule failure   2 parse error   3 config error
   4 usage error   5 I/O error      6 git error     70 a bug in ccval
@@ -35,5 +27,6 @@ export function createProgram(): Command {
 }
 
 export function helpText(): string {
-  return createProgram().helpInformation() + CLOSING;
+  const examples = helpExamples().map(([line, purpose]) => `  ${line.padEnd(30)}${purpose}\n`);
+  return `${createProgram().helpInformation()}\nExamples:\n${examples.join('')}${EXIT_CODES}`;
 }

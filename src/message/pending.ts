@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { hookLine } from '../advice/setup';
 import { CcvalError } from '../errors';
 import { filesInIndex, recordedParents } from '../git/changes';
 import type { Git } from '../git/git';
@@ -115,6 +116,6 @@ export function pendingMessageFile(git: Git): string {
   throw new CcvalError(
     'usage',
     'git has not written the commit message yet',
-    'call ccval "$1" from the commit-msg hook',
+    `call ${hookLine()} from the commit-msg hook`,
   );
 }

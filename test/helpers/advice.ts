@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { repository } from './sandbox';
 
@@ -72,4 +73,11 @@ export function describeAdvice(catalogue, cases) {
   describe.each(Object.entries(cases).filter(([, run]) => typeof run === 'function'))('%s', (_, run) => {
     test.each(Object.keys(STATES))('%s', (state) => run(STATES[state](), state));
   });
+}
+
+/** Puts the built CLI on the sandbox's PATH, as a global install does. */
+export function withCcvalOnPath(repo) {
+  const bin = repo.at(`${repo.top}/bin`);
+  symlinkSync(repo.cli, bin.path('ccval'));
+  repo.env.PATH = `${bin.dir}:${repo.env.PATH}`;
 }

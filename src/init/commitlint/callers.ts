@@ -1,5 +1,7 @@
 // The lines of a project that still run commitlint.
+
 import { join, resolve } from 'node:path';
+import { type Checked, sameCheck } from '../../advice/commitlint';
 import { Git, NoRepository } from '../../git/git';
 import { shownPath } from '../../io/files';
 import { visible } from '../../report/escape';
@@ -15,24 +17,27 @@ const ACTION = /^\s*(?:- )?uses:.*commitlint/;
 const PRE_COMMIT = /^\s*(?:- )?id: *commitlint/;
 const WORD = String.raw`((?:\$\{\{.*?\}\}|\$\([^)]*\)|\\?"[^"]*"(?!,?$)|[^\s"])+|"[^"]*")`;
 
+const hasOption = (args: string, names: string): boolean => new RegExp(`\\s(?:${names})\\b`).test(args);
+
 function optionValue(args: string, names: string): string | undefined {
   return new RegExp(String.raw`\s(?:${names})[ =](?!-)${WORD}`).exec(args)?.[1];
 }
 
+function checkedBy(line: string, args: string): Checked {
+  const from = optionValue(args, '--from|-f');
+  if (from) return { kind: 'range', from, to: optionValue(args, '--to|-t') ?? 'HEAD' };
+  if (hasOption(args, '--last|-l')) return { kind: 'last' };
+  if (hasOption(args, '--from-last-tag')) return { kind: 'since-tag' };
+  if (/\|[^|]*commitlint/.test(line.replaceAll('||', ''))) return { kind: 'stdin' };
+  return { kind: 'file', path: optionValue(args, '--edit|-e') };
+}
+
 function replacementFor(line: string): string | undefined {
-  if (ACTION.test(line)) return 'run: npx --no -- ccval --ci';
-  if (PRE_COMMIT.test(line)) return 'the entry that "ccval --install-hook" prints';
+  if (ACTION.test(line)) return `run: npx --no -- ${sameCheck({ kind: 'ci' }, false)}`;
+  if (PRE_COMMIT.test(line)) return 'the entry that --install-hook prints';
   const args = CALL.exec(line)?.groups?.args;
   if (args === undefined || NO_CALL.test(line)) return undefined;
-  const has = (names: string): boolean => new RegExp(`\\s(?:${names})\\b`).test(args);
-  const from = optionValue(args, '--from|-f');
-  const strict = has('--strict|-s') ? ' --max-warnings 0' : '';
-  if (from) return `ccval --range ${from}..${optionValue(args, '--to|-t') ?? 'HEAD'}${strict}`;
-  if (has('--last|-l')) return `ccval --range HEAD${strict}`;
-  if (has('--from-last-tag')) return `ccval --range "$(git describe --tags --abbrev=0)..HEAD"${strict}`;
-  if (/\|[^|]*commitlint/.test(line.replaceAll('||', ''))) return `ccval --stdin${strict}`;
-  // In a hook, ccval finds the message by itself.
-  return ['ccval', optionValue(args, '--edit|-e') ?? []].flat().join(' ') + strict;
+  return sameCheck(checkedBy(line, args), hasOption(args, '--strict|-s'));
 }
 
 /** The hooks, and each file that git does not ignore and that has the word. */

@@ -3,11 +3,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { runCommand } from '../../config/package-manager';
 import { type Data, readConfigFile } from '../../config/read';
 import { CcvalError, messageOf } from '../../errors';
 import { shownPath } from '../../io/files';
-import { typed } from '../../io/typed-word';
 import { firstLine } from '../../text/lines';
 import { clip } from '../../text/phrases';
 
@@ -52,7 +50,7 @@ export async function askCommitlint(launcher: string, path: string, cwd: string)
     throw new CcvalError(
       'config',
       `commitlint could not resolve ${shownPath(path)}: ${clip(firstLine(messageOf(error)), 200)}`,
-      `make "${typed(runCommand(cwd, 'commitlint', '--print-config'))}" work, then try again`,
+      'mend it until commitlint itself can read it, then try again',
     );
   }
 }

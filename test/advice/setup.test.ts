@@ -1,0 +1,59 @@
+import { rmSync } from 'node:fs';
+import { expect } from 'vitest';
+import * as catalogue from '../../src/advice/setup';
+import { describeAdvice, obey, withCcvalOnPath } from '../helpers/advice';
+import { NPM } from '../helpers/project';
+import { expectGuarded, gitIsAtLeast } from '../helpers/sandbox';
+
+function afterInit(repo) {
+  rmSync(repo.path('conventional-commits.yaml'));
+  return repo.ccval(['--init']).stderr;
+}
+
+describeAdvice(catalogue, {
+  startRepository(repo) {
+    const outside = repo.at(`${repo.top}/outside`);
+    obey(outside, outside.ccval(['--install-hook']).stderr, /git init/);
+    expect(outside.ccval(['--install-hook']).status).toBe(0);
+  },
+  trustFolder(repo) {
+    if (!gitIsAtLeast(36)) return;
+    const options = { env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' } };
+    obey(repo, repo.ccval(['--range', 'HEAD'], options).stderr, /git config/, options);
+    expect(repo.ccval(['--range', 'HEAD'], options).status).toBe(0);
+  },
+  installPackages(repo) {
+    repo.write('shared/package.json', { name: 'commitlint-config-ours', version: '1.0.0' });
+    repo.write('shared/index.js', "module.exports = { rules: { 'type-empty': [2, 'never'] } };");
+    repo.write('package.json', { devDependencies: { 'commitlint-config-ours': 'file:shared' } });
+    repo.write('.commitlintrc.json', { extends: ['ours'] });
+    obey(repo, afterInit(repo), /npm install/, NPM);
+    expect(repo.ccval(['--init']).status).toBe(0);
+  },
+  checkRecent(repo) {
+    repo.store('just words');
+    const [command] = afterInit(repo).match(/node .* -- -\d+/);
+    expect(repo.run('sh', ['-c', command])).toMatchObject({ status: 2, stderr: expect.stringContaining('just words') });
+  },
+  firstInstall(repo) {
+    obey(repo, afterInit(repo), /node .* --install-hook/);
+    expectGuarded(repo);
+  },
+  showHelp(repo) {
+    withCcvalOnPath(repo);
+    expect(obey(repo, repo.ccval(['--zzzzzz']).stderr, /ccval --help/).stdout).toContain('Usage');
+  },
+  hookLine(repo) {
+    withCcvalOnPath(repo);
+    const [line] = repo.ccval(['--edit']).stderr.match(/ccval "\$1"/);
+    repo.write(`${repo.git('rev-parse', '--git-path', 'hooks')}/commit-msg`, `#!/bin/sh\n${line}\n`, 0o755);
+    expectGuarded(repo);
+  },
+  helpExamples(repo) {
+    withCcvalOnPath(repo);
+    rmSync(repo.path('conventional-commits.yaml'));
+    const examples = repo.ccval(['--help']).stdout.match(/(?<=^ {2})ccval .*?(?= {2})/gm);
+    expect(examples).toHaveLength(catalogue.helpExamples().length);
+    for (const line of examples) repo.must('sh', ['-c', line, 'hook', repo.write('../message', 'fix:a\n')]);
+  },
+});
