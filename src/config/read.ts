@@ -7,6 +7,7 @@ import { shownPath } from '../io/files';
 import { cosmiconfig, toml } from '../lazy';
 import { firstLine, lineStarts, pointAt } from '../text/lines';
 import { clip, codePointName } from '../text/phrases';
+import { lendOwnPackage } from './own-package';
 import { enablePlugAndPlay } from './packages';
 import { parseYaml } from './yaml';
 
@@ -111,10 +112,13 @@ async function runScript(path: string): Promise<unknown> {
   let exported: unknown;
   try {
     enablePlugAndPlay(path);
+    if (/\b(?:import|require|from)\b/.test(text)) lendOwnPackage(path);
     exported = await unlessStuck(cosmiconfig().defaultLoaders['.js'](path, text));
   } catch (error) {
     const message = `${shownPath(path)} failed to run: ${firstLine(messageOf(error))}`;
-    throw new CcvalError('config', message, 'mend the file, then try again');
+    const lacksPackage = /Cannot find (?:package|module) '[@\w][^:]*?'/.test(message);
+    const hint = lacksPackage ? 'install that package in this checkout' : 'mend the file, then try again';
+    throw new CcvalError('config', message, hint);
   }
   if (exported !== undefined) return exported;
   throw new CcvalError('config', `${shownPath(path)} exports no config`, 'add "export default { … }"');

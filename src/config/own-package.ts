@@ -1,0 +1,42 @@
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { modules, packageFolder } from './packages';
+
+type ResolveFilename = (name: string, ...rest: unknown[]) => string;
+
+const OWN_NAME = /^ccval(?:\/|$)/;
+
+// A package can import itself by name, so the name is resolved once more, as from ccval's own package.json.
+const LOADER = `
+  let parentURL;
+  export const initialize = (url) => { parentURL = url; };
+  export const resolve = (name, context, next) => next(name, context).catch((error) => {
+    if (!${OWN_NAME}.test(name)) throw error;
+    return next(name, { ...context, parentURL });
+  });`;
+
+let isLent = false;
+
+/** Lets a config import the ccval that is running, where its project has none: a new worktree has no node_modules. */
+export function lendOwnPackage(config: string): void {
+  // A user's bundle may have no `__dirname`.
+  if (isLent || typeof __dirname === 'undefined' || packageFolder('ccval', config)) return;
+  isLent = true;
+  const manifest = join(dirname(__dirname), 'package.json');
+  const { createRequire, register } = modules();
+  register?.(`data:text/javascript,${encodeURIComponent(LOADER)}`, { data: pathToFileURL(manifest).href });
+
+  // That loader does not serve `require`, for which Node 20 has no public hook.
+  const loader = modules() as unknown as { _resolveFilename: ResolveFilename };
+  const resolveFilename = loader._resolveFilename;
+  const own = createRequire(manifest);
+  loader._resolveFilename = (name, ...rest): string => {
+    try {
+      return resolveFilename.call(loader, name, ...rest);
+    } catch (error) {
+      const [parent] = rest;
+      if (!OWN_NAME.test(name) || Object(parent).filename === manifest) throw error;
+      return own.resolve(name);
+    }
+  };
+}
