@@ -62,7 +62,8 @@ export const FLAGS = {
   reword: { help: 'with --range, give each failing commit a new message' },
 
   'install-hook': { group: 'Setting up', help: 'install the commit-msg hook; it keeps --fix, -p, -c' },
-  'uninstall-hook': { help: 'remove it, and put back what was there' },
+  'pre-push-only': { help: 'install, or ask about, the pre-push hook alone' },
+  'uninstall-hook': { help: 'remove the hooks, and put back what was there' },
   'hook-status': { help: 'say whether git would run ccval' },
   init: { help: "write a config; translates commitlint's, which -c may name" },
   'print-config': { help: 'print the resolved config as JSON' },

@@ -1,10 +1,13 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { installHooks, translateCommitlint, uninstallHooks } from '../advice/hooks';
 import { findConfig } from '../config/discover';
 import { NoRepository } from '../git/git';
-import { installHook, NeedsOwner } from '../hook/install';
+import { chosePrePushOnly, recordPrePushOnly } from '../hook/choice';
+import { installHook } from '../hook/install';
+import { NeedsOwner } from '../hook/needs-owner';
 import { ccvalCommand, removeRuntime } from '../hook/runtime';
 import type { HookSettings } from '../hook/settings';
-import { HOOK_NAMES, type HookName, type HookSite, locateHook, readBlock } from '../hook/site';
+import { HOOK_NAMES, type HookName, type HookSite, locateHook, otherSitesOf, readBlock } from '../hook/site';
 import { hookStatus } from '../hook/status';
 import { leftToRemove, uninstallHook } from '../hook/uninstall';
 import { findCommitlintConfig } from '../init/commitlint/config';
@@ -21,6 +24,7 @@ const NOT_RUNNING = 1;
 const KEPT_FLAGS = ['fix', 'preset', 'grammar', 'cleanup', 'max-warnings', 'no-config'] as const;
 
 function hooksMeant(options: Options): readonly HookName[] {
+  if (options['pre-push-only']) return ['pre-push'];
   return options['pre-push'] ? HOOK_NAMES : ['commit-msg'];
 }
 
@@ -29,7 +33,7 @@ function settingsFrom(options: Options): HookSettings {
     flags: asArguments(options, KEPT_FLAGS),
     config: options.config && resolve(options.config),
     isAutomatic: /^(?:prepare|(?:pre|post)?install)$/.test(process.env.npm_lifecycle_event ?? ''),
-    addsHook: options['pre-push'] === true,
+    addsHook: hooksMeant(options).includes('pre-push'),
   };
 }
 
@@ -40,7 +44,21 @@ function adviceOnConfig(options: Options): string[] {
   const cwd = process.cwd();
   const commitlint = options.config || options.preset || options['no-config'] ? undefined : findCommitlintConfig(cwd);
   if (!commitlint || findConfig(cwd)) return [];
-  return [`ccval does not read ${shownPath(commitlint)}. To translate it, run "${typed(ccvalCommand(cwd))} --init".`];
+  return [
+    `ccval does not read ${shownPath(commitlint)}. To translate it, run "${typed(translateCommitlint(ccvalCommand(cwd)))}".`,
+  ];
+}
+
+function adviceOnOtherHook(pushSite: HookSite): string[] {
+  const site = locateHook(process.cwd(), 'commit-msg');
+  if (!hasBlock(site)) return [];
+  const ccval = ccvalCommand(process.cwd());
+  const block = readBlock(pushSite.file);
+  const stays = `${shownPath(site.file)} still checks each commit.`;
+  // The block's flags hold only in its own folder.
+  if (!block || join(site.root, block.project) !== process.cwd()) return [stays];
+  const [remove, add] = [uninstallHooks(ccval), installHooks(ccval, 'pre-push', block.flags)].map(typed);
+  return [`${stays} To be rid of it, run "${remove}", then "${add}".`];
 }
 
 export async function install(options: Options, terminal: Terminal): Promise<number> {
@@ -49,14 +67,18 @@ export async function install(options: Options, terminal: Terminal): Promise<num
     await loadRequestedConfig({ ...options, 'no-config': options.config ? undefined : true }, terminal);
   }
   const settings = settingsFrom(options);
+  const isAlone = options['pre-push-only'] === true;
+  const meant = hooksMeant(options);
   for (const hook of HOOK_NAMES) {
-    const isAskedFor = hooksMeant(options).includes(hook);
     try {
-      const site = locateHook(process.cwd(), hook);
+      const site = locateHook(process.cwd(), hook, isAlone);
+      const isDeclined = hook === 'commit-msg' && settings.isAutomatic && chosePrePushOnly(site.home);
       // One that is there already must not fall behind the other.
-      if (!isAskedFor && !hasBlock(site)) continue;
+      if ((isDeclined || !meant.includes(hook)) && !hasBlock(site)) continue;
       const lines = installHook(site, settings);
-      if (hook === 'commit-msg') lines.push(...adviceOnConfig(options));
+      if (!settings.isAutomatic) recordPrePushOnly(site.home, isAlone && hasBlock(site));
+      if (hook === meant[0]) lines.push(...adviceOnConfig(options));
+      if (hook === 'pre-push' && isAlone && !settings.isAutomatic) lines.push(...adviceOnOtherHook(site));
       if (!options.quiet || lines.length > 1) terminal.say(lines);
     } catch (error) {
       // `npm install` must go on in a Docker build or an unpacked tarball, and for a user with hooks of their own.
@@ -73,10 +95,11 @@ export async function install(options: Options, terminal: Terminal): Promise<num
 
 export function uninstall(options: Options, terminal: Terminal): number {
   const sites = HOOK_NAMES.map((hook) => locateHook(process.cwd(), hook));
-  const meant = sites.filter(({ hook }) => !options['pre-push'] || hook === 'pre-push');
+  const meant = sites.filter(({ hook }) => hook === 'pre-push' || !hooksMeant(options).includes('pre-push'));
   const lines = meant.flatMap(uninstallHook);
   const [site] = sites;
-  if (site && !sites.some(hasBlock)) removeRuntime(site.home);
+  if (site) recordPrePushOnly(site.home, false);
+  if (site && !sites.flatMap((each) => [each, ...otherSitesOf(each)]).some(hasBlock)) removeRuntime(site.home);
   if (lines.length === 0) lines.push('ccval has no hook here to remove');
   if (!options.quiet) terminal.say([...lines, ...meant.flatMap(leftToRemove)]);
   return EXIT.passed;
@@ -85,7 +108,7 @@ export function uninstall(options: Options, terminal: Terminal): number {
 export function showStatus(options: Options, terminal: Terminal): number {
   let exitCode: number = EXIT.passed;
   for (const hook of hooksMeant(options)) {
-    const status = hookStatus(locateHook(process.cwd(), hook));
+    const status = hookStatus(locateHook(process.cwd(), hook, options['pre-push-only']));
     const occasion = hook === 'pre-push' ? 'before each push' : 'on each commit';
     if (!status.runs) {
       terminal.say([`git would not run ccval${hook === 'pre-push' ? ' before a push' : ''}: ${status.why}`]);

@@ -75,6 +75,12 @@ export function chooseTask(options: Options): Task {
   if (namesRepository && !isHistory(task)) {
     throw usage(`--repository and --trust-repo cannot be used with ${name}`, 'they apply to commits only');
   }
+  if (options['pre-push-only'] && !['install-hook', 'uninstall-hook', 'hook-status'].includes(task.kind)) {
+    throw usage('--pre-push-only needs --install-hook, --uninstall-hook or --hook-status', 'add one of them');
+  }
+  if (options['pre-push-only'] && options['pre-push']) {
+    throw usage('--pre-push and --pre-push-only cannot be used together', 'the first means both hooks; keep one');
+  }
   if (options.reword && !options.range) throw usage('--reword needs --range', 'write --range main..HEAD --reword');
   const ignored =
     options.reword || options.commit ? (options.format && '--format') || (options.cleanup && '--cleanup') : undefined;

@@ -30,10 +30,10 @@ export function packageManagerOf(start: string): PackageManager {
 
 /** The command for a program that the project may have as a package, and may as well have on PATH. */
 export function runCommand(folder: string, program: string, ...args: string[]): Command {
+  const name = program === 'prek' ? '@j178/prek' : program;
   const isPackage = [...foldersUp(folder)].some(
     ({ path }) =>
-      existsSync(join(path, 'node_modules', program)) ||
-      readIfPresent(join(path, 'package.json'))?.includes(`"${program}"`),
+      existsSync(join(path, 'node_modules', name)) || readIfPresent(join(path, 'package.json'))?.includes(`"${name}"`),
   );
   const runner = isPackage && program !== 'pre-commit' ? MANAGERS[packageManagerOf(folder)].run.split(' ') : [];
   return [...runner, program, ...args];

@@ -1,22 +1,22 @@
 import { lstatSync, realpathSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
-import { packageManagerOf } from '../config/package-manager';
-import { CcvalError } from '../errors';
+import { dirname, relative } from 'node:path';
+import { uninstallHooks } from '../advice/hooks';
 import { isExecutable, isTaken, modeOf, shownPath, statIfPresent, withSlashes, writeAtomically } from '../io/files';
-import { adviseOnManager, sharedFolderAdvice } from './advice';
+import { typed } from '../io/typed-word';
+import { adviseOnManager, repair, sharedFolderAdvice } from './advice';
 import { asBytes, type Block, findBlock, isOnlyOurs, OWN_HEADER, withBlock, withoutBlock } from './block';
 import { configuredHook } from './configured';
-import { findManager } from './managers';
+import { hooksSwitchedOff } from './hooks-path';
+import { callsLfs } from './lfs';
+import { findManager } from './managers/find';
+import { NeedsOwner } from './needs-owner';
 import { isSetAside, linkNeighbours, previousHookPath, protectTwin, putBack, setAside } from './previous';
-import { saveRuntime } from './runtime';
+import { ccvalCommand, saveRuntime } from './runtime';
 import { hookBlock } from './script';
 import { choicesFor, type HookSettings } from './settings';
 import { encodingObstacle, isShellScript, mentionsCcval, plainlyCallsCcval } from './shell';
-import { type HookSite, readScript } from './site';
+import { type HookSite, isRunAsProgram, readScript } from './site';
 import { hookStatus } from './status';
-
-/** The hook that is there needs its owner first. That is no reason for `npm install` to fail. */
-export class NeedsOwner extends CcvalError {}
 
 /** Returns what to tell the user, a line at a time. */
 export function installHook(site: HookSite, settings: HookSettings): string[] {
@@ -29,27 +29,27 @@ export function installHook(site: HookSite, settings: HookSettings): string[] {
 /** What to say where no file is to be written. */
 function leaveAlone(site: HookSite, settings: HookSettings): string[] | undefined {
   const script = readScript(site.file) ?? '';
-  const manager = site.isHusky || site.isShared ? undefined : findManager(site);
+  const isRenamed = site.file !== site.original;
+  const manager = site.isHusky || site.isShared || isRenamed ? undefined : findManager(site);
   if (manager) return adviseOnManager(manager, site, settings);
   if (!findBlock(script)) {
     const caller = plainlyCallsCcval(script, site.isHusky) ? shownPath(site.file) : configuredHook(site)?.key;
     if (caller) return [`${caller} already calls ccval, so it was left as it is`];
   }
+  if (statIfPresent(dirname(site.file))?.isDirectory() === false) throw hooksSwitchedOff(site);
   if (site.isShared) throw new NeedsOwner('git', ...sharedFolderAdvice(site, settings));
-  if (statIfPresent(dirname(site.file))?.isDirectory() !== false) return undefined;
-  const hint = 'run "git config --unset core.hooksPath", or point it at a folder';
-  throw new CcvalError('git', `hooks are switched off: ${dirname(site.file)} is not a folder`, hint);
+  return undefined;
 }
 
 function write(site: HookSite, settings: HookSettings): string[] {
-  const { file, isHusky } = site;
+  const { hook, file, original, isHusky, isOutside } = site;
   const before = readScript(file);
   const block = findBlock(before ?? '');
   const { project, flags } = choicesFor(site, settings, block);
   assertSound(site, before, block);
   const runtimeChanged = saveRuntime(site);
 
-  const notes = isSetAside(file) && shouldComeBack(site, before) ? putBack(site) : [];
+  const notes = isSetAside(original) && shouldComeBack(site, before) ? putBack(site) : [];
   let script = readScript(file);
   if (isTaken(file) && !findBlock(script ?? '') && !canHoldBlock(file, site)) {
     setAside(file);
@@ -58,18 +58,17 @@ function write(site: HookSite, settings: HookSettings): string[] {
   // A checkout under core.autocrlf has turned the block, and so the whole file, to CRLF.
   if (block?.text.includes('\r')) script = script?.replaceAll('\r\n', '\n');
 
-  const kept = previousHookPath(file);
-  const isKept = isSetAside(file);
+  const kept = previousHookPath(original);
+  const isKept = isSetAside(original);
   const previous = isKept && (isHusky || isExecutable(kept)) ? withSlashes(relative(dirname(file), kept)) : undefined;
   if (isKept) linkNeighbours(file);
   const isStaged = isKept && protectTwin(site);
-  const installCommand = `${packageManagerOf(join(site.root, project))} install`;
-  const updated = withBlock(
-    script ?? OWN_HEADER,
-    asBytes(hookBlock({ hook: site.hook, project, flags, previous, isHusky, installCommand })),
-  );
+  const theirs = [withoutBlock(script ?? ''), (previous && readScript(kept)) ?? ''];
+  const uploadsLfs = hook === 'pre-push' && !theirs.some(callsLfs);
+  const options = { hook, project, flags, previous, isHusky, isOutside, uploadsLfs };
+  const updated = withBlock(script ?? OWN_HEADER, asBytes(hookBlock({ ...options, repair: repair(site, options) })));
 
-  const needsMode = file === site.entry && !isExecutable(file);
+  const needsMode = isRunAsProgram(site) && !isExecutable(file);
   if (updated === before && !needsMode) {
     return [`${shownPath(file)} is ${runtimeChanged ? 'up to date' : 'already installed'}`];
   }
@@ -88,25 +87,26 @@ function write(site: HookSite, settings: HookSettings): string[] {
 /** A link may lead to a script that other hooks share, and a file that git ignores must stay switched off. */
 function canHoldBlock(path: string, site: HookSite): boolean {
   if (!lstatSync(path).isFile()) return false;
-  return site.file !== site.entry || (isExecutable(path) && isShellScript(readScript(path) ?? ''));
+  return !isRunAsProgram(site) || (isExecutable(path) && isShellScript(readScript(path) ?? ''));
 }
 
 /** Format 1 set every hook aside. */
 function shouldComeBack(site: HookSite, script: string | undefined): boolean {
   if (script === undefined || !findBlock(script)) return true;
-  return isOnlyOurs(script) && canHoldBlock(previousHookPath(site.file), site);
+  return isOnlyOurs(script) && canHoldBlock(previousHookPath(site.original), site);
 }
 
 /** Refuses, before anything is written, where installing would drop a hook or vouch for one that cannot run. */
 function assertSound(site: HookSite, script: string | undefined, block: Block | undefined): void {
-  const { file } = site;
-  const kept = previousHookPath(file);
-  const keptScript = isSetAside(file) ? readScript(kept) : undefined;
-  if (block?.hasPrevious && !isSetAside(file)) {
-    const hint = "restore that file, from git's history if need be; or run --uninstall-hook to go on without it";
+  const { file, original } = site;
+  const kept = previousHookPath(original);
+  const keptScript = isSetAside(original) ? readScript(kept) : undefined;
+  if (block?.hasPrevious && !isSetAside(original)) {
+    const uninstall = uninstallHooks(ccvalCommand(process.cwd()), site.hook === 'pre-push' ? site.hook : 'both');
+    const hint = `restore that file, from git's history if need be; or run "${typed(uninstall)}" to go on without it`;
     throw new NeedsOwner('io', `${shownPath(file)} runs ${shownPath(kept)} first, which is missing`, hint);
   }
-  if (script !== undefined && !block && isSetAside(file) && keptScript !== script) {
+  if (script !== undefined && !block && isSetAside(original) && keptScript !== script) {
     const message = `${shownPath(file)} has replaced ccval's hook, and ${shownPath(kept)} holds an older one`;
     throw new NeedsOwner('io', message, 'remove the one that you no longer want, then install again');
   }

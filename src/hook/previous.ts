@@ -14,7 +14,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { Git } from '../git/git';
 import { isTaken, readIfPresent, shownPath, statIfPresent } from '../io/files';
-import { HOOK_NAMES, type HookSite, readBlock } from './site';
+import { HOOK_NAMES, type HookSite, RENAMED, readBlock } from './site';
 
 const IGNORE_ALL = '# Written by ccval --install-hook.\n*\n';
 
@@ -59,10 +59,10 @@ export function setAside(hook: string): void {
 }
 
 /** In the work tree, `git clean` would take the twin folder and a clone would lack it. Says whether it was staged. */
-export function protectTwin({ root, file, mayBeCommitted, isInWorkTree }: HookSite): boolean {
+export function protectTwin({ root, file, original, mayBeCommitted, isInWorkTree }: HookSite): boolean {
   if (!mayBeCommitted || !isInWorkTree) return false;
   const git = new Git({ directory: root });
-  const twin = dirname(previousHookPath(file));
+  const twin = dirname(previousHookPath(original));
   if (git.query(['check-ignore', '--quiet', file]) !== undefined) {
     writeFileSync(join(twin, '.gitignore'), IGNORE_ALL);
     return false;
@@ -72,13 +72,13 @@ export function protectTwin({ root, file, mayBeCommitted, isInWorkTree }: HookSi
 
 /** Returns a line for each file of which two versions had to be kept. */
 export function putBack(site: HookSite): string[] {
-  const [folder, kept] = [dirname(site.file), previousHookPath(site.file)];
+  const [folder, kept] = [dirname(site.file), previousHookPath(site.original)];
   const twin = dirname(kept);
   const setAsideAt = lstatSync(kept).mtimeMs;
   renameSync(kept, site.file);
 
   const isStillNeeded = HOOK_NAMES.map((name) => join(folder, name)).some(
-    (hook) => isSetAside(hook) && readBlock(hook),
+    (hook) => isSetAside(hook) && ['', ...RENAMED].some((suffix) => readBlock(hook + suffix)),
   );
   if (isStillNeeded) return [];
   if (readIfPresent(join(twin, '.gitignore'))?.toString() === IGNORE_ALL) rmSync(join(twin, '.gitignore'));

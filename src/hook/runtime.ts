@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Command } from '../advice/command';
+import { uninstallWithSavedCopy } from '../advice/hooks';
 import { runCommand } from '../config/package-manager';
 import { findOnPath, isExecutable, readIfPresent, shownPath, withSlashes, writeAtomically } from '../io/files';
 import { foldersUp, namesIn } from '../io/folders';
-import { typedWord } from '../io/typed-word';
+import { typed } from '../io/typed-word';
 import { shellWord } from '../text/phrases';
 import { PROJECT_CLI, UNPLUGGED } from './script';
 
@@ -21,7 +22,7 @@ function writeIfChanged(path: string, content: Buffer, mode?: number): boolean {
 }
 
 function packageFiles(): string[] {
-  const isNeeded = (name: string): boolean => /\.(?:js|txt)$/.test(name) && name !== 'index.js' && name !== 'core.js';
+  const isNeeded = (name: string): boolean => /\.(?:js|txt)$/.test(name);
   const bundle = readdirSync(join(PACKAGE_ROOT, 'dist')).filter(isNeeded);
   return [...bundle.map((name) => join('dist', name)), 'package.json', 'LICENSE', LAUNCHER];
 }
@@ -97,9 +98,8 @@ export function savedCopyReminder(isRefusing: boolean): string[] | undefined {
   // With its packages only not installed yet, as in a new worktree, the project still wants ccval.
   const isListed = (): boolean => readIfPresent('package.json')?.includes('"ccval"') === true;
   if (!(isRefusing || existsSync(join(PACKAGE_ROOT, WAS_A_DEPENDENCY))) || isListed()) return undefined;
-  const launcher = typedWord(withSlashes(join(PACKAGE_ROOT, LAUNCHER)));
   return [
     'this project has no ccval, so its hook ran a saved copy. To remove the hook:',
-    `node ${launcher} --uninstall-hook`,
+    typed(uninstallWithSavedCopy(withSlashes(join(PACKAGE_ROOT, LAUNCHER)))),
   ];
 }

@@ -1,5 +1,8 @@
+import { inQuotes } from '../advice/command';
+import { uninstallHooks } from '../advice/hooks';
 import { HANDED_SETTINGS } from '../git/settings';
 import { shellWord } from '../text/phrases';
+import { IF_LFS } from './lfs';
 import type { HookName } from './site';
 
 export interface ScriptOptions {
@@ -11,8 +14,12 @@ export interface ScriptOptions {
   /** A hook that was set aside, from the hook's own folder. */
   previous?: string;
   isHusky: boolean;
-  /** Such as `pnpm install`. */
-  installCommand: string;
+  /** Other repositories may run this file too, and must not be stopped for lack of ccval. */
+  isOutside: boolean;
+  /** Nothing else in the hook uploads Git LFS's objects. */
+  uploadsLfs: boolean;
+  /** The commands that make it run again. */
+  repair: string;
 }
 
 export const PROJECT_CLI = 'node_modules/ccval/bin/ccval.js';
@@ -30,7 +37,7 @@ export function hookBlock(options: ScriptOptions): string {
   const isPush = options.hook === 'pre-push';
   const feed = isPush ? 'printf %s "$pushed" | ' : '';
   const lines = [
-    '# >>> ccval, format 2. "ccval --uninstall-hook" removes this block; CCVAL=0 skips the check.',
+    `# >>> ccval, format 2. ${inQuotes(uninstallHooks(['ccval']))} removes this block; CCVAL=0 skips the check.`,
     '# It runs the rest of this file first, then ccval. Add your own lines below it.',
     `if [ "\${CCVAL_PARENT-}" != "$PWD/$0" ]; then`,
     ...[
@@ -41,6 +48,7 @@ export function hookBlock(options: ScriptOptions): string {
       ...(options.previous
         ? [`${feed}${runScript(`"\${0%/*}"/${shellWord(options.previous)}`, options)} || exit`]
         : []),
+      ...(options.uploadsLfs ? uploadLfs(feed) : []),
       `[ "\${CCVAL-}" != 0 ] ${options.isHusky ? `&& [ "\${HUSKY-}" != 0 ] ` : ''}|| exit 0`,
       ...(isPush ? [] : [`export ${HANDED_SETTINGS.variable}="=$(git config --get-regexp '${HANDED_SETTINGS.keys}')"`]),
       ...enterProject(options),
@@ -58,6 +66,15 @@ function runScript(path: string, { isHusky }: ScriptOptions, variables = ''): st
   return isHusky ? `case $- in *e*) ${variables}sh -e ${path} "$@" ;; *) ${directly} ;; esac` : directly;
 }
 
+function uploadLfs(feed: string): string[] {
+  return [
+    '# Git LFS cannot install its own hook while this one is here.',
+    ...IF_LFS,
+    `  ${feed}git lfs pre-push "$@" || exit`,
+    'fi',
+  ];
+}
+
 function enterProject({ project, hook }: ScriptOptions): string[] {
   if (!project) return [];
   return [
@@ -67,7 +84,7 @@ function enterProject({ project, hook }: ScriptOptions): string[] {
   ];
 }
 
-function runCcval({ hook, flags, installCommand }: ScriptOptions, feed: string): string[] {
+function runCcval({ hook, flags, isOutside, repair }: ScriptOptions, feed: string): string[] {
   const given = flags.map((flag) => `${shellWord(flag)} `).join('');
   const run =
     hook === 'pre-push'
@@ -80,8 +97,9 @@ function runCcval({ hook, flags, installCommand }: ScriptOptions, feed: string):
     `  [ -n "$cli" ] || cli=${GIT_HOME}/runtime/bin/ccval.js`,
     `  [ -x "$node" ] && [ -f "$cli" ] && ${run}`,
     'done',
+    ...(isOutside ? [`[ -f "${GIT_HOME}/node-path" ] || exit 0`] : []),
     `echo "ccval: the ${hook} hook cannot find Node or ccval.${aside}" >&2`,
-    `echo '  Repair it with "${installCommand}" and "ccval --install-hook" in a terminal, or skip it with CCVAL=0.' >&2`,
+    `echo ${shellWord(`  Repair it with ${repair}, or skip it with CCVAL=0.`)} >&2`,
     `echo "  To remove it, delete ccval's block from $0" >&2`,
     'exit 1',
   ];

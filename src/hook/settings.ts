@@ -1,8 +1,8 @@
-import { dirname, join, relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { CcvalError } from '../errors';
 import { isInside, shownPath, withSlashes } from '../io/files';
 import type { Block } from './block';
-import { type HookSite, readBlock } from './site';
+import { type HookSite, siblingBlock } from './site';
 
 /** What the hook is to give ccval on each run. */
 export interface HookSettings {
@@ -33,10 +33,11 @@ export function flagsFor({ flags: given, config }: HookSettings, site: HookSite,
 /** Where the hook runs ccval, and with what. Neither an install script, an upgrade nor a second hook undoes a choice. */
 export function choicesFor(site: HookSite, settings: HookSettings, block?: Block): Pick<Block, 'project' | 'flags'> {
   // A push is judged as its commits were.
-  const twin = site.hook === 'pre-push' && readBlock(join(dirname(site.file), 'commit-msg'));
+  const twin = site.hook === 'pre-push' && siblingBlock(site, 'commit-msg');
   if (twin) return { project: twin.project, flags: forStoredCommits(twin.flags) };
 
-  const kept = settings.isAutomatic || settings.addsHook || block?.format === 1 ? block : undefined;
+  const keeps = settings.isAutomatic || (settings.addsHook && site.hook === 'commit-msg') || block?.format === 1;
+  const kept = keeps ? (block ?? siblingBlock(site, 'pre-push')) : undefined;
   const project = site.project || (kept?.project ?? '');
   const given = flagsFor(settings, site, join(site.root, project));
   if (given.length === 0) return { project, flags: kept?.flags ?? [] };

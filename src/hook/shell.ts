@@ -14,8 +14,9 @@ const SIMPLE_COMMAND = new RegExp(String.raw`^(?:! )?[\w./-]+(?: +${ARGUMENT})*$
 const STEERS =
   /^(?:\.|(?:source|eval|exec|exit|return|cd|pushd|shift|set|trap|alias|export|unset|command|builtin|if|then|else|while|until|for|do|case|function)\b)(?![\w./-])/;
 const PREAMBLE = /^(?:set -[eux]+(?:o pipefail)?|\. .*\/_\/husky\.sh"?)$/;
-// The line that ccval advises for a hooks folder that all repositories share.
+// The lines that ccval advises for a hooks folder that repositories share.
 const IF_INSTALLED = /^if \[ -x node_modules\/\.bin\/ccval \]; then (.*); fi$/;
+const IF_UNCHECKED = /^if \[ -x node_modules\/\.bin\/ccval \] && .*CCVAL_CHECKED.*?" \| (.* \|\| exit); .*; fi$/;
 
 export function commandLines(script: string): string[] {
   return script.split('\n').flatMap((line) => (/^\s*(?:#|$)/.test(line) ? [] : [line.replace(/^[ \t]+|[ \t]+$/g, '')]));
@@ -47,7 +48,7 @@ export function mentionsCcval(script: string): boolean {
  * comes after the call unless a failure ends the script. In any other script the block is added, which does no harm.
  */
 export function plainlyCallsCcval(script: string, stopsOnError = false): boolean {
-  const lines = commandLines(script).map((line) => IF_INSTALLED.exec(line)?.[1] ?? line);
+  const lines = commandLines(script).map((line) => (IF_INSTALLED.exec(line) ?? IF_UNCHECKED.exec(line))?.[1] ?? line);
   let stops = stopsOnError || /^#!.* -\w*e/.test(script);
   for (const [index, line] of lines.entries()) {
     const [call, args = '', exits] = CALL.exec(line) ?? [];

@@ -2,26 +2,24 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { activateHusky, makeExecutable } from '../advice/hooks';
 import { runCommand } from '../config/package-manager';
-import { isExecutable, shownPath } from '../io/files';
+import { isExecutable, shownPath, withSlashes } from '../io/files';
 import { typed } from '../io/typed-word';
+import { activate, reinstall, runIn } from './advice';
 import { type Block, findBlock } from './block';
 import { configuredHook } from './configured';
-import { findManager, type ManagerInUse } from './managers';
+import { callsLfs, usesLfs } from './lfs';
+import { findManager, type ManagerInUse } from './managers/find';
 import { isSetAside, previousHookPath } from './previous';
-import { ccvalCommand, findNode, isRuntimeCurrent, projectCopy, savedCopy } from './runtime';
+import { findNode, isRuntimeCurrent, projectCopy, savedCopy } from './runtime';
 import { commandLines, encodingObstacle, mentionsCcval, plainlyCallsCcval } from './shell';
-import { type HookSite, readBlock, readScript } from './site';
+import { type HookSite, isRunAsProgram, readBlock, readScript } from './site';
 
 export type HookStatus =
   | { runs: true; how: string; notes: string[] }
   /** `isLeftToUser`: the installer has just said what to add. */
   | { runs: false; why: string; isLeftToUser?: boolean };
-
-function reinstall(site: HookSite): string {
-  const flag = site.hook === 'pre-push' ? ' --pre-push' : '';
-  return `run "${typed(ccvalCommand(join(site.root, site.project)))} --install-hook${flag}"`;
-}
 
 /** Whether git would run ccval now, from this environment. */
 export function hookStatus(site: HookSite): HookStatus {
@@ -48,19 +46,28 @@ function statusOfFile(site: HookSite): HookStatus {
   if (block && usesOtherCopy(block, site))
     notes.push(`It runs a saved copy that is not this one; to update it, ${reinstall(site)}.`);
   else if (block?.format === 1) notes.push(`Its block is in an older format; to upgrade it, ${reinstall(site)}.`);
-  return { runs: true, how: `from ${shownPath(site.file)}`, notes };
+  if (block && leavesLfsOut(script ?? '', site))
+    notes.push(`It keeps Git LFS from uploading its objects; to mend that, ${reinstall(site)}.`);
+  const through = site.file === site.original ? '' : `, through ${findManager(site)?.name}`;
+  return { runs: true, how: `from ${shownPath(site.file)}${through}`, notes };
+}
+
+/** As the blocks of earlier versions did. */
+function leavesLfsOut(script: string, site: HookSite): boolean {
+  const kept = readScript(previousHookPath(site.original)) ?? '';
+  return site.hook === 'pre-push' && ![script, kept].some(callsLfs) && usesLfs(site);
 }
 
 function statusUnder(manager: ManagerInUse, site: HookSite): HookStatus {
   const { name, config, signature } = manager;
   if (!manager.isConfigured) {
-    const why = `${name} manages the hooks, and ${shownPath(config)} lacks ccval; ${reinstall(site)} for the lines to add`;
+    const fault = manager.flaw ?? `${name} manages the hooks, and ${shownPath(config)} lacks ccval`;
+    const why = `${fault}; ${reinstall(site)} for what to add`;
     return { runs: false, why, isLeftToUser: true };
   }
-  const activation = typed(runCommand(join(site.root, site.project), ...manager.activation(site.hook)));
   const why = signature.test(readScript(site.entry) ?? '')
     ? (manager.obstacle ?? entryObstacle(site))
-    : `${name} has not written its ${site.hook} hook; run "${activation}"`;
+    : `${name} has not written its ${site.hook} hook; ${activate(manager, site)}`;
   return why ? { runs: false, why } : { runs: true, how: `through ${name}`, notes: [] };
 }
 
@@ -84,8 +91,8 @@ function blockObstacle(block: Block, site: HookSite): string | undefined {
   if (mayBePassedOver(block))
     return `${file} has lines above ccval's block that may get in its way; ${reinstall(site)}`;
   if (block.hasPrevious) {
-    const kept = previousHookPath(site.file);
-    const canRun = isSetAside(site.file) && (site.isHusky ? existsSync(kept) : isExecutable(kept));
+    const kept = previousHookPath(site.original);
+    const canRun = isSetAside(site.original) && (site.isHusky ? existsSync(kept) : isExecutable(kept));
     const obstacle = canRun
       ? scriptObstacle(kept)
       : `${file} runs ${shownPath(kept)} first, which is missing or not executable`;
@@ -113,13 +120,21 @@ function mayBePassedOver({ above, format }: Block): boolean {
   return steers || spawnSync('sh', ['-n'], { input: Buffer.from(above, 'latin1') }).status === 2;
 }
 
-function entryObstacle({ entry, file, isHusky, root, project }: HookSite): string | undefined {
+function entryObstacle(site: HookSite): string | undefined {
+  const { entry, file, original, isHusky, root } = site;
   if (isHusky) {
     if (process.env.HUSKY === '0') return 'HUSKY=0 is set in the environment';
     const startUp = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'husky', 'init.sh');
     if (/^(?:export )?HUSKY=["']?0\b/m.test(readScript(startUp) ?? '')) return `${startUp} sets HUSKY=0`;
   }
-  const isWired = entry === file || (dirname(dirname(entry)) === dirname(file) && existsSync(entry));
-  if (!isWired) return `husky is not set up in this checkout; run "${typed(runCommand(join(root, project), 'husky'))}"`;
-  return isExecutable(entry) ? undefined : `${shownPath(entry)} is not executable; run "chmod +x" on it`;
+  const isWired = entry === original || (dirname(dirname(entry)) === dirname(file) && existsSync(entry));
+  if (!isWired) {
+    // Husky in a subfolder is set up by a script of the project's own.
+    const isAtRoot = dirname(file) === join(root, '.husky');
+    const step = isAtRoot ? runIn(root, runCommand(root, ...activateHusky())) : 'run the script that sets it up';
+    return `husky is not set up in this checkout; ${step}`;
+  }
+  const ignored = (isRunAsProgram(site) ? [entry, file] : [entry]).find((path) => !isExecutable(path));
+  if (!ignored) return undefined;
+  return `${shownPath(ignored)} is not executable; run "${typed(makeExecutable(withSlashes(shownPath(ignored))))}"`;
 }

@@ -2,24 +2,37 @@ import { realpathSync, rmSync } from 'node:fs';
 import { CcvalError } from '../errors';
 import { isTaken, modeOf, shownPath, writeAtomically } from '../io/files';
 import { findBlock, isOnlyOurs, withoutBlock } from './block';
+import { callsLfs, handBackToLfs } from './lfs';
+import { findManager } from './managers/find';
+import { removeLefthookScript } from './managers/lefthook';
 import { isSetAside, previousHookPath, putBack } from './previous';
 import { mentionsCcval } from './shell';
-import { type HookSite, readScript } from './site';
+import { type HookSite, otherSitesOf, readBlock, readScript } from './site';
 
 /** Returns what to tell the user, a line at a time; nothing if there was no hook. */
 export function uninstallHook(site: HookSite): string[] {
-  const { file } = site;
+  const uploadedLfs = !site.isShared && callsLfs(readBlock(site.file)?.text ?? '');
+  return [
+    ...(site.isShared ? [] : removeBlock(site)),
+    // Git may come to run those again, when the saved copy that they need is gone.
+    ...otherSitesOf(site).flatMap(removeBlock),
+    ...(uploadedLfs ? handBackToLfs(site) : []),
+    ...removeLefthookScript(site),
+  ];
+}
+
+function removeBlock(site: HookSite): string[] {
+  const { file, original } = site;
   const script = readScript(file) ?? '';
   const restore = (): string[] => [
     `removed ccval's hook, and put back the ${shownPath(file)} that was there before`,
     ...putBack(site),
   ];
-  if (site.isShared) return [];
-  if (!findBlock(script)) return isSetAside(file) && !isTaken(file) ? restore() : [];
+  if (!findBlock(script)) return isSetAside(original) && !isTaken(file) ? restore() : [];
 
-  if (isSetAside(file)) {
+  if (isSetAside(original)) {
     if (isOnlyOurs(script)) return restore();
-    const hint = `move your lines into ${shownPath(previousHookPath(file))}, then uninstall again`;
+    const hint = `move your lines into ${shownPath(previousHookPath(original))}, then uninstall again`;
     throw new CcvalError('io', `${shownPath(file)} has lines that ccval did not write, which would be lost`, hint);
   }
   if (isOnlyOurs(script)) {
@@ -30,7 +43,10 @@ export function uninstallHook(site: HookSite): string[] {
   return [`removed ccval's lines from ${shownPath(file)}`];
 }
 
-export function leftToRemove({ file }: HookSite): string[] {
-  const isMentioned = mentionsCcval(withoutBlock(readScript(file) ?? ''));
-  return isMentioned ? [`${shownPath(file)} names ccval in lines of its own; remove them by hand.`] : [];
+export function leftToRemove(site: HookSite): string[] {
+  const manager = findManager(site);
+  if (manager?.isConfigured || manager?.flaw)
+    return [`${shownPath(manager.config)} has an entry for ccval under ${site.hook}; remove it by hand.`];
+  const isMentioned = mentionsCcval(withoutBlock(readScript(site.file) ?? ''));
+  return isMentioned ? [`${shownPath(site.file)} names ccval in lines of its own; remove them by hand.`] : [];
 }

@@ -1,5 +1,6 @@
 import { chmodSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { codeBlocks } from '../helpers/markdown';
 import {
   CLI,
   expectGuarded,
@@ -90,6 +91,58 @@ describe('where git really looks', () => {
     expectGuarded(repo);
   });
 
+  test('never behind a link that leads out of the repository, but behind one to its own work tree', () => {
+    const repo = repository();
+    const linkTo = (name) => {
+      rmSync(repo.path('.git/hooks'), { recursive: true });
+      symlinkSync(repo.at(name).dir, repo.path('.git/hooks'));
+    };
+    linkTo('../shared');
+    expect([repo.ccval(['--install-hook']).status, repo.ccval(['--install-hook'], PREPARE).status]).toEqual([6, 0]);
+    expect(readdirSync(repo.path('../shared'))).toEqual([]);
+
+    linkTo('tools');
+    repo.store('chore: root');
+    repo.git('worktree', 'add', '../linked');
+    install(repo.at('../linked'));
+    expectGuarded(repo);
+  });
+
+  test('in a folder outside that core.hooksPath names, without stopping the other repositories that use it', () => {
+    const [repo, other] = [repository(), repository()];
+    repo.git('config', 'core.hooksPath', repo.at('../shared').dir);
+    rmSync(other.path('.git/hooks'), { recursive: true });
+    symlinkSync(repo.path('../shared'), other.path('.git/hooks'));
+    install(repo);
+    expectGuarded(repo);
+    expect(other.commit('just words').status).toBe(0);
+    expect(other.ccval(['--uninstall-hook']).stderr).toContain('removed');
+  });
+
+  test('uninstalling also removes a hook that core.hooksPath leads git away from', () => {
+    const repo = hookedRepository();
+    repo.git('config', 'core.hooksPath', 'elsewhere');
+    repo.ccval(['--uninstall-hook']);
+    repo.git('config', '--unset', 'core.hooksPath');
+    expect(repo.commit('just words').status).toBe(0);
+  });
+
+  test.each([
+    ['ccval.config.mjs', codeBlocks('VALIDATION.md', 'js').find((code) => code.includes('ccval.config.mjs'))],
+    ['ccval.config.cjs', "module.exports = require('ccval/core').defineConfig({ preset: 'conventional' });"],
+  ])('in a new worktree, where %s has no node_modules to import ccval from', (name, code) => {
+    const repo = repository();
+    repo.must(process.execPath, [repo.addPackage(), '--install-hook']);
+    repo.git('add', repo.write(name, code));
+    repo.store('chore: root');
+    repo.git('worktree', 'add', '../linked');
+    const linked = repo.at('../linked');
+    expectGuarded(linked);
+    expect(linked.commit('feta: x').stderr).toContain('type.values');
+    linked.write(name, code.replace(/'ccval/, "'ccval-rules"));
+    expect(linked.commit('fix: x').stderr).toContain('install that package');
+  });
+
   test('not where hooks are switched off', () => {
     const repo = repository();
     repo.git('config', 'core.hooksPath', '/dev/null');
@@ -105,6 +158,42 @@ describe('where git really looks', () => {
       status: 0,
       stderr: expect.stringContaining('no hook was installed'),
     });
+  });
+});
+
+describe('the pre-push hook alone', () => {
+  const hooksIn = (repo) => ['commit-msg', 'pre-push'].filter((name) => repo.has(`.git/hooks/${name}`));
+
+  test('keeps its flags, outlives an install script, and gets the other hook only when a person asks', () => {
+    const repo = hookedRepository('--pre-push-only', '--preset', 'strict');
+    const statuses = ['--pre-push-only', '--pre-push'].map((flag) => repo.ccval(['--hook-status', flag]).status);
+    expect(statuses).toEqual([0, 1]);
+    for (const flags of [[], ['--pre-push'], ['--pre-push-only']]) repo.ccval(['--install-hook', ...flags], PREPARE);
+    expect(hooksIn(repo)).toEqual(['pre-push']);
+    repo.git('init', '--quiet', '--bare', '../remote');
+    expect([repo.commit('wip: x').status, repo.run('git', ['push', '../remote', 'main']).status]).toEqual([0, 1]);
+
+    install(repo, '--pre-push');
+    expect(repo.commit('wip: x').status).toBe(1);
+    repo.ccval(['--uninstall-hook', '--pre-push-only']);
+    expect(hooksIn(repo)).toEqual(['commit-msg']);
+  });
+
+  test('follows the install script that chose it', () => {
+    const repo = repository();
+    repo.ccval(['--install-hook', '--pre-push-only'], PREPARE);
+    expect(hooksIn(repo)).toEqual(['pre-push']);
+    repo.ccval(['--install-hook'], PREPARE);
+    expect(hooksIn(repo)).toEqual(['commit-msg', 'pre-push']);
+  });
+
+  test('leaves no trace, and is refused where it would mean nothing', () => {
+    const repo = hookedRepository('--pre-push-only');
+    repo.ccval(['--uninstall-hook']);
+    expect(repo.has('.git/ccval')).toBe(false);
+    for (const flags of [[], ['--pre-push'], ['--install-hook', '--pre-push']]) {
+      expect(repo.ccval(['--pre-push-only', ...flags]).status).toBe(4);
+    }
   });
 });
 

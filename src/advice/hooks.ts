@@ -1,0 +1,151 @@
+// What the installer, --hook-status and the hook's own script tell the user to run, or to add to a file.
+import { shellWord } from '../text/phrases';
+import type { Command } from './command';
+
+type Hook = 'commit-msg' | 'pre-push';
+/** A command whose program may be a package, which the project's package manager then has to run. */
+export type ToolCommand = readonly [program: string, ...args: string[]];
+
+export type Value = string | boolean | Value[] | { [key: string]: Value };
+/** What a config is to hold under these keys. A list adds to the one that is there. */
+export interface Entry {
+  path: string[];
+  value: Value;
+}
+
+/** How a line in someone else's file starts ccval. */
+export interface Call {
+  hook: Hook;
+  /** The package's folder, from the one that the line runs in; empty if they are the same. */
+  project: string;
+  isPlugAndPlay: boolean;
+  flags: readonly string[];
+}
+
+const INSTALL_FLAGS = { 'commit-msg': [], both: ['--pre-push'], 'pre-push': ['--pre-push-only'] };
+export type HookChoice = keyof typeof INSTALL_FLAGS;
+
+/** `flags` are those that the hook has, which installing without them would drop. */
+export function installHooks(ccval: Command, choice: HookChoice, flags: readonly string[]): Command {
+  return [...ccval, '--install-hook', ...INSTALL_FLAGS[choice], ...flags];
+}
+
+export function uninstallHooks(ccval: Command, which: 'both' | 'pre-push' = 'both'): Command {
+  return [...ccval, '--uninstall-hook', ...(which === 'pre-push' ? ['--pre-push'] : [])];
+}
+
+export function uninstallWithSavedCopy(launcher: string): Command {
+  return uninstallHooks(['node', launcher]);
+}
+
+export function translateCommitlint(ccval: Command): Command {
+  return [...ccval, '--init'];
+}
+
+export function installPackages(packageManager: string): Command {
+  return [packageManager, 'install'];
+}
+
+export function makeExecutable(path: string): Command {
+  return ['chmod', '+x', path.startsWith('-') ? `./${path}` : path];
+}
+
+const gitConfig = (file?: string): Command => ['git', 'config', ...(file ? ['--file', file] : [])];
+
+/** Without `file`, in the repository's own config. */
+export function unsetHooksPath(file?: string): Command {
+  return [...gitConfig(file), '--unset', 'core.hooksPath'];
+}
+
+export function overrideHooksPath(folder: string, file?: string): Command {
+  return [...gitConfig(file), '--replace-all', 'core.hooksPath', folder];
+}
+
+export function activateHusky(): ToolCommand {
+  return ['husky'];
+}
+
+/** Where `core.hooksPath` is set, lefthook writes nothing unless it is forced. */
+export function activateLefthook(hasHooksPath: boolean): ToolCommand {
+  return ['lefthook', 'install', ...(hasHooksPath ? ['--force'] : [])];
+}
+
+export function activatePreCommit(program: 'pre-commit' | 'prek', hook: Hook, config?: string): ToolCommand {
+  return [program, 'install', '--hook-type', hook, ...(config ? ['--config', config] : [])];
+}
+
+export function activateSimpleGitHooks(): ToolCommand {
+  return ['simple-git-hooks'];
+}
+
+const SHIM = 'node_modules/.bin/ccval';
+
+function callLine({ hook, project, isPlugAndPlay, flags }: Call, throughNode = false): string {
+  const folder = project && `${project}/`;
+  const installed = throughNode ? ['node', `${folder}node_modules/ccval/bin/ccval.js`] : [folder + SHIM];
+  const yarn = ['yarn', ...(project ? ['--cwd', project] : []), 'run', '--top-level', 'ccval'];
+  const words = [...(isPlugAndPlay ? yarn : installed), ...flags, ...(hook === 'pre-push' ? ['--pre-push'] : [])];
+  return words.map(shellWord).join(' ');
+}
+
+/** With git's first argument: the message's file, or the remote. */
+function shellCall(call: Call, argument = '"$1"'): string {
+  return `${callLine(call)} ${call.hook === 'pre-push' ? '-- ' : ''}${argument}`;
+}
+
+// Git's lines can be read once, and a command that finds none lets the push pass: Git LFS then uploads nothing.
+const KEEP_STDIN = 'pushed=$(cat; echo .)';
+const FEED = `printf %s "\${pushed%.}" |`;
+
+/** For the top of a hook that several repositories run. Before a push, it runs the rest of that file as a child. */
+export function sharedHookLines(call: Call, isNewFile: boolean): string[] {
+  const check = shellCall({ ...call, project: '', isPlugAndPlay: false });
+  const line =
+    call.hook === 'pre-push'
+      ? `if [ -x ${SHIM} ] && [ "\${CCVAL_CHECKED-}" != "$PWD" ]; then ${KEEP_STDIN}; ${FEED} ${check} || exit; ` +
+        `${FEED} CCVAL_CHECKED="$PWD" "$0" "$@"; exit; fi`
+      : `if [ -x ${SHIM} ]; then ${check} || exit; fi`;
+  return isNewFile ? ['#!/bin/sh', line] : [line];
+}
+
+/** lefthook skips a pre-push command when it finds no files to push, but runs a script. */
+export function lefthookEntry(call: Call, script: string): Entry {
+  return call.hook === 'pre-push'
+    ? { path: [call.hook, 'scripts', script], value: { runner: 'sh', args: '"{1}"', use_stdin: true } }
+    : { path: [call.hook, 'commands', 'ccval'], value: { run: shellCall(call, '"{1}"') } };
+}
+
+/** The comment takes the CR that a checkout on Windows may add. */
+export function lefthookScriptLine(call: Call): string {
+  return `exec ${shellCall(call)} # lefthook's config names this script`;
+}
+
+/**
+ * On Windows the file in node_modules/.bin starts with `#!/bin/sh`, which pre-commit looks for as a path and does not
+ * find. `node` it finds on PATH.
+ */
+export function preCommitEntry(call: Call, stage: string): Entry {
+  const isPush = call.hook === 'pre-push';
+  const hook = {
+    id: isPush ? 'ccval-pre-push' : 'ccval',
+    name: 'ccval',
+    entry: callLine(call, true),
+    language: 'system',
+    stages: [stage],
+    always_run: true,
+    ...(isPush && { pass_filenames: false }),
+  };
+  return { path: ['repos'], value: [{ repo: 'local', hooks: [hook] }] };
+}
+
+/** A hook has one command there, so `theirs` becomes part of it. It also takes the place of Git LFS's hook. */
+export function simpleGitHooksEntry(call: Call, theirs: string | undefined, uploadsLfs: boolean): Entry {
+  const commands = [
+    ...(theirs ? [`( ${theirs}${/#|<</.test(theirs) ? '\n' : ' '})`] : []),
+    shellCall(call),
+    ...(uploadsLfs ? ['git lfs pre-push "$@"'] : []),
+  ];
+  const sharesStdin = call.hook === 'pre-push' && commands.length > 1;
+  const steps = sharesStdin ? [KEEP_STDIN, ...commands.map((command) => `${FEED} ${command}`)] : commands;
+  return { path: [call.hook], value: steps.join(' && ') };
+}

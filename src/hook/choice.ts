@@ -1,0 +1,15 @@
+// Someone who installed the pre-push hook alone keeps it so, whatever the project's install script asks for.
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeAtomically } from '../io/files';
+
+const markIn = (home: string): string => join(home, 'pre-push-only');
+
+export function chosePrePushOnly(home: string): boolean {
+  return existsSync(markIn(home));
+}
+
+export function recordPrePushOnly(home: string, isChosen: boolean): void {
+  if (isChosen) writeAtomically(markIn(home), '');
+  else rmSync(markIn(home), { force: true });
+}

@@ -1,0 +1,95 @@
+import { rmdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { activateLefthook, type Call, lefthookEntry, lefthookScriptLine } from '../../advice/hooks';
+import { type Data, isData } from '../../config/read';
+import { isTaken, readIfPresent, shownPath, writeAtomically } from '../../io/files';
+import { namesIn } from '../../io/folders';
+import { OWN_HEADER } from '../block';
+import { NeedsOwner } from '../needs-owner';
+import { mentionsCcval } from '../shell';
+import { type HookSite, projectFolders } from '../site';
+import { type Caller, excludedBy, listOf, type Manager, namesCcval, readManagerConfig } from './manager';
+import { snippetFor } from './snippet';
+
+const SCRIPT = 'ccval.sh';
+const CONFIG_NAME = /^(?:\.config\/|\.)?lefthook(?:-local)?\.(?:ya?ml|toml|jsonc?)$/;
+const isLocal = (path: string): boolean => basename(path).includes('-local.');
+
+function configs(site: HookSite): string[] {
+  const found = projectFolders(site).flatMap((folder) =>
+    [...namesIn(folder), ...namesIn(join(folder, '.config')).map((name) => `.config/${name}`)]
+      .filter((name) => CONFIG_NAME.test(name))
+      .map((name) => join(folder, name)),
+  );
+  const named = process.env.LEFTHOOK_CONFIG;
+  const shared = named ? [resolve(site.root, named)] : found.filter((path) => !isLocal(path));
+  return [...shared, ...found.filter(isLocal)];
+}
+
+function scriptPath(site: HookSite, name = SCRIPT): string {
+  const folder = configs(site)
+    .map((path) => readManagerConfig(path)?.source_dir)
+    .findLast((value) => typeof value === 'string');
+  return join(site.root, folder ?? '.lefthook', site.hook, name);
+}
+
+const textOf = (path: string): string => readIfPresent(path)?.toString().replaceAll('\r', '') ?? '';
+const isOurs = (text: string): boolean =>
+  text.startsWith(OWN_HEADER) && /^exec .*\n$/.test(text.slice(OWN_HEADER.length));
+
+function jobsOf(parent: Data): Data[] {
+  const commands = Object.entries(Object(parent.commands)).map(([name, job]): Data => ({ name, ...Object(job) }));
+  const scripts = Object.entries(Object(parent.scripts)).map(([name, job]) => ({ name, script: name, ...Object(job) }));
+  const jobs = [...commands, ...scripts, ...listOf(parent.jobs)];
+  return jobs.flatMap((job) => (isData(job.group) ? jobsOf(job.group) : [job]));
+}
+
+function callerIn(job: Data, section: Data, site: HookSite): Caller[] {
+  const script = typeof job.script === 'string' ? scriptPath(site, job.script) : undefined;
+  const isPush = site.hook === 'pre-push';
+  if (script && isPush && job.script === SCRIPT && !isTaken(script))
+    return [{ flaw: `${shownPath(script)} is missing` }];
+  if (!(script ? mentionsCcval(textOf(script)) : namesCcval(job.run))) return [];
+  if (isPush && !script) return [{ flaw: 'lefthook skips the "run" entry for ccval when it finds no files to push' }];
+
+  const names = [job.name, ...[job.tags].flat().flatMap((tags) => String(tags ?? '').split(' '))];
+  const isExcluded = [section.exclude_tags].flat().some((tag) => tag !== undefined && names.includes(tag));
+  if (job.skip === true || section.skip === true || isExcluded) return [{ obstacle: "lefthook's config skips ccval" }];
+  if (isPush && job.use_stdin !== true) return [{ obstacle: `lefthook's entry for ccval lacks "use_stdin: true"` }];
+  return [{ obstacle: excludedBy('LEFTHOOK_EXCLUDE', names) }];
+}
+
+export const lefthook: Manager = {
+  name: 'lefthook',
+  signature: /call_lefthook|lefthook run/,
+  usualConfig: 'lefthook.yml',
+  configs,
+  snippet: (config, call) => snippetFor(config, lefthookEntry(call, SCRIPT)),
+  activation: (_, site) => activateLefthook(site.hasHooksPath),
+  offSwitch: ['LEFTHOOK', ['0', 'false']],
+  callers(config, site) {
+    const section: Data = Object(config[site.hook]);
+    return jobsOf(section).flatMap((job) => callerIn(job, section, site));
+  },
+};
+
+/** Writes the script that the pre-push entry names, unless someone has made it their own. Returns what to say. */
+export function writeLefthookScript(site: HookSite, call: Call, mayCreate: boolean, mayUpdate: boolean): string[] {
+  const path = scriptPath(site);
+  const [before, wanted] = [textOf(path), `${OWN_HEADER}${lefthookScriptLine(call)}\n`];
+  if (mayCreate && isTaken(path) && !mentionsCcval(before)) {
+    throw new NeedsOwner('io', `${shownPath(path)} does not call ccval`, 'rename it, then install again');
+  }
+  if (before === wanted || !(isTaken(path) ? mayUpdate && isOurs(before) : mayCreate)) return [];
+  writeAtomically(path, wanted, 0o755);
+  return [`${shownPath(path)} is written for lefthook: commit it with the config.`];
+}
+
+/** Not while a config names it: lefthook fails every push for a script that is missing. */
+export function removeLefthookScript(site: HookSite): string[] {
+  const path = scriptPath(site);
+  if (!isOurs(textOf(path)) || configs(site).some((config) => textOf(config).includes(SCRIPT))) return [];
+  rmSync(path);
+  for (const folder of [dirname(path), dirname(dirname(path))]) if (namesIn(folder).length === 0) rmdirSync(folder);
+  return [`removed ${shownPath(path)}`];
+}

@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { activateSimpleGitHooks, type Call, simpleGitHooksEntry } from '../../advice/hooks';
+import { type Data, isData, isScript, readConfigText, readManifest } from '../../config/read';
+import { callsLfs, usesLfs } from '../lfs';
+import { type HookSite, projectFolders } from '../site';
+import { type Manager, namesCcval, readManagerConfig } from './manager';
+import { type Snippet, snippetFor } from './snippet';
+
+const NAME = 'simple-git-hooks';
+/** It reads the first of these, and package.json only if there is none. */
+const FILES = [
+  ...[`.${NAME}`, NAME].flatMap((stem) => ['cjs', 'js', 'mjs'].map((extension) => `${stem}.${extension}`)),
+  `.${NAME}.json`,
+  `${NAME}.json`,
+];
+
+function configIn(folder: string): string[] {
+  const manifest = join(folder, 'package.json');
+  const file = FILES.map((name) => join(folder, name)).find(existsSync);
+  if (file) return [file];
+  return existsSync(manifest) && isData(readManifest(manifest, NAME)?.[NAME]) ? [manifest] : [];
+}
+
+/** A config that is code is not run. Its command for the hook is known only if it is a plain string. */
+function hooksInCode(path: string, hook: string): Data {
+  const pattern = new RegExp(
+    String.raw`^(?:(?!//).)*?['"]${hook}['"]\s*:\s*(?:(?:'([^'\\]*)'|"([^"\\]*)")\s*[,}])?`,
+    'm',
+  );
+  const match = pattern.exec(readConfigText(path));
+  return match ? { [hook]: match[1] ?? match[2] ?? null } : {};
+}
+
+function snippet(config: string, call: Call, site: HookSite): Snippet {
+  const data = isScript(config) ? hooksInCode(config, call.hook) : (readManagerConfig(config) ?? {});
+  const parents = basename(config) === 'package.json' ? [NAME] : [];
+  const present: unknown = Object(parents.length > 0 ? data[NAME] : data)[call.hook];
+  const theirs = typeof present === 'string' ? present.trim() : undefined;
+  const uploadsLfs = call.hook === 'pre-push' && usesLfs(site) && !callsLfs(theirs ?? '');
+  const { path, value } = simpleGitHooksEntry(call, theirs, uploadsLfs);
+  if (present === null) return { place: `joined by && to the command of "${call.hook}"`, lines: [`${value}`] };
+  return snippetFor(config, { path: [...parents, ...path], value }, data);
+}
+
+export const simpleGitHooks: Manager = {
+  name: NAME,
+  signature: /SKIP_SIMPLE_GIT_HOOKS/,
+  usualConfig: 'package.json',
+  configs: (site) => projectFolders(site).flatMap(configIn),
+  snippet,
+  activation: activateSimpleGitHooks,
+  offSwitch: ['SKIP_SIMPLE_GIT_HOOKS', ['1']],
+  callers: (config, { hook }) => (namesCcval(Object(config[NAME] ?? config)[hook]) ? [{}] : []),
+};

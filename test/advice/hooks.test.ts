@@ -1,0 +1,156 @@
+import { chmodSync, rmSync, symlinkSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { expect, inject, test } from 'vitest';
+import * as advice from '../../src/advice/hooks';
+import { describeAdvice, obey, printed } from '../helpers/advice';
+import { lend, NPM } from '../helpers/project';
+import { CLI, expectGuarded, install, ROOT, repository } from '../helpers/sandbox';
+
+const MANAGERS = 'test/peers/hook-managers.test.ts';
+const CCVAL = /node /;
+
+const inGitFolder = (repo, name) => join(repo.path(repo.git('rev-parse', '--git-common-dir')), name);
+const statusOf = (repo, ...flags) => repo.ccval(['--hook-status', ...flags]);
+const push = (repo) => repo.run('git', ['push', repo.git('remote'), 'HEAD:refs/heads/new']).status;
+
+function withCcvalOnPath(repo) {
+  symlinkSync(CLI, repo.at(`${repo.top}/bin`).path('ccval'));
+  repo.env.PATH = `${repo.top}/bin${delimiter}${repo.env.PATH}`;
+}
+
+/** Returns the hint. */
+function switchOff(repo, ...places) {
+  for (const place of places) repo.git('config', ...place, 'core.hooksPath', '/dev/null');
+  const { status, stderr } = repo.ccval(['--install-hook']);
+  expect(status).toBe(6);
+  return stderr;
+}
+
+describeAdvice(advice, {
+  installHooks(repo) {
+    obey(repo, statusOf(repo, '--pre-push-only').stderr, CCVAL);
+    expect([repo.commit('just words').status, push(repo)]).toEqual([0, 1]);
+
+    // What it prints keeps the hook's flags.
+    install(repo, '--fix', '--preset', 'strict');
+    rmSync(inGitFolder(repo, 'ccval'), { recursive: true });
+    obey(repo.at('below'), statusOf(repo.at('below')).stderr.replace('in .., run "', '"cd .. && '), /cd /);
+    expect([repo.commit('fix:x').status, repo.commit('wip: x').status]).toEqual([0, 1]);
+
+    withCcvalOnPath(repo);
+    rmSync(inGitFolder(repo, 'ccval'), { recursive: true });
+    obey(repo, repo.commit('fix: x').stderr, /ccval --/);
+    expect([repo.commit('fix:x').status, repo.commit('wip: x').status]).toEqual([0, 1]);
+  },
+
+  uninstallHooks(repo) {
+    const hook = repo.write(inGitFolder(repo, 'hooks/commit-msg'), '#!/usr/bin/env node\n', 0o755);
+    install(repo);
+    rmSync(inGitFolder(repo, 'hooks.before-ccval'), { recursive: true });
+    obey(repo, repo.ccval(['--install-hook']).stderr, CCVAL);
+    expect(repo.has(hook)).toBe(false);
+
+    install(repo, '--preset', 'strict');
+    const commands = printed(install(repo, '--pre-push-only'), CCVAL);
+    repo.must('sh', ['-c', commands.join(' && ')]);
+    expect([repo.commit('wip: x').status, push(repo)]).toEqual([0, 1]);
+
+    withCcvalOnPath(repo);
+    obey(repo, repo.read(inGitFolder(repo, 'hooks/pre-push')), /ccval --uninstall/);
+    expect(push(repo)).toBe(0);
+  },
+
+  uninstallWithSavedCopy(repo) {
+    install(repo);
+    obey(repo, repo.commit('just words').stderr, /node .*--uninstall-hook/);
+    expect(repo.commit('just words').status).toBe(0);
+  },
+
+  translateCommitlint(repo) {
+    rmSync(repo.path('conventional-commits.yaml'));
+    repo.write('.commitlintrc.json', { rules: { 'type-enum': [2, 'always', ['fix']] } });
+    obey(repo, install(repo), CCVAL);
+    expect([repo.commit('fix: x').status, repo.commit('feat: x').status]).toEqual([0, 1]);
+  },
+
+  installPackages(repo) {
+    repo.write('package.json', { devDependencies: { ccval: `file:${inject('packed').tarball}` } });
+    install(repo, '--fix');
+    rmSync(inGitFolder(repo, 'ccval'), { recursive: true });
+    const { stderr } = repo.commit('fix: x');
+    for (const pattern of [/npm /, /npx /]) obey(repo, stderr, pattern, NPM);
+    expectGuarded(repo);
+    expect(repo.commit('fix:x').status).toBe(0);
+  },
+
+  makeExecutable(repo) {
+    install(repo);
+    chmodSync(inGitFolder(repo, 'hooks/commit-msg'), 0o644);
+    obey(repo.at('a b'), statusOf(repo.at('a b')).stderr, /chmod /);
+    expectGuarded(repo);
+  },
+
+  unsetHooksPath(repo) {
+    repo.git('config', 'extensions.worktreeConfig', 'true');
+    repo.git('config', 'include.path', repo.path('../more config'));
+    for (const place of [['--local'], ['--worktree'], ['--file', repo.path('../more config')]]) {
+      obey(repo.at('below'), switchOff(repo.at('below'), place), /git config .*--unset/);
+      install(repo);
+    }
+    expectGuarded(repo);
+  },
+
+  overrideHooksPath(repo) {
+    for (const place of [['--global'], ['--local']]) {
+      obey(repo, switchOff(repo, place), /git config /);
+      install(repo);
+      expectGuarded(repo);
+    }
+    expect(repo.git('config', '--global', 'core.hooksPath')).toBe('/dev/null');
+  },
+
+  activateHusky(repo) {
+    repo.write('package.json', { devDependencies: { husky: '9' } });
+    repo.write('.husky/pre-commit', 'true\n');
+    lend(repo, 'husky');
+    symlinkSync(join(ROOT, 'node_modules/husky/bin.js'), repo.at('node_modules/.bin').path('husky'));
+    obey(repo, install(repo), /npx /, NPM);
+    expectGuarded(repo);
+  },
+
+  sharedHookLines(repo) {
+    const shared = repo.at(`${repo.top}/shared hooks`);
+    rmSync(inGitFolder(repo, 'hooks'), { recursive: true });
+    symlinkSync(shared.dir, inGitFolder(repo, 'hooks'));
+    const linesOf = (hint) => hint.split(':\n')[1].replace(/^ +/gm, '');
+
+    const { stderr } = repo.ccval(['--install-hook']);
+    shared.write('commit-msg', linesOf(stderr));
+    obey(repo, stderr, /chmod /);
+    shared.write('pre-push', '#!/bin/sh\ncat > seen\n', 0o755);
+    const line = linesOf(repo.ccval(['--install-hook', '--pre-push-only']).stderr);
+    shared.write('pre-push', `#!/bin/sh\n${line}cat > seen\n`);
+    expect(repo.commit('fix: x').status).toBe(0);
+
+    symlinkSync(repo.addPackage(), repo.at('node_modules/.bin').path('ccval'));
+    expectGuarded(repo);
+    expect([push(repo), statusOf(repo, '--pre-push').status]).toEqual([0, 0]);
+    expect(repo.read('seen')).toMatch(/^HEAD \w+ refs\/heads\/new 0+\n$/);
+    repo.store('just words');
+    expect(push(repo)).toBe(1);
+  },
+
+  activateLefthook: MANAGERS,
+  activatePreCommit: MANAGERS,
+  activateSimpleGitHooks: MANAGERS,
+  lefthookEntry: MANAGERS,
+  lefthookScriptLine: MANAGERS,
+  preCommitEntry: MANAGERS,
+  simpleGitHooksEntry: MANAGERS,
+});
+
+test('no command is printed for a core.hooksPath that no file sets', () => {
+  const env = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'core.hooksPath', GIT_CONFIG_VALUE_0: '/dev/null' };
+  const { status, stderr } = repository().ccval(['--install-hook'], { env });
+  expect([status, printed(stderr, /git /)]).toEqual([6, []]);
+});
