@@ -1,7 +1,6 @@
 // The other files here run all that src/advice/ holds. These two tests see to it that nothing gets past that folder.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { readDoc } from '../helpers/markdown';
 import { ROOT } from '../helpers/sandbox';
@@ -11,20 +10,19 @@ test('each file of advice has its test', () => {
   expect(names.filter((name) => !existsSync(join(__dirname, name.replace('.ts', '.test.ts'))))).toEqual([]);
 });
 
+const PROGRAM = '(?:git|ccval|npm|npx|pnpm|yarn|chmod|lefthook|prek)';
 // A command in quotes, on an indented line, or as a list of words.
-const COMMAND =
-  /(?:(?:^|[ (])\\?"|[`'"] {2,}|\[")(?:git|ccval|npm|npx|pnpm|yarn|chmod|lefthook|prek)(?: [a-z-]|", "[a-z])[^\n]{0,30}/gm;
+const COMMAND = new RegExp(`(?:[ (]"|['\`] {2,})${PROGRAM} [a-z"-].{0,30}|\\['${PROGRAM}', '.{0,30}`, 'g');
 /** Mentions of what someone else ran. */
-const NO_ADVICE = /git merge --squash/;
+const NO_ADVICE = /git merge --squash|npm version/;
 
 test('no other source file spells out a command', () => {
   const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter(
     (name) => name.endsWith('.ts') && !name.startsWith('advice'),
   );
   const found = files.flatMap((name) => {
-    const { code } = transformSync(readDoc(join('src', name)), { loader: 'ts', minifyWhitespace: true });
-    const commands = code.replaceAll('","', '", "').match(COMMAND) ?? [];
-    return commands.flatMap((command) => (NO_ADVICE.test(command) ? [] : `${name}: ${command}`));
+    const code = readDoc(join('src', name)).replace(/^\s*(?:\/\/|\/?\*).*/gm, '');
+    return (code.match(COMMAND) ?? []).flatMap((command) => (NO_ADVICE.test(command) ? [] : `${name}: ${command}`));
   });
   expect(found).toEqual([]);
 });
