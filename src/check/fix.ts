@@ -4,7 +4,7 @@ import type { CodedProblem } from '../rules/problems';
 import { applyEdits, type Fix } from '../text/span';
 import { AS_STORED, type Cleanup, cleanUp } from './cleanup';
 import { type DraftVerdict, judge } from './judge';
-import { keepingMeaning } from './meaning';
+import { breaksByProse, keepingMeaning } from './meaning';
 import { toOriginalEdits } from './original-edits';
 
 // One fix can uncover the next fault. Rules that still ask for more after this many passes contradict each other.
@@ -33,7 +33,7 @@ export function applySafeFixes(original: string, cleanup: Cleanup, policy: Polic
     const cleaned = cleanUp(text, cleanup);
     const { problems } = judge(cleaned.text, policy, facts);
     const safe = separateFixes(problems.filter(({ severity, fix }) => severity === 'error' && fix?.safe));
-    const fixes = keepingMeaning(safe, cleaned.text, policy);
+    const fixes = keepingMeaning(safe, cleaned.text, policy, 'fix');
     if (fixes.length === 0) return { text, changes: [...changes] };
     text = applyEdits(text, toOriginalEdits(cleaned, fixes));
     for (const fix of fixes) changes.add(fix.summary);
@@ -41,7 +41,7 @@ export function applySafeFixes(original: string, cleanup: Cleanup, policy: Polic
   return { text: original, changes: [] };
 }
 
-/** The text with every fix applied, guesses too. Undefined if the fixes never settle. */
+/** The text with every fix that the guard allows, guesses too. Undefined if the fixes never settle. */
 export function applyAllFixes(
   cleaned: string,
   first: DraftVerdict,
@@ -51,7 +51,7 @@ export function applyAllFixes(
   let [text, verdict] = [cleaned, first];
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     if (verdict.problems.some((problem) => problem.folded)) return undefined;
-    const fixes = separateFixes(verdict.problems);
+    const fixes = keepingMeaning(separateFixes(verdict.problems), text, policy, 'suggestion');
     if (fixes.length === 0) return { text, verdict };
     text = applyEdits(text, fixes);
     verdict = judge(text, policy, facts);
@@ -63,6 +63,7 @@ export function applyAllFixes(
 export function suggest(cleaned: string, first: DraftVerdict, policy: Policy, facts: Facts): string | undefined {
   const mended = applyAllFixes(cleaned, first, policy, facts);
   if (mended?.verdict.status !== 'valid' || mended.text === cleaned) return undefined;
+  if (breaksByProse(cleaned, mended.text, policy)) return undefined;
   return survivesGit(mended.text, cleaned, mended.verdict, policy, facts) ? mended.text : undefined;
 }
 

@@ -1,9 +1,9 @@
-import { endOfLine, lineFinder, lineStarts, pointAt } from '../text/lines';
-import type { Edit } from '../text/span';
+import { endOfLine, lineFinder, lineStarts, linesOf, pointAt } from '../text/lines';
+import type { Edit, Fix } from '../text/span';
 import { type Cleaned, originalLine, trimmedEnd } from './cleanup';
 
-/** Moves edits, which are in order, from the cleaned text to the original: around its comments, with its line endings. */
-export function toOriginalEdits(cleaned: Cleaned, edits: readonly Edit[]): Edit[] {
+/** Moves fixes, which are in order, from the cleaned text to the original: around its comments, with its line endings. */
+export function toOriginalEdits(cleaned: Cleaned, fixes: readonly Fix[]): Edit[] {
   const { text, original } = cleaned;
   const cleanedStarts = lineStarts(text);
   const startOf = lineFinder(original);
@@ -21,7 +21,7 @@ export function toOriginalEdits(cleaned: Cleaned, edits: readonly Edit[]): Edit[
     }
   };
 
-  for (const edit of edits) {
+  for (const edit of fixes.flatMap((fix) => (fix.isWrap ? lineByLine(fix, text) : fix))) {
     let replacement = edit.text.replaceAll('\n', newline);
     let at = edit.start;
     do {
@@ -37,4 +37,13 @@ export function toOriginalEdits(cleaned: Cleaned, edits: readonly Edit[]): Edit[
     } while (at < edit.end);
   }
   return pieces;
+}
+
+/** Comments may stand between the lines that a wrap refills. It never makes them fewer, so each takes one new line. */
+function lineByLine(wrap: Edit, text: string): Edit[] {
+  const rows = wrap.text.split('\n');
+  return [...linesOf(text, wrap)].map((line, at) => ({
+    ...line,
+    text: rows.slice(at, line.end === wrap.end ? undefined : at + 1).join('\n'),
+  }));
 }

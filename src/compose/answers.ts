@@ -7,7 +7,7 @@ import { parseMessage } from '../parse/parser';
 import type { Facts } from '../rules/facts';
 import type { Policy } from '../rules/policy';
 import type { RuleSet } from '../rules/rule-set';
-import { wrapLine } from '../rules/wrap';
+import { wrapLine } from '../rules/wrap-line';
 
 export interface Answers {
   prefix: string;
@@ -83,7 +83,7 @@ export class Writer {
     const { description, body, breaking, footers } = answers;
     const header = openingOf(answers, bang) + description;
     const limit = this.limit(answers, ['message.max-line-length', 'footer.max-line-length']);
-    const note = wrapLine(`BREAKING CHANGE: ${breaking}`, limit);
+    const note = wrapLine(`BREAKING CHANGE: ${breaking}`, limit, '#', true).join('\n');
     // Under this grammar a footer goes on over indented lines only.
     const indented = this.policy.grammar.footersBegin === 'closing-run' ? note.replaceAll('\n', '\n ') : note;
     const lines = Object.entries(footers).flatMap(([token, value]) =>

@@ -19,6 +19,8 @@ export interface LooseHeader {
   guessed: boolean;
   /** Its brackets are not parentheses, so it may as well be code, as in `items[i]` and `Vec<T>`. */
   mayBeCode: boolean;
+  /** Its "!" may as well belong to the words, as in `Fix! it works` and `fix !important`. */
+  mayExclaim: boolean;
 }
 
 const GAP = /(?:[\s\u200b\u2060]|\u200c|\u200d)+/y;
@@ -51,6 +53,7 @@ class LooseReader {
     mistakes: [],
     guessed: false,
     mayBeCode: false,
+    mayExclaim: false,
   };
 
   constructor(private readonly line: string) {}
@@ -104,6 +107,7 @@ class LooseReader {
     const bang = this.take(BANG);
     if (!bang) return false;
     if (bang !== '!') this.guess('a breaking change is marked with one plain "!"');
+    if (bang.length > 1) this.header.mayExclaim = true;
     this.header.breaking = true;
     this.header.evidence = 'punctuation';
     return true;
@@ -132,6 +136,7 @@ class LooseReader {
       this.guess('"!" goes after the scope');
       this.header.breaking = true;
       scope = scope.slice(0, -1).trimEnd();
+      if (/[^,] |!/.test(scope)) this.header.mayExclaim = true;
     } else if (scope === '') this.mistake('the scope is empty');
     else if (scope !== inside) this.mistake('there are spaces inside the parentheses');
     this.header.scope = scope;
@@ -144,6 +149,7 @@ class LooseReader {
       // With no colon, `Fix! it works` is an exclamation, and `style[0] is` and `test() fails` are code.
       const { breaking, mayBeCode, scope, evidence } = this.header;
       if (breaking || mayBeCode || (evidence === 'punctuation' && !PLAIN_SCOPE.test(scope))) this.header.guessed = true;
+      if (breaking && !/\w\)! $/.test(this.line.slice(0, this.at))) this.header.mayExclaim = true;
       if (this.take(OTHER_SEPARATOR)) this.header.evidence = 'punctuation';
       // `fix.js is broken` is one word, not a type and a description.
       else if (!gapBefore && this.header.evidence === 'none') return false;

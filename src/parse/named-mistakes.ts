@@ -1,5 +1,6 @@
 // Headers that are wrong as a whole, in a way that has a name.
 import { guess, type Problem, type Span, textOf } from '../text/span';
+import { bothReadings, sentenceGoesOn } from './marker-prose';
 
 export type Explanation = Pick<Problem, 'message' | 'hint' | 'fix'>;
 
@@ -62,5 +63,6 @@ function markerAsHeader(header: string, line: Span, isType: (word: string) => bo
   if (!description) return undefined;
   const message = '"BREAKING CHANGE" is a footer, not a type';
   const hint = 'write a type, then "!: " and the description';
+  if (sentenceGoesOn(description)) return { message, hint: bothReadings(hint, 'put a type and ": " before the words') };
   return isType('feat') ? { ...rewriting(line, `feat!: ${description}`, message), hint } : { message, hint };
 }

@@ -4,6 +4,7 @@ import { type Fix, type Span, textOf } from '../text/span';
 import type { Grammar } from './grammars';
 import { parseHeader } from './header';
 import { type LooseHeader, readLooseHeader } from './loose-header';
+import { bothReadings } from './marker-prose';
 import { type Explanation, nameMistake } from './named-mistakes';
 import { leadingPrefix } from './prefix';
 import type { ParseError } from './syntax';
@@ -80,6 +81,10 @@ function repairBareHeader(text: string, line: Span, grammar: Grammar, types: str
   } else if (!parsed.type) return null;
   if (repaired === textOf(text, line)) return null;
 
+  if (header.mayExclaim) {
+    const opening = (breaking: boolean): string => write({ ...header, decoration: '', breaking, description: '…' });
+    return { message, hint: bothReadings(`write "${opening(true)}"`, `write "${opening(false)}"`) };
+  }
   const isPlain = hasKnownType(header, types) || !(header.mayBeCode || header.breaking);
   const safe = isPlain && !header.guessed && header.evidence !== 'none';
   const summary = `rewrote the header, where ${header.mistakes.join(' and ')}`;

@@ -58,8 +58,8 @@ function checkMeaning(syntax: Syntax, { releaseTool }: Policy, facts: Facts, pro
   if (asked !== 'major' || syntax.breaking) checkBreakingSpelling(syntax, problems.under('breaking.spelling'));
   if (facts.squash) checkLost(syntax, higher(statedBump(syntax), asked), facts.squash, problems.under('release.lost'));
   if (!readings) return;
-  // What the author meant comes first: its fix may leave the tool nothing to misread.
-  const isUnsettled = problems.list.slice(before).some(({ fix }) => fix);
+  // What the author meant comes first: it may leave the tool nothing to misread.
+  const isUnsettled = problems.list.slice(before).some(({ fix, code }) => fix || code === 'breaking.spelling');
   const report = problems.under('release.misread');
   checkRelease(syntax, readings, facts.lead ?? '', (problem) =>
     report(isUnsettled ? { ...problem, fix: undefined } : problem),

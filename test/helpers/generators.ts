@@ -178,17 +178,38 @@ const proseWord = fc.oneof(
     '`a b`',
     '```',
     '1.',
+    'end.',
+    'Node',
+    '[skip ci]',
+    '[azp skip]',
+    '[no',
+    'ci]',
+    'closes a/b#1',
+    'skip-checks: true',
+    'This reverts commit 0123abc.',
+    '(cherry picked from commit 0123abc)',
   ),
 );
 const proseLine = joined(
-  oneOf('', '', '', '- ', '1. ', '\n', '\n'),
+  oneOf('', '', '', '', '- ', '1. ', '  ', '\n', '\n', '\nProblem: '),
   fc.array(proseWord, { minLength: 1, maxLength: 14 }).map((words) => words.join(' ')),
+);
+
+const trailerLine = oneOf(
+  '\nSigned-off-by: Zoë <z@example.com>',
+  '\nSigned-off-by: Li <li@example.com>',
+  '\n\nRefs: #1',
+  '\nAcked-by : Li\n and Zoë',
+  '\n(cherry picked from commit 0123abc)',
+  '\n\nNote: the rows of the exporter and the rows',
+  '\n# a hash',
+  '\n---',
 );
 
 /** Long lines, full of words that mean something at the start of one. */
 export const proseMessage = fc
-  .array(proseLine, { minLength: 1, maxLength: 4 })
-  .map((lines) => `fix: x\n\n${lines.join('\n').trim()}\n`);
+  .tuple(fc.array(proseLine, { minLength: 1, maxLength: 4 }), repeated(trailerLine, 3))
+  .map(([lines, trailers]) => `fix: x\n\n${`${lines.join('\n')}${trailers}`.trim()}\n`);
 
 export function samples(arbitrary, count) {
   const { FUZZ_RUNS = count, FUZZ_SEED = 2026 } = process.env;

@@ -37,8 +37,6 @@ test.each([
   ['fix(ui!): trim', 'fix(ui)!: trim'],
   ['fix:! trim', 'fix!: trim'],
   ['fix !: trim', 'fix!: trim'],
-  ['fix!!!: trim', 'fix!: trim'],
-  ['Fix! the build is green again', 'fix!: the build is green again'],
   ['fix(ui)! at last', 'fix(ui)!: at last'],
   ['style[0] is undefined', 'style(0): is undefined'],
   ['style[0]: undefined', 'style(0): undefined'],
@@ -96,4 +94,20 @@ test.each(['reference', 'lenient'])('suggestions work under %s', (grammar) => {
 
 test('a message that would still fail gets no suggestion', () => {
   expect(check('fix:trim', { scope: { required: true } }).suggestion).toBeUndefined();
+});
+
+test.each([
+  'Fix! the build is green again',
+  'fix!!!: trim',
+  'fix !important in the theme',
+  'fix(css) !important is ignored',
+  'fix (it works!): trim',
+  'BREAKING CHANGE: footers are now parsed',
+])('%j may be prose, so it gets both readings and no suggestion', (text) => {
+  const { diagnostics, suggestion } = check(text, conventional);
+  expect([diagnostics[0].hint, suggestion]).toEqual([expect.stringMatching(/^if it is a .*; if not, /), undefined]);
+});
+
+test.each(['docs [skip ci] update the guide', 'fix[skip ci]: trim'])('%j keeps its directive', (text) => {
+  expect([check(text, conventional).suggestion, fix(text, conventional).text]).toEqual([undefined, text]);
 });

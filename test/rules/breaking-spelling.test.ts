@@ -6,7 +6,6 @@ test.each([
   'Breaking change: gone',
   'breaking-change: gone',
   'BREAKING_CHANGE: gone',
-  'BREAKING CHANGE gone',
   'BREAKING CHANGE : gone',
   'BREAKING CHANGE:gone',
   'BREAKING: gone',
@@ -37,7 +36,8 @@ test.each([
 });
 
 test.each([
-  ['perf(cli): BREAKING CHANGE drop Node 18', 'perf(cli)!: drop Node 18'],
+  ['perf(cli): BREAKING CHANGE - drop Node 18', 'perf(cli)!: drop Node 18'],
+  ['feat: x\n\nBREAKING: gone\nRefs: #1', 'feat: x\n\nBREAKING CHANGE: gone\n\nRefs: #1'],
   ['feat: Breaking change: drop v1', 'feat!: drop v1'],
   ['feat: [BREAKING] drop v1', 'feat!: drop v1'],
   ['feat: drop v1 (breaking change) (#12)', 'feat!: drop v1 (#12)'],
@@ -53,6 +53,45 @@ test.each([
   expect(diagnostics).toContainEqual(expect.objectContaining({ code: 'breaking.spelling', severity: 'error' }));
   expect(suggestion).toBe(`${meant}\n`);
 });
+
+test.each([
+  'feat: x\n\nThe guide says when to write a\nBREAKING CHANGE footer and when not to.',
+  'feat: x\n\nIt looks for\nBREAKING CHANGE: at the start of a line.',
+  'feat: x\n\nIt now knows\nBREAKING CHANGE\nin capitals.',
+  'feat: x\n\nBREAKING CHANGE footers are now parsed.',
+  'feat: x\n\nBREAKING CHANGE gone',
+  'feat: x\n\n**BREAKING CHANGE** stays bold.',
+  'feat: x\n\n[BREAKING] tags are kept.',
+  'feat: x\n\nBREAKING CHANGES: is a misspelling.',
+  'feat: x\n\nWhy.\nBREAKING CHANGE: footers are now parsed.',
+  'feat: x\n\nWrite a footer, e.g. BREAKING CHANGE: gone.',
+  'feat: x\n\nIt split the text at \\nBREAKING CHANGE: twice.',
+  'feat: x\n\nYou can now write\nfeat!: drop v1',
+  'feat: x\n\nFor example:\n\nfeat!: drop v1',
+  'fix: BREAKING CHANGE wraps badly',
+  'fix: keep the [BREAKING] tag',
+  'fix: add support for [BREAKING]',
+  'feat: parse Refs, Closes, BREAKING CHANGE',
+  'fix: BREAKING CHANGE: is parsed twice',
+  'fix: breaking change: none',
+  'docs: breaking changes - add a page',
+  'docs(BREAKING): add a page',
+  'fix(breaking): trim',
+  'fix(login fails!): retry',
+])('%j may be prose, so it gets both readings and no suggestion', (text) => {
+  for (const config of [{}, { 'release-tool': 'semantic-release' }, { footer: { 'leading-blank': true } }]) {
+    const { diagnostics, suggestion } = check(text, { preset: 'conventional', ...config });
+    const { hint } = diagnostics.find(({ code }) => code === 'breaking.spelling');
+    expect([hint, suggestion]).toEqual([expect.stringMatching(/^if it is a .*; if not, /), undefined]);
+  }
+});
+
+test.each(['docs: explain the\nBREAKING CHANGE: syntax', 'docs: x\\n\\nIt looks for\\nBREAKING CHANGE: in the text'])(
+  "no other rule's suggestion makes a footer of %j",
+  (text) => {
+    expect(check(text, { preset: 'conventional', footer: { 'leading-blank': true } }).suggestion).toBeUndefined();
+  },
+);
 
 test('escaped newlines in a header are a warning, unless they are quoted', () => {
   expect(check('fix: trim\\n\\nIt was long.\\nVery.\\n')).toMatchObject({

@@ -1,13 +1,13 @@
 import { followsBlankLine } from '../../parse/footers';
+import { bothReadings, mayBeProse, mayContinueSentence, sentenceGoesOn } from '../../parse/marker-prose';
 import type { Syntax } from '../../parse/syntax';
 import { skip } from '../../text/patterns';
 import { quote } from '../../text/phrases';
 import { guess, type Problem } from '../../text/span';
 import { proseLines } from '../code-blocks';
-import { escapedMarker } from '../escaped-newline';
 import type { FieldValue } from '../fields';
 import { STANDARD_TYPES } from '../presets';
-import { isDenial, isMistypedMarker, MARKER, RIGHT } from './marker';
+import { AS_FOOTER_OR_PROSE, afterEscape, isDenial, isMistypedMarker, MARKER, RIGHT } from './marker';
 
 const EMOJI = String.raw`(?:(?:[\u203c\u2600-\u27bf\u2b50\ufe0f\u200d\ud800-\udfff]{1,12}|:[a-z_]{2,30}:) ?){0,3}`;
 // `Breaking change:`, `## ⚠ BREAKING CHANGES`, `* **Breaking:**`, `BRAKING CHANGE(api):`
@@ -37,7 +37,10 @@ export function* nearMissesInBody(syntax: Syntax): Generator<Problem> {
     const found =
       isQuoted || isEntry
         ? undefined
-        : (atLineStart(line, syntax) ?? afterSentence(line) ?? escapedMarker(line) ?? squashedHeader(line, syntax));
+        : (atLineStart(line, syntax) ??
+          afterSentence(line, syntax) ??
+          afterEscape(line, syntax.text) ??
+          squashedHeader(line, syntax));
     if (found) yield found;
     if (line.text.lastIndexOf('</details') > line.text.lastIndexOf('<details')) isQuoted = false;
   }
@@ -67,6 +70,12 @@ function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Prob
     const hint = 'move it to the end, or put "!" before the colon of the header';
     return { ...span, message: 'a line below makes this body, where it marks no breaking change', hint };
   }
+  // With no colon, only a line or a tag of its own sets the words apart from a sentence.
+  const isLabel = Boolean(colon) || isAlone || bold === '[';
+  const followsWords = !opening && mayContinueSentence(message, line.start);
+  if (!isLabel || followsWords || (!isAlone && sentenceGoesOn(value))) {
+    return { ...span, message: `${quote(written.trim())} marks no breaking change here`, hint: AS_FOOTER_OR_PROSE };
+  }
   // The value comes up beside the marker, since git would strip a space that ended the line.
   const fix = isEmpty
     ? undefined
@@ -79,25 +88,31 @@ function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Prob
   return { ...span, message: `${quote(written.trim())} marks no breaking change`, hint, fix };
 }
 
-function afterSentence(line: FieldValue): Problem | undefined {
+function afterSentence(line: FieldValue, { text }: Syntax): Problem | undefined {
   const match = AFTER_A_SENTENCE.exec(line.text);
   if (!match) return undefined;
   const start = line.start + match.index;
   const end = start + match[0].length;
+  const found = { start, end: end - 1, message: 'inside a line, this marks no breaking change' };
+  if (mayBeProse(text, found)) return { ...found, hint: AS_FOOTER_OR_PROSE };
   return {
-    start,
-    end: end - 1,
-    message: 'inside a line, this marks no breaking change',
+    ...found,
     hint: 'move it below a blank line, so that it is a footer',
     fix: guess({ start: start - 1, end }, `\n\n${RIGHT}`, 'wrote a footer'),
   };
 }
 
 /** `* feat!: drop v1`, as a forge lists the commits of a squash. */
-function squashedHeader({ start, text }: FieldValue, { header }: Syntax): Problem | undefined {
+function squashedHeader({ start, text }: FieldValue, { header, text: whole }: Syntax): Problem | undefined {
   const written = SQUASHED_HEADER.exec(text)?.[0];
   if (!written) return undefined;
   const fix = header.colon ? guess(header.colon, '!:', 'added "!" to the header') : undefined;
   const message = 'this commit was breaking, but the header above it is not';
-  return { start, end: start + written.length, message, hint: 'put "!" before the colon of the header', fix };
+  const found = { start, end: start + written.length, message, hint: 'put "!" before the colon of the header' };
+  // A forge sets each commit apart, with a bullet or a blank line. An example follows the words that announce it.
+  const isAnnounced = /:\n+$/.test(whole.slice(Math.max(0, start - 3), start));
+  const followsWords = !/^ ?[*-]/.test(text) && mayContinueSentence(whole, start);
+  if (!isAnnounced && !followsWords && !sentenceGoesOn(text.slice(written.length))) return { ...found, fix };
+  const hint = bothReadings(found.hint, 'put the example in backticks');
+  return { ...found, message: 'this reads as a breaking commit, but the header above it is not one', hint };
 }

@@ -1,8 +1,8 @@
+import { bothReadings, sentenceGoesOn, sentenceLeadsOn } from '../../parse/marker-prose';
 import type { Syntax } from '../../parse/syntax';
 import { quote } from '../../text/phrases';
 import { guess, type Problem, textOf } from '../../text/span';
-import { escapedMarker } from '../escaped-newline';
-import { MARKER } from './marker';
+import { afterEscape, isDenial, MARKER, QUOTE_THEM } from './marker';
 
 const CAPITALS = 'BREAKING(?:[ _-]CHANGES?)?';
 // After these, the marker is what the commit is about.
@@ -16,27 +16,35 @@ const IN_DESCRIPTION = [
 ];
 const AS_SCOPE = new RegExp(`^(?:${CAPITALS}|[Bb]reaking)$`);
 const HINT = 'put "!" before the colon';
+// Such commits are more often about breaking changes than they are one.
+const DESCRIBING_TYPE = /^(?:docs?|tests?)$/i;
 
 export function nearMissInHeader(syntax: Syntax): Problem | undefined {
   const { text, header } = syntax;
   const { type, scope, description, colon } = header;
   const marksNothing = (marker: string): string => `${quote(marker)} in the header marks no breaking change`;
+  const isDescribing = type !== null && DESCRIBING_TYPE.test(textOf(text, type));
 
   if (scope && text[scope.end - 1] === '!' && scope.end - scope.start > 1) {
     const span = { start: scope.end - 1, end: scope.end };
     const fix = guess({ ...span, end: span.end + 1 }, ')!', 'moved "!" after the scope');
-    return { ...span, message: '"!" inside the scope marks no breaking change', hint: 'put it after ")"', fix };
+    const found = { ...span, message: '"!" inside the scope marks no breaking change', hint: 'put it after ")"' };
+    // `fix(login fails!)` exclaims.
+    const isName = /^[^\s!]+(?:, [^\s!]+)*!$/.test(textOf(text, scope));
+    return isName ? { ...found, fix } : { ...found, hint: bothReadings(found.hint, 'remove it') };
   }
   if (scope && AS_SCOPE.test(textOf(text, scope))) {
     const fix = guess({ start: scope.start - 1, end: scope.end + 1 }, '!', 'added "!" to the header');
-    return { ...scope, message: marksNothing(textOf(text, scope)), hint: HINT, fix };
+    const found = { ...scope, message: marksNothing(textOf(text, scope)) };
+    const mayBeTopic = isDescribing || !textOf(text, scope).startsWith('BREAKING');
+    return mayBeTopic ? { ...found, hint: bothReadings(HINT, 'choose another scope') } : { ...found, hint: HINT, fix };
   }
   if (type && /^BREAKING(?:[_-]CHANGES?)?$/.test(textOf(text, type))) {
     return { ...type, message: marksNothing(textOf(text, type)), hint: 'write a type and "!", as in "feat!:"' };
   }
 
   const written = textOf(text, description);
-  const escaped = escapedMarker({ ...description, text: written });
+  const escaped = afterEscape({ ...description, text: written }, text);
   const match = IN_DESCRIPTION.map((pattern) => pattern.exec(written)).find(Boolean);
   const [from, to] = match?.indices?.[1] ?? [];
   if (escaped || !match || from === undefined || to === undefined) return escaped;
@@ -45,5 +53,17 @@ export function nearMissInHeader(syntax: Syntax): Problem | undefined {
   const fix =
     colon && rest ? guess({ start: colon.start, end: header.end }, `!: ${rest}`, 'added "!" to the header') : undefined;
   const span = { start: description.start + from, end: description.start + to };
-  return { ...span, message: marksNothing(textOf(text, span)), hint: HINT, fix };
+  const found = { ...span, message: marksNothing(textOf(text, span)) };
+  if (isDescribing || !isLabel(written.slice(0, match.index), match[0], after)) {
+    return { ...found, hint: bothReadings(HINT, QUOTE_THEM) };
+  }
+  return { ...found, hint: HINT, fix };
+}
+
+/** Punctuation sets a label apart, at one end of a description that is whole without it. */
+function isLabel(before: string, written: string, after: string): boolean {
+  if (sentenceGoesOn(after) || isDenial(after)) return false;
+  if (!/\w/.test(before)) return /[:：!\])*–—-]$/.test(written.trimEnd());
+  const endsIt = written.endsWith(':') || /^(?: \(#\d+\))?$/.test(after);
+  return endsIt && before.trim().includes(' ') && !written.startsWith(',') && !sentenceLeadsOn(before);
 }

@@ -1,6 +1,12 @@
 import { distance } from 'fastest-levenshtein';
+import { bothReadings, mayBeProse } from '../../parse/marker-prose';
+import type { Problem } from '../../text/span';
+import { escapedMarker } from '../escaped-newline';
+import type { FieldValue } from '../fields';
 
 export const RIGHT = 'BREAKING CHANGE: ';
+export const QUOTE_THEM = 'put the words in backticks';
+export const AS_FOOTER_OR_PROSE: string = bothReadings(`write "${RIGHT}…" below a blank line`, QUOTE_THEM);
 
 /** Cheap, and true of every message that has a near miss. */
 export const MAY_HOLD_MARKER: RegExp = /breaking|![:)]|\bb[a-z]{4,9}[ _-]{0,2}c[a-z]{3,7}\W{0,3}[:：(]/i;
@@ -15,6 +21,13 @@ const MOST_SLIPS = 2;
 export function isDenial(value: string): boolean {
   const [paragraph = ''] = value.slice(0, 200).trim().split('\n\n', 1);
   return DENIAL.test(paragraph.replaceAll('\n', ' '));
+}
+
+/** A marker after a literal `\n`. */
+export function afterEscape(line: FieldValue, text: string): Problem | undefined {
+  const found = escapedMarker(line);
+  if (!found || !mayBeProse(text, { start: found.start + 2, end: found.end })) return found;
+  return { ...found, hint: AS_FOOTER_OR_PROSE, fix: undefined };
 }
 
 /** `BRAKING CHANGE`, `Breaking chanes` */
