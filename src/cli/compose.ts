@@ -1,27 +1,74 @@
+import { openSync } from 'node:fs';
+import { isatty, ReadStream } from 'node:tty';
 import * as util from 'node:util';
-import { composeCommit } from '../compose/compose';
+import type { Command } from '../advice/command';
+import { composeWith } from '../advice/compose';
+import { type ComposeOutcome, type Composer, composeCommit } from '../compose/compose';
+import { emptyMessageFile, fillMessageFile } from '../compose/in-hook';
 import { Prompts } from '../compose/prompts';
 import { CcvalError } from '../errors';
+import { ccvalCommand } from '../hook/runtime';
+import { isInCommitHook } from '../message/pending';
 import { compilePolicy } from '../rules/policy';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
-import type { Options } from './options';
+import { asArguments, type Options } from './options';
 import { openRepository } from './reword';
 import type { Terminal } from './terminal';
 
-const EXITS = { committed: EXIT.passed, cancelled: EXIT.ruleFailure, refused: EXIT.git };
+const EXITS = { done: EXIT.passed, cancelled: EXIT.ruleFailure, refused: EXIT.git };
 
 export async function compose(options: Options, terminal: Terminal): Promise<number> {
-  const instead = 'check a message with --message, and give it to "git commit -m"';
+  // A user may set the index's variable too, but only git sets both.
+  const isInHook = options.hookArguments !== undefined || (isInCommitHook() && 'GIT_EXEC_PATH' in process.env);
+  const { end, lines } = await (isInHook ? underGit(options, terminal) : beforeGit(options, terminal));
+  if (lines.length > 0) terminal.say(lines);
+  return EXITS[end];
+}
+
+async function beforeGit(options: Options, terminal: Terminal): Promise<ComposeOutcome> {
+  const instead = 'check a message with --message, and commit it yourself';
   if (!process.stdin.isTTY || !terminal.stdout.isTerminal)
     throw new CcvalError('usage', '--commit needs a terminal', instead);
-  if (!('styleText' in util)) throw new CcvalError('usage', '--commit needs Node 20.12 or later', instead);
+  if (!canPrompt()) throw new CcvalError('usage', '--commit needs Node 20.12 or later', instead);
+  const own = asArguments(options, ['config', 'no-config', 'preset', 'grammar', 'commit']);
+  const again = (args: readonly string[]): Command => composeWith(ccvalCommand(process.cwd()), own, args);
+  const composer = await composerOn(process.stdin, process.stdout, options, terminal);
+  return composeCommit(composer, options.logArguments, again);
+}
+
+/** Where it cannot ask, or need not, the commit goes on as if there were no hook. */
+async function underGit(options: Options, terminal: Terminal): Promise<ComposeOutcome> {
+  // A program that reads git's output may have a terminal too, at which nobody looks.
+  const file = terminal.stderr.isTerminal && canPrompt() ? emptyMessageFile(options.hookArguments ?? []) : undefined;
+  const keys = file && openKeyboard();
+  if (!file || !keys) return { end: 'done', lines: [] };
+  return fillMessageFile(await composerOn(keys, process.stderr, options, terminal), file);
+}
+
+function canPrompt(): boolean {
+  return 'styleText' in util;
+}
+
+/** Git gives a hook no stdin. */
+function openKeyboard(): ReadStream | undefined {
+  if (isatty(0)) return process.stdin;
+  try {
+    return new ReadStream(openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+'));
+  } catch {
+    return undefined;
+  }
+}
+
+async function composerOn(
+  keys: ReadStream,
+  screen: NodeJS.WriteStream,
+  options: Options,
+  terminal: Terminal,
+): Promise<Composer> {
   const { config } = await loadRequestedConfig(options, terminal);
   const policy = compilePolicy(config);
   await terminal.flush();
-
-  const prompts = new Prompts(process.stdout, terminal.useColor(options['no-color'] ? false : options.color));
-  const { end, lines } = await composeCommit(openRepository(options, config), policy, prompts, options.logArguments);
-  if (lines.length > 0) terminal.say(lines);
-  return EXITS[end];
+  const prompts = new Prompts(keys, screen, terminal.useColor(options['no-color'] ? false : options.color));
+  return { repository: openRepository(options, config), policy, prompts };
 }

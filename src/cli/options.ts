@@ -1,4 +1,8 @@
+import { composeWith } from '../advice/compose';
 import { CcvalError, codeOf, messageOf } from '../errors';
+import { ccvalCommand } from '../hook/runtime';
+import { typed } from '../io/typed-word';
+import { isGitMessageFile } from '../message/pending';
 import { likelyMeant } from '../text/nearest';
 import { quote } from '../text/phrases';
 import { FLAGS, type Flag, type FlagValues } from './flags';
@@ -9,6 +13,8 @@ export interface Options extends FlagValues {
   file: string[];
   /** What followed `--`. */
   logArguments: string[];
+  /** What a prepare-commit-msg hook passed on to `--commit`: git's file, and where its message came from. */
+  hookArguments?: string[];
 }
 
 const SEE_HELP = 'run "ccval --help" for the options';
@@ -27,6 +33,10 @@ const PORTED: [flag: RegExp, instead: string][] = [
   [/^--verbose$/, 'leave it out'],
 ];
 
+/** Those options of `git commit` that the composer can pass on. */
+const COMMIT_OPTION =
+  /^-[aeinosv]*(?:[aeinosv]|S.*)$|^--(?:all|amend|allow-empty|include|only|reset-author|(?:no-)?(?:edit|signoff|verbose|verify|gpg-sign)|(?:author|date|trailer|gpg-sign)(?:=.*)?)$/s;
+
 function unknownFlag(argument: string): CcvalError {
   const written = /^--[^=]*|^-./s.exec(argument)?.[0] ?? argument;
   const name = written.replace(/^-+/, '');
@@ -39,6 +49,21 @@ function unknownFlag(argument: string): CcvalError {
   return new CcvalError('usage', `unknown option ${quote(written)}`, meant ? `did you mean --${meant}?` : SEE_HELP);
 }
 
+/** `misplaced` are the words before `--` that ccval does not know, and `after` those that follow it. */
+function misplacedForGit(argv: string[], misplaced: string[], after: readonly string[]): CcvalError {
+  const flags = misplaced.filter((word) => word.startsWith('-'));
+  const other = flags.find((flag) => !COMMIT_OPTION.test(flag));
+  const where = `git's options and paths go after "--"`;
+  if (other) {
+    const { message, hint } = unknownFlag(other);
+    return new CcvalError('usage', message, hint?.startsWith('did you') ? hint : where);
+  }
+  const own = [...argv];
+  for (const word of misplaced) own.splice(own.lastIndexOf(word), 1);
+  const command = typed(composeWith(ccvalCommand(process.cwd()), own, [...misplaced, ...after]));
+  return new CcvalError('usage', `--commit does not take ${quote(misplaced[0] ?? '')}`, `${where}:\n  ${command}`);
+}
+
 function checkValue(name: string, flag: Flag, value: string): void {
   if (flag.choices && !flag.choices.includes(value)) {
     throw new CcvalError('usage', `--${name} cannot be ${quote(value)}`, `use one of: ${flag.choices.join(', ')}`);
@@ -49,7 +74,7 @@ function checkValue(name: string, flag: Flag, value: string): void {
 }
 
 /** The options before `--`, or the name of the last one if it still waits for its value. */
-function readFlags(argv: string[]): Omit<Options, 'logArguments'> | string {
+function readFlags(argv: string[], after: readonly string[]): Omit<Options, 'logArguments'> | string {
   const program = createProgram();
   const values: Record<string, string | string[] | true> = {};
   for (const [name, flag] of Object.entries<Flag>(FLAGS)) {
@@ -68,6 +93,9 @@ function readFlags(argv: string[]): Omit<Options, 'logArguments'> | string {
   }
   try {
     const { operands, unknown } = program.parseOptions(argv);
+    const misplaced = [...operands, ...unknown];
+    if (values.commit && misplaced.length > 0 && !isGitMessageFile(misplaced[0] ?? ''))
+      throw misplacedForGit(argv, misplaced, after);
     // commander takes `-5` for a number, where the user forgot the `--` before git's arguments.
     const stray = operands.find((operand) => /^-./.test(operand)) ?? unknown[0];
     if (stray !== undefined) throw unknownFlag(stray);
@@ -82,10 +110,17 @@ function readFlags(argv: string[]): Omit<Options, 'logArguments'> | string {
 export function parseOptions(argv: readonly string[]): Options {
   // commander would mix what follows `--` with the files. In `-m --`, the dashes are a value and end nothing.
   for (let end = argv.indexOf('--'); ; end = argv.indexOf('--', end + 1)) {
-    const read = readFlags(argv.slice(0, end === -1 ? undefined : end));
-    if (typeof read !== 'string') return { ...read, logArguments: end === -1 ? [] : argv.slice(end + 1) };
+    const logArguments = end === -1 ? [] : argv.slice(end + 1);
+    const read = readFlags(argv.slice(0, end === -1 ? undefined : end), logArguments);
+    if (typeof read !== 'string') return withHookArguments({ ...read, logArguments });
     if (end === -1) throw new CcvalError('usage', `${read} needs a value`, SEE_HELP);
   }
+}
+
+function withHookArguments(options: Options): Options {
+  const words = [...options.file, ...options.logArguments];
+  const isFromHook = options.commit && isGitMessageFile(words[0] ?? '');
+  return isFromHook ? { ...options, file: [], logArguments: [], hookArguments: words } : options;
 }
 
 /** The words that give these options again. */

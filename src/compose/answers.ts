@@ -5,9 +5,11 @@ import type { Diagnostic } from '../check/result';
 import { GRAMMARS } from '../parse/grammars';
 import { parseMessage } from '../parse/parser';
 import type { Facts } from '../rules/facts';
+import { trailerBlock } from '../rules/git-trailers';
 import type { Policy } from '../rules/policy';
+import { passagesOf, refill } from '../rules/refill';
 import type { RuleSet } from '../rules/rule-set';
-import { wrapLine } from '../rules/wrap-line';
+import { applyEdits } from '../text/span';
 
 export interface Answers {
   prefix: string;
@@ -19,6 +21,8 @@ export interface Answers {
   breaking: string;
   /** Values by token. Under the empty token is a whole footer. */
   footers: Record<string, string>;
+  /** Of the message that the answers were read from. What is `below` its header is kept while its parts are. */
+  start?: { body: string; breaking: string; below: string; hasBang: boolean };
 }
 
 export const noAnswers = (): Answers => ({
@@ -36,12 +40,41 @@ export function openingOf({ prefix, type, scope }: Answers, bang: boolean): stri
   return `${prefix && `${prefix} `}${type}${scope && `(${scope})`}${bang ? '!' : ''}: `;
 }
 
-/** The ways to mark a breaking change, best first. */
-const MARKS = [
-  { bang: true, footer: true },
-  { bang: false, footer: true },
-  { bang: true, footer: false },
-] as const;
+const MARKER = 'BREAKING CHANGE: ';
+
+/** How a breaking change is marked, and where the words on what breaks go. */
+interface Marks {
+  bang: boolean;
+  /** A `paragraph` is a footer with a blank line below it, which git needs to find the trailers there. */
+  note: 'paragraph' | 'footer' | 'body' | 'none';
+}
+
+/** Best first. */
+const MARKS: readonly Marks[] = [
+  { bang: true, note: 'paragraph' },
+  { bang: false, note: 'paragraph' },
+  { bang: true, note: 'footer' },
+  { bang: false, note: 'footer' },
+  { bang: true, note: 'body' },
+  { bang: true, note: 'none' },
+];
+
+function marksFor({ breaking, start }: Answers): readonly Marks[] {
+  if (!breaking) return [{ bang: start?.hasBang ?? false, note: 'none' }];
+  // A message that was breaking keeps its own way.
+  return start?.breaking && !start.hasBang ? [...MARKS].sort((a, b) => Number(a.bang) - Number(b.bang)) : MARKS;
+}
+
+/** The body, and the trailers that close it. */
+function splitOffTrailers(body: string): [prose: string, trailers: string] {
+  const header = 'x\n\n';
+  const block = trailerBlock(header + body);
+  // `Note: …` and a bare URL are trailers to git, and prose to their writer.
+  const at = block?.trailers.some((trailer) => /^(?:\w+-|(?:refs?|closes|fixes|resolves):)/i.test(trailer))
+    ? block.closingRun - header.length
+    : body.length;
+  return [body.slice(0, at).trimEnd(), body.slice(at)];
+}
 
 export const errorsOf = ({ diagnostics }: Verdict): Diagnostic[] =>
   diagnostics.filter(({ severity }) => severity === 'error');
@@ -53,16 +86,30 @@ export class Writer {
     readonly facts: Omit<Facts, 'source'>,
   ) {}
 
+  private get comment(): string {
+    return this.facts.cleanup?.comment ?? AS_STORED.comment;
+  }
+
   /** The best message for these answers, with the mechanical fixes made. */
   write(answers: Answers): Verdict {
-    const marks = answers.breaking ? MARKS : [{ bang: false, footer: false }];
-    const verdicts = marks.map(({ bang, footer }) => this.judge(this.text(answers, bang, footer)));
+    const texts = new Set(marksFor(answers).map((marks) => this.text(answers, marks)));
+    const verdicts = [...texts].map((text) => this.judge(text));
     return verdicts.reduce((best, next) => (errorsOf(next).length < errorsOf(best).length ? next : best));
+  }
+
+  /** All that has been answered so far, whatever the rules say of it. */
+  draftOf(answers: Answers): string {
+    const [marks = { bang: false, note: 'none' }] = marksFor(answers);
+    // The type or the description may still be missing.
+    return this.text(answers, marks)
+      .replace(/^: /, '')
+      .replace(/^(.*:) \n/, '$1\n');
   }
 
   /** The rules in force for these answers, overrides included. */
   rulesFor(answers: Answers): RuleSet {
-    const parsed = parseMessage(`${openingOf({ ...answers, prefix: '' }, answers.breaking !== '')}x`, GRAMMARS.lenient);
+    const isBreaking = answers.breaking !== '' || answers.start?.hasBang === true;
+    const parsed = parseMessage(`${openingOf({ ...answers, prefix: '' }, isBreaking)}x`, GRAMMARS.lenient);
     return parsed.ok ? this.policy.rulesFor(parsed, this.facts.author) : this.policy.baseRules;
   }
 
@@ -79,18 +126,33 @@ export class Writer {
     return Math.min(...limits);
   }
 
-  private text(answers: Answers, bang: boolean, hasFooter: boolean): string {
-    const { description, body, breaking, footers } = answers;
-    const header = openingOf(answers, bang) + description;
-    const limit = this.limit(answers, ['message.max-line-length', 'footer.max-line-length']);
-    const note = wrapLine(`BREAKING CHANGE: ${breaking}`, limit, '#', true).join('\n');
-    // Under this grammar a footer goes on over indented lines only.
-    const indented = this.policy.grammar.footersBegin === 'closing-run' ? note.replaceAll('\n', '\n ') : note;
+  private text(answers: Answers, { bang, note }: Marks): string {
+    const { description, body, breaking, footers, start } = answers;
     const lines = Object.entries(footers).flatMap(([token, value]) =>
       value ? `${token && `${token}: `}${value}` : [],
     );
-    // Git finds trailers only in a last paragraph of their own.
-    return `${[header, body, hasFooter ? indented : '', lines.join('\n')].filter(Boolean).join('\n\n')}\n`;
+    const header = openingOf(answers, bang) + description;
+    const paragraphs = (...parts: string[]): string => `${[header, ...parts].filter(Boolean).join('\n\n')}\n`;
+    const hasFooter = note === 'paragraph' || note === 'footer';
+    const isAsBefore = body === start?.body && breaking === start.breaking && hasFooter === (breaking !== '');
+    if (isAsBefore && lines.length === 0) return paragraphs(start.below);
+
+    // Git finds trailers only in the last paragraph, so nothing may come below those that close the body.
+    const [prose, closing] = note !== 'none' || lines.length > 0 ? splitOffTrailers(body) : [body, ''];
+    const words = hasFooter ? this.breakingFooter(answers) : note === 'body' ? breaking : '';
+    const trailers = [note === 'footer' ? words : '', closing, ...lines].filter(Boolean).join('\n');
+    return paragraphs(prose, note === 'footer' ? '' : words, trailers);
+  }
+
+  private breakingFooter(answers: Answers): string {
+    const limit = this.limit(answers, ['message.max-line-length', 'footer.max-line-length']);
+    // No line that opens with the marker counts as prose, so a word of its length stands in for it.
+    const standIn = 'x'.repeat(MARKER.length) + answers.breaking;
+    const passages = [...passagesOf(standIn, { start: 0, end: standIn.length })];
+    const wraps = passages.flatMap((passage) => [...refill(passage, () => limit, this.comment)]);
+    const note = MARKER + applyEdits(standIn, wraps).slice(MARKER.length);
+    // Under this grammar a footer goes on over indented lines only.
+    return this.policy.grammar.footersBegin === 'closing-run' ? note.replace(/\n(?=\S)/g, '\n ') : note;
   }
 
   private judge(text: string): Verdict {
@@ -98,7 +160,7 @@ export class Writer {
       ...this.facts,
       source: { kind: 'argument' },
       text,
-      cleanup: { ...AS_STORED, mode: 'whitespace' },
+      cleanup: { ...AS_STORED, mode: 'whitespace', comment: this.comment },
     };
     return checkMessage(
       { ...message, text: applySafeFixes(text, message.cleanup, this.policy, message).text },

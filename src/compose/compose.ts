@@ -1,76 +1,93 @@
-import { rmSync } from 'node:fs';
-import { hasFailed } from '../check/check';
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from '../advice/command';
+import { editDraft } from '../advice/compose';
+import { AS_STORED, cleanUp, findScissors } from '../check/cleanup';
 import type { Repository } from '../git/repository';
-import { withSlashes } from '../io/files';
-import { typedWord } from '../io/typed-word';
-import { newDraftPath, writeDraft } from '../message/drafts';
-import { fold } from '../report/cells';
-import { visible } from '../report/escape';
-import { renderVerdict } from '../report/render';
+import { AUTO_COMMENTS, readCommitSettings } from '../git/settings';
+import { decode } from '../io/decode';
+import { readIfPresent, withSlashes } from '../io/files';
+import { typed } from '../io/typed-word';
+import { readInvocation } from '../message/invocation';
 import type { Policy } from '../rules/policy';
-import { type Answers, noAnswers, Writer } from './answers';
-import { Cancelled, type Prompts } from './prompts';
-import { Questions } from './questions';
+import { Writer } from './answers';
+import { Draft } from './draft';
+import { interview } from './interview';
+import type { Prompts } from './prompts';
+import { answersFrom } from './read-answers';
 import { factsFor, filesFor, surroundingsOf } from './surroundings';
 
+export interface Composer {
+  repository: Repository;
+  policy: Policy;
+  prompts: Prompts;
+}
+
 export interface ComposeOutcome {
-  end: 'committed' | 'cancelled' | 'refused';
+  end: 'done' | 'cancelled' | 'refused';
   /** What to tell the user. */
   lines: string[];
 }
 
-/** Asks for a message until one passes, then runs `git commit` with it and `args`. */
-export async function composeCommit(
-  repository: Repository,
-  policy: Policy,
-  prompts: Prompts,
-  args: readonly string[],
-): Promise<ComposeOutcome> {
-  const { git } = repository;
-  const files = await filesFor(repository, args);
-  const writer = new Writer(policy, factsFor(repository, args, files));
-  const answers = noAnswers();
-  const questions = new Questions(answers, writer, prompts, surroundingsOf(repository, files, policy));
+export const CANCELLED = 'cancelled, and nothing was committed';
 
-  const draft = newDraftPath(repository.gitDirectory());
-  // A line may start with "#". This mode keeps it, and still drops what git adds for an editor.
-  const commit = (...flags: string[]): string[] => [
-    '-c',
-    'commit.cleanup=scissors',
-    'commit',
-    ...flags,
-    '--file',
-    withSlashes(draft),
-    ...args,
+/** Asks for a message until one passes, then runs `git commit` with it and `args`. `again` runs ccval with others. */
+export async function composeCommit(
+  { repository, policy, prompts }: Composer,
+  args: readonly string[],
+  again: (args: readonly string[]) => Command,
+): Promise<ComposeOutcome> {
+  const files = await filesFor(repository, args, again);
+  const given = readInvocation(['commit', ...args]).commit ?? [];
+  const isOn = (option: string): boolean =>
+    given.findLast(({ name }) => name === option || name === `no-${option}`)?.name === option;
+  const present = isOn('amend') ? presentMessage(repository) : undefined;
+  const draft = new Draft(repository, isOn('amend'));
+  const told = await interview({
+    writer: new Writer(policy, factsFor(repository, args, files)),
+    prompts,
+    surroundings: surroundingsOf(repository, files, policy),
+    draft,
+    start: present === undefined ? undefined : answersFrom(present, policy.grammar),
+  });
+
+  const path = withSlashes(draft.path);
+  const repeated = given.flatMap(({ name, words }) => (name === 'edit' || name === 'no-edit' ? [] : words));
+  const saved = [
+    'Your message is saved, and the next run offers it. Or, to edit it and commit:',
+    `  ${typed(editDraft(path, repeated))}`,
   ];
-  const saved = ['Your message is saved. To edit it and commit:', `  git ${commit('--edit').map(typedWord).join(' ')}`];
-  try {
-    writeDraft(draft, await settle(questions, writer, answers, prompts));
-  } catch (error) {
-    if (!(error instanceof Cancelled)) throw error;
-    if (answers.type) writeDraft(draft, writer.write(answers).cleaned.text);
-    return { end: 'cancelled', lines: ['cancelled, and nothing was committed', ...(answers.type ? saved : [])] };
+  if (!('text' in told)) return { end: 'cancelled', lines: [CANCELLED, ...(told.isSaved ? saved : [])] };
+
+  draft.save(told.text);
+  const editedText = watchEditor(repository);
+  // Ctrl-C is for git, its editor or a hook. This process still has the edited text to save.
+  process.on('SIGINT', () => undefined);
+  // A line may start with "#". This mode keeps it, and still drops what git adds for an editor.
+  if (repository.git.interact(['-c', 'commit.cleanup=scissors', 'commit', '--file', path, ...args])) {
+    draft.remove();
+    return { end: 'done', lines: [] };
   }
-  if (!git.interact(commit())) return { end: 'refused', lines: ['git made no commit', ...saved] };
-  rmSync(draft, { force: true });
-  return { end: 'committed', lines: [] };
+  const edited = isOn('edit') ? editedText() : '';
+  if (edited) draft.save(edited);
+  return { end: 'refused', lines: ['git made no commit', ...saved] };
 }
 
-/** A rule on the whole message can only be met here. The questions then come again, with their answers. */
-async function settle(questions: Questions, writer: Writer, answers: Answers, prompts: Prompts): Promise<string> {
-  for (;;) {
-    await questions.askAll();
-    const verdict = writer.write(answers);
-    const { style } = prompts;
-    const { text } = verdict.cleaned;
-    prompts.show(
-      text
-        .trimEnd()
-        .split('\n')
-        .flatMap((line) => fold(visible(line), style.width).map(style.colors.green)),
-    );
-    if (verdict.diagnostics.length > 0)
-      prompts.show(renderVerdict(verdict, verdict.diagnostics, style, false).slice(1));
-    if (!hasFailed(verdict) && (await prompts.confirm('Commit it? No goes back.', true))) return text;
-  }
+function presentMessage({ git }: Repository): string {
+  return git.output(['log', '-1', '--no-show-signature', '--encoding=UTF-8', '--format=%B']);
+}
+
+/** Gives what was left in git's editor since this call. Git writes no file if its pre-commit hook refuses. */
+function watchEditor(repository: Repository): () => string {
+  const file = join(repository.gitDirectory(), 'COMMIT_EDITMSG');
+  const version = (): string => `${statSync(file, { throwIfNoEntry: false })?.mtimeMs} ${readIfPresent(file)}`;
+  const before = version();
+  return () => {
+    const bytes = readIfPresent(file);
+    if (!bytes || version() === before) return '';
+    const settings = readCommitSettings(repository.git);
+    const { text } = decode(bytes, () => settings.encoding);
+    const comment = [settings.comment, ...AUTO_COMMENTS].find((mark) => findScissors(text, mark) !== -1) ?? '#';
+    return cleanUp(text, { ...AS_STORED, mode: 'scissors', comment }).text;
+  };
 }

@@ -1,32 +1,39 @@
 // The three kinds of question, drawn with clack.
-import { promptCore, prompts } from '../lazy';
-import { clipCells, fold } from '../report/cells';
+import type { ReadStream } from 'node:tty';
+import { prompts } from '../lazy';
+import { clipCells } from '../report/cells';
 import { visible } from '../report/escape';
 import { type Style, styleOf } from '../report/render';
 import type { Choice } from '../rules/choices';
+import { firstLine } from '../text/lines';
+import { Keyboard } from './keyboard';
+import { askText, type TextQuestion } from './text-prompt';
 
 /** The author pressed Ctrl-C or Escape. */
 export class Cancelled extends Error {}
-
-export interface TextQuestion {
-  title: string;
-  initial: string;
-  /** Why this text would not do. */
-  faultOf(text: string): string | undefined;
-  /** Shown under it while there is no fault. */
-  statusOf?(text: string): string;
-  /** Told of the text, even if the author cancels. */
-  keep(text: string): void;
-}
 
 /** Clack's bar and the gap after it. */
 const MARGIN = 3;
 
 export class Prompts {
+  private readonly keyboard: Keyboard;
+  private readonly pasted: string[] = [];
+
   constructor(
+    terminal: ReadStream,
     private readonly output: NodeJS.WriteStream,
     private readonly useColor: boolean,
-  ) {}
+  ) {
+    this.keyboard = new Keyboard(terminal, output);
+  }
+
+  open(): void {
+    this.keyboard.open();
+  }
+
+  close(): void {
+    this.keyboard.close();
+  }
 
   get style(): Style {
     return styleOf(this.useColor, (this.output.columns || 80) - MARGIN);
@@ -52,8 +59,10 @@ export class Prompts {
     const first = choices.find(({ value }) => initial && value === initial);
     const ordered = (text: string): Choice[] =>
       text === '' && first ? [first, ...choices.filter((choice) => choice !== first)] : matching(text);
+    this.keyboard.listener = { paste: (text) => this.keyboard.press(visible(this.firstLineOf(text))) };
     const answer = await prompts().autocomplete<string>({
       message: title,
+      input: this.keyboard,
       output: this.output,
       maxItems: 12,
       options(): { value: string; label: string }[] {
@@ -66,41 +75,37 @@ export class Prompts {
     return answer;
   }
 
-  /** Clack's own text prompt checks an answer only once it is given. */
-  async text({ title, initial, faultOf, statusOf, keep }: TextQuestion): Promise<string> {
-    const { S_BAR, S_BAR_END, symbol } = prompts();
-    const style = (): Style => this.style;
-    const prompt = new (promptCore().TextPrompt)({
+  async text(question: TextQuestion): Promise<void> {
+    const isGiven = await askText(question, {
+      keyboard: this.keyboard,
       output: this.output,
-      initialValue: initial,
-      validate: (text) => faultOf((text ?? '').trim()),
-      render(): string {
-        const { colors, width } = style();
-        const text = this.userInput.trim();
-        const heading = `${colors.gray(S_BAR)}\n${symbol(this.state)}  ${title}`;
-        if (this.state === 'submit' || this.state === 'cancel') {
-          return [
-            heading,
-            ...fold(visible(text), width).map((line) => `${colors.gray(S_BAR)}  ${colors.dim(line)}`),
-          ].join('\n');
-        }
-        const fault = text || this.state === 'error' ? faultOf(text) : undefined;
-        const paint = fault ? colors.yellow : colors.dim;
-        const status = [statusOf?.(text), fault].flatMap((part) => (part ? fold(visible(part), width) : []));
-        const rows = [this.userInputWithCursor, ...status.map(paint)].map((line) => `${colors.cyan(S_BAR)}  ${line}`);
-        return [heading, ...rows, colors.cyan(S_BAR_END), ''].join('\n');
-      },
+      style: () => this.style,
+      firstLineOf: (pasted) => this.firstLineOf(pasted),
+      note: () => (this.pasted.length > 0 ? 'the other pasted lines go to the body' : ''),
     });
-    const answer = await prompt.prompt();
-    const isCancelled = typeof answer === 'symbol';
-    const text = (isCancelled ? prompt.userInput : (answer ?? '')).trim();
-    keep(text);
-    if (isCancelled) throw new Cancelled();
-    return text;
+    if (!isGiven) throw new Cancelled();
+  }
+
+  /** The lines of pastes for which a question of one line had no room. */
+  takePastedLines(): string {
+    return this.pasted.splice(0).join('\n\n');
+  }
+
+  private firstLineOf(pasted: string): string {
+    const text = pasted.replace(/^\s*\n/, '');
+    const line = firstLine(text);
+    const rest = text
+      .slice(line.length)
+      .replace(/^\s*\n/, '')
+      .trimEnd();
+    if (rest) this.pasted.push(rest);
+    return line;
   }
 
   async confirm(title: string, initialValue: boolean): Promise<boolean> {
-    const answer = await prompts().confirm({ message: title, initialValue, output: this.output });
+    // A paste is no answer.
+    this.keyboard.listener = undefined;
+    const answer = await prompts().confirm({ message: title, initialValue, input: this.keyboard, output: this.output });
     if (typeof answer === 'symbol') throw new Cancelled();
     return answer;
   }

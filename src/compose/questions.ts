@@ -2,8 +2,10 @@ import type { Diagnostic } from '../check/result';
 import { type Choice, choicesFor } from '../rules/choices';
 import { foldToken } from '../rules/named-footer';
 import { countGraphemes } from '../text/graphemes';
+import { hasLineStarting } from '../text/lines';
 import { type Answers, errorsOf, openingOf, type Writer } from './answers';
 import type { Prompts } from './prompts';
+import type { TextQuestion } from './text-prompt';
 
 export interface Surroundings {
   /** The ticket in the branch's name, or nothing. */
@@ -12,6 +14,8 @@ export interface Surroundings {
   recentScopes: readonly string[];
   /** How many of the files to commit belong to this scope. */
   fit(scope: string): number;
+  /** Git will drop a line that opens with this. */
+  droppedOpening?: string;
 }
 
 const HEADER_LIMITS = [
@@ -22,6 +26,10 @@ const HEADER_LIMITS = [
   'message.soft-line-length',
 ];
 const DESCRIPTION_LIMITS = ['description.max-length', 'description.max-line-length', 'description.soft-line-length'];
+const TAKES = { description: 'line', body: 'paragraphs', breaking: 'lines' } as const;
+
+/** A question is held only to the faults of its own answer and those before it. */
+const NOTHING_BELOW = { body: '', breaking: '', footers: {}, start: undefined };
 
 /** Asks each question in turn, and writes into `answers` as it goes, so that a cancelled run has a draft. */
 export class Questions {
@@ -40,6 +48,22 @@ export class Questions {
     await this.body();
     await this.breaking();
     await this.footers();
+    // From a paste into a footer's list.
+    this.takePastedLines();
+  }
+
+  private takePastedLines(): void {
+    const { answers } = this;
+    answers.body = [this.prompts.takePastedLines(), answers.body].filter(Boolean).join('\n\n');
+  }
+
+  private text(question: TextQuestion): Promise<void> {
+    const { droppedOpening: mark } = this.surroundings;
+    const faultOf = (text: string): string | undefined =>
+      mark && hasLineStarting(question.takes === 'paragraphs' ? text : ` ${text}`, mark)
+        ? `git drops a line that starts with "${mark}": put a space before it`
+        : question.faultOf(text);
+    return this.prompts.text({ ...question, faultOf });
   }
 
   /** The first error, among those that `isOwn` picks, that these answers would bring. */
@@ -50,7 +74,7 @@ export class Questions {
   }
 
   private faultIn(field: 'type' | 'scope', value: string): string | undefined {
-    const change = { scope: '', description: 'x', body: '', breaking: '', footers: {}, [field]: value };
+    const change = { scope: '', description: 'x', ...NOTHING_BELOW, [field]: value };
     const verdict = this.writer.write({ ...this.answers, ...change });
     if (/[\s:!]/.test(field === 'type' ? value : '') || /[()]/.test(value)) return `that is no ${field}`;
     return errorsOf(verdict).find(({ kind, code }) => kind === 'parse' || code.startsWith(`${field}.`))?.message;
@@ -59,7 +83,8 @@ export class Questions {
   private async pick(field: 'type' | 'scope', title: string, offered: Choice[]): Promise<void> {
     const { answers, prompts } = this;
     const passes = ({ value }: Choice): boolean => this.faultIn(field, value) === undefined;
-    const choices = offered.filter(passes);
+    const isListed = answers[field] === '' || offered.some(({ value }) => value === answers[field]);
+    const choices = (isListed ? offered : [{ value: answers[field] }, ...offered]).filter(passes);
     const keep = (value: string): void => {
       answers[field] = value;
     };
@@ -69,7 +94,8 @@ export class Questions {
       );
     } else {
       const optional = choices.length > 0 ? ' (optional)' : '';
-      await prompts.text({
+      await this.text({
+        takes: 'line',
         title: title + optional,
         initial: answers[field],
         faultOf: (value) => this.faultIn(field, value),
@@ -87,7 +113,7 @@ export class Questions {
     const { answers, writer, prompts } = this;
     const rule = writer.policy.grammar.prefix;
     if (!rule) return;
-    const others = { scope: '', description: 'x', body: '', breaking: '', footers: {} };
+    const others = { scope: '', description: 'x', ...NOTHING_BELOW };
     const faultOf = (prefix: string): string | undefined =>
       prefix && !rule.holds(prefix)
         ? `write ${rule.described}`
@@ -101,7 +127,7 @@ export class Questions {
     const { ticket } = this.surroundings;
     const initial =
       answers.prefix || ([ticket, `[${ticket}]`, `${ticket}:`].find((text) => ticket && !faultOf(text)) ?? '');
-    await prompts.text({ title: `Prefix${faultOf('') ? '' : ' (optional)'}`, initial, faultOf, keep });
+    await this.text({ takes: 'line', title: `Prefix${faultOf('') ? '' : ' (optional)'}`, initial, faultOf, keep });
   }
 
   private async scope(): Promise<void> {
@@ -134,7 +160,7 @@ export class Questions {
     await this.ask(
       'description',
       'Description',
-      (description) => this.fault({ description, body: '', breaking: '', footers: {} }, isOwn),
+      (description) => this.fault({ description, ...NOTHING_BELOW }, isOwn),
       (text) => {
         const left = room - countGraphemes(text);
         return Number.isFinite(left) ? `${Math.abs(left)} ${left < 0 ? 'too many' : 'left'}` : '';
@@ -145,28 +171,37 @@ export class Questions {
   private async body(): Promise<void> {
     const isOwn = ({ code, line }: Diagnostic): boolean =>
       code.startsWith('body.') || (line > 1 && /^(?:message\.\w+-line-|breaking\.spelling|release\.)/.test(code));
-    const faultOf = (body: string): string | undefined => this.fault({ body, breaking: '', footers: {} }, isOwn);
+    const faultOf = (body: string): string | undefined => this.fault({ ...NOTHING_BELOW, body }, isOwn);
+    this.takePastedLines();
     const { body } = this.writer.rulesFor(this.answers).given;
-    if (body?.forbidden && faultOf('x')) this.answers.body = '';
-    else await this.ask('body', `Body${faultOf('') ? '' : ' (optional)'}`, faultOf);
+    // Text that is there already is the author's to remove.
+    if (this.answers.body || !(body?.forbidden && faultOf('x')))
+      await this.ask('body', `Body${faultOf('') ? '' : ' (optional)'}`, faultOf);
   }
 
   private async breaking(): Promise<void> {
     const { answers } = this;
     const errors = (breaking: string): string[] =>
-      errorsOf(this.writer.write({ ...answers, breaking })).map(({ code }) => code);
+      errorsOf(this.writer.write({ ...answers, breaking, start: undefined })).map(({ code }) => code);
     const isNeeded = errors('').some((code) => code === 'breaking.required' || code === 'header.exclamation-mark');
     const isAllowed = !errors('x').includes('breaking.forbidden');
+    const hasBang = answers.start?.hasBang === true;
+    const wasBreaking = hasBang || answers.breaking !== '';
+    // A footer that was written into the body has answered this.
+    const isInBody = this.writer.write({ ...answers, breaking: '', start: undefined }).syntax?.breaking;
+    if (isInBody && !wasBreaking && !isNeeded && !errors('').includes('breaking.paired')) return;
     if (
       !isNeeded &&
-      !(isAllowed && (await this.prompts.confirm('Is it a breaking change?', answers.breaking !== '')))
+      !(isAllowed && (await this.prompts.confirm('Is it a breaking change?', wasBreaking || !!isInBody)))
     ) {
       answers.breaking = '';
+      if (answers.start) answers.start.hasBang = false;
       return;
     }
     const isOwn = ({ code }: Diagnostic): boolean => /^(?:breaking\.|release\.|footers\.BREAKING)/i.test(code);
+    // A message that had only its "!" may stay so.
     await this.ask('breaking', 'What breaks?', (breaking) =>
-      breaking ? this.fault({ breaking }, isOwn) : 'say what users must change',
+      breaking || hasBang ? this.fault({ breaking }, isOwn) : 'say what users must change',
     );
     // An override may ask a breaking change for one.
     if (errors(answers.breaking).includes('body.required')) {
@@ -178,6 +213,16 @@ export class Questions {
     const { answers } = this;
     const earlier = answers.footers;
     answers.footers = {};
+    try {
+      await this.requiredFooters(earlier);
+    } catch (error) {
+      answers.footers = { ...earlier, ...answers.footers };
+      throw error;
+    }
+  }
+
+  private async requiredFooters(earlier: Answers['footers']): Promise<void> {
+    const { answers } = this;
     const lacks = (pattern: RegExp): string[] =>
       errorsOf(this.writer.write(answers)).flatMap(({ code }) => pattern.exec(code)?.[1] ?? []);
 
@@ -214,7 +259,7 @@ export class Questions {
           initial,
         ),
       );
-    else await this.prompts.text({ title, initial, faultOf, keep });
+    else await this.text({ takes: 'lines', title, initial, faultOf, keep });
   }
 
   private async ask(
@@ -226,6 +271,6 @@ export class Questions {
     const keep = (text: string): void => {
       this.answers[field] = text;
     };
-    await this.prompts.text({ title, initial: this.answers[field], faultOf, statusOf, keep });
+    await this.text({ takes: TAKES[field], title, initial: this.answers[field], faultOf, statusOf, keep });
   }
 }

@@ -1,7 +1,9 @@
+import type { Command } from '../advice/command';
 import { CcvalError } from '../errors';
 import type { Repository } from '../git/repository';
 import { currentAuthor, identity } from '../git/settings';
 import { filesToCommit } from '../git/staged';
+import { typed } from '../io/typed-word';
 import { MESSAGE_OPTIONS, readInvocation } from '../message/invocation';
 import { isMerging } from '../message/pending';
 import { type Facts, once } from '../rules/facts';
@@ -13,7 +15,11 @@ import type { Surroundings } from './questions';
 const RECENT = 200;
 
 /** The files that `git commit` will take with these arguments. It refuses before any question that would be in vain. */
-export async function filesFor(repository: Repository, args: readonly string[]): Promise<string[]> {
+export async function filesFor(
+  repository: Repository,
+  args: readonly string[],
+  again: (args: readonly string[]) => Command,
+): Promise<string[]> {
   const given = readInvocation(['commit', ...args]).commit ?? [];
   const own = given.find(({ name }) => MESSAGE_OPTIONS.includes(name) && name !== 'trailer');
   if (own)
@@ -26,8 +32,15 @@ export async function filesFor(repository: Repository, args: readonly string[]):
   );
   const takesAll = has(/^(?:all|-a|-p|--patch|--interactive|pathspec-from-file)$/);
   const files = await filesToCommit({ takesAll, paths, keepsStaged: has(/^(?:-i|--include)$/) });
+  if (has(/^amend$/) && !repository.resolve('HEAD'))
+    throw new CcvalError('git', 'there is no commit to amend', 'leave out --amend');
   if (files.length > 0 || has(/^(?:amend|allow-empty)$/) || isMerging(repository.gitDirectory())) return files;
-  throw new CcvalError('git', 'nothing is staged', 'run "git add" first, or give git -a: --commit -- -a');
+  const wouldAllHelp =
+    !takesAll && paths.length === 0 && (await filesToCommit({ takesAll: true, paths, keepsStaged: false })).length > 0;
+  const hint = wouldAllHelp
+    ? `stage your changes, or take those of every tracked file:\n  ${typed(again(['-a', ...args]))}`
+    : 'stage your changes first';
+  throw new CcvalError('git', 'nothing is staged', hint);
 }
 
 /** What is known of the commit to come. What only git can work out is left to the hook. */

@@ -114,3 +114,9 @@ test('rules that contradict each other change nothing', () => {
 test('a warning is not fixed', () => {
   expect(fix('fix: x.', { preset: 'strict', severity: { 'description.full-stop': 'warning' } }).text).toBe('fix: x.');
 });
+
+test('a blank line stays if git would lose a trailer without it', () => {
+  const text = 'fix: x\n\nBREAKING CHANGE: gone\n\nCo-authored-by: Li <li@example.com>\n';
+  const { text: fixed, result } = fix(text, { preset: 'default' });
+  expect([fixed, result.status, result.suggestion]).toEqual([text, 'invalid', undefined]);
+});

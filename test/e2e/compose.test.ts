@@ -1,6 +1,7 @@
-import { readdirSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { CTRL_C, CTRL_U, ENTER, hasTerminal, inTerminal } from '../helpers/pty';
+import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
+import { codeBlocks } from '../helpers/markdown';
+import { CTRL_C, CTRL_D, CTRL_U, ENTER, hasTerminal, inTerminal, PASTES, PLAIN, shellInTerminal } from '../helpers/pty';
 import { hookedRepository, repository } from '../helpers/sandbox';
 
 function staged(config = 'preset: conventional') {
@@ -20,14 +21,6 @@ async function compose(repo, steps, args = [], options = {}) {
 const stored = (repo) => repo.git('log', '-1', '--format=%B');
 const drafts = (repo) =>
   readdirSync(repo.path('.git/ccval/drafts')).map((name) => repo.read(`.git/ccval/drafts/${name}`));
-const PLAIN = [
-  ['Type', `fix${ENTER}`],
-  ['Scope', ENTER],
-  ['Description', `trim${ENTER}`],
-  ['Body', ENTER],
-  ['breaking change?', 'n'],
-  ['Commit it?', ENTER],
-];
 
 test('with no terminal it exits 4 and names --message', () => {
   expect(staged().ccval(['--commit'])).toMatchObject({ status: 4, stderr: expect.stringContaining('--message') });
@@ -63,7 +56,7 @@ overrides: [{when: {type: feat}, references: {required: true}, footers: {Risk: {
       ['20 left', 'Stream'],
       ['must start with a', `${ENTER}${CTRL_U}stream all of the rows`],
       ['2 too many', `${CTRL_U}stream all of a row.${ENTER}`],
-      ['Body (optional)', `#1: ${long}${ENTER}`],
+      ['Body (optional)', `#1: ${long}${CTRL_D}`],
       ['breaking change?', 'y'],
       ['What breaks?', `${long}${ENTER}`],
       ['zoe@example.com', ENTER],
@@ -119,7 +112,7 @@ overrides: [{when: {type: feat}, references: {required: true}, footers: {Risk: {
       ['● fix', ENTER],
       PLAIN[1],
       ['trim', ENTER],
-      ['Body', `Why.${ENTER}`],
+      ['Body', `Why.${CTRL_D}`],
       ...PLAIN.slice(4),
     );
     expect(await terminal.end()).toMatchObject({ status: 0, screen: expect.stringContaining('say why') });
@@ -163,11 +156,170 @@ overrides: [{when: {type: feat}, references: {required: true}, footers: {Risk: {
   test.each([
     [[], 6, 'nothing is staged'],
     [['-a'], 6, 'nothing is staged'],
+    [['--amend'], 6, 'no commit to amend'],
     [['-m', 'x'], 4, 'cannot have -m'],
   ])('with nothing staged and %j, it says so before it asks', async (args, status, words) => {
     expect(await compose(repository(), [], args)).toMatchObject({
       status,
       screen: expect.stringMatching(new RegExp(`^ccval: .*${words}`)),
     });
+  });
+});
+
+const AS_OFFERED = ['Type', 'Scope', 'Description'].map((title) => [title, ENTER]);
+const [KEEP_BODY, COMMIT] = [['Body', CTRL_D], PLAIN[5]];
+
+describe.runIf(hasTerminal)('several lines', () => {
+  test('Enter starts a line of the body, the arrows move among them, and two empty lines end it', async () => {
+    const repo = staged();
+    const [up, down] = ['\x1b[A\x05', '\x1b[B'];
+    const typing = [
+      ['Body', `Why.${ENTER}${ENTER}`],
+      ['Why.', `- on${ENTER}`],
+      ['- on', `- two👩‍👩‍👧\x7f${up}e${down}${ENTER.repeat(3)}`],
+    ];
+    expect((await compose(repo, [...PLAIN.slice(0, 3), ...typing, ...PLAIN.slice(4)])).status).toBe(0);
+    expect(stored(repo)).toBe('fix: trim\n\nWhy.\n\n- one\n- two');
+  });
+
+  test.each([
+    ['bracketed', 80],
+    ['plain', 40],
+  ])('a %s paste keeps all its lines in each question, at %i columns', async (kind, columns) => {
+    const repo = staged('preset: conventional\nfooters: {Acked-by: {required: true}}');
+    const paste = PASTES[kind];
+    const steps = [
+      ['Type', paste('fix\nFrom the type.')],
+      ['fix█', ENTER],
+      PLAIN[1],
+      ['Description', paste('trim\n\nFrom the description.\n')],
+      ['go to the body', ENTER],
+      ['From the description.', paste('\n\n\n\nyes\n\n- one\n\tcode\n\nCo-authored-by: Li <li@example.com>\n\n\n')],
+      ['Co-authored-by', CTRL_D],
+      ['breaking change?', `${paste('no\nno')}\x1b[D`],
+      ['● Yes', ENTER],
+      ['What breaks?', paste('All of it.\n\n- v1\n- v2')],
+      ['- v2', ENTER],
+      ['Acked-by', paste('Li\nAcked-by: Zoë')],
+      ['Zoë', ENTER],
+      COMMIT,
+    ];
+    expect((await compose(repo, steps, [], { columns })).status).toBe(0);
+    expect(stored(repo).split('\n\n')).toEqual([
+      'fix!: trim',
+      'From the type.',
+      'From the description.',
+      'yes',
+      '- one\n\tcode',
+      'BREAKING CHANGE: All of it.',
+      '- v1\n- v2',
+      'Co-authored-by: Li <li@example.com>\nAcked-by: Li\nAcked-by: Zoë',
+    ]);
+  });
+});
+
+describe.runIf(hasTerminal)('starting from a message', () => {
+  test.each([
+    'feat(odd): trim\n\nWhy.\n\n# kept\n\nRefs: #1\nBREAKING-CHANGE: all\nof it',
+    'feat!: trim\n\n    code\n\nSigned-off-by: Li <li@example.com>',
+  ])('--amend keeps all of %j but what is changed', async (message) => {
+    const repo = staged();
+    repo.store(`${message}\n`);
+    const steps = [...AS_OFFERED.slice(0, 2), ['trim', ` more${ENTER}`], KEEP_BODY, ['● Yes', ENTER]];
+    expect((await compose(repo, [...steps, ['What breaks?', ENTER], COMMIT], ['--amend'])).status).toBe(0);
+    expect([stored(repo), repo.git('rev-list', '--count', 'HEAD')]).toEqual([
+      message.replace('trim', 'trim more'),
+      '1',
+    ]);
+  });
+
+  test('after a cancel the next run offers the draft, and only once it is committed is it gone', async () => {
+    const repo = staged();
+    await compose(repo, [...PLAIN.slice(0, 2), ['Description', PASTES.plain('trim\nWhy.')], ['the body', CTRL_C]]);
+    expect((await compose(repo, [['this draft?', CTRL_C]])).status).toBe(1);
+    const steps = [['this draft?', ENTER], ...AS_OFFERED, KEEP_BODY, ...PLAIN.slice(4)];
+    expect((await compose(repo, steps)).status).toBe(0);
+    expect([stored(repo), drafts(repo)]).toEqual(['fix: trim\n\nWhy.', []]);
+  });
+
+  test('a closed terminal leaves a draft, and one that is declined stays on disk', async () => {
+    const repo = staged();
+    const terminal = inTerminal(repo, ['--commit']);
+    await terminal.answer(...PLAIN.slice(0, 2), ['Description', 'half'], ['half', '']);
+    terminal.hangUp();
+    await vi.waitFor(() => expect(repo.has('.git/ccval/composing')).toBe(true), { timeout: 30_000 });
+    expect((await compose(repo, [['this draft?', 'n'], ...PLAIN])).status).toBe(0);
+    expect([stored(repo), drafts(repo)]).toEqual(['fix: trim', ['fix: half\n']]);
+  });
+
+  test.each([
+    ['commit-msg', 'fix: trim\n\n#1 is why.\n'],
+    ['pre-commit', 'fix: trim\n'],
+  ])('when %s refuses under --edit, the draft is what was last written', async (hook, draft) => {
+    const repo = staged();
+    repo.write('.git/COMMIT_EDITMSG', 'fix: an earlier commit\n');
+    repo.write(`.git/hooks/${hook}`, '#!/bin/sh\nexit 1\n', 0o755);
+    const env = { GIT_EDITOR: String.raw`sed -i '1s/$/\n\n#1 is why./'` };
+    expect((await compose(repo, PLAIN, ['--edit', '-v'], { env })).status).toBe(6);
+    expect(drafts(repo)).toEqual([draft]);
+    expect((await compose(repo, [['this draft?', CTRL_C]])).screen).toContain(draft.trim().split('\n').at(-1));
+  });
+});
+
+describe.runIf(hasTerminal)('under prepare-commit-msg', () => {
+  const DOCUMENTED = codeBlocks('docs/writing.md', 'sh').find((code) => code.includes('"$@"'));
+  function withHook(line) {
+    const repo = staged();
+    repo.write('.git/hooks/prepare-commit-msg', `#!/bin/sh\n${line.replace('CCVAL', `node '${repo.cli}'`)}`, 0o755);
+    return repo;
+  }
+  async function run(repo, line, steps = []) {
+    const terminal = shellInTerminal(repo, line, { env: { GIT_EDITOR: 'true' } });
+    await terminal.answer(...steps);
+    return terminal.end();
+  }
+
+  test('the documented line fills the file, with the sign-off, and no line is lost as a comment', async () => {
+    const repo = withHook(DOCUMENTED);
+    repo.write('package.json', {});
+    repo.addPackage();
+    mkdirSync(repo.path('node_modules/.bin'));
+    symlinkSync('../ccval/bin/ccval.js', repo.path('node_modules/.bin/ccval'));
+    const body = [
+      ['zoe@example.com', `\x01${ENTER}${ENTER}\x1b[A\x1b[A#1 is why.`],
+      ['git drops a line', `\x01 ${CTRL_D}`],
+    ];
+    const { status, screen } = await run(repo, 'git commit -s -v', [...PLAIN.slice(0, 3), ...body, ...PLAIN.slice(4)]);
+    expect(status, screen).toBe(0);
+    expect(stored(repo)).toBe('fix: trim\n\n #1 is why.\n\nSigned-off-by: Zoë <zoe@example.com>');
+    expect(repo.read('.git/COMMIT_EDITMSG')).toMatch(/^# Please enter.*^diff --git/ms);
+  });
+
+  test('with no arguments too; a cancel or a refusal stops the commit, and the next one offers the draft', async () => {
+    const repo = withHook('exec </dev/tty; CCVAL --commit');
+    expect((await run(repo, 'git commit', [...PLAIN.slice(0, 3), ['Body', CTRL_C]])).status).toBe(1);
+    const steps = [['this draft?', ENTER], ...AS_OFFERED, ...PLAIN.slice(3)];
+    expect((await run(repo, 'GIT_EDITOR=false git commit', steps)).status).toBe(1);
+    expect((await run(repo, 'git commit', steps)).status).toBe(0);
+    const { screen } = await run(repo, 'git commit --allow-empty', [['Type', CTRL_C]]);
+    expect([stored(repo), screen.includes('draft'), drafts(repo)]).toEqual(['fix: trim', false, []]);
+  });
+
+  test.each(['CCVAL --commit "$@"', 'CCVAL --commit'])('%s disturbs no message that git has', async (line) => {
+    const repo = withHook(line);
+    const commands = [
+      'commit -m "fix: one"',
+      'commit --amend',
+      'switch -c side',
+      'add .',
+      'commit -e -m "fix: two"',
+      '-c sequence.editor="sed -i s/^pick/reword/" rebase -i main',
+      'switch main',
+      'merge --no-ff --edit side',
+    ];
+    const { status, screen } = await run(repo, commands.map((command) => `git ${command}`).join(' && '));
+    expect(status, screen).toBe(0);
+    expect(repo.run('git', ['commit', '--allow-empty'], repo.editor('fix: three\n')).status).toBe(0);
+    expect(repo.git('log', '--topo-order', '--format=%s')).toBe("fix: three\nMerge branch 'side'\nfix: two\nfix: one");
   });
 });

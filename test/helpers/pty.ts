@@ -6,11 +6,31 @@ import { shellWord } from '../../src/text/phrases';
 
 /** BSD's `script` takes other flags. */
 export const hasTerminal = String(spawnSync('script', ['--version']).stdout).includes('util-linux');
-export const [ENTER, CTRL_C, CTRL_U] = ['\r', '\x03', '\x15'];
+export const [ENTER, CTRL_C, CTRL_D, CTRL_U] = ['\r', '\x03', '\x04', '\x15'];
+
+/** What a terminal sends for a paste, with and without the marks around it. */
+export const PASTES = {
+  bracketed: (text) => `\x1b[200~${text.replaceAll('\n', '\r')}\x1b[201~`,
+  plain: (text) => text.replaceAll('\n', '\r'),
+};
+
+/** The composer's questions under the `conventional` preset, answered with `fix: trim`. */
+export const PLAIN = [
+  ['Type', `fix${ENTER}`],
+  ['Scope', ENTER],
+  ['Description', `trim${ENTER}`],
+  ['Body', ENTER],
+  ['breaking change?', 'n'],
+  ['Commit it?', ENTER],
+];
 
 /** Runs the CLI in a real pseudo-terminal. */
-export function inTerminal(repo, args, { columns = 80, env } = {}) {
-  const command = `stty cols ${columns} rows 40; exec ${[process.execPath, repo.cli, ...args].map(shellWord).join(' ')}`;
+export function inTerminal(repo, args, options) {
+  return shellInTerminal(repo, `exec ${[process.execPath, repo.cli, ...args].map(shellWord).join(' ')}`, options);
+}
+
+export function shellInTerminal(repo, line, { columns = 80, env } = {}) {
+  const command = `stty cols ${columns} rows 40; ${line}`;
   const child = spawn('script', ['-qefc', command, '/dev/null'], {
     cwd: repo.dir,
     env: { ...repo.env, TERM: 'xterm', LANG: 'C.UTF-8', ...env },
@@ -31,6 +51,8 @@ export function inTerminal(repo, args, { columns = 80, env } = {}) {
         child.stdin.write(keys);
       }
     },
+    /** As closing its window does. */
+    hangUp: () => child.kill('SIGKILL'),
     async end() {
       const [status] = await closed;
       return { status, screen: screen() };
