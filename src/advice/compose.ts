@@ -6,7 +6,7 @@ export function composeWith(ccval: Command, own: readonly string[], forGit: read
 }
 
 /** Opens a saved message in the editor, then makes the commit that `forGit` describes. */
-export function editDraft(draft: string, forGit: readonly string[]): Command {
+export function editComposed(draft: string, forGit: readonly string[]): Command {
   // A line may start with "#". This mode keeps it, and still drops what git adds for an editor.
   return ['git', '-c', 'commit.cleanup=scissors', 'commit', '--edit', '--file', draft, ...forGit];
 }

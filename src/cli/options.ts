@@ -1,4 +1,6 @@
+import { inQuotes } from '../advice/command';
 import { composeWith } from '../advice/compose';
+import { hookLine, showHelp } from '../advice/setup';
 import { CcvalError, codeOf, messageOf } from '../errors';
 import { ccvalCommand } from '../hook/runtime';
 import { typed } from '../io/typed-word';
@@ -17,11 +19,11 @@ export interface Options extends FlagValues {
   hookArguments?: string[];
 }
 
-const SEE_HELP = 'run "ccval --help" for the options';
+const SEE_HELP = `run ${inQuotes(showHelp())} for the options`;
 
 /** What to write in place of commitlint's flags. */
 const PORTED: [flag: RegExp, instead: string][] = [
-  [/^(?:--edit|-e|--env|-E)$/, 'give the file by itself: ccval "$1"'],
+  [/^(?:--edit|-e|--env|-E)$/, `give the file by itself: ${hookLine()}`],
   [/^(?:--from|--to|-t|--from-last-tag)$/, 'write --range FROM..TO'],
   [/^(?:--last|-l)$/, 'write --range HEAD'],
   [/^(?:--strict|-s)$/, 'write --max-warnings 0'],

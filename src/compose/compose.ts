@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from '../advice/command';
-import { editDraft } from '../advice/compose';
+import { editComposed } from '../advice/compose';
 import { AS_STORED, cleanUp, findScissors } from '../check/cleanup';
 import type { Repository } from '../git/repository';
 import { AUTO_COMMENTS, readCommitSettings } from '../git/settings';
@@ -55,7 +55,7 @@ export async function composeCommit(
   const repeated = given.flatMap(({ name, words }) => (name === 'edit' || name === 'no-edit' ? [] : words));
   const saved = [
     'Your message is saved, and the next run offers it. Or, to edit it and commit:',
-    `  ${typed(editDraft(path, repeated))}`,
+    `  ${typed(editComposed(path, repeated))}`,
   ];
   if (!('text' in told)) return { end: 'cancelled', lines: [CANCELLED, ...(told.isSaved ? saved : [])] };
 

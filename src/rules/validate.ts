@@ -76,7 +76,7 @@ function explainBadType(problem: CodedProblem, syntax: Syntax, policy: Policy): 
 /** A `fixup!` commit that reached history. Its other faults do not matter, since it is meant to go. */
 export function findFixupProblems(syntax: Syntax, marker: string, policy: Policy, facts: Facts): CodedProblem[] {
   const problems = new Problems(policy.rulesFor(syntax, facts.author));
-  const hint = 'fold it into its target with "git rebase --autosquash -i"';
+  const hint = 'fold it into its target with an autosquash rebase';
   const message = `a "${marker}" commit is not meant to stay`;
   problems.under('header.fixup')({ start: 0, end: marker.length, message, hint });
   return problems.list;

@@ -22,7 +22,7 @@ describe.runIf(hasTerminal)('in a terminal', () => {
       expect(last(repo)).toMatch(/^fix: trim\n\nSigned-off-by: .*\n+conventional-commits.yaml$/);
     },
 
-    async editDraft(repo) {
+    async editComposed(repo) {
       change(repo);
       const terminal = inTerminal(repo, ['--commit', '--', '--no-edit', '-a']);
       await terminal.answer(...PLAIN.slice(0, 3), ['Body', '#1 is why'], ['is why', CTRL_C]);

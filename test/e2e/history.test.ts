@@ -212,7 +212,7 @@ describe('no false pass', () => {
     const repo = branched('fix: a', `${kind}! fix: a`);
     expect(repo.ccval(['-m', `${kind}! fix: a`]).status).toBe(0);
     const { status, stderr } = repo.ccval(['--range', 'main..HEAD']);
-    expect([status, stderr]).toEqual([1, expect.stringContaining('git rebase --autosquash')]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('autosquash')]);
     expect(stderr).not.toContain('To reword');
   });
 });
