@@ -10,8 +10,8 @@ export function rewordRange(ccval: Command, range: string): Command {
 }
 
 /** With no base, back to the first commit. */
-export function foldFixups(git: Command, base: string | undefined): Command {
-  return [...git, 'rebase', '--autosquash', '-i', base ?? '--root'];
+export function foldFixups(git: Command, base: string | undefined, hasChanges: boolean): Command {
+  return [...git, 'rebase', '--autosquash', '-i', ...(hasChanges ? ['--autostash'] : []), base ?? '--root'];
 }
 
 /** It names both ends, so git refuses it once the branch has moved on. */

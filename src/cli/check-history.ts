@@ -74,7 +74,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
 
   // Git runs the hook for a deletion too, and when all is up to date.
   const hasNothingToSay = source.kind === 'push' && format === 'text' && report.tally.commits === 0;
-  const repair = repairLines(source, selection, report.tally, repository, options);
+  const repair = repairLines(source, selection, report.tally, repository, options, loaded.files.at(-1));
   const exitCode = hasNothingToSay ? EXIT.passed : report.finish(repair);
   if (selection.doubt && exitCode === EXIT.passed) throw selection.doubt;
   // A deleted branch or a tag is no mistake in the range.

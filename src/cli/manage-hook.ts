@@ -40,10 +40,14 @@ function settingsFrom(options: Options): HookSettings {
 const hasBlock = ({ file, isShared }: HookSite): boolean => !isShared && readBlock(file) !== undefined;
 
 /** With no config, the hook would check the grammar alone, and none of the team's rules. */
-function adviceOnConfig(options: Options): string[] {
+function adviceOnConfig(options: Options, { root, project }: HookSite): string[] {
   const cwd = process.cwd();
+  const [here, inHook] = [cwd, join(root, project)].map(findConfig);
+  if (here && inHook && here !== inHook && !options.config && !options['no-config']) {
+    return [`The hook reads ${shownPath(inHook)}. For ${shownPath(here)}, install it again with --config.`];
+  }
   const commitlint = options.config || options.preset || options['no-config'] ? undefined : findCommitlintConfig(cwd);
-  if (!commitlint || findConfig(cwd)) return [];
+  if (!commitlint || here) return [];
   return [
     `ccval does not read ${shownPath(commitlint)}. To translate it, run "${typed(translateCommitlint(ccvalCommand(cwd)))}".`,
   ];
@@ -69,6 +73,7 @@ export async function install(options: Options, terminal: Terminal): Promise<num
   const settings = settingsFrom(options);
   const isAlone = options['pre-push-only'] === true;
   const meant = hooksMeant(options);
+  let exitCode: number = EXIT.passed;
   for (const hook of HOOK_NAMES) {
     try {
       const site = locateHook(process.cwd(), hook, isAlone);
@@ -77,7 +82,7 @@ export async function install(options: Options, terminal: Terminal): Promise<num
       if ((isDeclined || !meant.includes(hook)) && !hasBlock(site)) continue;
       const lines = installHook(site, settings);
       if (!settings.isAutomatic) recordPrePushOnly(site.home, isAlone && hasBlock(site));
-      if (hook === meant[0]) lines.push(...adviceOnConfig(options));
+      if (hook === meant[0]) lines.push(...adviceOnConfig(options, site));
       if (hook === 'pre-push' && isAlone && !settings.isAutomatic) lines.push(...adviceOnOtherHook(site));
       if (!options.quiet || lines.length > 1) terminal.say(lines);
     } catch (error) {
@@ -86,11 +91,15 @@ export async function install(options: Options, terminal: Terminal): Promise<num
         terminal.say([`no hook was installed: ${error.message}`]);
         break;
       }
-      if (!(settings.isAutomatic && error instanceof NeedsOwner)) throw error;
+      if (!(error instanceof NeedsOwner)) throw error;
       terminal.explain(error);
+      if (settings.isAutomatic) continue;
+      exitCode = EXIT[error.kind];
+      // In a shared folder nothing is written, and each hook has its own lines to add.
+      if (!locateHook(process.cwd(), hook, isAlone).isShared) break;
     }
   }
-  return EXIT.passed;
+  return exitCode;
 }
 
 export function uninstall(options: Options, terminal: Terminal): number {

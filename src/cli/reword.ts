@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs';
 import type { Command } from '../advice/command';
 import { Git } from '../git/git';
 import { Repository } from '../git/repository';
 import type { Range } from '../history/range';
 import type { Selection } from '../history/selection';
-import { ccvalCommand } from '../hook/runtime';
+import { absoluteCcval, ccvalCommand } from '../hook/runtime';
+import { withSlashes } from '../io/files';
 import type { Tally } from '../report/tally';
 import { repairAdvice, repairAdviceForAuthor } from '../reword/repair';
 import { rewordBranch } from '../reword/reword';
@@ -27,6 +29,16 @@ export function openRepository(options: Options, config: ResolvedConfig): Reposi
 /** What runs ccval again on the same repository, by the same rules. */
 function sameCcval(options: Options): Command {
   return [...ccvalCommand(process.cwd()), ...asArguments(options, ['repository', 'trust-repo', 'config', ...JUDGING])];
+}
+
+/** A hook runs at the root or in the project's folder, and the user may be in any other. */
+function sameCcvalFromAnywhere(options: Options, config: string | undefined): Command {
+  const isUserHere = !process.env.GIT_PREFIX && existsSync('.git');
+  if (isUserHere) return sameCcval(options);
+  return [
+    ...absoluteCcval(),
+    ...asArguments({ ...options, config: config && withSlashes(config) }, ['config', ...JUDGING]),
+  ];
 }
 
 export async function reword(range: Range, options: Options, terminal: Terminal): Promise<number> {
@@ -53,8 +65,10 @@ export function repairLines(
   { failures }: Tally,
   repository: Repository,
   options: Options,
+  configFile: string | undefined,
 ): string[] {
   if (!failures || failures.messages.length + failures.fixups.length === 0) return [];
+  if (source.kind === 'push') return repairAdvice(repository, failures, sameCcvalFromAnywhere(options, configFile));
   if (source.kind !== 'ci') {
     return repairAdvice(repository, failures, sameCcval(options), source.kind === 'range' ? source.range : undefined);
   }

@@ -21,3 +21,7 @@ export function recordedParents(git: Git, commit: string): string[] {
   const [headers = ''] = git.output(['cat-file', 'commit', commit]).split('\n\n', 1);
   return headers.match(/(?<=^parent )[\da-f]+/gm) ?? [];
 }
+
+export function hasUncommittedChanges(git: Git): boolean {
+  return git.output(['--no-optional-locks', 'status', '--porcelain', '--untracked-files=no']) !== '';
+}

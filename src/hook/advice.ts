@@ -1,4 +1,5 @@
 // Picks the advice that holds for a site, and puts it into words.
+
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { type Command, inQuotes } from '../advice/command';
@@ -6,6 +7,7 @@ import { type Call, installHooks, installPackages, makeExecutable, sharedHookLin
 import { findConfig } from '../config/discover';
 import { packageManagerOf, runCommand } from '../config/package-manager';
 import { shownPath, withSlashes } from '../io/files';
+import { foldersUp } from '../io/folders';
 import { typed } from '../io/typed-word';
 import type { Block } from './block';
 import { findManager, type ManagerInUse } from './managers/find';
@@ -36,7 +38,7 @@ export function reinstall(site: HookSite): string {
 export function repair(site: HookSite, { project, flags }: Pick<Block, 'project' | 'flags'>): string {
   const folder = join(site.root, project);
   const choice = site.hook === 'commit-msg' ? site.hook : siblingBlock(site, 'commit-msg') ? 'both' : 'pre-push';
-  const isPackage = dependsOn(folder, 'ccval') || projectCopy(folder) !== undefined;
+  const isPackage = [...foldersUp(folder)].some(({ path }) => dependsOn(path, 'ccval'));
   // Asked for both hooks with no flags, the installer keeps those of each.
   const install = installHooks(
     isPackage ? runCommand(folder, 'ccval') : ['ccval'],

@@ -92,6 +92,11 @@ export function ccvalCommand(folder: string, outsideProject?: Command): Command 
   return isThisOne ? ['ccval'] : ['node', withSlashes(shownPath(launcher))];
 }
 
+/** This very copy, from any folder. */
+export function absoluteCcval(): Command {
+  return ['node', withSlashes(join(PACKAGE_ROOT, LAUNCHER))];
+}
+
 /** A hook outlives `npm uninstall`, through the saved copy. Its user must be able to find the way out. */
 export function savedCopyReminder(isRefusing: boolean): string[] | undefined {
   if (basename(PACKAGE_ROOT) !== 'runtime' || basename(dirname(PACKAGE_ROOT)) !== 'ccval') return undefined;

@@ -160,7 +160,10 @@ function findProject(cwd: string): string | undefined {
   ];
   for (const sign of signs) {
     const found = folders.find(sign);
-    if (found) return found.path;
+    if (!found) continue;
+    // A package that was hoisted to a folder with no config would check the grammar alone.
+    const configured = folders.filter(configIn);
+    return (configured.some((folder) => isInside(folder.path, found.path)) ? found : (configured[0] ?? found)).path;
   }
   return undefined;
 }

@@ -9,7 +9,7 @@ import { typed } from '../io/typed-word';
 import { parseMessage } from '../parse/parser';
 import type { Policy } from '../rules/policy';
 import { hasLineStarting } from '../text/lines';
-import { MESSAGE_OPTIONS } from './invocation';
+import { MESSAGE_OPTIONS, wasGivenAuthor } from './invocation';
 import type { PendingCommit } from './pending';
 import type { SingleInput } from './single';
 
@@ -31,8 +31,10 @@ export function saveDraft(file: string, input: SingleInput, pending: PendingComm
   const needsScissors = mode !== 'strip' && (settings.cleanup !== undefined || hasLineStarting(text, comment));
   const { invocation } = pending;
   const globals = [...(invocation?.globals ?? []), ...(needsScissors ? ['-c', 'commit.cleanup=scissors'] : [])];
-  const signOff = policy && isMendedBySignOff(message, text, policy) ? ['--signoff'] : [];
-  const command = editDraft(globals, withSlashes(draft), [...signOff, ...argumentsToRepeat(pending)]);
+  const repeated = argumentsToRepeat(pending);
+  const needsSignOff = policy && isMendedBySignOff(message, text, policy);
+  const args = needsSignOff ? ['--signoff', ...repeated.filter((word) => !/^--(?:no-)?signoff$/.test(word))] : repeated;
+  const command = editDraft(globals, withSlashes(draft), args);
   const aside = invocation ? '' : ', with --amend, -a or paths if you gave them';
   return [`Your message is saved. To edit it and try again${aside}:`, `  ${typed(command)}`];
 }
@@ -60,11 +62,17 @@ export function newDraftPath(gitDirectory: string): string {
 /** All but what gave the commit its message. */
 function argumentsToRepeat(pending: PendingCommit): string[] {
   const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: date } = process.env;
-  // `-C` lends its author along with its message, and so the author has to be named.
+  // `-C` lends its author along with its message, and a variable may have been set for that one command.
   const hasBorrowedAuthor = pending.invocation
-    ? pending.given('reuse-message', 'reedit-message') !== undefined
+    ? pending.given('reuse-message', 'reedit-message') !== undefined ||
+      (!pending.isAmending() && wasGivenAuthor(pending.invocation))
     : email !== undefined && !pending.git.query(['var', 'GIT_COMMITTER_IDENT'])?.startsWith(`${name} <${email}>`);
-  const dropped = [...MESSAGE_OPTIONS, 'edit', 'no-edit', ...(hasBorrowedAuthor ? ['reset-author'] : [])];
+  const dropped = [
+    ...MESSAGE_OPTIONS,
+    'edit',
+    'no-edit',
+    ...(hasBorrowedAuthor ? ['reset-author', 'author', 'date'] : []),
+  ];
   return [
     ...(hasBorrowedAuthor ? [`--author=${name} <${email}>`, `--date=${date}`] : []),
     ...(pending.invocation?.commit ?? []).flatMap(({ name, words }) => (dropped.includes(name) ? [] : words)),

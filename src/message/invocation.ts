@@ -9,6 +9,7 @@ export interface Invocation {
   globals: string[];
   /** Absent for any command but `git commit`. */
   commit?: CommitArgument[];
+  pid?: number;
 }
 
 export interface CommitArgument {
@@ -51,13 +52,22 @@ export function findInvocation(): Invocation | undefined {
   try {
     for (let pid = process.ppid, depth = 0; pid > 0 && depth < MOST_ANCESTORS; depth++) {
       const [program = '', ...argv] = readFileSync(`/proc/${pid}/cmdline`, 'utf8').slice(0, -1).split('\0');
-      if (basename(program) === 'git') return readInvocation(argv);
+      if (basename(program) === 'git') return { ...readInvocation(argv), pid };
       pid = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
     }
   } catch {
     // There is no /proc here.
   }
   return undefined;
+}
+
+/** Whether git was started with a variable that names the author or the date. It sets those for its hooks anyway. */
+export function wasGivenAuthor({ pid }: Invocation): boolean {
+  try {
+    return /(?:^|\0)GIT_AUTHOR_(?:NAME|EMAIL|DATE)=/.test(readFileSync(`/proc/${pid}/environ`, 'utf8'));
+  } catch {
+    return false;
+  }
 }
 
 /** The `git commit` that ran the hook as `ps` shows it, where no argument can be told from the next. */

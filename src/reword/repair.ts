@@ -1,7 +1,9 @@
 // What to tell the author of a failing branch. It asks what a reword would ask, so it advises none that would refuse.
+
 import type { Command } from '../advice/command';
 import { checkRange, foldFixups, rewordRange } from '../advice/history';
 import { CcvalError } from '../errors';
+import { hasUncommittedChanges } from '../git/changes';
 import { readRawCommits } from '../git/commit-copy';
 import { LONG_LIVED, remoteBranches } from '../git/refs';
 import type { Repository } from '../git/repository';
@@ -39,7 +41,7 @@ export function foldAdvice(repository: Repository, stretch: Stretch, inherited: 
   if (hasMerge || rebased.some((sha) => !isOwn.has(sha))) return [];
   return [
     'To fold the fixups into their targets:',
-    `  ${typed(foldFixups(repository.git.command, base?.slice(0, 12)))}`,
+    `  ${typed(foldFixups(repository.git.command, base?.slice(0, 12), hasUncommittedChanges(repository.git)))}`,
   ];
 }
 

@@ -18,6 +18,9 @@ const NOT_PROSE = [
   /^[^=(]*[=(].*(?:[{}]|\);)$/,
   / \\$/,
   new RegExp(String.raw`^ *(?:\./\S+|${PROGRAMS}) (?:\S+ ){0,3}(?:--?\w|&&|\|).*(?<![.,])$`),
+  /^ *(?:SELECT|INSERT|UPDATE|DELETE|CREATE|ALTER|DROP|WITH) .*(?:;| (?:FROM|INTO|SET|TABLE) .*)$/,
+  // A stack's frame
+  /^ *(?:at \S.*:\d+\)?|File ".*", line \d+.*)$/,
   // Git's own lines
   /^This reverts commit [\da-f]+(?: \(.*\))?(?:\.|, reversing)?$|^changes made to [\da-f]{7,64}\b/,
   /^\(cherry picked from commit /,

@@ -2,10 +2,10 @@
 import { countGraphemes } from '../text/graphemes';
 import { UNIT } from './directives';
 
-const LIST_ITEM = /^ *(?:(?:[-*+•]|\d{1,3}[.)]) +)?/;
+const LIST_ITEM = /^ *(?:(?:[-*+•]|\d{1,3}[.)]|\(?(?:[a-z]|[ivx]{2,4}|\d{1,3})\)|[a-h]\.) +)?/;
 // What git, Markdown, ccval or a release tool reads differently at the start of a line.
 const OPENS_SOMETHING = [
-  /^(?:[#;@!$%^&|:*+<>=~•-]|```|\d{1,9}[.)](?: |$))/,
+  /^(?:[#;@!$%^&|:*+<>=~•-]|```|(?:\d{1,9}[.)]|\(?(?:[a-z]|[ivx]{2,4}|\d{1,3})\)|[a-h]\.)(?: |$))/,
   /^[^a-z ]{0,12} ?(?:breaking|b[a-z]{4,9}[ _-]{0,2}c[a-z]{3,7}\W{0,3}[:：(])/i,
   /^[^\s():]+(?:\(|:(?!\/\/)| +[#:])/,
   /^(?:This reverts commit|\(cherry picked from) /,

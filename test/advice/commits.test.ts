@@ -24,6 +24,9 @@ describeAdvice(catalogue, {
     expect(repo.git('log', '-1', '--format=%B')).toBe('fix: a\n\nWhy.\n\nSigned-off-by: Zoë <zoe@example.com>');
     // The header's fault hides the other, and one try mends both.
     repo.git('add', repo.write('b', 'b'));
-    obey(repo, repo.commit('words').stderr, /git commit --edit/, repo.editor('fix: '));
+    const env = { GIT_AUTHOR_NAME: 'Li', GIT_AUTHOR_DATE: '@1700000000 +0000' };
+    const { stderr } = repo.run('git', ['commit', '--no-signoff', '-m', 'words'], { env });
+    obey(repo, stderr, /git commit --edit/, repo.editor('fix: '));
+    if (process.platform === 'linux') expect(repo.git('log', '-1', '--format=%an %at')).toBe('Li 1700000000');
   },
 });

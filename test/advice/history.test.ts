@@ -42,6 +42,7 @@ describeAdvice(catalogue, {
     repo.store('fix: a');
     repo.git('add', repo.write('b', 'b'));
     repo.store('fixup! fix: a');
+    repo.write('a', 'not committed');
     const { stderr } = repo.ccval(RANGE);
     if (isDetached(state)) return expect(printed(stderr, /git /)).toEqual([]);
     obey(repo, stderr, /git rebase/, { env: { GIT_SEQUENCE_EDITOR: ':' } });

@@ -78,12 +78,24 @@ describe('where git really looks', () => {
     expect([commit('fix: x').status, commit('feat: x').stderr]).toEqual([0, expect.stringContaining('type.values')]);
   });
 
+  test("with the package hoisted above its config, it reads that config, or says that it reads the root's", () => {
+    const repo = repository();
+    repo.addPackage();
+    repo.write('web/conventional-commits.yaml', 'type: {values: [fix]}');
+    install(repo.at('web'));
+    expect(repo.commit('feat: x').stderr).toContain('type.values');
+    repo.write('conventional-commits.yaml', 'preset: conventional');
+    expect(install(repo.at('web'))).toContain('The hook reads ../conventional-commits.yaml');
+  });
+
   test('never in a hooks folder that all repositories share; the line that it gives works there', () => {
     const repo = repository();
     repo.git('config', '--global', 'core.hooksPath', repo.at('../shared').dir);
     const { status, stderr } = repo.ccval(['--install-hook']);
     expect([status, readdirSync(repo.path('../shared'))]).toEqual([6, []]);
     expect(repo.ccval(['--install-hook'], { env: { npm_lifecycle_event: 'prepare' } }).status).toBe(0);
+
+    expect(repo.ccval(['--install-hook', '--pre-push']).stderr).toMatch(/shared\/commit-msg[\s\S]*shared\/pre-push/);
 
     repo.write('../shared/commit-msg', `#!/bin/sh\n${stderr.trimEnd().split('\n').at(-1)}\n`, 0o755);
     expect(repo.commit('just words').status).toBe(0);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { obey } from '../helpers/advice';
 import { install, repository, runHusky, snapshot } from '../helpers/sandbox';
 
 /** Its remote has an old bad commit, which is nobody's to answer for. */
@@ -24,6 +25,18 @@ test('it stops what --no-verify let in, says how to mend it, and lets fixups thr
   repo.store('fixup! fix: b');
   expect(push(repo, 'origin', 'main')).toBe(0);
   expect(repo.ccval(['--hook-status', '--pre-push']).stderr).toContain('before each push');
+});
+
+test.each([
+  ['', 'below'],
+  ['web', ''],
+])('with the hook installed in "%s", the repair works for a push from "%s"', (project, from) => {
+  const repo = cloned((place) => place.at(project).write('conventional-commits.yaml', 'type: {values: [own]}'));
+  install(repo.at(project), '--pre-push');
+  repo.store('Own: b');
+  const here = repo.at(from);
+  obey(here, here.run('git', ['push', 'origin', 'main']).stderr, /node /, repo.editor('own: b', { replace: true }));
+  expect(push(repo, 'origin', 'main')).toBe(0);
 });
 
 test('new branches, several refs, tags, force pushes, deletions and notes', () => {

@@ -82,6 +82,19 @@ test('a push that was amended here before is replaced, and one that was never he
   expect(printed(repo.ccval(REWORD).stderr, /git push/)).toEqual([]);
 });
 
+test.each([
+  ['removed a commit', (remote) => remote.git('update-ref', 'refs/heads/topic', 'topic~'), 'bring them back'],
+  ['pushed a fixup', (remote) => colleaguePushes(remote, 'topic', 'fixup! Fix: a.'), 'would delete'],
+])('after a colleague has %s, there is a warning and no push', (_, act, warning) => {
+  const repo = pushedTopic();
+  repo.store('Fix: a.', 'fix: b');
+  repo.git('push', '--quiet');
+  act(repo.at('../remote.git'));
+  repo.git('fetch', '--quiet');
+  const { stderr } = repo.ccval(REWORD);
+  expect([stderr.includes(warning), stderr.includes('git push')]).toEqual([true, false]);
+});
+
 test('an upstream of another name is replaced only if the user made it by a push', () => {
   const repo = pushedTopic();
   repo.git('switch', '--quiet', '-c', 'local');

@@ -13,6 +13,8 @@ const wrapped = (body, config = AT_20, options = {}) =>
 test.each([
   ['one two three four five six seven', 'one two three four\nfive six seven'],
   ['- one two three four five\n- six', '- one two three four\n  five\n- six'],
+  ['a) one two three four five\nb) six', 'a) one two three\n   four five\nb) six'],
+  ['one two three four five\nat f (a.js:1:2)', 'one two three four\nfive\nat f (a.js:1:2)'],
   ['12. one two three four five', '12. one two three\n    four five'],
   ['one two three `four five` six', 'one two three\n`four five` six'],
   ['one two three four #12 five', 'one two\nthree four #12 five'],
@@ -40,6 +42,7 @@ test.each([
   '    one two three four five six',
   '```\none two three four five six\n```',
   '| one two | three four five six |',
+  "SELECT a FROM b WHERE c = 'd e f';",
   'name    value of a long column',
   'const total = sum(one, two, three);',
   '  tool one two three four five',
