@@ -5,21 +5,21 @@ import { toDiagnostics } from './check/diagnostics';
 import { applySafeFixes } from './check/fix';
 import type { Diagnostic, Result } from './check/result';
 import { teach } from './check/teach';
+import { findProblems } from './check/validate';
 import { checkRuleIds, validateConfig } from './config/validate';
 import { CcvalError } from './errors';
+import type { Facts, Files } from './fields/facts';
+import { STANDARD_TYPES } from './fields/standard-types';
 import { type Commit, toCommit } from './parse/commit';
 import { GRAMMAR_NAMES, type GrammarName } from './parse/grammars';
 import { parseMessage } from './parse/parser';
 import { explainParseError } from './parse/repair';
 import type { Syntax } from './parse/syntax';
 import { type Tree, toTree } from './parse/tree';
-import { type Config, fieldRulesIn } from './rules/config';
-import type { Facts, Files } from './rules/facts';
-import { grammarWith, type HeaderPrefix } from './rules/header-prefix';
-import { resolveConfig } from './rules/merge';
-import { compilePolicy, type Policy } from './rules/policy';
-import { STANDARD_TYPES } from './rules/presets';
-import { findProblems } from './rules/validate';
+import { type Config, fieldRulesIn } from './policy/config';
+import { grammarWith, type HeaderPrefix } from './policy/header-prefix';
+import { resolveConfig } from './policy/merge';
+import { compilePolicy, type Policy } from './policy/policy';
 import { toLf } from './text/lines';
 
 export type { Diagnostic, Result } from './check/result';
@@ -27,7 +27,7 @@ export { CcvalError } from './errors';
 export type { Commit, Footer } from './parse/commit';
 export type { GrammarName } from './parse/grammars';
 export type { Tree, TreeNode } from './parse/tree';
-export type { Config } from './rules/config';
+export type { Config } from './policy/config';
 export type { CustomRule } from './rules/custom';
 
 export interface ParseOptions {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { loadConfigFiles } from './config/load';
-import type { Config, PresetName } from './rules/config';
-import { toPresetName } from './rules/presets';
+import type { Config, PresetName } from './policy/config';
+import { toPresetName } from './policy/presets';
 
 export * from './core';
 

@@ -1,10 +1,10 @@
+import { type Bump, statedBump } from '../fields/bump';
+import type { Facts } from '../fields/facts';
 import { toCommit } from '../parse/commit';
 import { parseMessage } from '../parse/parser';
 import type { Syntax } from '../parse/syntax';
-import type { Facts } from '../rules/facts';
-import type { Policy } from '../rules/policy';
-import { type Bump, statedBump } from '../rules/release/bump';
-import type { SkipReason } from '../rules/skip';
+import type { Policy } from '../policy/policy';
+import type { SkipReason } from '../policy/skip';
 import { utf8Length } from '../text/graphemes';
 import { firstLine } from '../text/lines';
 import { type Cleaned, type Cleanup, cleanUp } from './cleanup';

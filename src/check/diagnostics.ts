@@ -1,7 +1,7 @@
-import type { CodedProblem } from '../rules/problems';
 import { lineStarts, pointAt } from '../text/lines';
 import { type Cleaned, originalLine } from './cleanup';
 import { MAX_DIAGNOSTICS_PER_RULE } from './limits';
+import type { CodedProblem } from './problems';
 import type { Diagnostic } from './result';
 
 /** Places problems in the user's own text. A rule's last listed diagnostic counts those left out. */

@@ -1,11 +1,11 @@
-import type { Facts } from '../rules/facts';
-import type { Policy } from '../rules/policy';
-import type { CodedProblem } from '../rules/problems';
+import type { Facts } from '../fields/facts';
+import type { Policy } from '../policy/policy';
 import { applyEdits, type Fix } from '../text/span';
 import { AS_STORED, type Cleanup, cleanUp } from './cleanup';
 import { type DraftVerdict, judge } from './judge';
 import { breaksByProse, keepingMeaning } from './meaning';
 import { toOriginalEdits } from './original-edits';
+import type { CodedProblem } from './problems';
 
 // One fix can uncover the next fault. Rules that still ask for more after this many passes contradict each other.
 const MOST_PASSES = 12;

@@ -1,15 +1,15 @@
+import type { Facts } from '../fields/facts';
 import { GRAMMARS } from '../parse/grammars';
 import { parseMessage } from '../parse/parser';
 import { explainParseError } from '../parse/repair';
 import type { Syntax } from '../parse/syntax';
-import type { Facts } from '../rules/facts';
-import type { Policy } from '../rules/policy';
-import type { CodedProblem } from '../rules/problems';
-import { AZURE_LEAD, FIXUP } from '../rules/skip';
-import { findFixupProblems, findProblems, findSquashProblems } from '../rules/validate';
+import type { Policy } from '../policy/policy';
+import { AZURE_LEAD, FIXUP } from '../policy/skip';
 import { firstLine } from '../text/lines';
 import { shifted } from '../text/span';
+import type { CodedProblem } from './problems';
 import type { Result } from './result';
+import { findFixupProblems, findProblems, findSquashProblems } from './validate';
 
 /** A verdict whose problems still have their offsets and their fixes. */
 export interface DraftVerdict extends Pick<Result, 'status' | 'reason'> {

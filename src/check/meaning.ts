@@ -1,11 +1,12 @@
 // The guard on `--fix` and on suggestions: whatever a rule offers, no fix goes in that changes what others read.
+
+import { directivesOf, unitsOf } from '../fields/directives';
+import { gitTrailers, trailerBlock } from '../fields/git-trailers';
 import { toCommit } from '../parse/commit';
 import { hasMarkerInProse } from '../parse/marker-prose';
 import { parseMessage } from '../parse/parser';
-import { directivesOf, unitsOf } from '../rules/directives';
-import { gitTrailers, trailerBlock } from '../rules/git-trailers';
-import type { Policy } from '../rules/policy';
-import { RELEASE_TOOLS } from '../rules/release/tools';
+import type { Policy } from '../policy/policy';
+import { RELEASE_TOOLS } from '../release/tools';
 import { endOfLine } from '../text/lines';
 import { applyEdits, type Fix, guess, textOf } from '../text/span';
 

@@ -1,6 +1,6 @@
+import type { Source } from '../fields/facts';
 import type { Commit } from '../parse/commit';
-import type { Source } from '../rules/facts';
-import type { SkipReason } from '../rules/skip';
+import type { SkipReason } from '../policy/skip';
 
 /** `malformed` is a parse error; `invalid` parsed, but broke a rule. */
 export type Status = 'valid' | 'invalid' | 'malformed' | 'skipped';

@@ -1,16 +1,17 @@
 // Rules say what is wrong. This turns their hints into ones that hold in this repository.
+
+import type { Facts } from '../fields/facts';
 import { leadingPrefix } from '../parse/prefix';
 import { NO_TYPE, tryHint } from '../parse/repair';
-import { type Choice, type ChoiceField, choicesFor } from '../rules/choices';
-import type { Facts } from '../rules/facts';
-import type { Policy } from '../rules/policy';
-import type { CodedProblem } from '../rules/problems';
-import type { RuleSet } from '../rules/rule-set';
+import { type Choice, type ChoiceField, choicesFor } from '../policy/choices';
+import type { Policy } from '../policy/policy';
+import type { RuleSet } from '../policy/rule-set';
 import { firstLine } from '../text/lines';
 import { clip, list } from '../text/phrases';
 import { applyEdits } from '../text/span';
 import { applyAllFixes } from './fix';
 import { type DraftVerdict, judge } from './judge';
+import type { CodedProblem } from './problems';
 
 /** The values that the author has to pick from. */
 export interface Menu {

@@ -4,8 +4,8 @@ import { CcvalError } from '../errors';
 import { encodeLike } from '../io/encode';
 import { modeOf, writeAtomically } from '../io/files';
 import type { SingleInput } from '../message/single';
+import type { Policy } from '../policy/policy';
 import { visible } from '../report/escape';
-import type { Policy } from '../rules/policy';
 import type { Options } from './options';
 import type { Terminal } from './terminal';
 

@@ -8,7 +8,7 @@ import { squashedMessage } from '../history/ci/squash';
 import { readHistory } from '../history/history';
 import { selectForPush } from '../history/pre-push';
 import { selectByArguments, selectRange } from '../history/selection';
-import { compilePolicy } from '../rules/policy';
+import { compilePolicy } from '../policy/policy';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
 import { LONG_RUN, stopHeapGrowth } from './heap';

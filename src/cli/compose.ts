@@ -9,7 +9,7 @@ import { Prompts } from '../compose/prompts';
 import { CcvalError } from '../errors';
 import { ccvalCommand } from '../hook/runtime';
 import { isInCommitHook } from '../message/pending';
-import { compilePolicy } from '../rules/policy';
+import { compilePolicy } from '../policy/policy';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
 import { asArguments, type Options } from './options';

@@ -1,7 +1,7 @@
 import { type LoadedConfig, loadConfigFiles } from '../config/load';
 import { shownPath } from '../io/files';
+import { toPresetName } from '../policy/presets';
 import { safeJson } from '../report/escape';
-import { toPresetName } from '../rules/presets';
 import { EXIT } from './exit';
 import type { Options } from './options';
 import type { Terminal } from './terminal';

@@ -1,7 +1,7 @@
 import { CLEANUP_MODES } from '../check/cleanup';
 import { GRAMMAR_NAMES } from '../parse/grammars';
+import { PRESET_NAMES } from '../policy/config';
 import { FORMATS, type FormatName } from '../report/formats';
-import { PRESET_NAMES } from '../rules/config';
 
 export interface Flag {
   help: string;

@@ -2,13 +2,13 @@ import { checkMessage, type Message, type Verdict } from '../check/check';
 import { AS_STORED } from '../check/cleanup';
 import { applySafeFixes } from '../check/fix';
 import type { Diagnostic } from '../check/result';
+import { passagesOf, refill } from '../check/wrap/refill';
+import type { Facts } from '../fields/facts';
+import { trailerBlock } from '../fields/git-trailers';
 import { GRAMMARS } from '../parse/grammars';
 import { parseMessage } from '../parse/parser';
-import type { Facts } from '../rules/facts';
-import { trailerBlock } from '../rules/git-trailers';
-import type { Policy } from '../rules/policy';
-import { passagesOf, refill } from '../rules/refill';
-import type { RuleSet } from '../rules/rule-set';
+import type { Policy } from '../policy/policy';
+import type { RuleSet } from '../policy/rule-set';
 import { applyEdits } from '../text/span';
 
 export interface Answers {

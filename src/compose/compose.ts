@@ -9,7 +9,7 @@ import { decode } from '../io/decode';
 import { readIfPresent, withSlashes } from '../io/files';
 import { typed } from '../io/typed-word';
 import { readInvocation } from '../message/invocation';
-import type { Policy } from '../rules/policy';
+import type { Policy } from '../policy/policy';
 import { Writer } from './answers';
 import { Draft } from './draft';
 import { interview } from './interview';

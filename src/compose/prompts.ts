@@ -1,10 +1,10 @@
 // The three kinds of question, drawn with clack.
 import type { ReadStream } from 'node:tty';
 import { prompts } from '../lazy';
+import type { Choice } from '../policy/choices';
 import { clipCells } from '../report/cells';
 import { visible } from '../report/escape';
 import { type Style, styleOf } from '../report/render';
-import type { Choice } from '../rules/choices';
 import { firstLine } from '../text/lines';
 import { Keyboard } from './keyboard';
 import { askText, type TextQuestion } from './text-prompt';

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../check/result';
-import { type Choice, choicesFor } from '../rules/choices';
-import { foldToken } from '../rules/named-footer';
+import { foldToken } from '../fields/named-footer';
+import { type Choice, choicesFor } from '../policy/choices';
 import { countGraphemes } from '../text/graphemes';
 import { hasLineStarting } from '../text/lines';
 import { type Answers, errorsOf, openingOf, type Writer } from './answers';

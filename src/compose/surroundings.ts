@@ -1,14 +1,15 @@
 import type { Command } from '../advice/command';
 import { CcvalError } from '../errors';
+import type { Facts } from '../fields/facts';
 import type { Repository } from '../git/repository';
 import { currentAuthor, identity } from '../git/settings';
 import { filesToCommit } from '../git/staged';
 import { typed } from '../io/typed-word';
 import { MESSAGE_OPTIONS, readInvocation } from '../message/invocation';
 import { isMerging } from '../message/pending';
-import { type Facts, once } from '../rules/facts';
-import { matchesGlobs } from '../rules/globs';
-import type { Policy } from '../rules/policy';
+import { once } from '../once';
+import type { Policy } from '../policy/policy';
+import { matchesGlobs } from '../text/globs';
 import { byUse } from '../text/phrases';
 import type { Surroundings } from './questions';
 

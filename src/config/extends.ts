@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { CcvalError } from '../errors';
 import { shownPath } from '../io/files';
-import type { Config } from '../rules/config';
+import type { Config } from '../policy/config';
 import { quote } from '../text/phrases';
 import { enablePlugAndPlay, modules, packageFolder } from './packages';
 import { isData, isScript, readConfigFile, readManifest } from './read';

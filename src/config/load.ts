@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { shownPath } from '../io/files';
-import { fieldRulesIn, type ResolvedConfig } from '../rules/config';
-import { type Choices, resolveConfig } from '../rules/merge';
+import { fieldRulesIn, type ResolvedConfig } from '../policy/config';
+import { type Choices, resolveConfig } from '../policy/merge';
 import { findConfig } from './discover';
 import { findWorkspaces, type Workspace } from './workspaces';
 

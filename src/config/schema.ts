@@ -1,14 +1,14 @@
 import type { ZodMiniType } from 'zod/mini';
 import { messageOf } from '../errors';
+import { FIELD_NAMES, type FieldName } from '../fields/fields';
 import { GRAMMAR_NAMES } from '../parse/grammars';
-import { PRESET_NAMES } from '../rules/config';
+import { PRESET_NAMES } from '../policy/config';
+import { isNamedPrefix } from '../policy/header-prefix';
+import { RELEASE_TOOLS } from '../release/tools';
 import type { OptionKind, OptionTypes } from '../rules/constraint';
 import { settingsOf } from '../rules/constraints';
-import { FIELD_NAMES, type FieldName } from '../rules/fields';
-import { isNamedPrefix } from '../rules/header-prefix';
-import { CASE_NAMES } from '../rules/letter-case';
-import { compileRegex } from '../rules/regex';
-import { RELEASE_TOOLS } from '../rules/release/tools';
+import { CASE_NAMES } from '../text/letter-case';
+import { compileRegex } from '../text/regex';
 import { didYouMean } from './issues';
 import * as z from './zod';
 

@@ -1,9 +1,9 @@
 import { CcvalError } from '../errors';
+import { FIELD_NAMES, type FieldName } from '../fields/fields';
 import { PARSE_ERROR_CODES } from '../parse/syntax';
-import { type Config, rulesIn } from '../rules/config';
+import { type Config, rulesIn } from '../policy/config';
+import { STANDING_RULES } from '../policy/rule-set';
 import { CONSTRAINTS, settingsOf } from '../rules/constraints';
-import { FIELD_NAMES, type FieldName } from '../rules/fields';
-import { STANDING_RULES } from '../rules/rule-set';
 import { quote } from '../text/phrases';
 import { didYouMean, explainIssue } from './issues';
 import { configSchema } from './schema';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { MAX_UNCLEANED_BYTES } from '../check/limits';
-import type { Needs } from '../rules/facts';
+import type { Needs } from '../fields/facts';
 import { NAME_OPTIONS } from './changes';
 import type { Git } from './git';
 import type { LogArguments } from './log-arguments';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { readIfPresent } from '../io/files';
-import { once } from '../rules/facts';
+import { once } from '../once';
 import type { Git } from './git';
 
 export interface Branch {

@@ -1,12 +1,12 @@
 import type { Message } from '../check/check';
 import { AS_STORED, type CleanupMode } from '../check/cleanup';
 import { CcvalError } from '../errors';
+import type { Files, Needs } from '../fields/facts';
 import { filesOfCommit, recordedParents } from '../git/changes';
 import { type StoredCommit, streamLog } from '../git/log';
 import type { Repository } from '../git/repository';
 import { readCommitSettings } from '../git/settings';
 import { decode, guessNotice } from '../io/decode';
-import type { Files, Needs } from '../rules/facts';
 import { type Selection, unknownRevision } from './selection';
 import { assertComplete, boundsOf } from './shallow';
 

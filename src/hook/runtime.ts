@@ -4,10 +4,10 @@ import type { Command } from '../advice/command';
 import { uninstallWithSavedCopy } from '../advice/hooks';
 import { runCommand } from '../config/package-manager';
 import { findOnPath, isExecutable, readIfPresent, shownPath, withSlashes, writeAtomically } from '../io/files';
-import { foldersUp, namesIn } from '../io/folders';
+import { foldersUp } from '../io/folders';
 import { typed } from '../io/typed-word';
 import { shellWord } from '../text/phrases';
-import { PROJECT_CLI, UNPLUGGED } from './script';
+import { projectCopy } from './project-copy';
 
 /** This code runs from the bundle in dist/. */
 const PACKAGE_ROOT = dirname(__dirname);
@@ -68,13 +68,6 @@ export function isRuntimeCurrent(home: string): boolean {
   return packageFiles().every((name) =>
     readIfPresent(join(home, 'runtime', name))?.equals(readFileSync(join(PACKAGE_ROOT, name))),
   );
-}
-
-/** The launcher that the hook's script would find in this folder. */
-export function projectCopy(folder: string): string | undefined {
-  const unplugged = namesIn(join(folder, UNPLUGGED)).filter((name) => name.startsWith('ccval-'));
-  const owners = [folder, ...unplugged.map((name) => join(folder, UNPLUGGED, name))];
-  return owners.map((owner) => join(owner, PROJECT_CLI)).find(existsSync);
 }
 
 export function findNode(home: string): string | undefined {

@@ -3,6 +3,7 @@ import { uninstallHooks } from '../advice/hooks';
 import { HANDED_SETTINGS } from '../git/settings';
 import { shellWord } from '../text/phrases';
 import { IF_LFS } from './lfs';
+import { PROJECT_CLI, UNPLUGGED } from './project-copy';
 import type { HookName } from './site';
 
 export interface ScriptOptions {
@@ -21,10 +22,6 @@ export interface ScriptOptions {
   /** The commands that make it run again. */
   repair: string;
 }
-
-export const PROJECT_CLI = 'node_modules/ccval/bin/ccval.js';
-/** Yarn Plug'n'Play unpacks ccval here, as its package.json asks. */
-export const UNPLUGGED = '.yarn/unplugged';
 
 const GIT_HOME = '$(git rev-parse --git-common-dir)/ccval';
 

@@ -7,7 +7,7 @@ import { Git } from '../git/git';
 import { isInside, readIfPresent, withSlashes } from '../io/files';
 import { type Folder, foldersUp } from '../io/folders';
 import { type Block, findBlock } from './block';
-import { projectCopy } from './runtime';
+import { projectCopy } from './project-copy';
 
 export const HOOK_NAMES = ['commit-msg', 'pre-push'] as const;
 export type HookName = (typeof HOOK_NAMES)[number];

@@ -12,7 +12,8 @@ import { configuredHook } from './configured';
 import { callsLfs, usesLfs } from './lfs';
 import { findManager, type ManagerInUse } from './managers/find';
 import { isSetAside, previousHookPath } from './previous';
-import { findNode, isRuntimeCurrent, projectCopy, savedCopy } from './runtime';
+import { projectCopy } from './project-copy';
+import { findNode, isRuntimeCurrent, savedCopy } from './runtime';
 import { commandLines, encodingObstacle, mentionsCcval, plainlyCallsCcval } from './shell';
 import { type HookSite, isRunAsProgram, readBlock, readScript } from './site';
 

@@ -4,7 +4,7 @@ import { type Data, isData, readConfigFile, readManifest } from '../config/read'
 import { CcvalError } from '../errors';
 import { shownPath } from '../io/files';
 import { type Folder, foldersUp, namesIn } from '../io/folders';
-import type { ReleaseToolName } from '../rules/release/tools';
+import type { ReleaseToolName } from '../release/tools';
 import { workflowFiles } from './project-files';
 
 export interface FoundReleaseTool {

@@ -7,7 +7,7 @@ import { causeOf } from '../errors';
 import { withSlashes } from '../io/files';
 import { typed } from '../io/typed-word';
 import { parseMessage } from '../parse/parser';
-import type { Policy } from '../rules/policy';
+import type { Policy } from '../policy/policy';
 import { hasLineStarting } from '../text/lines';
 import { MESSAGE_OPTIONS, wasGivenAuthor } from './invocation';
 import type { PendingCommit } from './pending';

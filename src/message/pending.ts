@@ -2,9 +2,9 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { hookLine } from '../advice/setup';
 import { CcvalError } from '../errors';
+import type { Files } from '../fields/facts';
 import { filesInIndex, recordedParents } from '../git/changes';
 import type { Git } from '../git/git';
-import type { Files } from '../rules/facts';
 import { type CommitArgument, findCommandLine, findInvocation, type Invocation } from './invocation';
 
 const MESSAGE_FILES = ['COMMIT_EDITMSG', 'MERGE_MSG'];

@@ -4,12 +4,13 @@ import { checkMessage, hasFailed, type Message, skipped, type Verdict } from '..
 import type { CleanupMode } from '../check/cleanup';
 import { MAX_UNCLEANED_BYTES } from '../check/limits';
 import { CcvalError, causeOf } from '../errors';
+import type { Source } from '../fields/facts';
 import type { Git } from '../git/git';
 import { type CommitSettings, currentAuthor, identity, readCommitSettings } from '../git/settings';
 import { readUntil } from '../io/bytes';
 import { type Decoded, decode, GIT_LATIN1 } from '../io/decode';
-import { once, type Source } from '../rules/facts';
-import type { Policy } from '../rules/policy';
+import { once } from '../once';
+import type { Policy } from '../policy/policy';
 import { isGitMessageFile, isInCommitHook, isMerging, PendingCommit } from './pending';
 import { type Circumstances, isEmptyToGit, whatGitStores } from './stored';
 

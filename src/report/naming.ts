@@ -1,6 +1,6 @@
 import { isTooLarge, type Verdict } from '../check/check';
 import type { Diagnostic } from '../check/result';
-import type { Source } from '../rules/facts';
+import type { Source } from '../fields/facts';
 import { firstLine } from '../text/lines';
 import { clip } from '../text/phrases';
 

@@ -1,6 +1,6 @@
 import { hasFailed, isTooLarge, type Verdict } from '../check/check';
-import { type Bump, higher } from '../rules/release/bump';
-import type { SkipReason } from '../rules/skip';
+import { type Bump, higher } from '../fields/bump';
+import type { SkipReason } from '../policy/skip';
 import { plural } from '../text/phrases';
 
 const REASONS: Record<SkipReason, string> = {

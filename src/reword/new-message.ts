@@ -3,8 +3,8 @@ import { AS_STORED, cleanUp } from '../check/cleanup';
 import { applySafeFixes } from '../check/fix';
 import { editMessage } from '../git/editor';
 import type { Repository } from '../git/repository';
+import type { Policy } from '../policy/policy';
 import { menusOf, renderMenu, renderVerdict, styleOf } from '../report/render';
-import type { Policy } from '../rules/policy';
 
 export interface Rewording {
   repository: Repository;

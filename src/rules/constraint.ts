@@ -1,9 +1,9 @@
+import type { Facts } from '../fields/facts';
+import type { Field, FieldName, FieldValue } from '../fields/fields';
 import type { Syntax } from '../parse/syntax';
+import type { CaseName } from '../text/letter-case';
 import { quote } from '../text/phrases';
 import type { Problem } from '../text/span';
-import type { Facts } from './facts';
-import type { Field, FieldName, FieldValue } from './fields';
-import type { CaseName } from './letter-case';
 
 /** What a config may give a constraint. The schema has one validator for each kind. */
 export interface OptionTypes {

@@ -1,9 +1,9 @@
 import { CcvalError, messageOf } from '../errors';
+import type { Facts, Files } from '../fields/facts';
+import { TEXT_FIELDS, type TextFieldName, vacancyOf, valuesOf } from '../fields/fields';
 import { type Commit, toCommit } from '../parse/commit';
 import type { Syntax } from '../parse/syntax';
 import type { Problem } from '../text/span';
-import type { Facts, Files } from './facts';
-import { TEXT_FIELDS, type TextFieldName, vacancyOf, valuesOf } from './fields';
 
 export interface CustomFailure {
   message: string;

@@ -1,7 +1,8 @@
 // Scripts and coding agents give `-m` a backslash and an "n", which git stores as they are.
+
+import type { FieldValue } from '../fields/fields';
 import type { Syntax } from '../parse/syntax';
 import { type Fix, guess, type Problem, textOf } from '../text/span';
-import type { FieldValue } from './fields';
 
 const ESCAPED = /(?:\\r)?\\n/g;
 const HINT = 'write real newlines, or give git one -m for each paragraph';

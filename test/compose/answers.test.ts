@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { noAnswers, Writer } from '../../src/compose/answers';
 import { readBurst } from '../../src/compose/keyboard';
 import { answersFrom } from '../../src/compose/read-answers';
-import { resolveConfig } from '../../src/rules/merge';
-import { compilePolicy } from '../../src/rules/policy';
+import { resolveConfig } from '../../src/policy/merge';
+import { compilePolicy } from '../../src/policy/policy';
 import { holds, wellFormed } from '../helpers/generators';
 
 const writerFor = (config) => new Writer(compilePolicy(resolveConfig([config])), {});

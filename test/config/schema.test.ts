@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { validateConfig } from '../../src/config/validate';
-import { PRESET_NAMES } from '../../src/rules/config';
+import { PRESET_NAMES } from '../../src/policy/config';
 import { codeBlocks, readDoc, tableRows } from '../helpers/markdown';
 
 const fitsJsonSchema = new Ajv({ strict: false }).compile(JSON.parse(readDoc('dist/config.schema.json')));

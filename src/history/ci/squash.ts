@@ -1,10 +1,10 @@
 import type { Message } from '../../check/check';
 import { AS_STORED, cleanUp } from '../../check/cleanup';
+import { isBelow, statedBump } from '../../fields/bump';
+import type { SquashedCommit } from '../../fields/facts';
 import { GRAMMARS, type Grammar } from '../../parse/grammars';
 import { parseMessage } from '../../parse/parser';
 import { deniedFooters } from '../../rules/breaking/spelling';
-import { isBelow, statedBump } from '../../rules/release/bump';
-import type { SquashedCommit } from '../../rules/release/lost';
 import { firstLine } from '../../text/lines';
 import type { PullRequest } from './event';
 

@@ -2,7 +2,12 @@ import type { Call, ToolCommand } from '../../advice/hooks';
 import { type Data, isData, isScript, readConfigText, readDataFile } from '../../config/read';
 import { CcvalError } from '../../errors';
 import type { HookSite } from '../site';
-import type { Snippet } from './snippet';
+
+export interface Snippet {
+  /** Where in the file; empty for its end. */
+  place: string;
+  lines: string[];
+}
 
 /** A place in a config that calls ccval. */
 export interface Caller {

@@ -4,8 +4,8 @@ import { activateSimpleGitHooks, type Call, simpleGitHooksEntry } from '../../ad
 import { type Data, isData, isScript, readConfigText, readManifest } from '../../config/read';
 import { callsLfs, usesLfs } from '../lfs';
 import { type HookSite, projectFolders } from '../site';
-import { type Manager, namesCcval, readManagerConfig } from './manager';
-import { type Snippet, snippetFor } from './snippet';
+import { type Manager, namesCcval, readManagerConfig, type Snippet } from './manager';
+import { snippetFor } from './snippet';
 
 const NAME = 'simple-git-hooks';
 /** It reads the first of these, and package.json only if there is none. */

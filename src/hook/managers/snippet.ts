@@ -3,13 +3,7 @@ import type { Entry, Value } from '../../advice/hooks';
 import { type Data, isData } from '../../config/read';
 import { readIfPresent } from '../../io/files';
 import { toml } from '../../lazy';
-import { readManagerConfig } from './manager';
-
-export interface Snippet {
-  /** Where in the file; empty for its end. */
-  place: string;
-  lines: string[];
-}
+import { readManagerConfig, type Snippet } from './manager';
 
 /** The part of an entry that the file lacks. */
 interface Addition {

@@ -1,8 +1,8 @@
 import { checkMessage, hasFailed, type Message } from '../../check/check';
 import { messageOf } from '../../errors';
 import { abbreviate } from '../../history/selection';
+import type { Policy } from '../../policy/policy';
 import { visible } from '../../report/escape';
-import type { Policy } from '../../rules/policy';
 import { firstLine } from '../../text/lines';
 import { clip, plural } from '../../text/phrases';
 import type { Lint } from './installed';

@@ -1,5 +1,5 @@
 // A parser's `headerPattern`, as a header prefix and a regex rule.
-import { compileRegex } from '../../rules/regex';
+import { compileRegex } from '../../text/regex';
 import type { Plan } from './plan';
 
 const USUAL = String.raw`(\w*)(?:\((.*)\))?: (.*)$`;

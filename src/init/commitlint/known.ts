@@ -1,6 +1,6 @@
 // What the common shared configs hold, for when they are not installed to ask.
 import type { Data } from '../../config/read';
-import { STANDARD_TYPES } from '../../rules/presets';
+import { STANDARD_TYPES } from '../../fields/standard-types';
 
 const COMMON_RULES: Data = {
   'subject-empty': [2, 'never'],

@@ -1,8 +1,8 @@
 // A translation that is mostly the `conventional` preset says only how it differs.
 import { isDeepStrictEqual } from 'node:util';
-import type { Override } from '../../rules/config';
-import { FIELD_NAMES } from '../../rules/fields';
-import { resolveConfig } from '../../rules/merge';
+import { FIELD_NAMES } from '../../fields/fields';
+import type { Override } from '../../policy/config';
+import { resolveConfig } from '../../policy/merge';
 import type { Plan } from './plan';
 
 export interface Leaning {

@@ -1,6 +1,6 @@
 import { isData } from '../../config/read';
-import type { FieldName } from '../../rules/fields';
-import type { CaseName } from '../../rules/letter-case';
+import type { FieldName } from '../../fields/fields';
+import type { CaseName } from '../../text/letter-case';
 import { anyOf } from '../../text/patterns';
 
 export interface CommitlintRule {

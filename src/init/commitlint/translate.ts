@@ -1,6 +1,6 @@
 import { type Data, isData } from '../../config/read';
+import { STANDARD_TYPES } from '../../fields/standard-types';
 import { CONSTRAINTS } from '../../rules/constraints';
-import { STANDARD_TYPES } from '../../rules/presets';
 import { defaultIgnores } from './ignores';
 import { carryParser } from './parser';
 import { Plan, type Planned } from './plan';

@@ -1,12 +1,12 @@
+import { proseLines } from '../../fields/code-blocks';
+import type { FieldValue } from '../../fields/fields';
+import { STANDARD_TYPES } from '../../fields/standard-types';
 import { followsBlankLine } from '../../parse/footers';
 import { bothReadings, mayBeProse, mayContinueSentence, sentenceGoesOn } from '../../parse/marker-prose';
 import type { Syntax } from '../../parse/syntax';
 import { skip } from '../../text/patterns';
 import { quote } from '../../text/phrases';
 import { guess, type Problem } from '../../text/span';
-import { proseLines } from '../code-blocks';
-import type { FieldValue } from '../fields';
-import { STANDARD_TYPES } from '../presets';
 import { AS_FOOTER_OR_PROSE, afterEscape, isDenial, isMistypedMarker, MARKER, RIGHT } from './marker';
 
 const EMOJI = String.raw`(?:(?:[\u203c\u2600-\u27bf\u2b50\ufe0f\u200d\ud800-\udfff]{1,12}|:[a-z_]{2,30}:) ?){0,3}`;

@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
+import type { FieldValue } from '../../fields/fields';
 import { bothReadings, mayBeProse } from '../../parse/marker-prose';
 import type { Problem } from '../../text/span';
 import { escapedMarker } from '../escaped-newline';
-import type { FieldValue } from '../fields';
 
 export const RIGHT = 'BREAKING CHANGE: ';
 export const QUOTE_THEM = 'put the words in backticks';

@@ -1,5 +1,5 @@
+import { isCaseless, LETTER_CASES } from '../../text/letter-case';
 import { type Check, defineConstraint, eachPart, misspelt } from '../constraint';
-import { isCaseless, LETTER_CASES } from '../letter-case';
 
 export const letterCase = defineConstraint({
   option: 'cases',

@@ -1,6 +1,6 @@
+import type { Field, FieldValue } from '../../fields/fields';
 import type { Problem, Span } from '../../text/span';
 import { type Check, defineConstraint, each, type Report } from '../constraint';
-import type { Field, FieldValue } from '../fields';
 
 function surplus(span: Span, message: string, summary: string, at: Span = span, safe = true): Problem {
   const fix = { start: span.start, end: span.end, text: '', safe, summary };

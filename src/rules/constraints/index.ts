@@ -1,5 +1,5 @@
+import type { FieldName } from '../../fields/fields';
 import type { OptionTypes, Setting } from '../constraint';
-import type { FieldName } from '../fields';
 import { exclamationMark, paired } from './breaking';
 import { forbiddenCase, letterCase } from './case';
 import { fullStop, trimmed } from './edges';

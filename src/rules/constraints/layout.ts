@@ -1,9 +1,9 @@
+import { strandedFooters } from '../../fields/named-footer';
 import { followsBlankLine } from '../../parse/footers';
 import { endOfLine } from '../../text/lines';
 import { anyOf, unicodePattern } from '../../text/patterns';
 import { list, quote } from '../../text/phrases';
 import { type Check, defineConstraint } from '../constraint';
-import { strandedFooters } from '../named-footer';
 
 export const leadingBlank = defineConstraint({
   option: 'flag',

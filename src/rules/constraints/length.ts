@@ -1,9 +1,9 @@
+import { type Field, wholeText } from '../../fields/fields';
 import { countGraphemes, isLongerThan, offsetAfter } from '../../text/graphemes';
 import { linesOf } from '../../text/lines';
 import { plural } from '../../text/phrases';
 import { type Problem, type Span, textOf } from '../../text/span';
 import { type Check, defineConstraint, each } from '../constraint';
-import { type Field, wholeText } from '../fields';
 
 function measured(field: Field, length: number): string {
   return `the ${field.label} is ${plural(length, 'character')} long${field.endsInNewline ? ' with its newline' : ''}`;

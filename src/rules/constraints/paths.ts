@@ -1,8 +1,8 @@
+import type { Files } from '../../fields/facts';
+import { matchesGlobs } from '../../text/globs';
 import { list, quote } from '../../text/phrases';
 import { guess } from '../../text/span';
 import { type Check, defineConstraint } from '../constraint';
-import type { Files } from '../facts';
-import { matchesGlobs } from '../globs';
 
 export const paths = defineConstraint({
   option: 'globs',

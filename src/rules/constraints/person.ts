@@ -1,6 +1,6 @@
+import { howToAdd } from '../../fields/fields';
 import { firstLine } from '../../text/lines';
 import { type Check, defineConstraint } from '../constraint';
-import { howToAdd } from '../fields';
 
 export const matches = defineConstraint({
   option: 'person',

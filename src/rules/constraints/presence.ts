@@ -1,6 +1,6 @@
+import { howToAdd, vacancyOf } from '../../fields/fields';
 import { isBlank } from '../../text/lines';
 import { type Check, defineConstraint, each } from '../constraint';
-import { howToAdd, vacancyOf } from '../fields';
 
 export const required = defineConstraint({
   option: 'flag',

@@ -1,7 +1,7 @@
+import { wholeText } from '../../fields/fields';
 import { clip } from '../../text/phrases';
+import { compileRegex } from '../../text/regex';
 import { type Check, defineConstraint, type RuleContext } from '../constraint';
-import { wholeText } from '../fields';
-import { compileRegex } from '../regex';
 
 function checkRegexes(sources: readonly string[], { field }: RuleContext, mustMatch: boolean): Check {
   const patterns = sources.map((source) => ({ shown: `/${clip(source, 120)}/`, matches: compileRegex(source) }));

@@ -1,9 +1,9 @@
+import { isTableRow, proseLines } from '../../fields/code-blocks';
+import type { FieldValue } from '../../fields/fields';
 import { parseFooterLine } from '../../parse/footers';
 import type { Syntax } from '../../parse/syntax';
 import { countGraphemes, isLongerThan } from '../../text/graphemes';
-import { isTableRow, proseLines } from '../code-blocks';
 import { type Check, defineConstraint } from '../constraint';
-import type { FieldValue } from '../fields';
 import { overlongLine } from './length';
 
 const URL = /\b(?:https?|ftp|ssh|git|file):\/\/\S+/g;

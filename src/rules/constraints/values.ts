@@ -1,8 +1,8 @@
+import type { FieldValue } from '../../fields/fields';
 import { likelyMeant } from '../../text/nearest';
 import { list, quote } from '../../text/phrases';
 import type { Problem } from '../../text/span';
 import { type Check, defineConstraint, each, misspelt, type RuleContext } from '../constraint';
-import type { FieldValue } from '../fields';
 
 /** A message with thousands of unknown values gets a guess for the first few only. */
 const MOST_GUESSES = 20;

@@ -1,15 +1,9 @@
+import { type Bump, isBelow } from '../../fields/bump';
+import type { SquashedCommit } from '../../fields/facts';
 import type { Syntax } from '../../parse/syntax';
 import { quote } from '../../text/phrases';
 import { guess } from '../../text/span';
 import type { Report } from '../constraint';
-import { type Bump, isBelow } from './bump';
-
-/** The commit of a pull request that states the most. */
-export interface SquashedCommit {
-  bump: Bump;
-  /** Its short hash and its header. */
-  name: string;
-}
 
 /** `kept` is the bump that the squashed message will bring. */
 export function checkLost({ header }: Syntax, kept: Bump, { bump, name }: SquashedCommit, report: Report): void {

@@ -1,8 +1,8 @@
+import { type Bump, isBelow, statedBump } from '../../fields/bump';
 import type { Syntax } from '../../parse/syntax';
+import type { Reading } from '../../release/reading';
 import { guess, type Problem, type Span, shifted } from '../../text/span';
 import type { Report } from '../constraint';
-import { type Bump, isBelow, statedBump } from './bump';
-import type { Reading } from './reading';
 import { defuseMarker, indentLine, plainHeader, readableFooter } from './remedies';
 
 const OUTCOMES: Record<Bump, string> = {

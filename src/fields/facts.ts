@@ -1,4 +1,4 @@
-import type { SquashedCommit } from './release/lost';
+import type { Bump } from './bump';
 
 export type Source =
   | { kind: 'commit'; sha: string }
@@ -8,6 +8,13 @@ export type Source =
 
 /** Paths from the repository's root. */
 export type Files = readonly string[];
+
+/** The commit of a pull request that states the most. */
+export interface SquashedCommit {
+  bump: Bump;
+  /** Its short hash and its header. */
+  name: string;
+}
 
 /** What is known of a message besides its text. What takes time to find out is a function. */
 export interface Facts {
@@ -36,12 +43,4 @@ export interface Facts {
 export interface Needs {
   files: boolean;
   committer: boolean;
-}
-
-export function once<T>(find: () => T): () => T {
-  let found: { value: T } | undefined;
-  return () => {
-    found ??= { value: find() };
-    return found.value;
-  };
 }

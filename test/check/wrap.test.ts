@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check, fix } from '../../src';
-import { gitTrailers } from '../../src/rules/git-trailers';
-import { RELEASE_TOOLS } from '../../src/rules/release/tools';
+import { gitTrailers } from '../../src/fields/git-trailers';
+import { RELEASE_TOOLS } from '../../src/release/tools';
 import { holds, proseMessage, samples } from '../helpers/generators';
 import { folder } from '../helpers/sandbox';
 

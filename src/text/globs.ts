@@ -1,5 +1,5 @@
 import { picomatch } from '../lazy';
-import { once } from './facts';
+import { once } from '../once';
 import type { Matcher } from './regex';
 
 // A file's name may start with a dot, or hold a newline.

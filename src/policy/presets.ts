@@ -11,8 +11,6 @@ import { type Config, PRESET_NAMES, type PresetName } from './config';
 // A JSON import widens "lower" to string. A test checks each file against the schema instead.
 const PRESETS = { default: defaults, strict, conventional, angular, extended } as Record<PresetName, Config>;
 
-export const STANDARD_TYPES: readonly string[] = conventional.type.values;
-
 /** The preset and those it builds on, base first. */
 export function presetLayers(name: PresetName | undefined): Config[] {
   return name ? [...presetLayers(PRESETS[name].preset), PRESETS[name]] : [];

@@ -1,7 +1,7 @@
 import { GRAMMARS, type Grammar, type GrammarName } from '../parse/grammars';
 import { NAMED_PREFIXES, type PrefixRule } from '../parse/prefix';
 import { clip } from '../text/phrases';
-import { compileRegex } from './regex';
+import { compileRegex } from '../text/regex';
 
 /** `emoji`, `ticket`, an RE2 pattern, or a list of those. */
 export type HeaderPrefix = string | readonly string[];

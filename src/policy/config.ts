@@ -1,9 +1,9 @@
+import { FIELD_NAMES, type FieldName } from '../fields/fields';
 import type { GrammarName } from '../parse/grammars';
-import type { FieldRules } from './constraints';
-import type { CustomRule } from './custom';
-import { FIELD_NAMES, type FieldName } from './fields';
+import type { ReleaseToolName } from '../release/tools';
+import type { FieldRules } from '../rules/constraints';
+import type { CustomRule } from '../rules/custom';
 import type { HeaderPrefix } from './header-prefix';
-import type { ReleaseToolName } from './release/tools';
 
 export const PRESET_NAMES = ['default', 'strict', 'conventional', 'angular', 'extended'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];

@@ -1,6 +1,7 @@
 // Where one line may break.
-import { countGraphemes } from '../text/graphemes';
-import { UNIT } from './directives';
+
+import { UNIT } from '../../fields/directives';
+import { countGraphemes } from '../../text/graphemes';
 
 const LIST_ITEM = /^ *(?:(?:[-*+•]|\d{1,3}[.)]|\(?(?:[a-z]|[ivx]{2,4}|\d{1,3})\)|[a-h]\.) +)?/;
 // What git, Markdown, ccval or a release tool reads differently at the start of a line.

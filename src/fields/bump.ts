@@ -1,5 +1,5 @@
-import type { Syntax } from '../../parse/syntax';
-import { textOf } from '../../text/span';
+import type { Syntax } from '../parse/syntax';
+import { textOf } from '../text/span';
 
 const BUMPS = ['none', 'patch', 'minor', 'major'] as const;
 export type Bump = (typeof BUMPS)[number];

@@ -1,7 +1,7 @@
+import { FIELD_NAMES } from '../fields/fields';
+import { foldFooterRule, foldToken } from '../fields/named-footer';
 import { GRAMMARS, type GrammarName } from '../parse/grammars';
 import type { Config, PresetName, ResolvedConfig, Rules } from './config';
-import { FIELD_NAMES } from './fields';
-import { foldFooterRule, foldToken } from './named-footer';
 import { presetLayers } from './presets';
 
 /** Keys for which the last layer's value stands. */

@@ -1,9 +1,9 @@
-import type { FooterSyntax, Syntax } from '../parse/syntax';
-import { endOfLine } from '../text/lines';
-import { type Span, textOf } from '../text/span';
-import type { FieldValue } from './fields';
-import { trailerBlock } from './git-trailers';
-import type { CodedProblem } from './problems';
+import type { FieldValue } from '../../fields/fields';
+import { trailerBlock } from '../../fields/git-trailers';
+import type { FooterSyntax, Syntax } from '../../parse/syntax';
+import { endOfLine } from '../../text/lines';
+import { type Span, textOf } from '../../text/span';
+import type { CodedProblem } from '../problems';
 import { isSetOff, passagesOf, refill } from './refill';
 
 /** Gives each overlong line of prose one fix, for the tightest of the limits that it breaks. */

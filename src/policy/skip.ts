@@ -1,8 +1,8 @@
+import type { Facts } from '../fields/facts';
+import { callConfig } from '../rules/custom';
 import { firstLine } from '../text/lines';
+import { matchesAny } from '../text/regex';
 import type { IgnoreFunction, ResolvedIgnore } from './config';
-import { callConfig } from './custom';
-import type { Facts } from './facts';
-import { matchesAny } from './regex';
 
 export type SkipReason =
   'merge' | 'revert' | 'fixup' | 'author' | 'header' | 'commit' | 'until' | 'when' | 'empty' | 'version' | 'squash';

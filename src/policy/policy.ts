@@ -1,17 +1,17 @@
 import { CcvalError } from '../errors';
+import type { Needs } from '../fields/facts';
+import { STANDARD_TYPES } from '../fields/standard-types';
 import { toCommit } from '../parse/commit';
 import type { Grammar } from '../parse/grammars';
 import type { Syntax } from '../parse/syntax';
+import type { ReleaseTool } from '../release/reading';
+import { RELEASE_TOOLS } from '../release/tools';
+import type { CustomRule } from '../rules/custom';
+import { matchesAny } from '../text/regex';
 import { textOf } from '../text/span';
 import { type Condition, fieldRulesIn, type ResolvedConfig, rulesIn } from './config';
-import type { CustomRule } from './custom';
-import type { Needs } from './facts';
 import { grammarWith } from './header-prefix';
 import { mergeRules } from './merge';
-import { STANDARD_TYPES } from './presets';
-import { matchesAny } from './regex';
-import type { ReleaseTool } from './release/reading';
-import { RELEASE_TOOLS } from './release/tools';
 import { compileRuleSet, type RuleSet } from './rule-set';
 import { compileSkipRule, type SkipRule } from './skip';
 

@@ -1,8 +1,9 @@
 // What release-please reads in one commit's lines, none of which is empty.
-import { skipAnyWord, skipBreakingToken, skipScopeText, skipWhitespace } from '../../parse/words';
-import { isBlank } from '../../text/lines';
-import type { Span } from '../../text/span';
-import type { FieldValue } from '../fields';
+
+import type { FieldValue } from '../fields/fields';
+import { skipAnyWord, skipBreakingToken, skipScopeText, skipWhitespace } from '../parse/words';
+import { isBlank } from '../text/lines';
+import type { Span } from '../text/span';
 
 export interface ReadCommit {
   type: string;

@@ -1,7 +1,8 @@
 // A model of @semantic-release/commit-analyzer 13 and 14. test/peers/release.test.ts holds it against the real one.
-import { endOfLine, linesOf } from '../../text/lines';
-import { type Span, textOf } from '../../text/span';
-import type { Bump } from './bump';
+
+import type { Bump } from '../fields/bump';
+import { endOfLine, linesOf } from '../text/lines';
+import { type Span, textOf } from '../text/span';
 import type { Obstacle, Reading } from './reading';
 
 type Preset = 'angular' | 'conventionalcommits';

@@ -1,16 +1,16 @@
+import { type Bump, higher, statedBump } from '../fields/bump';
+import type { Facts } from '../fields/facts';
+import { valuesOf } from '../fields/fields';
 import { repairHeader } from '../parse/repair';
 import type { Syntax } from '../parse/syntax';
-import { checkBreakingSpelling } from './breaking/spelling';
-import { runCustomRule } from './custom';
-import { escapedNewlines } from './escaped-newline';
-import type { Facts } from './facts';
-import { valuesOf } from './fields';
-import type { Policy } from './policy';
+import type { Policy } from '../policy/policy';
+import { checkBreakingSpelling } from '../rules/breaking/spelling';
+import { runCustomRule } from '../rules/custom';
+import { escapedNewlines } from '../rules/escaped-newline';
+import { checkLost } from '../rules/release/lost';
+import { checkRelease } from '../rules/release/misread';
 import { type CodedProblem, Problems } from './problems';
-import { type Bump, higher, statedBump } from './release/bump';
-import { checkLost } from './release/lost';
-import { checkRelease } from './release/misread';
-import { offerWraps } from './wrap';
+import { offerWraps } from './wrap/wrap';
 
 const BELOW_THE_HEADER = /^(?:body\.|footer|breaking\.paired$)/;
 

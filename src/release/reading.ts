@@ -1,5 +1,5 @@
-import type { Span } from '../../text/span';
-import type { Bump } from './bump';
+import type { Bump } from '../fields/bump';
+import type { Span } from '../text/span';
 
 /** The start of a line that hides from the tool what lies below, or the whole commit. */
 export interface Obstacle extends Span {

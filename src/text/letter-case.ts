@@ -1,4 +1,4 @@
-import { unicodePattern } from '../text/patterns';
+import { unicodePattern } from './patterns';
 
 export const CASE_NAMES = [
   'lower',

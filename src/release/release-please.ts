@@ -1,8 +1,9 @@
 // A model of how release-please 17 cuts a message into commits. test/peers/release.test.ts holds it against the real one.
-import type { Span } from '../../text/span';
-import type { FieldValue } from '../fields';
-import { STANDARD_TYPES } from '../presets';
-import { type Bump, higher } from './bump';
+
+import { type Bump, higher } from '../fields/bump';
+import type { FieldValue } from '../fields/fields';
+import { STANDARD_TYPES } from '../fields/standard-types';
+import type { Span } from '../text/span';
 import type { Reading } from './reading';
 import { type ReadCommit, readCommits, unclosedScopes } from './release-please-commit';
 

@@ -1,11 +1,18 @@
+import {
+  BREAKING_FIELD,
+  FIELD_NAMES,
+  type Field,
+  type FieldName,
+  type FieldValue,
+  TEXT_FIELDS,
+} from '../fields/fields';
+import { foldFooterRule, namedFooterField } from '../fields/named-footer';
+import { referencesField } from '../fields/references';
 import type { Grammar } from '../parse/grammars';
+import type { Check, Constraint, RuleContext } from '../rules/constraint';
+import { CONSTRAINTS, type FieldRules } from '../rules/constraints';
 import { anyOf } from '../text/patterns';
 import type { Rules, Severity } from './config';
-import type { Check, Constraint, RuleContext } from './constraint';
-import { CONSTRAINTS, type FieldRules } from './constraints';
-import { BREAKING_FIELD, FIELD_NAMES, type Field, type FieldName, type FieldValue, TEXT_FIELDS } from './fields';
-import { foldFooterRule, namedFooterField } from './named-footer';
-import { referencesField } from './references';
 
 /** Rules that need no constraint in a config, and how severe each is unless `severity` says otherwise. */
 export const STANDING_RULES = {

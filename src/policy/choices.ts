@@ -1,5 +1,5 @@
+import { STANDARD_TYPES, TYPE_WORDS } from '../fields/standard-types';
 import type { Config, Rules } from './config';
-import { STANDARD_TYPES } from './presets';
 
 export type ChoiceField = 'type' | 'scope';
 
@@ -8,20 +8,6 @@ export interface Choice {
   /** A few words on when to use it. */
   words?: string;
 }
-
-const TYPE_WORDS: Record<string, string> = {
-  feat: 'a new feature',
-  fix: 'a bug fix',
-  docs: 'documentation only',
-  style: 'formatting only',
-  refactor: 'same behaviour, new code',
-  perf: 'faster or leaner',
-  test: 'tests only',
-  build: 'build or dependencies',
-  ci: 'CI configuration',
-  chore: 'other upkeep',
-  revert: 'undoes a commit',
-};
 
 /** The values to offer. Where the rules list none: those that the team describes, and for a type the usual ones. */
 export function choicesFor(field: ChoiceField, rules: Rules, descriptions: Config['descriptions']): Choice[] {

@@ -1,9 +1,10 @@
 // Which lines are prose, and which of the breaks between them were only made to fill a paragraph.
-import { countGraphemes, isLongerThan } from '../text/graphemes';
-import type { Edit, Span } from '../text/span';
-import { isTableRow, proseLines } from './code-blocks';
-import { unitsOf } from './directives';
-import type { FieldValue } from './fields';
+
+import { isTableRow, proseLines } from '../../fields/code-blocks';
+import { unitsOf } from '../../fields/directives';
+import type { FieldValue } from '../../fields/fields';
+import { countGraphemes, isLongerThan } from '../../text/graphemes';
+import type { Edit, Span } from '../../text/span';
 import { markerOf, opensSomething, wrapLine } from './wrap-line';
 
 const PROGRAMS = 'git|np[mx]|pnpm|yarn|node|docker|kubectl|curl|cargo|go|make|pip|python3?|sudo';

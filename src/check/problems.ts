@@ -1,6 +1,6 @@
+import type { RuleSet } from '../policy/rule-set';
+import type { Report } from '../rules/constraint';
 import type { Problem } from '../text/span';
-import type { Report } from './constraint';
-import type { RuleSet } from './rule-set';
 
 /** A problem, and the parse error or rule that it falls under. It is published as a `Diagnostic`. */
 export interface CodedProblem extends Problem {
