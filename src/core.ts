@@ -1,10 +1,10 @@
 // The library, less what needs files. Nothing that it reaches may use a Node built-in.
 import { checkMessage, isTooLarge, type Message, toResult } from './check/check';
 import { AS_STORED, CLEANUP_MODES, type CleanupMode } from './check/cleanup';
-import { toDiagnostics } from './check/diagnostics';
+import { placeProblems } from './check/diagnostics';
+import { explain, offering } from './check/explain';
 import { applySafeFixes } from './check/fix';
 import type { Diagnostic, Result } from './check/result';
-import { teach } from './check/teach';
 import { findProblems } from './check/validate';
 import { checkRuleIds, validateConfig } from './config/validate';
 import { CcvalError } from './errors';
@@ -86,8 +86,13 @@ function parseLf(text: string, { grammar: name = 'strict', headerPrefix }: Parse
   const parsed = parseMessage(text, grammar);
   if (parsed.ok) return parsed;
   const problem = explainParseError(text, parsed, grammar, [...STANDARD_TYPES]);
-  const diagnostics = toDiagnostics([{ ...problem, kind: 'parse', severity: 'error' }], { text, original: text });
-  return { ok: false, error: diagnostics[0] as Diagnostic };
+  const advice = problem.help === 'mended-header' && problem.fix ? offering(problem.fix.text) : { hint: problem.hint };
+  const [placed] = placeProblems(
+    [{ ...problem, kind: 'parse', severity: 'error' }],
+    { text, original: text },
+    () => advice,
+  );
+  return { ok: false, error: placed?.diagnostic as Diagnostic };
 }
 
 /** Parses the text exactly as it is: `strict` and `spec` need its final newline. */
@@ -128,8 +133,8 @@ export function validate(
   const facts = factsOf(options);
   const policy = policyOf({ ...config, grammar, 'header-prefix': headerPrefix });
   const problems = findProblems(syntax, policy, facts);
-  teach(text, { status: 'invalid', syntax, problems }, policy, facts);
-  return toDiagnostics(problems, { text, original: text });
+  const explanations = explain({ text, original: text }, { status: 'invalid', syntax, problems }, policy, facts);
+  return explanations.map(({ diagnostic }) => diagnostic);
 }
 
 function factsOf({ author, committer, files }: CheckOptions): Facts {

@@ -1,5 +1,6 @@
 import { type Bump, statedBump } from '../fields/bump';
 import type { Facts } from '../fields/facts';
+import { once } from '../once';
 import { toCommit } from '../parse/commit';
 import { parseMessage } from '../parse/parser';
 import type { Syntax } from '../parse/syntax';
@@ -8,12 +9,13 @@ import type { SkipReason } from '../policy/skip';
 import { utf8Length } from '../text/graphemes';
 import { firstLine } from '../text/lines';
 import { type Cleaned, type Cleanup, cleanUp } from './cleanup';
-import { toDiagnostics } from './diagnostics';
+import { placeProblems } from './diagnostics';
+import { type Explanation, explain } from './explain';
 import { suggest } from './fix';
 import { judge } from './judge';
 import { MAX_MESSAGE_BYTES } from './limits';
-import type { Result } from './result';
-import { type Menu, teach } from './teach';
+import type { CodedProblem } from './problems';
+import type { Diagnostic, Result } from './result';
 
 export const TOO_LARGE = 'message-too-large';
 
@@ -25,15 +27,20 @@ export interface Message extends Facts {
   isTruncated?: boolean;
 }
 
-/** A result, and what reporters need to show it. The commit object is built only for those that print it. */
-export interface Verdict extends Omit<Result, 'commit'> {
+/** What a message comes to. The words on it, and the commit object, are worked out only for those that print them. */
+export interface Verdict extends Pick<Result, 'source' | 'status' | 'reason' | 'fixed'> {
   cleaned: Cleaned;
   syntax?: Syntax;
-  /** Counts those that `diagnostics` leaves out too. */
+  problems: readonly CodedProblem[];
+  /** Counts those that were folded too. */
   warnings: number;
   bump: Bump;
-  menus?: Menu[];
+  explain(): readonly Explanation[];
+  /** The whole corrected message, where one is known to pass. */
+  suggest(): string | undefined;
 }
+
+const NOTHING_TO_SAY = { problems: [], warnings: 0, explain: (): [] => [], suggest: (): undefined => undefined };
 
 /** One message in, one verdict out. Every source goes through here. */
 export function checkMessage(message: Message, policy: Policy): Verdict {
@@ -42,15 +49,28 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
 
   const draft = judge(cleaned.text, policy, message);
   const { status, reason, syntax, problems } = draft;
-  const menus = problems.length > 0 ? teach(cleaned.text, draft, policy, message) : undefined;
-  const diagnostics = toDiagnostics(problems, cleaned);
-  const suggestion = problems.length > 0 ? suggest(cleaned.text, draft, policy, message) : undefined;
-  let warnings = 0;
-  for (const { severity, folded = 0 } of problems) if (severity === 'warning') warnings += 1 + folded;
   // A commit that ccval skips is released all the same.
   const stated = reason ? parseMessage(cleaned.text, policy.grammar) : syntax;
   const bump = stated?.ok ? statedBump(stated) : 'none';
-  return { source: message.source, status, reason, diagnostics, suggestion, cleaned, syntax, warnings, bump, menus };
+  const { explain: none, suggest: nothing } = NOTHING_TO_SAY;
+  const { source } = message;
+  const verdict: Verdict = {
+    source,
+    status,
+    reason,
+    cleaned,
+    syntax,
+    problems,
+    warnings: 0,
+    bump,
+    explain: none,
+    suggest: nothing,
+  };
+  if (problems.length === 0) return verdict;
+  for (const { severity, folded = 0 } of problems) if (severity === 'warning') verdict.warnings += 1 + folded;
+  verdict.explain = once(() => explain(cleaned, draft, policy, message));
+  verdict.suggest = once(() => suggest(cleaned.text, draft, policy, message));
+  return verdict;
 }
 
 function isOverLimit(text: string): boolean {
@@ -64,23 +84,38 @@ function oversized(message: Message, cleaned: Cleaned, policy: Policy): Verdict 
   if (reason) return skipped({ source, cleaned }, reason);
   const hint = source.kind === 'commit' ? 'reword it, or list it under "ignore.commits"' : 'shorten it';
   const problem = { code: TOO_LARGE, start: 0, end: 0, message: 'the message is over the limit of 1 MiB', hint };
-  const diagnostics = toDiagnostics([{ ...problem, kind: 'parse', severity: 'error' }], cleaned);
-  return { source, status: 'malformed', diagnostics, cleaned, warnings: 0, bump: 'none' };
+  const problems: CodedProblem[] = [{ ...problem, kind: 'parse', severity: 'error' }];
+  const explanations = placeProblems(problems, cleaned, () => ({ hint }));
+  return {
+    ...NOTHING_TO_SAY,
+    source,
+    status: 'malformed',
+    cleaned,
+    problems,
+    bump: 'none',
+    explain: () => explanations,
+  };
 }
 
 export function skipped({ source, cleaned }: Pick<Verdict, 'source' | 'cleaned'>, reason: SkipReason): Verdict {
-  return { source, status: 'skipped', reason, diagnostics: [], cleaned, warnings: 0, bump: 'none' };
+  return { ...NOTHING_TO_SAY, source, status: 'skipped', reason, cleaned, bump: 'none' };
 }
 
 export function hasFailed({ status }: Verdict): boolean {
   return status === 'invalid' || status === 'malformed';
 }
 
-export function isTooLarge({ diagnostics }: Verdict): boolean {
-  return diagnostics[0]?.code === TOO_LARGE && diagnostics[0].kind === 'parse';
+export function isTooLarge({ problems }: Verdict): boolean {
+  return problems[0]?.code === TOO_LARGE && problems[0].kind === 'parse';
 }
 
-export function toResult({ source, status, reason, syntax, diagnostics, suggestion, fixed }: Verdict): Result {
+export function diagnosticsOf(verdict: Verdict): Diagnostic[] {
+  return verdict.explain().map(({ diagnostic }) => diagnostic);
+}
+
+export function toResult(verdict: Verdict): Result {
+  const { source, status, reason, syntax, fixed } = verdict;
+  const [diagnostics, suggestion] = [diagnosticsOf(verdict), verdict.suggest()];
   const commit = syntax ? toCommit(syntax) : null;
   const result: Result = reason
     ? { source, status, reason, commit, diagnostics }

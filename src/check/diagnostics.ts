@@ -5,21 +5,27 @@ import type { CodedProblem } from './problems';
 import type { Diagnostic } from './result';
 
 /** Places problems in the user's own text. A rule's last listed diagnostic counts those left out. */
-export function toDiagnostics(problems: readonly CodedProblem[], cleaned: Cleaned): Diagnostic[] {
-  if (problems.length === 0) return [];
+export function placeProblems<Advice extends { hint?: string }>(
+  problems: readonly CodedProblem[],
+  cleaned: Cleaned,
+  adviceOn: (problem: CodedProblem) => Advice,
+): (Advice & { diagnostic: Diagnostic })[] {
   const starts = lineStarts(cleaned.text);
   const totals = new Map<string, number>();
   for (const { code, folded = 0 } of problems) totals.set(code, (totals.get(code) ?? 0) + 1 + folded);
 
   const listed = new Map<string, number>();
-  const diagnostics: Diagnostic[] = [];
-  for (const { kind, code, severity, message, hint, start, end } of problems) {
+  const placed: (Advice & { diagnostic: Diagnostic })[] = [];
+  for (const problem of problems) {
+    const { kind, code, severity, message, start, end } = problem;
     const place = (listed.get(code) ?? 0) + 1;
     if (place > MAX_DIAGNOSTICS_PER_RULE) continue;
     listed.set(code, place);
     const leftOut = place === MAX_DIAGNOSTICS_PER_RULE ? (totals.get(code) ?? 0) - place : 0;
     const [from, to] = [pointAt(starts, start), pointAt(starts, end)];
-    diagnostics.push({
+    const advice = adviceOn(problem);
+    const { hint } = advice;
+    const diagnostic = {
       kind,
       code,
       severity,
@@ -29,7 +35,8 @@ export function toDiagnostics(problems: readonly CodedProblem[], cleaned: Cleane
       column: from.column,
       endLine: originalLine(cleaned, to.line),
       endColumn: to.column,
-    });
+    };
+    placed.push({ ...advice, diagnostic });
   }
-  return diagnostics;
+  return placed;
 }

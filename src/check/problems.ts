@@ -30,14 +30,14 @@ export class Problems {
     return this.report;
   }
 
-  private readonly report = ({ start, end, message, hint, fix, isWarning, wrapAt }: Problem): void => {
+  private readonly report = ({ start, end, message, hint, help, fix, isWarning, wrapAt }: Problem): void => {
     const configured = this.rules.severityOf(this.id);
     if (configured === 'off') return;
     const severity = isWarning ? 'warning' : configured;
     // `--fix` needs every safe fix.
     const last = fix?.safe || wrapAt ? undefined : this.list[this.first + MOST_KEPT_PER_RULE - 1];
     if (last) last.folded = (last.folded ?? 0) + 1;
-    else this.list.push({ kind: 'rule', code: this.id, severity, start, end, message, hint, fix, wrapAt });
+    else this.list.push({ kind: 'rule', code: this.id, severity, start, end, message, hint, help, fix, wrapAt });
   };
 
   inOrder(): CodedProblem[] {

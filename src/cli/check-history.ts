@@ -45,7 +45,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
   try {
     for await (const batch of readHistory(repository, selection, {
       cleanup: options.cleanup,
-      needs: policy.needs,
+      needsCommitter: policy.needsCommitter,
       allowsFixups: source.kind === 'push',
       until: config.ignore.until,
       notify: options.quiet ? undefined : (notice) => terminal.say([notice]),

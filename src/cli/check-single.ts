@@ -51,9 +51,6 @@ async function judge(input: SingleInput, options: Options, terminal: Terminal): 
     }
     if (!isFile) verdict.fixed = text;
   }
-  // The check is the library's too, which has no flags to name.
-  const ending = verdict.diagnostics.find(({ code }) => code === 'missing-final-newline');
-  if (ending?.hint === 'add one') ending.hint += ', or give the text with --message, which supplies it';
 
   const report = new RunReport(options, terminal, loaded, options.format ?? 'text');
   report.add(verdict);

@@ -1,4 +1,4 @@
-import { checkMessage, type Message, type Verdict } from '../check/check';
+import { checkMessage, diagnosticsOf, type Message, type Verdict } from '../check/check';
 import { AS_STORED } from '../check/cleanup';
 import { applySafeFixes } from '../check/fix';
 import type { Diagnostic } from '../check/result';
@@ -76,8 +76,8 @@ function splitOffTrailers(body: string): [prose: string, trailers: string] {
   return [body.slice(0, at).trimEnd(), body.slice(at)];
 }
 
-export const errorsOf = ({ diagnostics }: Verdict): Diagnostic[] =>
-  diagnostics.filter(({ severity }) => severity === 'error');
+export const errorsOf = (verdict: Verdict): Diagnostic[] =>
+  diagnosticsOf(verdict).filter(({ severity }) => severity === 'error');
 
 /** Turns answers into a message, and asks the real check about it. */
 export class Writer {

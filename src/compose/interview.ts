@@ -58,8 +58,8 @@ async function settle(questions: Questions, writer: Writer, answers: Answers, pr
     const verdict = writer.write(answers);
     const { text } = verdict.cleaned;
     showMessage(prompts, text);
-    if (verdict.diagnostics.length > 0)
-      prompts.show(renderVerdict(verdict, verdict.diagnostics, prompts.style, false).slice(1));
+    if (verdict.problems.length > 0)
+      prompts.show(renderVerdict(verdict, verdict.explain(), prompts.style, false).slice(1));
     if (!hasFailed(verdict) && (await prompts.confirm('Commit it? No goes back.', true))) return text;
   }
 }

@@ -1,11 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { shownPath } from '../io/files';
 import { fieldRulesIn, type ResolvedConfig } from '../policy/config';
-import { type Choices, resolveConfig } from '../policy/merge';
+import { type Flags, resolveConfig } from '../policy/merge';
 import { findConfig } from './discover';
 import { findWorkspaces, type Workspace } from './workspaces';
 
-export interface ConfigRequest extends Choices {
+export interface ConfigRequest extends Flags {
   cwd: string;
   /** A file to use, or false to look for none. */
   path?: string | false;

@@ -38,9 +38,3 @@ export interface Facts {
   /** What opens a line that git will strip. */
   cleanup?: { comment: string };
 }
-
-/** The facts that a policy is likely to ask for, so that history can bring them along. */
-export interface Needs {
-  files: boolean;
-  committer: boolean;
-}

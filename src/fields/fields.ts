@@ -1,6 +1,6 @@
 import type { Syntax } from '../parse/syntax';
 import { withoutFinalNewlines } from '../text/lines';
-import { type Span, textOf } from '../text/span';
+import { type Help, type Span, textOf } from '../text/span';
 import type { Facts } from './facts';
 
 /** One occurrence of a field, less its final newline. */
@@ -17,6 +17,8 @@ export interface Field {
   spans(syntax: Syntax): readonly (Span | null)[];
   /** Where a missing value is pointed at. The default is the end of the message. */
   vacancy?(syntax: Syntax): Span;
+  /** What to offer when it is missing, and when its value is not listed. */
+  help?: { missing: Help; unknown: Help };
   /** A function, where the way depends on who is asked. */
   howToAdd?: string | ((facts: Facts) => string);
 }
@@ -40,12 +42,14 @@ export const TEXT_FIELDS = {
     spans: ({ header }: Syntax): (Span | null)[] => [header.type],
     vacancy: ({ header: { description } }: Syntax): Span => ({ start: description.start, end: description.start }),
     howToAdd: 'write "type: description"',
+    help: { missing: 'a-type', unknown: 'another-type' },
   },
   scope: {
     label: 'scope',
     spans: ({ header }: Syntax): (Span | null)[] => [header.scope],
     vacancy: ({ header }: Syntax): Span => ({ start: header.type?.end ?? 0, end: header.type?.end ?? 0 }),
     howToAdd: 'write "type(scope): description"',
+    help: { missing: 'a-scope', unknown: 'another-scope' },
   },
   description: {
     label: 'description',

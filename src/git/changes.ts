@@ -2,18 +2,34 @@
 import type { Git } from './git';
 
 /** They make git list the same paths whatever its config says. */
-export const NAME_OPTIONS: readonly string[] = ['-z', '--name-only', '--no-renames', '--ignore-submodules=none'];
+const EVERY_PATH = ['-z', '--no-renames', '--ignore-submodules=none'];
 
-const pathsIn = (output: string): string[] => output.split('\0').filter(Boolean);
-
-export function filesOfCommit(git: Git, sha: string): string[] {
-  return pathsIn(git.output(['diff-tree', '-r', '--root', '--no-commit-id', ...NAME_OPTIONS, sha, '--']));
+/** By hash. A commit that changes nothing is left out. */
+export function filesOfCommits(git: Git, hashes: readonly string[]): Map<string, string[]> {
+  const input = hashes.map((sha) => `${sha}\n`).join('');
+  // In the raw format a field that opens with ":" announces a path, so no path can pass for a hash.
+  const fields = git.output(['diff-tree', '--stdin', '-r', '--root', '--raw', ...EVERY_PATH], input).split('\0');
+  const found = new Map<string, string[]>();
+  let files: string[] = [];
+  for (let at = 0; at < fields.length - 1; at++) {
+    const field = fields[at] ?? '';
+    if (field.startsWith(':')) files.push(fields[++at] ?? '');
+    else {
+      files = [];
+      found.set(field, files);
+    }
+  }
+  return found;
 }
 
 /** In a hook, the index is the one that git prepared for this commit, with `-a` and given paths applied. */
 export function filesInIndex(git: Git, parent: string | undefined): string[] {
   const base = parent ?? git.output(['hash-object', '-t', 'tree', '--stdin'], '').trimEnd();
-  return pathsIn(git.output(['diff-index', '--cached', '--ita-invisible-in-index', ...NAME_OPTIONS, base, '--']));
+  const options = ['--cached', '--ita-invisible-in-index', '--name-only', ...EVERY_PATH];
+  return git
+    .output(['diff-index', ...options, base, '--'])
+    .split('\0')
+    .filter(Boolean);
 }
 
 /** As the commit records them, which a shallow clone hides from `git log`. */

@@ -1,8 +1,10 @@
 // Reading commit objects, and writing them again with other parents or another message. No ref moves.
+
 import { isUtf8 } from 'node:buffer';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CcvalError } from '../errors';
+import { asBytes, fromBytes } from '../io/bytes';
 import type { Git } from './git';
 
 /** A commit object. Its text is held as Latin-1, in which every byte survives. */
@@ -21,8 +23,6 @@ export interface CommitWriter {
   finish(): void;
 }
 
-export const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
-export const fromBytes = (bytes: string): string => Buffer.from(bytes, 'latin1').toString();
 const nameOf = (header: string): string => header.slice(0, header.indexOf(' '));
 const valueIn = ({ headers }: Pick<RawCommit, 'headers'>, name: string): string =>
   headers.find((header) => nameOf(header) === name)?.slice(name.length + 1) ?? '';

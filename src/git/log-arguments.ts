@@ -9,8 +9,6 @@ export interface LogArguments {
   maxCount?: number;
   /** It lists the named commits without walking their history. */
   noWalk: boolean;
-  /** It may change which paths git prints for a commit, or how. */
-  touchesDiff?: boolean;
   /** For git's stdin, where `args` has `--stdin`. */
   input?: string;
 }
@@ -21,8 +19,6 @@ const TAKES_VALUE =
 const RESHAPES_OUTPUT = /^--(?:oneline|pretty|format|graph|line-prefix|encoding|parents|children)(?:=|$)/;
 const DIVERTS_OUTPUT = /^(?:-h|--help|--output(?:=.*)?)$/s;
 const BOUNDS_WALK = /^--(?:all|not|branches|tags|remotes|glob|exclude|since|after)(?:=|$)/;
-const ONLY_SELECTS =
-  /^(?:-n?\d*$|--(?:max-count|skip|until|before|author|committer|grep|no-walk|first-parent|(?:no-)?merges|reverse|\w+-order)(?:=|$))/;
 
 /** Sorts out the arguments that a user gave after `--`. */
 export function readLogArguments(given: readonly string[], readInput: () => string = () => ''): LogArguments {
@@ -31,7 +27,6 @@ export function readLogArguments(given: readonly string[], readInput: () => stri
     const arg = given[index] ?? '';
     if (arg === '--') {
       read.args.push(...given.slice(index));
-      read.touchesDiff ||= index + 1 < given.length;
       break;
     }
     if (DIVERTS_OUTPUT.test(arg)) {
@@ -43,7 +38,6 @@ export function readLogArguments(given: readonly string[], readInput: () => stri
 
     const joined = words.join('=');
     if (!arg.startsWith('-') || BOUNDS_WALK.test(arg)) read.revisions.push(joined);
-    else read.touchesDiff ||= !ONLY_SELECTS.test(arg) && !RESHAPES_OUTPUT.test(arg);
     read.noWalk ||= arg.startsWith('--no-walk');
     const count = /^(?:-n?=?|--max-count=)(\d+)$/.exec(joined)?.[1];
     if (count) read.maxCount = Number(count);

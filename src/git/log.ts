@@ -1,7 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import { MAX_UNCLEANED_BYTES } from '../check/limits';
-import type { Needs } from '../fields/facts';
-import { NAME_OPTIONS } from './changes';
 import type { Git } from './git';
 import type { LogArguments } from './log-arguments';
 
@@ -12,7 +10,6 @@ export interface StoredCommit {
   author: string;
   /** If it was asked for. */
   committer: string | undefined;
-  files: string[] | undefined;
   message: string;
   /** It is over the limit, and only its start was kept. */
   isTruncated: boolean;
@@ -20,25 +17,21 @@ export interface StoredCommit {
 
 type Decode = (bytes: Buffer) => string;
 
-// Each undoes a setting that would hide a path, or a pathspec that would.
-const EVERY_PATH = [...NAME_OPTIONS, '--root', '--no-relative', '--full-diff', '--no-follow'];
-
 /** Streams the commits that `git log` selects, a batch at a time. `decode` reads a record that is not UTF-8. */
 export async function* streamLog(
   git: Git,
   { args, input }: LogArguments,
-  needs: Needs,
+  withCommitter: boolean,
   decode: Decode,
 ): AsyncGenerator<StoredCommit[]> {
   // A message cannot hold a NUL, and neither a path nor a patch that a user asked for can guess the mark.
   const mark = Math.random().toString(36).slice(2, 12).padEnd(10, '0');
-  const format = `--format=%x00${mark}%H %P%n%an <%ae>%n${needs.committer ? '%cn <%ce>%n' : ''}%B`;
-  const options = ['-z', '--no-show-signature', '--encoding=UTF-8', format, ...(needs.files ? EVERY_PATH : [])];
+  const format = `--format=%x00${mark}%H %P%n%an <%ae>%n${withCommitter ? '%cn <%ce>%n' : ''}%B`;
+  const options = ['-z', '--no-show-signature', '--encoding=UTF-8', format];
 
   let pending: Buffer[] = [];
   let pendingLength = 0;
-  // Its paths may still be coming.
-  let current: StoredCommit | undefined;
+  let previous: string | undefined;
   for await (const chunk of git.stream(['log', ...options, ...args], input)) {
     const first = chunk.indexOf(0);
     const head = first === -1 ? chunk : chunk.subarray(0, first);
@@ -51,21 +44,16 @@ export async function* streamLog(
     const fields = [...read(Buffer.concat(pending)), ...read(chunk.subarray(first + 1, last))];
     const batch: StoredCommit[] = [];
     fields.forEach((field, index) => {
-      if (!field.startsWith(mark)) {
-        // A newline stands between the message and the first path.
-        if (field) current?.files?.push(current.files.length === 0 ? field.slice(1) : field);
-        return;
-      }
-      const commit = toCommit(field, mark.length, needs, index === 0 && pendingLength > MAX_UNCLEANED_BYTES);
+      if (!field.startsWith(mark)) return;
+      const commit = toCommit(field, mark.length, withCommitter, index === 0 && pendingLength > MAX_UNCLEANED_BYTES);
       // With `-m`, git repeats a merge for each parent.
-      if (current && current.sha !== commit.sha) batch.push(current);
-      current = commit;
+      if (commit.sha !== previous) batch.push(commit);
+      previous = commit.sha;
     });
     pending = [chunk.subarray(last + 1)];
     pendingLength = chunk.length - last - 1;
     yield batch;
   }
-  if (current) yield [current];
 }
 
 function fieldsOf(bytes: Buffer, mark: string, decode: Decode): string[] {
@@ -80,17 +68,16 @@ function fieldsOf(bytes: Buffer, mark: string, decode: Decode): string[] {
 }
 
 /** `<hash> <parents>⏎<author>⏎[<committer>⏎]<message>` */
-function toCommit(record: string, start: number, needs: Needs, isTruncated: boolean): StoredCommit {
+function toCommit(record: string, start: number, withCommitter: boolean, isTruncated: boolean): StoredCommit {
   const hashEnd = record.indexOf(' ', start);
   const parentsEnd = record.indexOf('\n', hashEnd);
   const authorEnd = record.indexOf('\n', parentsEnd + 1);
-  const peopleEnd = needs.committer ? record.indexOf('\n', authorEnd + 1) : authorEnd;
+  const peopleEnd = withCommitter ? record.indexOf('\n', authorEnd + 1) : authorEnd;
   return {
     sha: record.slice(start, hashEnd),
     parentCount: Math.floor((parentsEnd - hashEnd) / (hashEnd - start + 1)),
     author: record.slice(parentsEnd + 1, authorEnd),
-    committer: needs.committer ? record.slice(authorEnd + 1, peopleEnd) : undefined,
-    files: needs.files ? [] : undefined,
+    committer: withCommitter ? record.slice(authorEnd + 1, peopleEnd) : undefined,
     message: record.slice(peopleEnd + 1),
     isTruncated,
   };

@@ -8,6 +8,7 @@ export interface Branch {
   /** As a user would write it, such as `origin/main`. */
   shown: string;
   sha: string;
+  isLocal?: boolean;
 }
 
 /** How git and the forges write "no commit". */
@@ -64,12 +65,6 @@ export class Repository {
     return this.git.query(['symbolic-ref', '--quiet', '--short', 'HEAD'])?.trim();
   }
 
-  /** Such as `origin/main` for `main`. */
-  remoteTwin(name: string): string | undefined {
-    const remotes = this.git.lines(['for-each-ref', '--format=%(refname:lstrip=2)', 'refs/remotes']);
-    return remotes.find((remote) => remote.slice(remote.indexOf('/') + 1) === name);
-  }
-
   /** The first of these branches that is here, on the remote by preference. */
   findBranch(...names: string[]): Branch | undefined {
     const candidates = [
@@ -78,17 +73,17 @@ export class Repository {
         shown: `${this.remoteName}/${name}`,
         ref: `refs/remotes/${this.remoteName}/${name}`,
       })),
-      ...names.map((name) => ({ name, shown: name, ref: `refs/heads/${name}` })),
+      ...names.map((name) => ({ name, shown: name, isLocal: true, ref: `refs/heads/${name}` })),
     ];
     const hashes = this.resolveAll(candidates.map(({ ref }) => ref));
-    return candidates.flatMap(({ name, shown }, index) =>
-      hashes[index] ? { name, shown, sha: hashes[index] } : [],
+    return candidates.flatMap(({ ref: _, ...branch }, index) =>
+      hashes[index] ? { ...branch, sha: hashes[index] } : [],
     )[0];
   }
 
   /** It is the local branch that HEAD is on, which says nothing of what the remote has. */
-  isCheckedOut({ name, shown }: Branch): boolean {
-    return shown === name && this.currentBranch() === name;
+  isCheckedOut({ name, isLocal }: Branch): boolean {
+    return isLocal === true && this.currentBranch() === name;
   }
 
   /** `reported` is the name that a CI provider gives. */

@@ -1,18 +1,19 @@
 import type { Message } from '../check/check';
 import { AS_STORED, type CleanupMode } from '../check/cleanup';
 import { CcvalError } from '../errors';
-import type { Files, Needs } from '../fields/facts';
-import { filesOfCommit, recordedParents } from '../git/changes';
+import type { Files } from '../fields/facts';
+import { filesOfCommits, recordedParents } from '../git/changes';
 import { type StoredCommit, streamLog } from '../git/log';
 import type { Repository } from '../git/repository';
 import { readCommitSettings } from '../git/settings';
 import { decode, guessNotice } from '../io/decode';
+import { once } from '../once';
 import { type Selection, unknownRevision } from './selection';
 import { assertComplete, boundsOf } from './shallow';
 
 export interface HistoryOptions {
   cleanup?: CleanupMode;
-  needs?: Needs;
+  needsCommitter?: boolean;
   /** The branch may still be autosquashed. */
   allowsFixups?: boolean;
   /** The config's `ignore.until`. */
@@ -41,7 +42,7 @@ export async function* readHistory(
     return settings.encoding;
   };
 
-  const toMessage = (commit: StoredCommit): Message => {
+  const toMessage = (commit: StoredCommit, filesInBatch: () => Map<string, Files>): Message => {
     const { sha, parentCount, author, committer, message, isTruncated } = commit;
     const hasByteOrderMark = message.charCodeAt(0) === 0xfeff;
     const isAtEdge = parentCount === 0 && repository.shallowEdge.has(sha);
@@ -54,9 +55,7 @@ export async function* readHistory(
       committer: committer === undefined ? undefined : (): string => committer,
       possibleFiles(): Files[] {
         // A merge has no changes of its own, and at a shallow clone's edge every file looks new.
-        if (parents > 1 || parents > parentCount) return [];
-        commit.files ??= filesOfCommit(git, sha);
-        return [commit.files];
+        return parents > 1 || parents > parentCount ? [] : [filesInBatch().get(sha) ?? []];
       },
       isMerge: parents > 1,
       isFinal: !options.allowsFixups,
@@ -74,9 +73,16 @@ export async function* readHistory(
     }
     return text;
   };
-  const { files = false, committer = false } = options.needs ?? {};
-  for await (const batch of streamLog(git, log, { files: files && !log.touchesDiff, committer }, decodeRecord)) {
-    yield (spared ? batch.filter(({ sha }) => !spared.has(sha)) : batch).map(toMessage);
+  for await (const all of streamLog(git, log, options.needsCommitter ?? false, decodeRecord)) {
+    const batch = spared ? all.filter(({ sha }) => !spared.has(sha)) : all;
+    // Git is asked only if a rule reads the files, and then for the whole batch.
+    const filesInBatch = once(() =>
+      filesOfCommits(
+        git,
+        batch.map(({ sha }) => sha),
+      ),
+    );
+    yield batch.map((commit) => toMessage(commit, filesInBatch));
   }
 }
 

@@ -4,6 +4,7 @@ import { CcvalError } from '../errors';
 import { recordedParents } from '../git/changes';
 import { noCommitsYet } from '../git/git';
 import { type LogArguments, readLogArguments } from '../git/log-arguments';
+import { remoteBranches } from '../git/refs';
 import { type Branch, NO_COMMIT, type Repository } from '../git/repository';
 import { readStdin } from '../io/bytes';
 import { quote } from '../text/phrases';
@@ -35,7 +36,7 @@ export function walk(tip: string, bases: readonly string[]): LogArguments {
 
 export function unknownRevision(repository: Repository, revision: string): CcvalError {
   const message = `unknown revision ${quote(revision)}`;
-  const twin = repository.remoteTwin(revision);
+  const twin = remoteBranches(repository.git).find(({ name }) => name === revision)?.shown;
   if (twin) return new CcvalError('git', `${message}: it exists here only as ${twin}`, `write ${twin} instead`);
   if (repository.isShallow)
     return new CcvalError('git', `${message} in this shallow clone`, depthAdvice(repository, process.env));

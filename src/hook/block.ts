@@ -1,4 +1,5 @@
 // Finding, placing and removing ccval's block in a hook file. Such files are edited as Latin-1, in which every byte survives.
+import { fromBytes } from '../io/bytes';
 
 /** The whole of a file that ccval created, less its block. */
 export const OWN_HEADER = '#!/bin/sh\n# Written by ccval --install-hook.\n';
@@ -18,10 +19,8 @@ export interface Block {
   hasPrevious: boolean;
 }
 
-export const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
-
 function unquote(word: string): string {
-  return Buffer.from(word.replace(/'([^']*)'|\\(')/g, '$1$2'), 'latin1').toString();
+  return fromBytes(word.replace(/'([^']*)'|\\(')/g, '$1$2'));
 }
 
 export function findBlock(script: string): Block | undefined {

@@ -1,10 +1,11 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { uninstallHooks } from '../advice/hooks';
+import { asBytes } from '../io/bytes';
 import { isExecutable, isTaken, modeOf, shownPath, statIfPresent, withSlashes, writeAtomically } from '../io/files';
 import { typed } from '../io/typed-word';
 import { adviseOnManager, repair, sharedFolderAdvice } from './advice';
-import { asBytes, type Block, findBlock, isOnlyOurs, OWN_HEADER, withBlock, withoutBlock } from './block';
+import { type Block, findBlock, isOnlyOurs, OWN_HEADER, withBlock, withoutBlock } from './block';
 import { configuredHook } from './configured';
 import { hooksSwitchedOff } from './hooks-path';
 import { callsLfs } from './lfs';

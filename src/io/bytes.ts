@@ -3,6 +3,10 @@ import { codeOf } from '../errors';
 
 const FIRST_READ = 16 * 1024;
 
+/** UTF-8 held as Latin-1, in which every byte survives an edit. */
+export const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
+export const fromBytes = (bytes: string): string => Buffer.from(bytes, 'latin1').toString();
+
 function readSome(fd: number, buffer: Buffer, offset: number): number {
   for (;;) {
     try {
@@ -28,11 +32,11 @@ export function readUntil(fd: number, isEnough: (bytes: Buffer) => boolean): Buf
   }
 }
 
-/** At least the first `length` bytes of a file, or all of a shorter one. */
 export function readStdin(): Buffer {
   return readUntil(0, () => false);
 }
 
+/** At least the first `length` bytes of a file, or all of a shorter one. */
 export function readStart(path: string, length: number): Buffer {
   const fd = openSync(path, 'r');
   try {

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { CcvalError } from '../errors';
 import { quote } from '../text/phrases';
+import { asBytes, fromBytes } from './bytes';
 
 export interface Decoded {
   text: string;
@@ -37,7 +38,7 @@ export interface Searchable {
 export function searchable(bytes: Buffer): Searchable {
   const utf16 = detectUtf16(bytes);
   const whole = utf16 ? new TextDecoder(utf16, { ignoreBOM: true }).decode(bytes) : bytes.toString('latin1');
-  const spell = (sought: string): string => (utf16 ? sought : Buffer.from(sought).toString('latin1'));
+  const spell = (sought: string): string => (utf16 ? sought : asBytes(sought));
   const mark = whole.startsWith(spell('\ufeff')) ? spell('\ufeff').length : 0;
   return { text: whole.slice(mark), spell, toOffset: (index) => (index + mark) * (utf16 ? 2 : 1) };
 }
@@ -81,7 +82,7 @@ function decodeAroundStrays(bytes: Buffer, encoding: string): string | undefined
   if (characters <= (encoding === GIT_LATIN1 ? 0 : strays)) return undefined;
   const table = decodeLegacy(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), encoding);
   return raw.replace(BEYOND_ASCII, (found) =>
-    found.length > 1 ? Buffer.from(found, 'latin1').toString() : table.charAt(found.charCodeAt(0)),
+    found.length > 1 ? fromBytes(found) : table.charAt(found.charCodeAt(0)),
   );
 }
 

@@ -42,7 +42,7 @@ export function saveDraft(file: string, input: SingleInput, pending: PendingComm
 /** Judged under a header that parses, since a fault there would hide the missing sign-off until the next try. */
 function isMendedBySignOff(message: Message, text: string, policy: Policy): boolean {
   const lacksIt = (candidate: string): boolean =>
-    checkMessage({ ...message, text: candidate, cleanup: AS_STORED }, policy).diagnostics.some(
+    checkMessage({ ...message, text: candidate, cleanup: AS_STORED }, policy).problems.some(
       ({ code, severity }) => severity === 'error' && /^footers\.signed-off-by\.(?:required|matches)$/i.test(code),
     );
   const judged = parseMessage(text, policy.grammar).ok ? text : `fix: x\n\n${text}`;

@@ -81,7 +81,8 @@ function parseType(text: string, line: Span, grammar: Grammar): Span | ParseErro
   }
   if (end > start && (grammar.type === 'any-word' || text[end - 1] !== '-')) return { start, end };
   const message = text[start - 1] === ' ' ? 'no type follows the prefix' : 'the header does not start with a type';
-  return parseError('missing-type', { start, end: Math.min(start + 1, line.end), message, hint: HEADER_SHAPE });
+  const place = { start, end: Math.min(start + 1, line.end) };
+  return parseError('missing-type', { ...place, message, hint: HEADER_SHAPE, help: 'a-type' });
 }
 
 /** `(api)`; the span leaves out the parentheses. */

@@ -49,6 +49,7 @@ export function findLayoutError(text: string, header: Span): ParseError | null {
       ...end,
       message: 'the message does not end with a newline',
       hint: 'add one',
+      help: 'final-newline',
       fix: { ...end, text: '\n', safe: true, summary: 'added the final newline' },
     });
   }

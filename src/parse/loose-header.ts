@@ -8,6 +8,8 @@ export interface LooseHeader {
   decoration: string;
   /** The same, with its brackets and its colon. */
   decorationAsWritten: string;
+  /** That is the first of its mistakes. */
+  opensWithDecoration: boolean;
   type: string;
   scope: string;
   breaking: boolean;
@@ -45,6 +47,7 @@ class LooseReader {
   private readonly header: LooseHeader = {
     decoration: '',
     decorationAsWritten: '',
+    opensWithDecoration: false,
     type: '',
     scope: '',
     breaking: false,
@@ -84,6 +87,7 @@ class LooseReader {
     const ticket = this.take(TICKET);
     const decoration = ticket ? ticket.replace(/^[[(]|[\])]?:?(?: -)?$/g, '') : this.take(emoji());
     if (!decoration) return;
+    this.header.opensWithDecoration = this.header.mistakes.length === 0;
     this.header.decorationAsWritten = ticket || decoration;
     this.header.decoration = ticket ? `(${decoration})` : decoration;
     this.guess(`the type must come first, before the ${ticket ? 'ticket' : 'emoji'}`);

@@ -2,7 +2,7 @@
 import { guess, type Problem, type Span, textOf } from '../text/span';
 import { bothReadings, sentenceGoesOn } from './marker-prose';
 
-export type Explanation = Pick<Problem, 'message' | 'hint' | 'fix'>;
+export type Repair = Pick<Problem, 'message' | 'hint' | 'help' | 'fix'>;
 
 const WRAPPERS: [opening: string, closing: string, name: string][] = [
   ['```', '```', 'backticks'],
@@ -15,7 +15,7 @@ const WRAPPERS: [opening: string, closing: string, name: string][] = [
 ];
 const OPENS_WITH_TYPE = /^([\w-]+)(?:\([^()]*\))?!? ?: ?\S/;
 
-export function nameMistake(text: string, line: Span, isType: (word: string) => boolean): Explanation | undefined {
+export function nameMistake(text: string, line: Span, isType: (word: string) => boolean): Repair | undefined {
   const header = textOf(text, line);
   if (header === 'Squashed commit of the following:') {
     const hint = 'replace it with one message that says what the commits do together';
@@ -26,11 +26,11 @@ export function nameMistake(text: string, line: Span, isType: (word: string) => 
   );
 }
 
-function rewriting(line: Span, header: string, message: string, safe = false): Explanation {
+function rewriting(line: Span, header: string, message: string, safe = false): Repair {
   return { message, fix: { ...guess(line, header, `rewrote the header, where ${message}`), safe } };
 }
 
-function fenced(text: string): Explanation | undefined {
+function fenced(text: string): Repair | undefined {
   const opening = /^```\w*\n/.exec(text)?.[0];
   const end = text.trimEnd().length;
   if (!opening || !text.startsWith('\n```', end - 4) || opening.length > end - 3) return undefined;
@@ -38,7 +38,7 @@ function fenced(text: string): Explanation | undefined {
   return { message: 'the message is inside a code fence', hint: 'remove its first and last lines', fix };
 }
 
-function wrapped(header: string, line: Span, isType: (word: string) => boolean): Explanation | undefined {
+function wrapped(header: string, line: Span, isType: (word: string) => boolean): Repair | undefined {
   const [opening, closing = '', name] = WRAPPERS.find(([mark]) => header.startsWith(mark)) ?? [];
   if (!opening) return undefined;
   const inner = header.slice(opening.length);
@@ -51,14 +51,14 @@ function wrapped(header: string, line: Span, isType: (word: string) => boolean):
   return rewriting(line, bare, `the header is wrapped in ${name}`, safe);
 }
 
-function severalScopes(header: string, line: Span): Explanation | undefined {
+function severalScopes(header: string, line: Span): Repair | undefined {
   const [written, type, scopes = ''] = /^([\w-]+)\(([^():]+(?:\)[, ]{0,2}\([^():]+){1,9})\)(?=!?:)/.exec(header) ?? [];
   if (!written) return undefined;
   const joined = `${type}(${scopes.replace(/\)[, ]*\(/g, ',')})${header.slice(written.length)}`;
   return rewriting(line, joined, 'the scopes go in one pair of parentheses');
 }
 
-function markerAsHeader(header: string, line: Span, isType: (word: string) => boolean): Explanation | undefined {
+function markerAsHeader(header: string, line: Span, isType: (word: string) => boolean): Repair | undefined {
   const description = /^breaking[ _-]changes?!?: *(\S.*)$/is.exec(header)?.[1];
   if (!description) return undefined;
   const message = '"BREAKING CHANGE" is a footer, not a type';

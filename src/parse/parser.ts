@@ -10,7 +10,8 @@ import { skipBreakingToken } from './words';
 /** Parses text with LF line endings. Of several errors, it returns the first. */
 export function parseMessage(text: string, grammar: Grammar): Syntax | ParseError {
   if (!grammar.typeOptional && isBlank(text)) {
-    return parseError('empty-message', { start: 0, end: 0, message: 'the message is empty', hint: HEADER_SHAPE });
+    const message = 'the message is empty';
+    return parseError('empty-message', { start: 0, end: 0, message, hint: HEADER_SHAPE, help: 'a-type' });
   }
   const { start, end } = extentOf(text, grammar);
   const line = { start, end: Math.min(endOfLine(text, start), end) };

@@ -1,21 +1,14 @@
 import { endOfLine } from '../text/lines';
-import { clip } from '../text/phrases';
 import { type Fix, type Span, textOf } from '../text/span';
 import type { Grammar } from './grammars';
 import { parseHeader } from './header';
 import { type LooseHeader, readLooseHeader } from './loose-header';
 import { bothReadings } from './marker-prose';
-import { type Explanation, nameMistake } from './named-mistakes';
+import { nameMistake, type Repair } from './named-mistakes';
 import { leadingPrefix } from './prefix';
 import type { ParseError } from './syntax';
 
-export const NO_TYPE = 'the header has no type and colon';
-
 const ONE_SPACE = 'one space goes between the prefix and the type';
-
-export function tryHint(header: string): string {
-  return `try: ${clip(header, 120)}`;
-}
 
 /** Rewords an error in the header to name the real mistake, and attaches the fix where one is known. */
 export function explainParseError(text: string, error: ParseError, grammar: Grammar, types: string[]): ParseError {
@@ -34,7 +27,7 @@ export function explainParseError(text: string, error: ParseError, grammar: Gram
   const header = textOf(text, line);
   const bare = header.slice(leadingPrefix(header, grammar.prefix).length);
   if (error.code === 'missing-separator' && isPlainSentence(bare, types)) {
-    return { ...error, message: NO_TYPE };
+    return { ...error, message: 'the header has no type and colon', help: 'a-type' };
   }
   return error;
 }
@@ -54,25 +47,25 @@ function hasKnownType(header: Pick<LooseHeader, 'type'>, types: string[]): boole
 }
 
 /** The header as it should have been written. `types` are the words that count as a type with no colon after them. */
-export function repairHeader(text: string, line: Span, grammar: Grammar, types: string[]): Explanation | null {
+export function repairHeader(text: string, line: Span, grammar: Grammar, types: string[]): Repair | null {
   const lead = leadingPrefix(textOf(text, line), grammar.prefix);
   const repair = repairBareHeader(text, { start: line.start + lead.length, end: line.end }, grammar, types);
   if (!lead || !repair?.fix) return repair;
   const fix = { ...repair.fix, start: line.start, text: lead + repair.fix.text };
   const message = text[line.start + lead.length] === ' ' ? ONE_SPACE : repair.message;
-  return { message, hint: repair.hint === tryHint(repair.fix.text) ? tryHint(fix.text) : repair.hint, fix };
+  return { ...repair, message, fix };
 }
 
-function repairBareHeader(text: string, line: Span, grammar: Grammar, types: string[]): Explanation | null {
+function repairBareHeader(text: string, line: Span, grammar: Grammar, types: string[]): Repair | null {
   const named = nameMistake(text, line, (type) => hasKnownType({ type }, types));
-  if (named) return { ...named, hint: named.hint ?? tryHint(named.fix?.text ?? '') };
+  if (named) return named.hint ? named : { ...named, help: 'mended-header' };
   const header = readLooseHeader(textOf(text, line));
   const [mistake] = header?.mistakes ?? [];
   if (!header || !mistake || !namesAType(header, types)) return null;
 
   const prefix = text[line.start - 1] === ' ' ? undefined : allowedPrefix(header, grammar);
   const repaired = prefix ? `${prefix} ${write({ ...header, decoration: '' })}` : write(header);
-  const isDecorated = header.decoration !== '' && mistake.startsWith('the type must come first');
+  const isDecorated = header.opensWithDecoration;
   const message = !isDecorated ? mistake : prefix ? ONE_SPACE : `${mistake}, unless "header-prefix" allows it`;
   const parsed = parseHeader(repaired, { start: 0, end: repaired.length }, grammar);
   if ('code' in parsed) {
@@ -89,7 +82,7 @@ function repairBareHeader(text: string, line: Span, grammar: Grammar, types: str
   const safe = isPlain && !header.guessed && header.evidence !== 'none';
   const summary = `rewrote the header, where ${header.mistakes.join(' and ')}`;
   const fix: Fix = { start: line.start, end: line.end, text: repaired, safe, summary };
-  return { message, hint: tryHint(repaired), fix };
+  return { message, help: 'mended-header', fix };
 }
 
 /** A ticket or an emoji that is welcome, and only lacks its one space. */

@@ -1,5 +1,7 @@
 import { STANDARD_TYPES, TYPE_WORDS } from '../fields/standard-types';
 import type { Config, Rules } from './config';
+import type { Policy } from './policy';
+import type { RuleSet } from './rule-set';
 
 export type ChoiceField = 'type' | 'scope';
 
@@ -18,4 +20,26 @@ export function choicesFor(field: ChoiceField, rules: Rules, descriptions: Confi
   return [...offered]
     .filter((value) => !forbidden.includes(value))
     .map((value) => ({ value, words: words.get(value) }));
+}
+
+/** The values that the author has to pick from. */
+export interface Menu {
+  field: ChoiceField;
+  choices: Choice[];
+  values: string[];
+  /** Whether no other value passes. */
+  isClosed: boolean;
+}
+
+const knownMenus = new WeakMap<RuleSet, Partial<Record<ChoiceField, Menu>>>();
+
+/** History asks for the same menu thousands of times. */
+export function menuOf(field: ChoiceField, rules: RuleSet, { descriptions }: Policy): Menu {
+  const known = knownMenus.get(rules) ?? {};
+  knownMenus.set(rules, known);
+  if (known[field]) return known[field];
+  const choices = choicesFor(field, rules.given, descriptions);
+  const isClosed = rules.given[field]?.values !== undefined;
+  known[field] = { field, choices, values: choices.map(({ value }) => value), isClosed };
+  return known[field];
 }

@@ -8,7 +8,7 @@ import { presetLayers } from './presets';
 const REPLACED_WHOLE = ['header-prefix', 'release-tool', 'default-branch', 'help-url'] as const;
 
 /** What the command line says, which beats every layer. */
-export interface Choices {
+export interface Flags {
   preset?: PresetName;
   grammar?: GrammarName;
 }
@@ -46,12 +46,12 @@ export function mergeRules(layers: readonly Rules[], grammar: GrammarName): Rule
 }
 
 /** `layers` are the user's configs: what is extended first, the extending file last. */
-export function resolveConfig(layers: readonly Config[], choices: Choices = {}): ResolvedConfig {
-  const preset = choices.preset ?? layers.findLast((layer) => layer.preset)?.preset;
+export function resolveConfig(layers: readonly Config[], flags: Flags = {}): ResolvedConfig {
+  const preset = flags.preset ?? layers.findLast((layer) => layer.preset)?.preset;
   const fromPreset = presetLayers(preset);
   const all = [...fromPreset, ...layers];
 
-  const grammar = choices.grammar ?? all.findLast((layer) => layer.grammar)?.grammar ?? 'strict';
+  const grammar = flags.grammar ?? all.findLast((layer) => layer.grammar)?.grammar ?? 'strict';
   const presetRules = mergeRules(fromPreset, grammar);
   const ownRules = mergeRules(layers, grammar);
   if (preset === 'default' || preset === 'strict') yieldToRegexes(presetRules, ownRules);

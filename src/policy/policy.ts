@@ -1,5 +1,4 @@
 import { CcvalError } from '../errors';
-import type { Needs } from '../fields/facts';
 import { STANDARD_TYPES } from '../fields/standard-types';
 import { toCommit } from '../parse/commit';
 import type { Grammar } from '../parse/grammars';
@@ -24,7 +23,8 @@ export interface Policy {
   types: string[];
   customRules: [id: string, rule: CustomRule][];
   descriptions: ResolvedConfig['descriptions'];
-  needs: Needs;
+  /** So that history can bring it along. */
+  needsCommitter: boolean;
   /** Before any override. */
   baseRules: RuleSet;
   rulesFor(syntax: Syntax, author: string | undefined): RuleSet;
@@ -52,7 +52,7 @@ export function compilePolicy(config: ResolvedConfig): Policy {
     types: [...(config.type?.values ?? []), ...STANDARD_TYPES],
     customRules: Object.entries(config.rules ?? {}),
     descriptions: config.descriptions,
-    needs: needsOf(config),
+    needsCommitter: fieldRulesIn(config).some(({ matches }) => matches === 'committer'),
     baseRules: base,
     rulesFor(syntax, author): RuleSet {
       if (overrides.length === 0) return base;
@@ -67,19 +67,6 @@ export function compilePolicy(config: ResolvedConfig): Policy {
       }
       return rules;
     },
-  };
-}
-
-function needsOf(config: ResolvedConfig): Needs {
-  const fields = fieldRulesIn(config);
-  // A rule that reads them without saying the word still gets them, from one more git process for each commit.
-  const mentionsFiles = Object.values(config.rules ?? {}).some((rule) => /\bfiles\b/.test(String(rule)));
-  const isOff = rulesIn(config).every(
-    ({ severity }) => (severity?.['scope.paths'] ?? config.severity?.['scope.paths']) === 'off',
-  );
-  return {
-    files: mentionsFiles || (!isOff && fields.some(({ paths }) => paths)),
-    committer: fields.some(({ matches }) => matches === 'committer'),
   };
 }
 

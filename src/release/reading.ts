@@ -15,6 +15,8 @@ export interface Reading {
   unasked: Bump;
   /** The author has named the version. */
   isForced?: boolean;
+  /** An obstacle costs the whole commit, and not only what lies below it. */
+  dropsCommit?: boolean;
   /** Words that it takes for a breaking change. */
   markers: Span[];
   obstacles: Obstacle[];

@@ -10,7 +10,14 @@ import { type ReadCommit, readCommits, unclosedScopes } from './release-please-c
 const [BEGIN, END] = ['BEGIN_NESTED_COMMIT', 'END_NESTED_COMMIT'];
 
 export function readAsReleasePlease(message: string): Reading {
-  const reading: Reading = { reader: 'release-please', bump: 'none', unasked: 'none', markers: [], obstacles: [] };
+  const reading: Reading = {
+    reader: 'release-please',
+    dropsCommit: true,
+    bump: 'none',
+    unasked: 'none',
+    markers: [],
+    obstacles: [],
+  };
   partsOf(message).forEach((lines, index) => {
     const unclosed = unclosedScopes(lines);
     for (const span of unclosed) reading.obstacles.push({ ...span, why: 'it drops a commit with a line like this' });

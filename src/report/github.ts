@@ -17,7 +17,7 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
   let leftOut = 0;
   return {
     report(verdict): void {
-      for (const diagnostic of verdict.diagnostics) {
+      for (const { diagnostic } of verdict.explain()) {
         const { severity, code } = diagnostic;
         const [subject, problem] = [headline(verdict), clip(oneLine(diagnostic), 400)];
         const title = commandProperty(`${sourceName(verdict.source)}: ${code}`);

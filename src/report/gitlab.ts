@@ -9,10 +9,10 @@ export function gitlabReporter({ stdout }: ReportContext): Reporter {
   const issues = new JsonList(stdout, '[');
   return {
     report(verdict): void {
-      const { source, diagnostics } = verdict;
+      const { source } = verdict;
       const path =
         source.kind === 'commit' ? `commit/${source.sha}` : source.kind === 'file' ? source.path : source.kind;
-      diagnostics.forEach((diagnostic, index) => {
+      verdict.explain().forEach(({ diagnostic }, index) => {
         const issue = {
           description: `${headline(verdict)}: ${oneLine(diagnostic)}`,
           check_name: diagnostic.code,

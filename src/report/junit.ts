@@ -1,4 +1,4 @@
-import { hasFailed, type Verdict } from '../check/check';
+import { diagnosticsOf, hasFailed, type Verdict } from '../check/check';
 import { Spool } from '../io/spool';
 import { xml } from './escape';
 import { headline, oneLine, severityLabel } from './naming';
@@ -6,10 +6,11 @@ import type { ReportContext, Reporter } from './reporter';
 
 function outcomeOf(verdict: Verdict): string {
   if (verdict.reason) return `<skipped message="${verdict.reason}"/>`;
-  const details = verdict.diagnostics
+  const diagnostics = diagnosticsOf(verdict);
+  const details = diagnostics
     .map((diagnostic) => xml(`${severityLabel(diagnostic, verdict)} ${diagnostic.code}: ${oneLine(diagnostic)}`))
     .join('\n');
-  const first = verdict.diagnostics.find(({ severity }) => severity === 'error');
+  const first = diagnostics.find(({ severity }) => severity === 'error');
   if (!hasFailed(verdict) || !first) return details && `<system-out>${details}</system-out>`;
   return `<failure type="${xml(first.code)}" message="${xml(first.message)}">${details}</failure>`;
 }

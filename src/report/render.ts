@@ -1,9 +1,9 @@
 // One verdict as lines of text, for a terminal or for the comments in an editor.
 import { isTooLarge, type Verdict } from '../check/check';
+import type { Explanation } from '../check/explain';
 import type { Diagnostic } from '../check/result';
-import type { Menu } from '../check/teach';
 import { picocolors } from '../lazy';
-import { tryHint } from '../parse/repair';
+import type { Menu } from '../policy/choices';
 import { firstLine, lineFinder } from '../text/lines';
 import { clip } from '../text/phrases';
 import { cells, clipCells, fits, fold } from './cells';
@@ -28,32 +28,33 @@ export function styleOf(useColor: boolean, width: number): Style {
   return { colors: picocolors().createColors(useColor), width: Math.max(width, NARROWEST) };
 }
 
-/** The menus that have more to say than a hint does. */
-export function menusOf({ menus = [] }: Verdict): Menu[] {
-  return menus.filter(({ choices }) => choices.some(({ words }) => words));
+/** A menu with more to say than a hint does is shown by itself. */
+const isShownApart = (menu: Menu | undefined): menu is Menu => menu?.choices.some(({ words }) => words) === true;
+
+export function menusOf(verdict: Verdict): Menu[] {
+  return [...new Set(verdict.explain().map(({ menu }) => menu))].filter(isShownApart);
 }
 
 export function renderVerdict(
   verdict: Verdict,
-  shown: readonly Diagnostic[],
+  shown: readonly Explanation[],
   style: Style,
   withSuggestion: boolean,
 ): string[] {
-  const { suggestion, cleaned } = verdict;
+  const { cleaned } = verdict;
+  const suggestion = withSuggestion ? verdict.suggest() : undefined;
   const startOf = lineFinder(cleaned.original);
   const below = (text: string): string => text.slice(firstLine(text).length).trimEnd();
   const isInHint =
-    withSuggestion &&
     suggestion !== undefined &&
     below(suggestion) === below(cleaned.text) &&
-    shown.some(({ hint }) => hint === tryHint(firstLine(suggestion)));
-  const menus = menusOf(verdict);
-  const block = withSuggestion && !isInHint ? suggestion : undefined;
+    shown.some(({ offered }) => offered === firstLine(suggestion));
+  const block = isInHint ? undefined : suggestion;
 
   const lines = [style.colors.bold(clipCells(visible(headline(verdict)), style.width))];
-  for (const diagnostic of shown) {
-    let hint = block !== undefined && diagnostic.hint?.startsWith('try: ') ? '' : (diagnostic.hint ?? '');
-    for (const { phrase } of menus) hint = hint === phrase.slice(2) ? '' : hint.replace(phrase, '');
+  for (const { diagnostic, offered, menu, besideMenu } of shown) {
+    const isInBlock = block !== undefined && offered !== undefined;
+    const hint = (isInBlock ? undefined : isShownApart(menu) ? besideMenu : diagnostic.hint) ?? '';
     const source = firstLine(cleaned.original.slice(startOf(diagnostic.line))).replace(/\r$/, '');
     lines.push(...renderTitle(diagnostic, verdict, style));
     lines.push(...renderPlace(diagnostic, isTooLarge(verdict) ? undefined : source, hint, style));

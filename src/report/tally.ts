@@ -42,7 +42,7 @@ export class Tally {
     if (verdict.bump !== 'none') this.summary.bump = higher(this.summary.bump, verdict.bump);
     if (verdict.source.kind === 'commit') {
       if (++this.commits > MOST_TO_REWRITE) this.failures = undefined;
-      const kind = verdict.diagnostics[0]?.code === 'header.fixup' ? 'fixups' : 'messages';
+      const kind = verdict.problems[0]?.code === 'header.fixup' ? 'fixups' : 'messages';
       if (hasFailed(verdict)) this.failures?.[kind].push(verdict.source.sha);
     }
     if (verdict.reason) this.reasons.set(verdict.reason, (this.reasons.get(verdict.reason) ?? 0) + 1);

@@ -7,15 +7,18 @@ export function textReporter({ stderr, useColor, width, quiet, range }: ReportCo
   let style: Style | undefined;
   const menusShown = new Set<string>();
   const print = (lines: readonly string[]): void => stderr.write(`${lines.join('\n')}\n`);
+  const isShown = ({ severity }: { severity: string }): boolean => !quiet || severity === 'error';
   return {
     report(verdict): void {
-      const shown = quiet ? verdict.diagnostics.filter(({ severity }) => severity === 'error') : verdict.diagnostics;
-      if (shown.length === 0) return;
+      if (!verdict.problems.some(isShown)) return;
+      const shown = verdict.explain().filter(({ diagnostic }) => isShown(diagnostic));
       style ??= styleOf(useColor(), width());
       const lines = renderVerdict(verdict, shown, style, verdict.source.kind !== 'commit');
       for (const menu of menusOf(verdict)) {
-        if (!menusShown.has(menu.phrase)) lines.push(...renderMenu(menu, style));
-        menusShown.add(menu.phrase);
+        // Overrides have menus of their own, which are mostly the same.
+        const key = `${menu.field} ${menu.values}`;
+        if (!menusShown.has(key)) lines.push(...renderMenu(menu, style));
+        menusShown.add(key);
       }
       print(range === undefined ? lines : [...lines, '']);
     },

@@ -36,7 +36,7 @@ export function newMessageFor(original: Message, place: string, rewording: Rewor
   let verdict = judge(original.text);
   for (let edits = 0; hasFailed(verdict); edits++) {
     if (edits === MOST_EDITS) return { abort: 'the message still fails' };
-    const { suggestion, cleaned } = verdict;
+    const [suggestion, { cleaned }] = [verdict.suggest(), verdict];
     const edited = editMessage(repository, cleaned.text, (comment) => notesOn(verdict, place, comment, helpUrl));
     const isChosen = suggestion !== undefined && CHOSEN.test(edited.text) && !CHOSEN.test(cleaned.text);
     const text = isChosen ? tidied(edited.text.replace(CHOSEN, '')) : edited.text;
@@ -53,7 +53,7 @@ export function newMessageFor(original: Message, place: string, rewording: Rewor
 
 function notesOn(verdict: Verdict, place: string, comment: string, helpUrl: string | undefined): string[] {
   const style = styleOf(false, COMMENT_WIDTH);
-  const suggested = verdict.suggestion?.trimEnd().split('\n');
+  const suggested = verdict.suggest()?.trimEnd().split('\n');
   const offer = suggested && [
     `Edit the text above, or remove the "${comment}" from the next line:`,
     CHOICE,
@@ -64,7 +64,7 @@ function notesOn(verdict: Verdict, place: string, comment: string, helpUrl: stri
   return [
     `Rewording ${place}.`,
     ...(offer ?? ['']),
-    ...renderVerdict(verdict, verdict.diagnostics, style, false),
+    ...renderVerdict(verdict, verdict.explain(), style, false),
     ...menusOf(verdict).flatMap((menu) => renderMenu(menu, style)),
     ...(helpUrl ? ['', `Help: ${helpUrl.replace(/\s/g, ' ')}`] : []),
     '',

@@ -56,7 +56,8 @@ async function findFailing(
   const { repository, config } = request;
   const failing = new Map<string, Message>();
   let count = 0;
-  for await (const batch of readHistory(repository, selection, { needs: policy.needs, until: config.ignore.until })) {
+  const options = { needsCommitter: policy.needsCommitter, until: config.ignore.until };
+  for await (const batch of readHistory(repository, selection, options)) {
     for (const message of batch) {
       const { source } = message;
       if (source.kind === 'commit' && hasFailed(checkMessage(message, policy))) failing.set(source.sha, message);

@@ -1,5 +1,6 @@
 // Copies the commits of a branch, with what their messages say of each other kept true.
-import { asBytes, type CommitWriter, fromBytes, isSigned, type RawCommit } from '../git/commit-copy';
+import { type CommitWriter, isSigned, type RawCommit } from '../git/commit-copy';
+import { asBytes, fromBytes } from '../io/bytes';
 import { markersOf, type Picked, subjectOf, targetOf, toPick } from './fixups';
 
 export interface Rewritten {

@@ -17,10 +17,17 @@ export interface Fix extends Edit {
   isWrap?: boolean;
 }
 
+/**
+ * Help whose words depend on the config, and are worked out only for a problem that is shown: the header as the fix
+ * leaves it, the values to choose a missing or a wrong field from, or the way round a missing newline.
+ */
+export type Help = 'mended-header' | 'a-type' | 'another-type' | 'a-scope' | 'another-scope' | 'final-newline';
+
 /** Something wrong at a place in a message. */
 export interface Problem extends Span {
   message: string;
   hint?: string;
+  help?: Help;
   fix?: Fix;
   /** Never an error, whatever its rule's severity. */
   isWarning?: boolean;

@@ -115,7 +115,7 @@ describe('scope.paths', () => {
     expect([other.commit('fix(api): x').status, other.commit('fix(ui): x').status]).toEqual([1, 0]);
   });
 
-  test('history runs one git log, and asks for paths only if a rule needs them', () => {
+  test('history asks for paths in bulk, and only if a rule reads them', () => {
     const repo = configured(config, repository());
     for (const name of FILES) {
       repo.git('add', repo.write(name, 'a'));
@@ -124,10 +124,13 @@ describe('scope.paths', () => {
     const traced = (...args) => {
       rmSync(repo.path('../trace'), { force: true });
       const run = repo.json(args, { env: { GIT_TRACE: repo.path('../trace') } });
-      return [codes(run), repo.read('../trace').match(/--name-only/g)?.length ?? 0];
+      return [codes(run), repo.read('../trace').match(/diff-tree/g)?.length ?? 0];
     };
     expect(traced('--', '--reverse')).toEqual([['', '', 'scope.paths', 'scope.paths', 'scope.paths'], 1]);
     expect(traced('--no-config', '--', '--reverse')[1]).toBe(0);
+    const asked = (rule) =>
+      traced('-c', repo.write('../own.cjs', `module.exports = { rules: { own: ${rule} } };`), '--', 'HEAD')[1];
+    expect([asked('(_, context) => void context["fil" + "es"]'), asked('() => void "files"')]).toEqual([1, 0]);
     expect(codes(repo.clone('shallow', '--depth=1').json(['-c', repo.path(FILE), '--range', 'HEAD']))).toEqual(['']);
   });
 

@@ -22,7 +22,7 @@ export async function compareVerdicts(messages: readonly Message[], policy: Poli
     }
     const verdict = checkMessage(message, policy);
     if (hasFailed(verdict) === theirs.length > 0) continue;
-    const ours = verdict.diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
+    const ours = verdict.problems.filter(({ severity }) => severity === 'error').map(({ code }) => code);
     const [tool, rules] = theirs.length > 0 ? ['commitlint', theirs] : ['ccval', ours];
     const name = message.source.kind === 'commit' ? abbreviate(message.source.sha) : '';
     differences.push([

@@ -7,7 +7,7 @@ import type { Syntax } from '../../parse/syntax';
 import { skip } from '../../text/patterns';
 import { quote } from '../../text/phrases';
 import { guess, type Problem } from '../../text/span';
-import { AS_FOOTER_OR_PROSE, afterEscape, isDenial, isMistypedMarker, MARKER, RIGHT } from './marker';
+import { AS_FOOTER_OR_PROSE, addingBang, afterEscape, isDenial, isMistypedMarker, MARKER, RIGHT } from './marker';
 
 const EMOJI = String.raw`(?:(?:[\u203c\u2600-\u27bf\u2b50\ufe0f\u200d\ud800-\udfff]{1,12}|:[a-z_]{2,30}:) ?){0,3}`;
 // `Breaking change:`, `## ⚠ BREAKING CHANGES`, `* **Breaking:**`, `BRAKING CHANGE(api):`
@@ -106,7 +106,7 @@ function afterSentence(line: FieldValue, { text }: Syntax): Problem | undefined 
 function squashedHeader({ start, text }: FieldValue, { header, text: whole }: Syntax): Problem | undefined {
   const written = SQUASHED_HEADER.exec(text)?.[0];
   if (!written) return undefined;
-  const fix = header.colon ? guess(header.colon, '!:', 'added "!" to the header') : undefined;
+  const fix = addingBang(header);
   const message = 'this commit was breaking, but the header above it is not';
   const found = { start, end: start + written.length, message, hint: 'put "!" before the colon of the header' };
   // A forge sets each commit apart, with a bullet or a blank line. An example follows the words that announce it.

@@ -1,10 +1,18 @@
 import { distance } from 'fastest-levenshtein';
 import type { FieldValue } from '../../fields/fields';
 import { bothReadings, mayBeProse } from '../../parse/marker-prose';
+import type { HeaderSyntax } from '../../parse/syntax';
 import type { Problem } from '../../text/span';
+import { type Fix, guess } from '../../text/span';
 import { escapedMarker } from '../escaped-newline';
 
 export const RIGHT = 'BREAKING CHANGE: ';
+
+/** Undefined for a header with no colon. */
+export function addingBang({ colon }: HeaderSyntax): Fix | undefined {
+  return colon ? guess(colon, '!:', 'added "!" to the header') : undefined;
+}
+
 export const QUOTE_THEM = 'put the words in backticks';
 export const AS_FOOTER_OR_PROSE: string = bothReadings(`write "${RIGHT}…" below a blank line`, QUOTE_THEM);
 

@@ -12,7 +12,8 @@ export const required = defineConstraint({
     const blankCounts = name !== 'body' && name !== 'description';
     return (values, report, syntax, facts) => {
       if (values.some((value) => blankCounts || !isBlank(value.text))) return;
-      report({ ...vacancyOf(field, syntax), message: `the ${field.label} is missing`, hint: howToAdd(field, facts) });
+      const message = `the ${field.label} is missing`;
+      report({ ...vacancyOf(field, syntax), message, hint: howToAdd(field, facts), help: field.help?.missing });
     };
   },
 });

@@ -18,7 +18,8 @@ function unknownValue(value: FieldValue, allowed: readonly string[], context: Ru
   const message = `unknown ${context.field.label} ${quote(text)}`;
   const meant = guess ? likelyMeant(text, allowed) : undefined;
   if (meant === undefined) {
-    return { start, end, message, hint: allowed.length > 0 ? `use one of: ${list(allowed)}` : 'no value is allowed' };
+    const hint = allowed.length > 0 ? `use one of: ${list(allowed)}` : 'no value is allowed';
+    return { start, end, message, hint, help: context.field.help?.unknown };
   }
   return misspelt(value, meant, message, context);
 }

@@ -3,6 +3,7 @@ import type { SquashedCommit } from '../../fields/facts';
 import type { Syntax } from '../../parse/syntax';
 import { quote } from '../../text/phrases';
 import { guess } from '../../text/span';
+import { addingBang } from '../breaking/marker';
 import type { Report } from '../constraint';
 
 /** `kept` is the bump that the squashed message will bring. */
@@ -15,7 +16,7 @@ export function checkLost({ header }: Syntax, kept: Bump, { bump, name }: Squash
     report({ start, end, message, hint: 'give the title the type "feat"', fix, isWarning: true });
     return;
   }
-  const fix = header.colon ? guess(header.colon, '!:', 'added "!" to the header') : undefined;
+  const fix = addingBang(header);
   const message = `the squash loses the breaking change in ${quote(name)}`;
   report({ start, end, message, hint: 'put "!" before the colon of the title', fix });
 }

@@ -42,8 +42,7 @@ function tooHigh(syntax: Syntax, { markers }: Reading, outcome: string): Problem
   return markers.map((marker) => ({ ...marker, message, ...defuseMarker(syntax, marker) }));
 }
 
-function tooLow(syntax: Syntax, { reader, obstacles }: Reading, outcome: string, lead: string): Problem[] {
-  const dropsCommit = reader === 'release-please';
+function tooLow(syntax: Syntax, { dropsCommit, obstacles }: Reading, outcome: string, lead: string): Problem[] {
   if (obstacles.length > 0 && (dropsCommit || syntax.breaking)) {
     return obstacles.map(({ why, ...span }) => ({ ...span, message: `${outcome}: ${why}`, ...indentLine(span) }));
   }

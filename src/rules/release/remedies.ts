@@ -1,13 +1,14 @@
 // How to reword a message so that a release tool reads what it states. All are guesses, and so only suggested.
+
 import type { Syntax } from '../../parse/syntax';
 import { endOfLine } from '../../text/lines';
 import { quote } from '../../text/phrases';
 import { guess, type Problem, type Span, textOf } from '../../text/span';
+import { RIGHT } from '../breaking/marker';
 
 type Remedy = Pick<Problem, 'hint' | 'fix'>;
 type Cause = Omit<Problem, 'message'> & { why: string };
 
-const RIGHT = 'BREAKING CHANGE';
 /** No word worth moving or quoting is longer, and looking further back for each marker would not be linear. */
 const LONGEST_WORD = 60;
 
@@ -59,12 +60,12 @@ export function readableFooter({ text, header, footers, breaking }: Syntax): Cau
   const footer = footers.findLast((candidate) => candidate.breaking && !candidate.type);
   if (footer) {
     const span = { start: footer.token.start, end: footer.separator.end };
-    if (textOf(text, span) === `${RIGHT}:`) {
+    if (textOf(text, span) === RIGHT.trimEnd()) {
       const end = endOfLine(text, span.start);
       return { ...span, end, why: 'it finds no text in this footer', hint: 'say what breaks, after the colon' };
     }
-    const fix = guess(span, text[span.end] === ' ' ? `${RIGHT}:` : `${RIGHT}: `, 'respelt the footer');
-    return { ...span, why: `it does not know ${quote(textOf(text, span))}`, hint: `write "${RIGHT}:"`, fix };
+    const fix = guess(span, text[span.end] === ' ' ? RIGHT.trimEnd() : RIGHT, 'respelt the footer');
+    return { ...span, why: `it does not know ${quote(textOf(text, span))}`, hint: `write "${RIGHT.trimEnd()}"`, fix };
   }
   const description = textOf(text, header.description).trim();
   if (!breaking || description === '') {
@@ -72,8 +73,8 @@ export function readableFooter({ text, header, footers, breaking }: Syntax): Cau
   }
   const [first] = footers;
   const at = first?.token.start ?? text.trimEnd().length;
-  const added = first ? `${RIGHT}: ${description}\n\n` : `\n\n${RIGHT}: ${description}`;
+  const added = first ? `${RIGHT}${description}\n\n` : `\n\n${RIGHT}${description}`;
   const { start, end } = header.breaking ?? footers.find((candidate) => candidate.breaking)?.token ?? header;
   const fix = guess({ start: at, end: at }, added, 'added a footer');
-  return { start, end, why: 'it does not read "!" here', hint: `add a "${RIGHT}: …" footer`, fix };
+  return { start, end, why: 'it does not read "!" here', hint: `add a "${RIGHT}…" footer`, fix };
 }

@@ -1,0 +1,103 @@
+// Rules say what is wrong, and what kind of help fits. This puts that into words that hold in this repository.
+import type { Facts } from '../fields/facts';
+import { leadingPrefix } from '../parse/prefix';
+import { type Menu, menuOf } from '../policy/choices';
+import type { Policy } from '../policy/policy';
+import type { RuleSet } from '../policy/rule-set';
+import { firstLine } from '../text/lines';
+import { clip, list } from '../text/phrases';
+import { applyEdits } from '../text/span';
+import type { Cleaned } from './cleanup';
+import { placeProblems } from './diagnostics';
+import { applyAllFixes } from './fix';
+import { type DraftVerdict, judge } from './judge';
+import type { CodedProblem } from './problems';
+import type { Diagnostic } from './result';
+
+/** A hint, and its parts for a reporter that has a better place for one. */
+interface Advice {
+  hint?: string;
+  /** The hint offers this header, and says no more. */
+  offered?: string;
+  menu?: Menu;
+  /** The hint, less the values of the menu. */
+  besideMenu?: string;
+}
+
+export interface Explanation extends Advice {
+  diagnostic: Diagnostic;
+}
+
+interface Case {
+  text: string;
+  rules: RuleSet;
+  policy: Policy;
+  facts: Facts;
+}
+
+const ABOUT_THE_HEADER = /^(?:header|prefix|type|scope|description)\./;
+const LIKELY_TYPES: [pattern: RegExp, types: string[]][] = [
+  [/\b(?:readme|docs?|documentation|changelog)\b/i, ['docs']],
+  [/\btests?\b/i, ['test']],
+  [/^(?:fix|correct|repair|prevent|avoid|handle)/i, ['fix', 'bug', 'bugfix']],
+  [/^(?:add|implement|support|introduce|allow|create)/i, ['feat', 'feature']],
+  [/^(?:refactor|rename|move|extract|simplify)/i, ['refactor']],
+  [/^(?:bump|upgrade)/i, ['build']],
+  [/^/, ['chore', 'fix']],
+];
+
+export function offering(header: string): Advice {
+  return { hint: `try: ${clip(header, 120)}`, offered: header };
+}
+
+export function explain(cleaned: Cleaned, draft: DraftVerdict, policy: Policy, facts: Facts): Explanation[] {
+  const rules = draft.syntax ? policy.rulesFor(draft.syntax, facts.author) : policy.baseRules;
+  return placeProblems(draft.problems, cleaned, (problem): Advice => {
+    const advice = adviceOn(problem, { text: cleaned.text, rules, policy, facts });
+    const own = rules.messageOf(problem.code);
+    return own === undefined ? advice : { hint: own, besideMenu: own, menu: advice.menu };
+  });
+}
+
+function adviceOn({ help, hint, fix }: CodedProblem, given: Case): Advice {
+  // Only the command line can be given a text without one.
+  if (help === 'final-newline') return { hint: `${hint}, or give the text with --message, which supplies it` };
+  if (fix && help === 'mended-header') {
+    const header = passingHeader(applyEdits(firstLine(given.text), [fix]), given);
+    return header === undefined
+      ? { hint: 'write "type: description" or "type(scope): description"' }
+      : offering(header);
+  }
+  if (fix || !help) return { hint };
+  const menu = menuOf(help === 'a-scope' || help === 'another-scope' ? 'scope' : 'type', given.rules, given.policy);
+  if (menu.choices.length === 0) return { hint };
+  const values = `${menu.isClosed ? 'use one of' : `usual ${menu.field}s are`}: ${list(menu.values)}`;
+  const besideMenu = help === 'a-type' ? exampleHint(menu, given) : help === 'a-scope' ? hint : undefined;
+  return { hint: besideMenu ? `${besideMenu}; ${values}` : values, menu, besideMenu };
+}
+
+/** The author's own words under a likely type. The type is too much of a guess to be a suggestion. */
+function exampleHint({ values }: Menu, given: Case): string {
+  const header = firstLine(given.text);
+  const lead = leadingPrefix(header, given.policy.grammar.prefix);
+  const words = header.slice(lead.length, 200).trim();
+  const likely = LIKELY_TYPES.flatMap(([pattern, types]) => (pattern.test(words) ? types : []));
+  const type = likely.find((name) => values.includes(name)) ?? values[0];
+  const rules = given.rules.given.scope;
+  const scope = rules?.required ? `(${rules.values?.[0] ?? 'core'})` : '';
+  const shape = `write "type${scope && '(scope)'}: description"`;
+  for (const description of [words, 'trim the input']) {
+    const example = description && passingHeader(`${lead}${type}${scope}: ${description}`, given);
+    if (example) return `${shape}, such as "${clip(example, 120)}"`;
+  }
+  return shape;
+}
+
+/** The header with its own faults mended, if none is left. What a body or a footer lacks is not its fault. */
+function passingHeader(header: string, { policy, facts }: Case): string | undefined {
+  const text = `${header}\n`;
+  const mended = applyAllFixes(text, judge(text, policy, facts), policy, facts);
+  const fails = ({ kind, severity, code }: CodedProblem): boolean =>
+    kind === 'parse' || (severity === 'error' && ABOUT_THE_HEADER.test(code));
+  return mended && !mended.verdict.problems.some(fails) ? firstLine(mended.text) : undefined;
+}
