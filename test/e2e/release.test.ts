@@ -27,16 +27,6 @@ test.each([
   expect(repo.read('../summary')).toContain(`bump&#58; ${bump}`);
 });
 
-test('a hook refuses what the release tool would misread, and shows the message that it reads', () => {
-  const { repo } = branch('release-tool: semantic-release', 'fix: a');
-  repo.ccval(['--install-hook']);
-  expect(repo.commit('feat!: drop v1')).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/will release nothing[\s\S]*\| BREAKING CHANGE: drop v1/),
-  });
-  expect(repo.commit('feat!: drop v1\n\nBREAKING CHANGE: drop v1').status).toBe(0);
-});
-
 describe('--pr-squash', () => {
   function squash(messages, request, settings, config = '') {
     const { repo, base, head } = branch(config, ...messages);

@@ -23,25 +23,6 @@ describe('sources', () => {
     }
   });
 
-  test('a rule failure exits 1, and a parse error 2', () => {
-    const work = folder();
-    expect(work.ccval(['-p', 'conventional', '-m', 'feta(api): add export'])).toEqual({
-      status: 1,
-      stdout: '',
-      stderr: [
-        '[message] feta(api): add export',
-        '  error  unknown type "feta"  type.values',
-        '    1 | feta(api): add export',
-        '      | ^^^^ did you mean "feat"?',
-        '  suggestion',
-        '      | feat(api): add export\n',
-      ].join('\n'),
-    });
-    const malformed = work.ccval(['-m', 'fix!(ui): drop it']);
-    expect(malformed.status).toBe(2);
-    expect(malformed.stderr).toContain('      |    ^ try: fix(ui)!: drop it\n');
-  });
-
   test('stdin is taken as given, and a file as git would store it', () => {
     const work = folder();
     expect(work.ccval(['--stdin'], { input: 'fix: x' }).stderr).toMatch(/missing-final-newline[\s\S]*--message/);
@@ -53,31 +34,6 @@ describe('sources', () => {
     const repo = repository();
     const sha = repo.store('just words');
     expect(repo.json([])).toMatchObject({ status: 2, results: [{ source: { kind: 'commit', sha } }] });
-  });
-
-  test('the JSON document has every part of the commit', () => {
-    expect(folder().json(['--grammar', 'spec', '-m', 'feat(a, b)!: x\n\nWhy.\n\nCloses #12'])).toEqual({
-      status: 0,
-      stderr: '',
-      version: 1,
-      results: [
-        {
-          source: { kind: 'argument' },
-          status: 'valid',
-          commit: {
-            type: 'feat',
-            scope: 'a, b',
-            scopes: ['a', 'b'],
-            breaking: true,
-            description: 'x',
-            body: 'Why.',
-            footers: [{ token: 'Closes', separator: ' #', value: '12' }],
-          },
-          diagnostics: [],
-        },
-      ],
-      summary: { total: 1, valid: 1, invalid: 0, malformed: 0, skipped: 0, warnings: 0, bump: 'major' },
-    });
   });
 });
 

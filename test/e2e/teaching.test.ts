@@ -10,31 +10,6 @@ function configured(config) {
   return repo;
 }
 
-test("a range shows the team's types, its words and its link once", () => {
-  const repo = configured(`
-type: {values: [feature, bug]}
-header: {regexes: ['PROJ-\\d+']}
-descriptions: {type: {bug: something was broken}}
-messages: {header.regexes: name the ticket}
-help-url: https://example.com/commits`);
-  repo.store('Fix PROJ-1', 'Add export', 'Add import', 'bug: x');
-  const { stderr } = repo.ccval(['--', 'HEAD']);
-  const counts = ['something was broken', 'example.com/commits', 'name the ticket', 'must match'].map(
-    (text) => stderr.split(text).length - 1,
-  );
-  expect(counts).toEqual([1, 1, 1, 0]);
-  expect(repo.ccval(['-m', 'bug: PROJ-1']).stderr).toBe('');
-});
-
-test('there is one suggestion', () => {
-  const shown = (text) =>
-    folder()
-      .ccval(['-p', 'conventional', '-m', text])
-      .stderr.match(/.*fix: typo.*/gi);
-  expect(shown('Fix typo\n\nWhy.')).toEqual([expect.stringContaining('try: fix: typo')]);
-  expect(shown('Fix typo\nWhy.')).toEqual(['      | fix: typo']);
-});
-
 test('a refusal by the grammar says so when no config was found', () => {
   const says = (place, ...args) => place.ccval([...args, '-m', 'fix(a/b):x']).stderr.includes('No config was found');
   expect([

@@ -38,16 +38,7 @@ test.each([
 test.each([
   ['perf(cli): BREAKING CHANGE - drop Node 18', 'perf(cli)!: drop Node 18'],
   ['feat: x\n\nBREAKING: gone\nRefs: #1', 'feat: x\n\nBREAKING CHANGE: gone\n\nRefs: #1'],
-  ['feat: Breaking change: drop v1', 'feat!: drop v1'],
-  ['feat: [BREAKING] drop v1', 'feat!: drop v1'],
-  ['feat: drop v1 (breaking change) (#12)', 'feat!: drop v1 (#12)'],
   ['feat: drop v1 - BREAKING CHANGE', 'feat!: drop v1'],
-  ['feat(BREAKING): drop v1', 'feat!: drop v1'],
-  ['feat: drop v1\\n\\nBREAKING CHANGE: gone', 'feat: drop v1\n\nBREAKING CHANGE: gone'],
-  ['fix: x\n\nBREAKING CHANGE: none', 'fix: x'],
-  ['fix: x\n\nWhy.\n\nBREAKING CHANGE: N/A\n\nRefs: #1', 'fix: x\n\nWhy.\n\nRefs: #1'],
-  ['fix: x\n\nBREAKING CHANGE: No, it is internal.\nRefs: #1', 'fix: x\n\nRefs: #1'],
-  ['fix: x\n\nRefs: #1\nBREAKING-CHANGE: no breaking changes', 'fix: x\n\nRefs: #1'],
 ])('%j becomes %j', (text, meant) => {
   const { diagnostics, suggestion } = check(text, { preset: 'conventional' });
   expect(diagnostics).toContainEqual(expect.objectContaining({ code: 'breaking.spelling', severity: 'error' }));

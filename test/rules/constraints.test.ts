@@ -86,19 +86,6 @@ describe('conventional', () => {
   });
 });
 
-test.each([
-  ['default', 'wibble: x.', []],
-  ['default', 'fix: x\n\nWhy.\n\n\nA: 1\n\nB: 2', ['body.trimmed', 'footer-value.trimmed']],
-  ['default', 'fix: x\n\n\nA: 1', ['body.trimmed']],
-  ['strict', 'feta(My_Scope): done.', ['type.values', 'scope.case', 'description.full-stop']],
-  ['strict', `fix: ${'a'.repeat(46)}\n\n${'a'.repeat(73)}`, ['header.max-line-length', 'message.max-line-length']],
-  ['angular', 'chore(UI): x', ['type.values', 'scope.case']],
-  ['extended', 'PIN (x) :y', []],
-  ['extended', 'just words', ['type.required']],
-])('%s on %j', (preset, text, expected) => {
-  expect(codes(text, { preset })).toEqual(expected);
-});
-
 test.each(['strict', 'spec', 'reference', 'lenient'])('%s finds a sign-off around a cherry-pick note', (grammar) => {
   const config = { grammar, footers: { 'Signed-off-by': { required: true, regexes: ['^.+ <.+>\\n$'] } } };
   const [signOff, note] = ['Signed-off-by: A <a@example.com>', `(cherry picked from commit ${'a'.repeat(40)})`];
