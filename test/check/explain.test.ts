@@ -17,6 +17,12 @@ test.each([
   ['Tidy up', { preset: 'extended' }, 'such as "chore: Tidy up"'],
   [`Tidy ${'up '.repeat(50)}`, CONVENTIONAL, 'such as "chore: trim the input"'],
   ['fix: x', { scope: { required: true, values: ['api', 'ui'] } }, 'use one of: api, ui'],
+  ['Tidy up ', { scope: { required: true } }, 'such as "chore(core): Tidy up"'],
+  [' Add it', CONVENTIONAL, 'such as "feat: add it"'],
+  ['PROJ-1 Add it', { 'header-prefix': ['ticket'] }, 'such as "PROJ-1 feat: Add it"'],
+  ['fix:x', { body: { required: true } }, 'try: fix: x'],
+  ['fix:xx', { description: { 'max-length': 1 }, severity: { 'description.max-length': 'warning' } }, 'try: fix: xx'],
+  ['fix (a/b): x', {}, 'write "type: description"'],
   ['Fix typo', CONVENTIONAL, 'try: fix: typo'],
   ['nope:x', CONVENTIONAL, 'write "type: description"'],
   ['Squashed commit of the following:\n\ncommit 1a2b', CONVENTIONAL, 'replace it'],
@@ -37,6 +43,15 @@ test.each([
 });
 
 test.each([
+  ['fix: x', { scope: { required: true } }, 'write "type(scope): description"'],
+  ['fix: x', { scope: { required: true, values: ['api'] } }, 'write "type(scope): description"; use one of: api'],
+  ['fix(zzz): x', { scope: { values: ['api'] } }, 'use one of: api'],
+  ['zzzzz: x', { type: { values: ['task'] } }, 'use one of: task'],
+])('%j under %j is offered the values of its field, and no more', (text, config, hint) => {
+  expect(hintOf(text, config)).toBe(hint);
+});
+
+test.each([
   ['`fix: x`', 'backticks', 'fix: x', true],
   ['"fix(ui): x"', 'quotes', 'fix(ui): x', true],
   ["'fix: x\n\nWhy.'", 'quotes', "fix: x\n\nWhy.'", false],
@@ -44,6 +59,7 @@ test.each([
   ['**fix:** x', '**', 'fix: x', false],
   ['`fix`: drop `x`', 'backticks', 'fix: drop `x`', false],
   ['```text\nfix: x\n\nWhy.\n```', 'fence', 'fix: x\n\nWhy.', false],
+  ['`fix: drop `x` now`', 'backticks', 'fix: drop `x` now', false],
   ['fix(a)(b)!: x', 'one pair', 'fix(a,b)!: x', false],
   ['BREAKING CHANGE: drop v1', 'a footer', 'feat!: drop v1', false],
 ])('%j is named', (text, name, meant, isMechanical) => {

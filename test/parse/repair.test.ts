@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, fix } from '../../src';
+import { check, fix, parse } from '../../src';
 
 const conventional = { preset: 'conventional' };
 
@@ -8,6 +8,8 @@ test.each([
   ['fix(ui) trim', 'fix(ui): trim', 'the colon is missing'],
   ['fix - trim', 'fix: trim', 'the colon is missing'],
   ['fix; trim', 'fix: trim', 'the colon is missing'],
+  ['fix;trim', 'fix: trim', 'the colon is missing'],
+  ['fix(ui]: trim', 'fix(ui): trim', 'plain parentheses'],
   ['fix : trim', 'fix: trim', 'space before the colon'],
   ['fix:: trim', 'fix: trim', 'doubled'],
   ['fix (ui): trim', 'fix(ui): trim', 'space before the scope'],
@@ -20,6 +22,7 @@ test.each([
   ['\u200bfix: trim', 'fix: trim', 'starts with whitespace'],
   ['fix(): trim', 'fix: trim', 'the scope is empty'],
   ['fix(ui: trim', 'fix(ui): trim', 'never closed'],
+  [' \nfix: trim', 'fix: trim', 'starts with a blank line'],
   ['\nfix: trim', 'fix: trim', 'starts with a blank line'],
   ['fix: trim\nWhy.', 'fix: trim\n\nWhy.', 'blank line is missing'],
   ['FIX: trim', 'fix: trim', 'unknown type'],
@@ -35,6 +38,10 @@ test.each([
   ['feta: trim', 'feat: trim'],
   ['feature: trim', 'feat: trim'],
   ['fix(ui!): trim', 'fix(ui)!: trim'],
+  ['fix/ui: trim', 'fix(ui): trim'],
+  ['fix(ui)trim', 'fix(ui): trim'],
+  ['fix[ui] trim', 'fix(ui): trim'],
+  ['fix (ui !): trim', 'fix(ui)!: trim'],
   ['fix:! trim', 'fix!: trim'],
   ['fix !: trim', 'fix!: trim'],
   ['fix(ui)! at last', 'fix(ui)!: at last'],
@@ -68,6 +75,10 @@ test.each([
   'std::map leaks',
   'fix.js is broken',
   'test-suite hangs',
+  '[fix) trim',
+  '(ui): trim',
+  'fix:',
+  '"some words"',
 ])('no type is made of %j', (text) => {
   expect(check(text)).toMatchObject({ status: 'malformed' });
   expect(check(text).suggestion).toBeUndefined();
@@ -110,4 +121,79 @@ test.each([
 
 test.each(['docs [skip ci] update the guide', 'fix[skip ci]: trim'])('%j keeps its directive', (text) => {
   expect([check(text, conventional).suggestion, fix(text, conventional).text]).toEqual([undefined, text]);
+});
+
+test('each reading of a "!" is written out', () => {
+  expect(check('Fix! it works').diagnostics[0].hint).toMatch(/write "Fix!: …"; if not, write "Fix: …"$/);
+});
+
+test.each([
+  ['task:x', 'task: x', true],
+  ['task (ui): x', 'task(ui): x', true],
+  ['task[ui]: x', 'task(ui): x', false],
+  ['task!(ui): x', 'task(ui)!: x', false],
+])('%j has no known type, so %j is applied only if it cannot be code or an exclamation', (text, meant, isApplied) => {
+  expect([check(text).suggestion, fix(text).text]).toEqual([`${meant}\n`, isApplied ? meant : text]);
+});
+
+test.each([
+  ['PROJ-1 fix:x', 'PROJ-1 fix: x', 'a space is missing'],
+  ['PROJ-1  fix: x', 'PROJ-1 fix: x', 'one space goes between'],
+  ['✨fix: x', '✨ fix: x', 'one space goes between'],
+  ['[PROJ-1]: fix: x', '[PROJ-1] fix: x', 'one space goes between'],
+  ['PROJ-1 ✨fix: x', 'PROJ-1 fix: ✨ x', 'the type must come first'],
+  ['PROJ-1 Fix! it works', undefined, 'the colon is missing'],
+  ['PROJ-1 trim it', undefined, 'no type and colon'],
+  [':bug: a.b fails', undefined, 'no type and colon'],
+])('where a prefix is welcome, %j becomes %j', (text, meant, mistake) => {
+  const { diagnostics, suggestion } = check(text, { 'header-prefix': ['ticket', 'emoji'] });
+  expect([diagnostics[0].message, suggestion?.trimEnd()]).toEqual([expect.stringContaining(mistake), meant]);
+});
+
+test.each([
+  ['(ui): trim', 'does not start with a type'],
+  ['fix :', 'expected ": "'],
+  ['PROJ-1 fix: x', 'unless "header-prefix" allows it'],
+  ['fix( ui ): x', 'spaces inside'],
+  ['fix(ui)', 'expected ": "'],
+  ['trim the input', 'no type and colon'],
+  ['a.b fails', 'no type and colon'],
+  ['fix.js is broken', 'no type and colon'],
+  ['a b (c)', 'no type and colon'],
+  ['main() crashes', 'the scope is empty'],
+  ['fix- : x', 'does not start with a type'],
+  ['fix (types/jsx): x', 'space before the scope'],
+  ['```\nfix: x', 'does not start with a type'],
+])('%j is told %j', (text, mistake) => {
+  expect(check(text).diagnostics[0].message).toContain(mistake);
+});
+
+test('a repair does not touch the whitespace that a grammar passes over', () => {
+  expect(fix('\n fix：x', { grammar: 'reference' }).text).toBe('\n fix: x');
+});
+
+test('an error below the header is not blamed on it', () => {
+  expect(check('fix(a, b ): x\n\n\x01', { grammar: 'spec' }).diagnostics).toMatchObject([
+    { code: 'control-character', message: expect.stringContaining('U+0001') },
+  ]);
+});
+
+test('blank lines alone are an empty message, and not a misplaced header', () => {
+  expect(parse('\n\n').error.message).toBe('the message is empty');
+});
+
+test('the first mistake is reported, and each is listed when it is mended', () => {
+  expect(check(' PROJ-1 fix: x').diagnostics[0].message).toBe('the header starts with whitespace');
+  expect(fix('fix (ui) : \tx').changes).toEqual([
+    'rewrote the header, where there is a space before the scope and there is a space before the colon',
+  ]);
+});
+
+test('a repair that would leave the header with no type is not made', () => {
+  expect(fix('fix-：x', { grammar: 'lenient', type: { required: true } }).text).toBe('fix-：x');
+});
+
+test('no header is made up of a type alone, even where the grammar allows one', () => {
+  expect(check('fix：', { grammar: 'reference' })).toMatchObject({ status: 'malformed' });
+  expect(fix('fix：', { grammar: 'reference' }).text).toBe('fix：');
 });

@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
 import { check, fix } from '../../src';
+import { judge } from '../../src/check/judge';
+import { resolveConfig } from '../../src/policy/merge';
+import { compilePolicy } from '../../src/policy/policy';
+import { applyEdits } from '../../src/text/span';
 import { anyText, holds } from '../helpers/generators';
 
 const [ANGULAR, CONVENTIONAL, PLEASE] = ['semantic-release', 'semantic-release/conventionalcommits', 'release-please'];
@@ -74,6 +78,65 @@ test('a marker that was meant as a footer is made one, and not put in quotes', (
 test('the tools mind what a loose grammar does not', () => {
   const suggested = (text) => check(text, { grammar: 'lenient', 'release-tool': ANGULAR }).suggestion;
   expect(['Feat: x', 'fix (a):x'].map(suggested)).toEqual(['feat: x\n', 'fix(a): x\n']);
+});
+
+test.each([
+  [PLEASE, 'spec', 'feature: x', 'takes this type', 'feat: x'],
+  [ANGULAR, 'spec', 'Feat: x\n\n-a-\nbreaking change y', 'letter case', 'feat: x\n\n-a-\nbreaking change y'],
+  [ANGULAR, 'spec', 'Feat!: x', 'does not read "!"', 'Feat!: x\n\nBREAKING CHANGE: x'],
+  [ANGULAR, 'spec', 'fix!:  x', 'does not read "!"', 'fix!:  x\n\nBREAKING CHANGE: x'],
+  [PLEASE, 'lenient', 'feat (a)!: x', 'cannot read this header', 'feat(a)!: x'],
+  [ANGULAR, 'spec', 'PROJ-1 feat: x', 'past a prefix', 'feat: x PROJ-1'],
+  [PLEASE, 'lenient', 'x\n\nBREAKING CHANGE: y', 'no type', undefined],
+  [PLEASE, 'spec', 'fix: x\n\nBREAKING CHANGE:', 'finds no text', undefined],
+  [ANGULAR, 'reference', 'fix!:', 'cannot read this header', undefined],
+  [ANGULAR, 'lenient', 'fix: a\u2028b', 'cannot read this header', undefined],
+  [ANGULAR, 'reference', 'fix: x\n\nBREAKING-CHANGE:y', 'does not know', 'fix: x\n\nBREAKING CHANGE: y'],
+  [ANGULAR, 'lenient', 'fix: a b\nbreaking change y', 'major', 'fix: a b\n"breaking change" y'],
+  [ANGULAR, 'spec', 'fix: x\n\nIt is a\nBreaking change y', 'major', 'fix: x\n\nIt is a\n"Breaking change" y'],
+  [ANGULAR, 'spec', 'fix: x\n\n* breaking change y', 'major', 'fix: x\n\n* "breaking change" y'],
+])('%s, under %s, misreads %j', (tool, grammar, text, why, meant) => {
+  const { diagnostics, suggestion } = check(text, { grammar, 'release-tool': tool, 'header-prefix': ['ticket'] });
+  expect(diagnostics).toMatchObject([{ code: 'release.misread', message: expect.stringContaining(why) }]);
+  expect(suggestion?.trimEnd()).toBe(meant);
+});
+
+test('a type that states no bump may bring a patch', () => {
+  expect(under(ANGULAR, 'perf: x').diagnostics).toEqual([]);
+});
+
+test('a "!" in a footer is blamed where it stands', () => {
+  const { diagnostics } = check('fix: x\n\nRefs: 1\nfeat!: y', { grammar: 'reference', 'release-tool': ANGULAR });
+  expect(diagnostics).toMatchObject([{ code: 'release.misread', line: 4, message: expect.stringContaining('"!"') }]);
+});
+
+/** Each problem, with the text that it blames and the message as its fix leaves it. */
+function judged(text, config, facts) {
+  const { problems } = judge(text, compilePolicy(resolveConfig([config])), { source: { kind: 'stdin' }, ...facts });
+  return problems.map(({ code, severity, start, end, fix }) => [
+    code,
+    severity,
+    text.slice(start, end),
+    fix && applyEdits(text, [fix]),
+  ]);
+}
+
+test.each([
+  ['Merged PR 1: feat: x\n', 'Merged PR 1: ', 'feat: x\n'],
+  ['Merged PR 1: fix: x\n\n* breaking change y\n', 'breaking change', 'Merged PR 1: fix: x\n\n* "breaking change" y\n'],
+])('the tool also reads what the forge put before %j', (text, blame, meant) => {
+  expect(judged(text, { 'release-tool': ANGULAR }, { isMerge: false })).toEqual([
+    ['release.misread', 'error', blame, meant],
+  ]);
+});
+
+test.each([
+  ['feat: x\n', 'major', [['release.lost', 'error', 'feat', 'feat!: x\n']]],
+  ['fix: x\n', 'minor', [['release.lost', 'warning', 'fix', 'feat: x\n']]],
+  ['feat: x\n', 'minor', []],
+  ['docs: x\n', 'patch', []],
+])('the title %j above a %s commit', (title, bump, problems) => {
+  expect(judged(title, {}, { squash: { bump, name: '1a2b x' } })).toEqual(problems);
 });
 
 test('any text gets a verdict, and every suggestion passes', () => {
