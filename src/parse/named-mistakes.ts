@@ -33,7 +33,7 @@ function rewriting(line: Span, header: string, message: string, safe = false): R
 function fenced(text: string): Repair | undefined {
   const opening = /^```\w*\n/.exec(text)?.[0];
   const end = text.trimEnd().length;
-  if (!opening || !text.startsWith('\n```', end - 4) || opening.length > end - 3) return undefined;
+  if (!opening || !text.startsWith('\n```', end - 4)) return undefined;
   const fix = guess({ start: 0, end }, text.slice(opening.length, end - 4), 'removed the fence');
   return { message: 'the message is inside a code fence', hint: 'remove its first and last lines', fix };
 }

@@ -88,7 +88,7 @@ function repairBareHeader(text: string, line: Span, grammar: Grammar, types: str
 /** A ticket or an emoji that is welcome, and only lacks its one space. */
 function allowedPrefix({ decorationAsWritten }: LooseHeader, { prefix }: Grammar): string | undefined {
   const forms = [decorationAsWritten, decorationAsWritten.replace(/:?(?: -)?$/, '')];
-  return forms.find((form) => form !== '' && prefix?.holds(form));
+  return forms.find((form) => prefix?.holds(form));
 }
 
 function write({ decoration, type, scope, breaking, description }: LooseHeader): string {

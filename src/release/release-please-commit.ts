@@ -90,13 +90,11 @@ function divide(lines: readonly FieldValue[]): { body: FieldValue[]; footers: Re
 function markersOf(header: Opening, body: readonly FieldValue[], footers: readonly ReadFooter[]): Span[] {
   const atLineStart: Span[] = [];
   const inText: Span[] = [];
-  let hasText = header.marker !== undefined && header.value !== '';
   let isFollowed = false;
   for (const line of body) {
     const words = skipBreakingToken(line.text, 0);
     const isMarker = words > 0 && line.text[words] === ':';
     const from = isMarker ? skipWhitespace(line.text, words + 1) : words;
-    if (isMarker && atLineStart.length === 0) hasText = from < line.text.length || body.at(-1) !== line;
     if (isMarker) atLineStart.push(within(line, 0, words));
 
     isFollowed ||= inText.length > 0 && !isBlank(line.text.slice(from));
@@ -107,7 +105,8 @@ function markersOf(header: Opening, body: readonly FieldValue[], footers: readon
   }
   const noted = footers.filter(({ marker }) => marker && marker.end - marker.start > 1);
   const last = noted.at(-1);
-  if (last) hasText = (last.below.at(-1)?.text ?? last.value) !== '';
+  // One in the body always has text, since it would be a footer with no line below it.
+  const hasText = last ? (last.below.at(-1)?.text ?? last.value) !== '' : atLineStart.length > 0 || header.value !== '';
   const explicit = [header, ...noted].flatMap(({ marker }) => marker ?? []).concat(atLineStart);
   return [...(hasText ? explicit : []), ...(isFollowed ? inText : [])];
 }

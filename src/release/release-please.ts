@@ -43,7 +43,7 @@ const isStandard = (type: string): boolean => STANDARD_TYPES.includes(type);
 function isInSentence({ start }: Span, message: string): boolean {
   let at = start;
   while (message[at - 1] === ' ' || message[at - 1] === '\t') at--;
-  return message.startsWith('BREAKING-', start) && at > 0 && message[at - 1] !== '\n';
+  return message.startsWith('BREAKING-', start) && message[at - 1] !== '\n';
 }
 
 /** It opens no release for a type that its changelog hides. */

@@ -7,7 +7,7 @@ const lettersOf = (word: string): string => [...word].sort().join('');
 function difference(typed: string, name: string): number {
   if (typed === name) return 0;
   // Swapped letters (feta) and a longer or shorter form (feature, bugfix, doc) count as one slip.
-  if (typed.length === name.length && lettersOf(typed) === lettersOf(name)) return 1;
+  if (lettersOf(typed) === lettersOf(name)) return 1;
   const [short, long] = typed.length < name.length ? [typed, name] : [name, typed];
   if (short.length >= 3 && (long.startsWith(short) || long.endsWith(short))) return 1;
   return distance(typed, name);
