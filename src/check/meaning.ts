@@ -36,7 +36,9 @@ export function keepingMeaning(fixes: Fix[], text: string, policy: Policy, purpo
 
 /** Whether a suggestion turns words that may be prose into a breaking footer, by whichever rule's fix. */
 export function breaksByProse(text: string, suggested: string, policy: Policy): boolean {
-  return hasMarkerInProse(text) && hasBreakingFooter(suggested, policy) && !hasBreakingFooter(text, policy);
+  if (!hasMarkerInProse(text) || !hasBreakingFooter(suggested, policy) || hasBreakingFooter(text, policy)) return false;
+  const parsed = parseMessage(text, policy.grammar);
+  return !(parsed.ok && parsed.breaking);
 }
 
 /** Halves the fixes until it finds those at fault. */
@@ -63,7 +65,7 @@ function partingTrailers(text: string): Fix | undefined {
 
 /** Git takes `BREAKING-CHANGE` for one, and not `BREAKING CHANGE`, which is the same footer. */
 function countTrailers(text: string): number {
-  return gitTrailers(text).logged.filter((trailer) => !/^breaking\b/i.test(trailer)).length;
+  return gitTrailers(text.trimStart()).logged.filter((trailer) => !/^breaking\b/i.test(trailer)).length;
 }
 
 /** A repair may mend a trailer, or bring one to light, but never hides one. */
