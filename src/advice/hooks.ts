@@ -11,6 +11,8 @@ export type Value = string | boolean | Value[] | { [key: string]: Value };
 export interface Entry {
   path: string[];
   value: Value;
+  /** Its list takes the place of the one that is there. */
+  isWhole?: boolean;
 }
 
 /** How a line in someone else's file starts ccval. */

@@ -9,7 +9,7 @@ import { firstLine } from '../text/lines';
 import { shifted } from '../text/span';
 import type { CodedProblem } from './problems';
 import type { Result } from './result';
-import { findFixupProblems, findProblems, findSquashProblems } from './validate';
+import { findFixupProblems, findProblems, findQuotedBreakingChange } from './validate';
 
 /** A verdict whose problems still have their offsets and their fixes. */
 export interface DraftVerdict extends Pick<Result, 'status' | 'reason'> {
@@ -21,22 +21,35 @@ export interface DraftVerdict extends Pick<Result, 'status' | 'reason'> {
 export function judge(text: string, policy: Policy, facts: Facts): DraftVerdict {
   const header = firstLine(text);
   const reason = policy.skipReason(text, facts);
-  if (reason) return { status: 'skipped', reason, problems: [] };
+  if (reason)
+    return (
+      (reason === 'author' && facts.squash && warnOfQuote(text, policy, facts)) || {
+        status: 'skipped',
+        reason,
+        problems: [],
+      }
+    );
   const lead = facts.isMerge === false ? AZURE_LEAD.exec(header)?.[0] : undefined;
   if (lead) return judgeAfter(lead, text, policy, facts);
 
   const fixup = FIXUP.exec(header)?.[0];
-  const own = facts.squash ? `${header}\n` : text;
+  const own = facts.forgeBody ? `${header}\n` : text;
   const parsed = parseMessage(own, fixup ? GRAMMARS.lenient : policy.grammar);
   if (!parsed.ok) {
     const error = explainParseError(own, parsed, policy.grammar, policy.types);
     return { status: 'malformed', problems: [{ ...error, kind: 'parse', severity: 'error' }] };
   }
   if (fixup) return verdictOn(parsed, findFixupProblems(parsed, fixup, policy, facts));
-  if (!facts.squash) return verdictOn(parsed, findProblems(parsed, policy, facts));
-  const reparsed = parseMessage(text, { ...policy.grammar, rejectedControls: 'none' });
-  const whole = reparsed.ok ? reparsed : parsed;
-  return verdictOn(whole, findSquashProblems(parsed, whole, policy, facts));
+  const whole = facts.forgeBody ? parseMessage(text, { ...policy.grammar, rejectedControls: 'none' }) : parsed;
+  // A forge leaves a blank line below the header, so this body is not of its making.
+  if (!whole.ok) return judge(text, policy, { ...facts, forgeBody: undefined });
+  return verdictOn(whole, findProblems(whole, policy, facts));
+}
+
+function warnOfQuote(text: string, policy: Policy, facts: Facts): DraftVerdict | undefined {
+  const parsed = parseMessage(text, { ...GRAMMARS.spec, rejectedControls: 'none' });
+  const problems = parsed.ok ? findQuotedBreakingChange(parsed, policy, facts) : [];
+  return parsed.ok && problems.length > 0 ? verdictOn(parsed, problems) : undefined;
 }
 
 function verdictOn(syntax: Syntax, problems: CodedProblem[]): DraftVerdict {

@@ -5,10 +5,12 @@ import { repairHeader } from '../parse/repair';
 import type { Syntax } from '../parse/syntax';
 import type { Policy } from '../policy/policy';
 import { checkBreakingSpelling } from '../rules/breaking/spelling';
+import type { Report } from '../rules/constraint';
 import { runCustomRule } from '../rules/custom';
 import { escapedNewlines } from '../rules/escaped-newline';
 import { checkLost } from '../rules/release/lost';
 import { checkRelease } from '../rules/release/misread';
+import { quotedBreakingChange } from '../rules/release/quoted';
 import { type CodedProblem, Problems } from './problems';
 import { offerWraps } from './wrap/wrap';
 
@@ -20,21 +22,23 @@ export function findProblems(syntax: Syntax, policy: Policy, facts: Facts): Code
   checkForm(syntax, policy, facts, problems);
   offerWraps(problems.list, syntax, facts.cleanup?.comment);
   checkMeaning(syntax, policy, facts, problems);
-  return problems.inOrder();
+  const found = problems.inOrder();
+  return facts.forgeBody === 'unknown' ? found.filter(({ code }) => !BELOW_THE_HEADER.test(code)) : found;
 }
 
-/** The forge writes the body of a squash, so only what that means for the release is anyone's fault. */
-export function findSquashProblems(title: Syntax, whole: Syntax, policy: Policy, facts: Facts): CodedProblem[] {
-  const problems = new Problems(policy.rulesFor(whole, facts.author));
-  checkForm(title, policy, facts, problems);
-  checkMeaning(whole, policy, facts, problems);
-  return problems.inOrder().filter(({ code }) => !BELOW_THE_HEADER.test(code));
+function inHeaderOnly({ header }: Syntax, report: Report): Report {
+  return (problem) => {
+    if (problem.start <= header.end) report(problem);
+  };
 }
 
 function checkForm(syntax: Syntax, policy: Policy, facts: Facts, problems: Problems): void {
   for (const { field, checks } of problems.rules.fields) {
     const values = valuesOf(field, syntax);
-    for (const { id, check } of checks) check(values, problems.under(id), syntax, facts);
+    for (const { id, check, isLayout } of checks) {
+      const report = problems.under(id);
+      check(values, isLayout && facts.forgeBody ? inHeaderOnly(syntax, report) : report, syntax, facts);
+    }
   }
   for (const [id, rule] of policy.customRules) {
     const problem = problems.rules.severityOf(id) === 'off' ? undefined : runCustomRule(id, rule, syntax, facts);
@@ -61,9 +65,19 @@ function checkMeaning(syntax: Syntax, { releaseTool }: Policy, facts: Facts, pro
   // What the author meant comes first: it may leave the tool nothing to misread.
   const isUnsettled = problems.list.slice(before).some(({ fix, code }) => fix || code === 'breaking.spelling');
   const report = problems.under('release.misread');
+  const quoted = facts.forgeBody && quotedBreakingChange(syntax, readings, facts);
+  if (quoted) report(quoted);
   checkRelease(syntax, readings, facts.lead ?? '', (problem) =>
     report(isUnsettled ? { ...problem, fix: undefined } : problem),
   );
+}
+
+/** A bot that the team ignores is released all the same, and its squash can still be edited. */
+export function findQuotedBreakingChange(syntax: Syntax, policy: Policy, facts: Facts): CodedProblem[] {
+  const problems = new Problems(policy.rulesFor(syntax, facts.author));
+  const quoted = quotedBreakingChange(syntax, policy.releaseTool?.(syntax.text) ?? [], facts);
+  if (quoted) problems.under('release.misread')({ ...quoted, isWarning: true });
+  return problems.list;
 }
 
 /** `PROJ-1: fix: x` parses, as `fix：x` does under `lenient`, so a rule on the type is what meets the real mistake. */

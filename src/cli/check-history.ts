@@ -2,9 +2,10 @@ import { checkMessage, type Message, skipped } from '../check/check';
 import { cleanUp } from '../check/cleanup';
 import { CcvalError } from '../errors';
 import type { Repository } from '../git/repository';
+import type { CiSelection } from '../history/ci/ci-selection';
 import { github } from '../history/ci/github';
-import { type CiSelection, selectForCi, titleMessage } from '../history/ci/select';
-import { squashedMessage } from '../history/ci/squash';
+import { selectForCi, titleMessage } from '../history/ci/select';
+import { isSquashedByForge, squashedMessage } from '../history/ci/squash';
 import { readHistory } from '../history/history';
 import { selectForPush } from '../history/pre-push';
 import { selectByArguments, selectRange } from '../history/selection';
@@ -14,7 +15,8 @@ import { EXIT } from './exit';
 import { LONG_RUN, stopHeapGrowth } from './heap';
 import type { Options } from './options';
 import { Progress } from './progress';
-import { openRepository, repairLines } from './reword';
+import { repairLines } from './repair';
+import { openRepository } from './reword';
 import { RunReport } from './run-report';
 import { type HistorySource, titleFlagOf } from './task';
 import type { Terminal } from './terminal';
@@ -55,6 +57,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
       toSquash?.push(...batch);
       for (const message of batch) {
         const { source, text, cleanup } = message;
+        if (options['pr-squash'] && isSquashedByForge(message)) message.forgeBody = 'known';
         report.add(
           toSquash ? skipped({ source, cleaned: cleanUp(text, cleanup) }, 'squash') : checkMessage(message, policy),
         );
@@ -74,8 +77,16 @@ export async function checkHistory(source: HistorySource, options: Options, term
 
   // Git runs the hook for a deletion too, and when all is up to date.
   const hasNothingToSay = source.kind === 'push' && format === 'text' && report.tally.commits === 0;
-  const repair = repairLines(source, selection, report.tally, repository, options, loaded.files.at(-1));
+  const { failures } = report.tally;
+  const failing = failures ? [...failures.messages, ...failures.fixups] : [];
+  const doubt = failing.length > 0 ? selection.doubtOnFailure?.(failing) : undefined;
+  const repair = doubt ? [] : await repairLines({ source, selection, repository, options, loaded }, report.tally);
   const exitCode = hasNothingToSay ? EXIT.passed : report.finish(repair);
+  if (doubt) throw doubt;
+  if (selection.finish) {
+    await terminal.flush();
+    selection.finish();
+  }
   if (selection.doubt && exitCode === EXIT.passed) throw selection.doubt;
   // A deleted branch or a tag is no mistake in the range.
   if (!options['fail-on-empty'] || report.tally.commits > 0 || !selection.log) return exitCode;

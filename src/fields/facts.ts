@@ -31,7 +31,9 @@ export interface Facts {
   /** It is `ignore.until` or one of its ancestors. */
   isBeforeAdoption?: boolean;
   hasByteOrderMark?: boolean;
-  /** It is a pull request's title, above the body that the forge will write for a squash. */
+  /** The forge puts its body together. Before the squash, some forges do not say what that will be. */
+  forgeBody?: 'known' | 'unknown';
+  /** It is what a pull request will be squashed to, and this commit of the request states the most. */
   squash?: SquashedCommit;
   /** What the forge put before the header, and is no part of the text. */
   lead?: string;

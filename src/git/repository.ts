@@ -87,8 +87,12 @@ export class Repository {
   }
 
   /** `reported` is the name that a CI provider gives. */
+  defaultBranchName(reported?: string): string | undefined {
+    return this.ownDefault ?? reported;
+  }
+
   defaultBranch(reported?: string): Branch | undefined {
-    const name = this.ownDefault ?? reported;
+    const name = this.defaultBranchName(reported);
     if (name) return this.findBranch(name);
     const folder = `refs/remotes/${this.remoteName}/`;
     const recorded = this.git.query(['symbolic-ref', '--quiet', `${folder}HEAD`])?.trim();

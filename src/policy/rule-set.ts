@@ -26,7 +26,7 @@ export const STANDING_RULES = {
 
 interface FieldChecks {
   field: Field;
-  checks: { id: string; check: Check }[];
+  checks: { id: string; check: Check; isLayout?: boolean }[];
 }
 
 /** The rules in force for one commit, ready to run. */
@@ -58,7 +58,7 @@ export function compileRuleSet(rules: Rules, grammar: Grammar): RuleSet {
       const id = `${path}.${key}`;
       const option = given[key as keyof FieldRules];
       const check = option === undefined || severityOf(id) === 'off' ? undefined : constraint.compile(option, context);
-      return check ? [{ id, check }] : [];
+      return check ? [{ id, check, isLayout: constraint.isLayout }] : [];
     });
     return { field, checks };
   };

@@ -97,20 +97,25 @@ export function repairAdvice(repository: Repository, failures: Failures, ccval: 
   return fact ? [`${fact}:`, ...advice] : [];
 }
 
-/** For a run in CI, which cannot see the author's clone. `base` is what that calls the branch to join. */
-export function repairAdviceForAuthor(
-  repository: Repository,
-  failures: Failures,
-  ccval: Command,
-  base?: string,
-): string[] {
+/** Those of the commits that a default or long-lived branch holds. */
+export function sharedAmong(repository: Repository, hashes: readonly string[]): string[] {
   const defaults = repository.remoteDefaultBranches();
   const shared = remoteBranches(repository.git).filter(
     ({ name, shown }) => defaults.includes(shown) || LONG_LIVED.test(name),
   );
-  const input = `${[...failures.messages, ...shared.map(({ sha }) => `^${sha}`)].join('\n')}\n`;
-  const unshared = new Set(failures.messages.length > 0 ? repository.git.lines(['rev-list', '--stdin'], input) : []);
-  const oldest = failures.messages.findLast((sha) => unshared.has(sha));
+  const input = `${[...hashes, ...shared.map(({ sha }) => `^${sha}`)].join('\n')}\n`;
+  const unshared = new Set(repository.git.lines(['rev-list', '--stdin'], input));
+  return hashes.filter((sha) => !unshared.has(sha));
+}
+
+/** For a run in CI, which cannot see the author's clone. `base` is what that calls the branch to join. */
+export function repairAdviceForAuthor(
+  repository: Repository,
+  newestFirst: readonly string[],
+  ccval: Command,
+  base?: string,
+): string[] {
+  const oldest = newestFirst.at(-1);
   const from = oldest && (base ?? abbreviate(repository.resolve(`${oldest}^`) ?? ''));
   return from ? rewordAdvice('To repair the messages, on your branch:', ccval, `${from}..HEAD`) : [];
 }

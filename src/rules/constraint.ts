@@ -45,6 +45,8 @@ export interface RuleContext {
 
 /** A setting that is checked. Its rule id is the field's name, a dot, and its own. */
 export interface Constraint<Kind extends OptionKind = OptionKind> extends Setting<Kind> {
+  /** It is about how the text is set, and not about what it says. A body that a forge made is spared these. */
+  isLayout?: boolean;
   /** Undefined where the option switches the check off. */
   compile(option: OptionTypes[Kind], context: RuleContext): Check | undefined;
 }

@@ -69,17 +69,22 @@ describe('GitHub Actions', () => {
     expect(checked(checkOut(origin, 'refs/pull/1/merge'), env, '--pr-title')).toEqual(['one', 'skipped', 'two']);
   });
 
-  test('a push, a first push and a force push', () => {
+  test('a push, a first push and a force push all check the whole branch, as the last run may have been cancelled', () => {
     const { origin, one, two } = forge();
     const job = checkOut(origin, 'topic');
-    expect(checked(job, push(origin, 'topic', one, two))).toEqual(['two']);
+    expect(checked(job, push(origin, 'topic', one, two))).toEqual(['one', 'two']);
+    expect(checked(job, push(origin, 'develop', one, two))).toEqual(['two']);
     expect(checked(job, push(origin, 'topic', ZERO, two))).toEqual(['one', 'two']);
     expect(checked(job, push(origin, 'topic', GONE, two))).toEqual(['one', 'two']);
   });
 
   test("a push does not answer for the default branch's commits that it took in", () => {
     const { origin, two, merge } = forge();
-    expect(checked(checkOut(origin, 'refs/pull/1/merge'), push(origin, 'topic', two, merge))).toEqual(['skipped']);
+    expect(checked(checkOut(origin, 'refs/pull/1/merge'), push(origin, 'topic', two, merge))).toEqual([
+      'one',
+      'skipped',
+      'two',
+    ]);
   });
 
   test('a title is final, so "fixup!" fails there', () => {
@@ -101,7 +106,10 @@ describe('GitHub Actions', () => {
     for (const before of [base, ZERO]) {
       expectCutShort(checkOut(origin, 'topic', { depth: 1 }), push(origin, 'topic', before, two), 'fetch-depth: 0');
     }
-    expect(checked(checkOut(origin, 'topic', { depth: 3 }), push(origin, 'topic', base, two))).toEqual(['one', 'two']);
+    expect(checked(checkOut(origin, 'topic', { depth: 3, branches: true }), push(origin, 'topic', base, two))).toEqual([
+      'one',
+      'two',
+    ]);
   });
 
   test('a deleted branch has nothing to check', () => {
@@ -159,7 +167,7 @@ describe('GitLab CI', () => {
       CI_COMMIT_BRANCH: 'topic',
       CI_COMMIT_BEFORE_SHA: ZERO,
     };
-    expect(checked(job, { ...env, CI_COMMIT_BEFORE_SHA: one })).toEqual(['two']);
+    expect(checked(job, { ...env, CI_COMMIT_BEFORE_SHA: one })).toEqual(['one', 'two']);
     expect(checked(job, env, '--pr-title')).toEqual(['one', 'two']);
     expect(
       checked(job, { ...env, CI_PIPELINE_SOURCE: 'schedule', CI_COMMIT_SHA: later, CI_COMMIT_BRANCH: 'main' }),

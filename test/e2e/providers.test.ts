@@ -1,10 +1,6 @@
-import { join } from 'node:path';
-import { load } from 'js-yaml';
 import { describe, expect, test } from 'vitest';
 import { checked, checkOut, forge, GONE, ZERO } from '../helpers/forge';
-import { readDoc } from '../helpers/markdown';
 import { PROVIDERS } from '../helpers/providers';
-import { ROOT } from '../helpers/sandbox';
 
 /** The same, with develop at `one`: between the default branch and topic. */
 function withDevelop() {
@@ -34,7 +30,7 @@ describe.each(Object.entries(PROVIDERS))('%s', (name, { push, request, since }) 
     expect(checkOutAs(origin, 'main', 'main').ccval(['--ci'], { env: push(tip) }).status).toBe(2);
     if (!since) return;
     expect(checked(job, { ...push(tip), ...since(base, tip) })).toEqual(['later', 'malformed']);
-    if (name !== 'Drone') expect(checked(job, { ...push(tip), ...since(tip, tip) })).toEqual(['malformed']);
+    expect(checked(job, { ...push(tip), ...since(tip, tip) })).toEqual(['malformed']);
   });
 
   test("a pull request into develop leaves out develop's commits", () => {
@@ -81,6 +77,23 @@ describe('GitLab CI', () => {
     expect(checked(checkOut(origin, 'train', { branches: false }), env)).toEqual(['squashed']);
   });
 
+  test("in a fork's pipeline, what the fork's default branch holds is not spared", () => {
+    const { origin, base, one, two } = forge();
+    origin.git('update-ref', 'refs/heads/main', one);
+    const env = {
+      ...common,
+      CI_COMMIT_SHA: two,
+      CI_MERGE_REQUEST_DIFF_BASE_SHA: base,
+      CI_MERGE_REQUEST_TARGET_BRANCH_NAME: 'main',
+      CI_MERGE_REQUEST_PROJECT_ID: '1',
+    };
+    const job = checkOut(origin, 'topic');
+    expect(['2', '1'].map((CI_PROJECT_ID) => checked(job, { ...env, CI_PROJECT_ID }))).toEqual([
+      ['one', 'two'],
+      ['two'],
+    ]);
+  });
+
   test('an external pull request starts at its target', () => {
     const { origin, one, two } = withDevelop();
     const env = {
@@ -117,31 +130,32 @@ describe('GitHub Actions', () => {
     const env = github(origin, 'pull_request', { pull_request: pull }, { [variable]: 'true' });
     expect(checked(checkOut(origin, 'topic'), env, '--pr-title')).toEqual(['one', 'title', 'two']);
   });
+});
 
-  test("the action's script checks the event, and takes no input for code", () => {
-    const { origin, two, later } = forge();
-    const job = checkOut(origin, 'topic');
-    const action = load(readDoc('action.yml'));
-    const step = action.runs.steps.at(-1);
-    expect(step.run).not.toContain('${{');
-    const pull = { title: 'feta: title', head: { sha: two }, base: { sha: later, ref: 'main' } };
-    const run = (inputs) => {
-      const given = Object.entries(step.env).map(([key, value]) => [key, /inputs\.([\w-]+)/.exec(value)[1]]);
-      expect(given.map(([, input]) => input)).toEqual(Object.keys(action.inputs));
-      const env = Object.fromEntries(given.map(([key, input]) => [key, inputs[input] ?? '']));
-      const event = github(origin, 'pull_request', { pull_request: pull }, { GITHUB_ACTION_PATH: ROOT });
-      return job.run('bash', ['-eo', 'pipefail', job.write(join(job.top, 'step.sh'), step.run)], {
-        env: { ...env, ...event },
-      });
-    };
-    expect(run({})).toMatchObject({ status: 0, stderr: expect.stringContaining('2 commits') });
-    expect(run({ preset: 'conventional', 'pr-title': 'true' })).toMatchObject({
-      status: 1,
-      stdout: expect.stringMatching(/^::error/),
+test.each([
+  { gitlabMergeRequestId: '1', gitlabTargetBranch: 'main', gitlabMergeRequestTitle: 'Draft: feat: title' },
+  {
+    CHANGE_TARGET: 'main',
+    CHANGE_URL: 'https://example.com/a/b/-/merge_requests/1',
+    CHANGE_TITLE: 'Draft: feat: title',
+  },
+])("Jenkins' title of a GitLab draft is read without its mark", (variables) => {
+  const env = { JENKINS_URL: 'https://ci.example.com', ...variables };
+  expect(checked(checkOut(forge().origin, 'topic'), env, '--pr-title')).toEqual(['one', 'title', 'two']);
+});
+
+test('a request that is merged or closed has nothing to check, also where its head is gone', () => {
+  const { origin } = forge();
+  for (const env of [
+    github(origin, 'pull_request', { pull_request: { state: 'closed', title: 'words', head: { sha: GONE } } }),
+    { CI: 'woodpecker', CI_PIPELINE_EVENT: 'pull_request_closed', CI_COMMIT_SHA: GONE },
+    { JENKINS_URL: 'https://ci.example.com', gitlabMergeRequestId: '1', gitlabMergeRequestState: 'merged' },
+  ]) {
+    expect(origin.ccval(['--ci', '--pr-title', '--fail-on-empty'], { env })).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('merged or closed'),
     });
-    expect(run({ 'pr-title': 'yes' }).status).toBe(4);
-    expect([run({ range: '$(touch ran); touch ran' }).status, job.has('ran')]).toEqual([6, false]);
-  });
+  }
 });
 
 test('trunk is known, and default-branch names any other', () => {

@@ -69,10 +69,10 @@ describe('--pr-squash', () => {
     expect(squash(messages, request, settings)).toEqual(expected);
   });
 
-  test("the title is measured with the forge's number, and the body meets no rule of form", () => {
-    const config = (limit) => `header: {max-line-length: ${limit}}\nfooters: {Refs: {required: true}}`;
+  test("the title is measured with the forge's number, and the body meets no rule of layout", () => {
+    const config = (limit) => `header: {max-line-length: ${limit}}\nbody: {max-length: 1}`;
     expect(squash(['wip'], { title: 'fix: x' }, {}, config(12))).toEqual([1, 'patch', 'header.max-line-length']);
-    expect(squash(['wip'], { title: 'fix: x' }, {}, config(13))).toEqual([0, 'patch']);
+    expect(squash(['wip', 'more'], { title: 'fix: x' }, {}, config(13))).toEqual([0, 'patch']);
   });
 
   test('the release tool reads the body that the forge writes', () => {
@@ -85,7 +85,7 @@ describe('--pr-squash', () => {
   });
 
   test('on GitLab it is the title alone, and a reverted commit is not lost', () => {
-    const { repo, base, head } = branch('', FOOTER);
+    const { repo, base, head } = branch('footers: {Refs: {required: true}}', FOOTER);
     const env = { GITLAB_CI: 'true', CI_MERGE_REQUEST_DIFF_BASE_SHA: base, CI_MERGE_REQUEST_TITLE: 'Draft: fix: x' };
     expect(repo.ccval(['--ci', '--pr-squash'], { env }).stderr).toContain(
       `loses the breaking change in "${head.slice(0, 7)} fix: a"`,

@@ -9,7 +9,7 @@ export const PROVIDERS = {
       CHANGE_ID: '1',
       CHANGE_TARGET: 'develop',
     }),
-    since: (old) => ({ GIT_PREVIOUS_COMMIT: old }),
+    since: (old) => ({ GIT_PREVIOUS_SUCCESSFUL_COMMIT: old }),
   },
   CircleCI: {
     push: (sha) => ({ CIRCLECI: 'true', CIRCLE_SHA1: sha, CIRCLE_BRANCH: 'main' }),
@@ -72,6 +72,6 @@ export const PROVIDERS = {
       CI_COMMIT_BRANCH: 'develop',
       CI_COMMIT_TARGET_BRANCH: 'develop',
     }),
-    since: (old) => ({ CI_PREV_COMMIT_SHA: old }),
+    since: (old) => ({ CI_PREV_COMMIT_SHA: old, CI_PREV_PIPELINE_STATUS: 'success', CI_PREV_PIPELINE_EVENT: 'push' }),
   },
 };

@@ -25,6 +25,8 @@ export interface PullRequest {
   squash?: SquashSettings;
   /** Its commits were squashed or merged already, under a title that was checked before. */
   isQueued?: boolean;
+  /** The clone's remote is the fork, whose branches say nothing of what the target has. */
+  isFromFork?: boolean;
 }
 
 export interface Push {
@@ -32,8 +34,8 @@ export interface Push {
   head: string;
   /** The tip before the push: all zeros for a new branch, and absent where the provider does not say. */
   before?: string;
-  /** The tip of the last build, which is an old tip only if it comes before the head. */
-  lastBuilt?: string;
+  /** Present where the provider names an earlier build, and no old tip. One that did not pass may not have run ccval. */
+  lastBuild?: { passed?: string };
   /** The event is not about a commit, so the job may have checked out any other than `head`. */
   followsCheckout?: boolean;
   isTag?: boolean;
@@ -42,7 +44,10 @@ export interface Push {
   defaultBranch?: string;
 }
 
-export type CiEvent = PullRequest | Push | { kind: 'deletion' };
+export type CiEvent = PullRequest | Push | { kind: 'nothing'; why: string };
+
+export const DELETION: CiEvent = { kind: 'nothing', why: 'the branch was deleted' };
+export const CLOSED_REQUEST: CiEvent = { kind: 'nothing', why: 'the request is merged or closed' };
 
 export interface Provider {
   name: string;
@@ -50,6 +55,8 @@ export interface Provider {
   readEvent(env: NodeJS.ProcessEnv): CiEvent;
   /** The setting that gives the job the whole history. */
   fullHistory: string;
+  /** It keeps its checkout between builds, and fetches only what it builds. */
+  reusesCheckout?: boolean;
 }
 
 export function branchName(ref: string | undefined): string | undefined {
@@ -58,4 +65,9 @@ export function branchName(ref: string | undefined): string | undefined {
 
 export function isTagRef(ref: string | undefined): boolean {
   return ref?.startsWith('refs/tags/') === true;
+}
+
+/** On GitLab a draft cannot be merged, so its mark is never stored. */
+export function withoutDraftMark(title: string | undefined): string | undefined {
+  return title?.replace(/^(?:Draft:|\[Draft\]|\(Draft\)) */i, '');
 }

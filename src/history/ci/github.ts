@@ -1,6 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { CcvalError, causeOf } from '../../errors';
-import { branchName, type CiEvent, isTagRef, type Provider, type SquashSettings } from './event';
+import {
+  branchName,
+  type CiEvent,
+  CLOSED_REQUEST,
+  DELETION,
+  isTagRef,
+  type Provider,
+  type SquashSettings,
+} from './event';
 
 /** A string in the event's payload, by a dotted path. */
 type Payload = (path: string) => string | undefined;
@@ -41,6 +49,7 @@ function readEvent(env: NodeJS.ProcessEnv): CiEvent {
   };
 
   if (field('pull_request') || env.GITHUB_EVENT_NAME?.startsWith('pull_request')) {
+    if (field('pull_request.state') === 'closed') return CLOSED_REQUEST;
     const login = field('pull_request.user.login');
     return {
       kind: 'pull-request',
@@ -65,7 +74,7 @@ function readEvent(env: NodeJS.ProcessEnv): CiEvent {
     };
   }
   const isPush = env.GITHUB_EVENT_NAME === 'push';
-  if (env.GITHUB_EVENT_NAME === 'delete' || (isPush && field('deleted') === 'true')) return { kind: 'deletion' };
+  if (env.GITHUB_EVENT_NAME === 'delete' || (isPush && field('deleted') === 'true')) return DELETION;
   const ref = (isPush && field('ref')) || env.GITHUB_REF;
   return {
     kind: 'push',

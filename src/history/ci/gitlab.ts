@@ -1,5 +1,5 @@
 import { NO_COMMIT } from '../../git/repository';
-import type { CiEvent, Provider } from './event';
+import { type CiEvent, type Provider, withoutDraftMark } from './event';
 
 function readEvent(env: NodeJS.ProcessEnv): CiEvent {
   const head = env.CI_COMMIT_SHA || 'HEAD';
@@ -13,8 +13,8 @@ function readEvent(env: NodeJS.ProcessEnv): CiEvent {
       merged: source ? { head, base: target || undefined } : undefined,
       base: env.CI_MERGE_REQUEST_DIFF_BASE_SHA || target,
       targetBranch: env.CI_MERGE_REQUEST_TARGET_BRANCH_NAME,
-      // A draft cannot be merged, so its prefix is never stored.
-      title: env.CI_MERGE_REQUEST_TITLE?.replace(/^(?:Draft:|\[Draft\]|\(Draft\)) */i, ''),
+      title: withoutDraftMark(env.CI_MERGE_REQUEST_TITLE),
+      isFromFork: env.CI_PROJECT_ID !== env.CI_MERGE_REQUEST_PROJECT_ID && Boolean(env.CI_MERGE_REQUEST_PROJECT_ID),
     };
   }
   if (env.CI_EXTERNAL_PULL_REQUEST_IID || env.CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_NAME) {
@@ -32,7 +32,7 @@ function readEvent(env: NodeJS.ProcessEnv): CiEvent {
     kind: 'push',
     head,
     // It is all zeros in scheduled and manual pipelines too, which are no first push.
-    ...(isPush ? { before } : { lastBuilt: before && NO_COMMIT.test(before) ? undefined : before }),
+    before: isPush || !NO_COMMIT.test(before ?? '') ? before : undefined,
     isTag: Boolean(env.CI_COMMIT_TAG),
     branch: env.CI_COMMIT_BRANCH || env.CI_COMMIT_TAG || env.CI_COMMIT_REF_NAME,
     defaultBranch: env.CI_DEFAULT_BRANCH,

@@ -1,10 +1,25 @@
 // The commits of a run that is for no pull request.
-import { NO_COMMIT, type Repository } from '../../git/repository';
-import { abbreviate, lastChange, mustResolve, notOnDefaultBranch, type Selection, walk } from '../selection';
+import { CcvalError } from '../../errors';
+import { LONG_LIVED } from '../../git/refs';
+import { type Branch, NO_COMMIT, type Repository } from '../../git/repository';
+import { abbreviate, lastChange, mustResolve, notOnDefaultBranch, walk } from '../selection';
+import type { CiSelection } from './ci-selection';
 import type { Push } from './event';
-import { selectWithoutTarget } from './request';
+import { judgedBefore, recordJudged } from './judged';
+import { fetchAdvice, selectWithoutTarget } from './request';
 
-export function selectPush(repository: Repository, push: Push): Selection {
+interface Run extends Push {
+  repository: Repository;
+  main?: Branch;
+  /** Known also where the clone lacks that branch. */
+  mainName?: string;
+  /** The default branch holds the head. */
+  isOnMain: boolean;
+  /** The old tip, if it is in this clone. */
+  old?: string;
+}
+
+export function selectPush(repository: Repository, push: Push, env: NodeJS.ProcessEnv): CiSelection {
   const [named, checkedOut] = repository.resolveAll([push.head, 'HEAD']);
   if (push.followsCheckout && checkedOut && checkedOut !== named) {
     return selectWithoutTarget(repository, checkedOut, repository.currentBranch(), push.defaultBranch);
@@ -18,29 +33,71 @@ export function selectPush(repository: Repository, push: Push): Selection {
     return { label: abbreviate(head), why: `a tag on a commit that ${main.shown} holds`, log: null };
   }
 
-  const given = push.before || oldTipOfBuild(repository, push.lastBuilt, head);
-  if (!given) {
-    // Nothing here is "not yet on the default branch", and the run must not pass on nothing.
-    if (isOnMain) return lastChange(repository, head, `${main.shown} holds it, and the run names no earlier tip`);
-    return notOnDefaultBranch(repository, head, main, push.branch);
+  const before = push.before && repository.resolve(push.before) === head ? undefined : push.before;
+  const old = before && !NO_COMMIT.test(before) ? repository.resolve(before) : undefined;
+  const mainName = main?.name ?? repository.defaultBranchName(push.defaultBranch);
+  const branch = push.branch ?? (main?.sha === head ? main.name : undefined);
+  const run: Run = { ...push, repository, head, before, old, branch, main, mainName, isOnMain };
+  const isShared = !push.isTag && branch !== undefined && (branch === mainName || LONG_LIVED.test(branch));
+  return isShared ? { ...onSharedBranch(run, env), sharedTip: head } : onTopic(run, env);
+}
+
+/** No history is rewritten here, so a fault that was reported once must not be found again and again. */
+function onSharedBranch(run: Run, env: NodeJS.ProcessEnv): CiSelection {
+  const { repository, head, before, old, lastBuild, isOnMain } = run;
+  if (old) return since(run, [old], 'the pushed commits');
+  if (before) return asFirstPush(run, env);
+  if (!lastBuild) {
+    const hasAll = isOnMain || run.branch === run.mainName;
+    return hasAll ? lastChange(repository, head, 'the run names no earlier tip') : notOnMain(run, env);
   }
-  const isFirst = NO_COMMIT.test(given);
-  const before = isFirst ? undefined : repository.resolve(given);
-  if (!before) {
-    const fallback = notOnDefaultBranch(repository, head, main, push.branch);
-    return { ...fallback, why: `${isFirst ? 'a first push' : 'a push whose old tip is gone'}: ${fallback.why}` };
-  }
+  const selection = sinceJudged(run, judgedBefore(repository, head)) ?? notOnMain(run, env);
+  return { ...selection, finish: () => recordJudged(repository, head) };
+}
+
+/** The run for the last push may have been cancelled, and nothing says so. So the whole branch is checked each time. */
+function onTopic(run: Run, env: NodeJS.ProcessEnv): CiSelection {
+  const { repository, head, before, old, main, isOnMain } = run;
+  if (!main) return sinceJudged(run, []) ?? notOnMain(run, env);
+  if (!isOnMain) return notOnMain(run, env);
+  // It has been merged since, or is new and has no commit of its own.
+  if (old) return since(run, [old], 'the pushed commits');
+  return before ? asFirstPush(run, env) : lastChange(repository, head, `${main.shown} holds it`);
+}
+
+function since({ head, main, branch, isOnMain }: Run, tips: string[], what: string): CiSelection {
   // After a rebase or a merge, the default branch's own commits came along, and are not this push's to answer for.
-  const isElsewhere = main && push.branch && push.branch !== main.name && !isOnMain;
+  const isElsewhere = main && branch !== main.name && !isOnMain;
   return {
-    label: `${abbreviate(before)}..${abbreviate(head)}`,
-    why: `the pushed commits${isElsewhere ? ` that are not on ${main.shown}` : ''}`,
-    log: walk(head, isElsewhere ? [before, main.sha] : [before]),
+    label: `${abbreviate(tips.at(-1) ?? '')}..${abbreviate(head)}`,
+    why: `${what}${isElsewhere ? `, less those on ${main.shown}` : ''}`,
+    log: walk(head, isElsewhere ? [...tips, main.sha] : tips),
   };
 }
 
-/** A build that is run again has itself, or a later one, as its last. */
-function oldTipOfBuild(repository: Repository, lastBuilt: string | undefined, head: string): string | undefined {
-  const sha = lastBuilt && repository.resolve(lastBuilt);
-  return sha && sha !== head && repository.contains(head, sha) ? sha : undefined;
+/** Undefined if no finished run is known to have judged anything below the head. */
+function sinceJudged(run: Run, recorded: readonly string[]): CiSelection | undefined {
+  const { repository, head, lastBuild } = run;
+  const named = [...(lastBuild?.passed ? [lastBuild.passed] : []), ...recorded];
+  const judged = repository.resolveAll(named).flatMap((sha) => sha ?? []);
+  // A build that is run again may have itself, or a later one, as its last.
+  const earlier = judged.filter((sha) => !repository.contains(sha, head));
+  if (earlier.length > 0) return since(run, earlier, 'the commits since the last finished run');
+  return judged.includes(head) ? lastChange(repository, head, 'a build of it has passed') : undefined;
+}
+
+function asFirstPush(run: Run, env: NodeJS.ProcessEnv): CiSelection {
+  const selection = notOnMain(run, env);
+  const kind = NO_COMMIT.test(run.before ?? '') ? 'a first push' : 'a push whose old tip is gone';
+  return { ...selection, why: `${kind}: ${selection.why}` };
+}
+
+function notOnMain({ repository, head, main, mainName, branch }: Run, env: NodeJS.ProcessEnv): CiSelection {
+  if (mainName !== undefined && branch === mainName) {
+    const why = `${mainName} is the default branch, so everything back to the root`;
+    return { label: `all of ${abbreviate(head)}`, why, log: walk(head, []) };
+  }
+  if (main || !mainName) return notOnDefaultBranch(repository, head, main, branch);
+  const message = `the default branch ${mainName} is not in this clone, so ccval cannot tell what is new`;
+  throw new CcvalError('git', message, fetchAdvice(repository, { branch: mainName }, env));
 }

@@ -8,24 +8,26 @@ import { abbreviate, lastChange, notOnDefaultBranch, type Selection, walk } from
 import type { PullRequest } from './event';
 import { depthAdvice } from './providers';
 
-export function fetchAdvice(repository: Repository, wanted: { branch: string } | { sha: string }): string {
+/** With `env`, also what a shallow clone lacks. */
+export function fetchAdvice(
+  repository: Repository,
+  wanted: { branch: string } | { sha: string },
+  env?: NodeJS.ProcessEnv,
+): string {
   const { command } = repository.git;
   const remote = repository.remote();
-  if (!remote) {
-    return `fetch ${'branch' in wanted ? `${wanted.branch} as origin/${wanted.branch}` : wanted.sha} before this step`;
-  }
   const fetch =
-    'branch' in wanted ? fetchBranch(command, remote, wanted.branch) : fetchCommit(command, remote, wanted.sha);
-  return `run "${typed(fetch)}" before this step`;
+    remote &&
+    ('branch' in wanted ? fetchBranch(command, remote, wanted.branch) : fetchCommit(command, remote, wanted.sha));
+  const step = fetch
+    ? `run "${typed(fetch)}" before this step`
+    : `fetch ${'branch' in wanted ? `${wanted.branch} as origin/${wanted.branch}` : wanted.sha} before this step`;
+  return env && repository.isShallow ? `${depthAdvice(repository, env)}, and if need be ${step}` : step;
 }
 
 export function selectPullRequest(repository: Repository, request: PullRequest, env: NodeJS.ProcessEnv): Selection {
-  const missing = (what: string, fetch: string): CcvalError =>
-    new CcvalError(
-      'git',
-      `the ${request.name}'s ${what} is not in this clone`,
-      repository.isShallow ? `${depthAdvice(repository, env)}, and if need be ${fetch}` : fetch,
-    );
+  const missing = (what: string, wanted: { branch: string } | { sha: string }): CcvalError =>
+    new CcvalError('git', `the ${request.name}'s ${what} is not in this clone`, fetchAdvice(repository, wanted, env));
 
   const [head, named, mergedInto, merged] = repository.resolveAll([
     request.head,
@@ -38,13 +40,20 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
     const { base } = request.merged;
     return selectPullRequest(repository, { ...request, ...request.merged, base, merged: undefined }, env);
   }
-  if (!head) throw missing(`head ${abbreviate(request.head)}`, fetchAdvice(repository, { sha: request.head }));
+  if (!head) throw missing(`head ${abbreviate(request.head)}`, { sha: request.head });
   // A made-up merge has the target's tip as its first parent.
   const base = named ?? (merged === head ? mergedInto : undefined);
-  if (!base && !request.targetBranch && !request.base)
-    return selectWithoutTarget(repository, head, request.sourceBranch);
+  const targetBranch = request.isFromFork ? undefined : request.targetBranch;
+  if (!base && !request.base && request.isFromFork) {
+    throw new CcvalError(
+      'git',
+      `the ${request.name} comes from a fork, and names no base`,
+      'name the commits with --range',
+    );
+  }
+  if (!base && !targetBranch && !request.base) return selectWithoutTarget(repository, head, request.sourceBranch);
 
-  const found = request.targetBranch ? repository.findBranch(request.targetBranch) : undefined;
+  const found = targetBranch ? repository.findBranch(targetBranch) : undefined;
   const holdsHead = found !== undefined && repository.contains(found.sha, head);
   // Woodpecker checks a request out under its target's name.
   const target = holdsHead && repository.isCheckedOut(found) ? undefined : found;
@@ -54,15 +63,15 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
 
   const from = base ? abbreviate(base) : later?.shown;
   if (!from) {
-    const { targetBranch, base = '' } = request;
-    const fetch = fetchAdvice(repository, targetBranch ? { branch: targetBranch } : { sha: base });
-    throw missing(`base ${targetBranch ?? abbreviate(base)}`, fetch);
+    const { base = '' } = request;
+    throw missing(`base ${targetBranch ?? abbreviate(base)}`, targetBranch ? { branch: targetBranch } : { sha: base });
   }
-  const bases = [base, later?.sha].filter((sha) => sha !== undefined);
+  const tipOfTarget = request.isFromFork && request.merged?.base ? repository.resolve(request.merged.base) : undefined;
+  const bases = [base, later?.sha, tipOfTarget].filter((sha) => sha !== undefined);
   return {
     label: `${from}..${abbreviate(head)}`,
     why: `the commits of the ${request.name}`,
-    base: request.targetBranch ? `origin/${request.targetBranch}` : from,
+    base: targetBranch ? `${repository.remoteName}/${targetBranch}` : from,
     log: walk(head, bases),
   };
 }

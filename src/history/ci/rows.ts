@@ -1,5 +1,5 @@
 // The providers whose variables need no more than a table.
-import { branchName, type CiEvent, isTagRef, type Provider } from './event';
+import { branchName, type CiEvent, CLOSED_REQUEST, isTagRef, type Provider, withoutDraftMark } from './event';
 
 /** Variable names, of which the first that is set counts; or a function, where a value needs work. */
 type Lookup = readonly string[] | ((env: NodeJS.ProcessEnv) => string | undefined);
@@ -7,15 +7,20 @@ type Lookup = readonly string[] | ((env: NodeJS.ProcessEnv) => string | undefine
 interface Row {
   name: string;
   fullHistory: string;
+  reusesCheckout?: boolean;
   marker: Lookup;
   head: Lookup;
   branch: Lookup;
   tag?: Lookup;
   before?: Lookup;
-  lastBuilt?: Lookup;
+  /** Set where the provider would name an earlier build, if there was one. */
+  namesBuilds?: Lookup;
+  /** The head of an earlier build that passed. */
+  passed?: Lookup;
   defaultBranch?: Lookup;
   /** Set in a pull request's run. */
   request: Lookup;
+  closed?: Lookup;
   requestHead?: Lookup;
   base?: Lookup;
   target?: Lookup;
@@ -52,7 +57,13 @@ const ROWS: readonly Row[] = [
     head: ['CI_COMMIT_SHA'],
     branch: ['CI_COMMIT_BRANCH'],
     tag: ['CI_COMMIT_TAG'],
-    lastBuilt: (env) => (env.CI_PREV_PIPELINE_EVENT?.startsWith('pull_request') ? undefined : env.CI_PREV_COMMIT_SHA),
+    namesBuilds: (env) => ((env.CI_PIPELINE_EVENT ?? 'push') === 'push' ? 'yes' : undefined),
+    // Its last pipeline "of the branch" may be that of a pull request into it, or of a schedule.
+    passed: (env) =>
+      env.CI_PREV_PIPELINE_STATUS === 'success' && env.CI_PREV_PIPELINE_EVENT === 'push'
+        ? env.CI_PREV_COMMIT_SHA
+        : undefined,
+    closed: (env) => env.CI_PIPELINE_EVENT?.match(/^pull_request_closed$/)?.[0],
     defaultBranch: ['CI_REPO_DEFAULT_BRANCH'],
     request: (env) => env.CI_PIPELINE_EVENT?.match(/^pull_request/)?.[0] ?? env.CI_COMMIT_PULL_REQUEST,
     target: ['CI_COMMIT_TARGET_BRANCH', 'CI_COMMIT_BRANCH'],
@@ -73,6 +84,7 @@ const ROWS: readonly Row[] = [
   {
     name: 'Buildkite',
     fullHistory: 'remove "--depth" from BUILDKITE_GIT_CLONE_FLAGS and BUILDKITE_GIT_FETCH_FLAGS',
+    reusesCheckout: true,
     marker: ['BUILDKITE'],
     head: ['BUILDKITE_COMMIT'],
     branch: ['BUILDKITE_BRANCH'],
@@ -97,7 +109,7 @@ const ROWS: readonly Row[] = [
     head: ['TRAVIS_COMMIT'],
     branch: ['TRAVIS_BRANCH'],
     tag: ['TRAVIS_TAG'],
-    lastBuilt: (env) => env.TRAVIS_COMMIT_RANGE?.split('..')[0],
+    before: (env) => env.TRAVIS_COMMIT_RANGE?.split('..')[0],
     request: ['TRAVIS_PULL_REQUEST'],
     requestHead: ['TRAVIS_PULL_REQUEST_SHA'],
     target: ['TRAVIS_BRANCH'],
@@ -110,12 +122,18 @@ const ROWS: readonly Row[] = [
     head: ['GIT_COMMIT'],
     branch: (env) => env.BRANCH_NAME || env.GIT_BRANCH?.replace(/^(?:refs\/remotes\/)?origin\//, ''),
     tag: ['TAG_NAME'],
-    lastBuilt: ['GIT_PREVIOUS_COMMIT'],
+    // A scripted pipeline gets none of the git plugin's variables.
+    namesBuilds: ['GIT_COMMIT'],
+    passed: ['GIT_PREVIOUS_SUCCESSFUL_COMMIT'],
+    closed: (env) => env.gitlabMergeRequestState?.match(/^(?:merged|closed)$/)?.[0],
     defaultBranch: (env) => (env.BRANCH_IS_PRIMARY === 'true' ? env.BRANCH_NAME : undefined),
     request: ['CHANGE_ID', 'CHANGE_TARGET', 'ghprbPullId', 'gitlabMergeRequestId'],
     requestHead: ['ghprbActualCommit'],
     target: ['CHANGE_TARGET', 'ghprbTargetBranch', 'gitlabTargetBranch'],
-    title: ['CHANGE_TITLE', 'ghprbPullTitle', 'gitlabMergeRequestTitle'],
+    title: (env) =>
+      (env.CHANGE_URL?.includes('/merge_requests/') ? withoutDraftMark(env.CHANGE_TITLE) : env.CHANGE_TITLE) ||
+      env.ghprbPullTitle ||
+      withoutDraftMark(env.gitlabMergeRequestTitle),
   },
 ];
 
@@ -126,10 +144,12 @@ function look(env: NodeJS.ProcessEnv, lookup: Lookup = []): string | undefined {
 }
 
 function readEvent(row: Row, env: NodeJS.ProcessEnv): CiEvent {
-  const value = (key: Exclude<keyof Row, 'name' | 'fullHistory'>): string | undefined => look(env, row[key]);
+  const value = (key: Exclude<keyof Row, 'name' | 'fullHistory' | 'reusesCheckout'>): string | undefined =>
+    look(env, row[key]);
   const head = value('head') ?? 'HEAD';
   const branch = branchName(value('branch'));
   if (value('request')) {
+    if (value('closed')) return CLOSED_REQUEST;
     return {
       kind: 'pull-request',
       name: 'pull request',
@@ -144,7 +164,7 @@ function readEvent(row: Row, env: NodeJS.ProcessEnv): CiEvent {
     kind: 'push',
     head,
     before: value('before'),
-    lastBuilt: value('lastBuilt'),
+    lastBuild: value('namesBuilds') ? { passed: value('passed') } : undefined,
     isTag: value('tag') !== undefined || isTagRef(branch),
     branch: value('tag') ?? branch,
     defaultBranch: value('defaultBranch'),
@@ -154,6 +174,7 @@ function readEvent(row: Row, env: NodeJS.ProcessEnv): CiEvent {
 export const TABLED_PROVIDERS: readonly Provider[] = ROWS.map((row) => ({
   name: row.name,
   fullHistory: row.fullHistory,
+  reusesCheckout: row.reusesCheckout,
   isActive: (env) => look(env, row.marker) !== undefined,
   readEvent: (env) => readEvent(row, env),
 }));

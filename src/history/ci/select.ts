@@ -3,18 +3,13 @@ import { AS_STORED } from '../../check/cleanup';
 import { CcvalError } from '../../errors';
 import { NO_COMMIT, type Repository } from '../../git/repository';
 import { ciInfo } from '../../lazy';
-import { mustResolve, type Selection } from '../selection';
-import type { CiEvent, PullRequest } from './event';
+import { mustResolve } from '../selection';
+import type { CiSelection } from './ci-selection';
+import { type CiEvent, DELETION, type PullRequest } from './event';
 import { detectProvider } from './providers';
 import { selectPush } from './push';
 import { fetchAdvice, selectPullRequest, selectWithoutTarget } from './request';
-
-export interface CiSelection extends Selection {
-  /** The pull request, if its title is wanted and there is one to check. */
-  request?: PullRequest;
-  /** Why passing these commits is not enough. */
-  doubt?: CcvalError;
-}
+import { doubtOnBase } from './stale';
 
 /** The commits of this CI run. `titleFlag` is the flag that asks for the pull request's title. */
 export function selectForCi(repository: Repository, env: NodeJS.ProcessEnv, titleFlag?: string): CiSelection {
@@ -23,8 +18,13 @@ export function selectForCi(repository: Repository, env: NodeJS.ProcessEnv, titl
   const name = provider?.name ?? ciInfo().name;
   const request = titleFlag ? titledRequest(event, name ?? 'this environment', titleFlag) : undefined;
   const selection = event ? selectForEvent(repository, event, env) : selectElsewhere(repository);
-  const aside = titleFlag && !request ? '; there is no pull request title to check' : '';
-  return { ...selection, request, why: `${name ?? 'no known CI provider'}, ${selection.why}${aside}` };
+  const aside = titleFlag && !request && selection.log ? '; there is no pull request title to check' : '';
+  const head = event && 'head' in event ? event.head : 'HEAD';
+  const doubtOnFailure = (failing: readonly string[]): CcvalError | undefined =>
+    provider?.reusesCheckout && !failing.includes(repository.resolve(head) ?? '')
+      ? doubtOnBase(repository, selection.base)
+      : undefined;
+  return { ...selection, request, doubtOnFailure, why: `${name ?? 'no known CI provider'}, ${selection.why}${aside}` };
 }
 
 function titledRequest(event: CiEvent | undefined, provider: string, flag: string): PullRequest | undefined {
@@ -44,11 +44,11 @@ export function titleMessage({ name, title = '', author }: PullRequest): Message
   };
 }
 
-function selectForEvent(repository: Repository, event: CiEvent, env: NodeJS.ProcessEnv): Selection {
-  if (event.kind === 'deletion' || NO_COMMIT.test(event.head)) {
-    return { label: 'this push', why: 'the branch was deleted', log: null };
-  }
-  return event.kind === 'push' ? selectPush(repository, event) : selectPullRequest(repository, event, env);
+function selectForEvent(repository: Repository, event: CiEvent, env: NodeJS.ProcessEnv): CiSelection {
+  if (event.kind === 'nothing') return { label: 'this run', why: event.why, log: null };
+  if (NO_COMMIT.test(event.head)) return selectForEvent(repository, DELETION, env);
+  if (event.kind === 'push') return selectPush(repository, event, env);
+  return { ...selectPullRequest(repository, event, env), isQueued: event.isQueued, isFromFork: event.isFromFork };
 }
 
 function selectElsewhere(repository: Repository): CiSelection {

@@ -2,11 +2,20 @@ import type { Message } from '../../check/check';
 import { AS_STORED, cleanUp } from '../../check/cleanup';
 import { isBelow, statedBump } from '../../fields/bump';
 import type { SquashedCommit } from '../../fields/facts';
+import { once } from '../../once';
 import { GRAMMARS, type Grammar } from '../../parse/grammars';
 import { parseMessage } from '../../parse/parser';
 import { deniedFooters } from '../../rules/breaking/spelling';
 import { firstLine } from '../../text/lines';
 import type { PullRequest } from './event';
+
+// What GitHub, Gitea, Bitbucket, Azure Repos and GitLab add to a squashed message.
+const FORGE_MARK =
+  /^.* \((?:pull request )?#\d+\)(?:\r?\n|$)|^Merged PR \d+: |^.* \(\S*!\d+\)(?:\n|$)|\nSee merge request \S*!\d+\s*$/;
+
+export function isSquashedByForge({ text, isMerge }: Message): boolean {
+  return !isMerge && FORGE_MARK.test(text);
+}
 
 /** What the forge will store when it squashes these commits, which come newest first. */
 export function squashedMessage(request: PullRequest, newestFirst: readonly Message[], grammar: Grammar): Message {
@@ -26,6 +35,8 @@ export function squashedMessage(request: PullRequest, newestFirst: readonly Mess
     cleanup: AS_STORED,
     author: request.author,
     isFinal: true,
+    forgeBody: request.squash?.body ? 'known' : 'unknown',
+    possibleFiles: once(() => [[...new Set(commits.flatMap((commit) => commit.possibleFiles?.().flat() ?? []))]]),
     squash: statingTheMost(commits, grammar),
   };
 }

@@ -21,11 +21,11 @@ const wrap = (path: string[], value: Value): Value =>
 const isEmpty = (value: unknown): boolean => Object.keys(value ?? {}).length === 0;
 const named = (keys: string[]): string => keys.map((key) => `"${key}"`).join(' > ');
 
-function additionTo(data: Data, { path, value }: Entry): Addition {
+function additionTo(data: Data, { path, value, isWhole }: Entry): Addition {
   let siblings: unknown = data;
   for (const [depth, key] of path.entries()) {
     const isPresent = isData(siblings) && key in siblings;
-    if (!isPresent || (depth === path.length - 1 && !Array.isArray(value))) {
+    if (!isPresent || (depth === path.length - 1 && (isWhole || !Array.isArray(value)))) {
       const replaces = isPresent ? key : undefined;
       return { parents: path.slice(0, depth), value: wrap(path.slice(depth), value), siblings, replaces };
     }
@@ -93,6 +93,10 @@ function inToml(text: string, { path, value }: Entry, addition: Addition): Snipp
     if (addition.parents.length > 0) parse(`${text}\n${tables}`);
     return { place: '', lines: tables.split('\n').filter(Boolean) };
   } catch {
+    const table = `[${addition.parents.join('.')}]`;
+    if (isData(addition.value) && text.split(/\s*\n\s*/).includes(table)) {
+      return { place: `under ${table}`, lines: [tomlMembers(addition.value)] };
+    }
     // No table can be added to what is written inline.
     return inBrackets([tomlMembers(addition.value)], addition);
   }

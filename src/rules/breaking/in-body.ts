@@ -7,7 +7,16 @@ import type { Syntax } from '../../parse/syntax';
 import { skip } from '../../text/patterns';
 import { quote } from '../../text/phrases';
 import { guess, type Problem } from '../../text/span';
-import { AS_FOOTER_OR_PROSE, addingBang, afterEscape, isDenial, isMistypedMarker, MARKER, RIGHT } from './marker';
+import {
+  AS_FOOTER_OR_PROSE,
+  addingBang,
+  afterEscape,
+  isDenial,
+  isMistypedMarker,
+  MARKER,
+  RIGHT,
+  VERSION_HEADING,
+} from './marker';
 
 const EMOJI = String.raw`(?:(?:[\u203c\u2600-\u27bf\u2b50\ufe0f\u200d\ud800-\udfff]{1,12}|:[a-z_]{2,30}:) ?){0,3}`;
 // `Breaking change:`, `## ⚠ BREAKING CHANGES`, `* **Breaking:**`, `BRAKING CHANGE(api):`
@@ -23,7 +32,6 @@ const AFTER_A_SENTENCE = /(?<=[.!?] )BREAKING[ -]CHANGES?: /;
 const SQUASHED_HEADER = new RegExp(String.raw`^(?: ?[*-] )?(?:${STANDARD_TYPES.join('|')})(?:\([^()]*\))?!(?=: )`);
 // A tag that is only talked about stands in a sentence.
 const OPENS_DETAILS = /^\s*<details(?: [^<>]*)?>\s*(?:<|$)|<details(?: [^<>]*)?>\s*<summary/;
-const VERSION_HEADING = /^#{1,6} \W{0,3}(?:[\w@/-]{1,60}[ @])?v?\d+\.\d+\.\d+/;
 // What a pull request's template leaves between a heading and its answer.
 const UNANSWERED = /(?:\s|<!--[^>]{0,2000}-->|[*-] \[ \].*)+/y;
 

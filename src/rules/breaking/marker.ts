@@ -42,3 +42,6 @@ export function afterEscape(line: FieldValue, text: string): Problem | undefined
 export function isMistypedMarker(words: string): boolean {
   return distance(words.toLowerCase().replace(/[ _-]|s$/g, ''), 'breakingchange') <= MOST_SLIPS;
 }
+
+/** What follows it is a changelog. */
+export const VERSION_HEADING: RegExp = /^#{1,6} \W{0,3}(?:[\w@/-]{1,60}[ @])?v?\d+\.\d+\.\d+/m;

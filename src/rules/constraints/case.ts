@@ -2,6 +2,7 @@ import { isCaseless, LETTER_CASES } from '../../text/letter-case';
 import { type Check, defineConstraint, eachPart, misspelt } from '../constraint';
 
 export const letterCase = defineConstraint({
+  isLayout: true,
   option: 'cases',
   description: 'The field must be in this letter case, or in one of these.',
   compile(names, context): Check | undefined {
@@ -23,6 +24,7 @@ export const letterCase = defineConstraint({
 });
 
 export const forbiddenCase = defineConstraint({
+  isLayout: true,
   option: 'cases',
   description: 'The field must not be in this letter case, nor in any of these.',
   compile(names, context): Check {

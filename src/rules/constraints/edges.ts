@@ -49,6 +49,7 @@ function reportBlankLines(value: FieldValue, { label }: Field, message: string, 
 }
 
 export const trimmed = defineConstraint({
+  isLayout: true,
   option: 'flag',
   description: 'No space at either end of a one-line field; no blank line at either end of a longer one.',
   compile(on, { field }): Check | undefined {
@@ -89,6 +90,7 @@ function closingPeriod(value: FieldValue, { label }: Field): Problem | undefined
 }
 
 export const fullStop = defineConstraint({
+  isLayout: true,
   option: 'flag',
   description: 'true needs a closing period; false forbids one.',
   compile: (wanted, { field }): Check => each((value) => (wanted ? missingPeriod : closingPeriod)(value, field)),

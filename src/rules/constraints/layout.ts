@@ -6,6 +6,7 @@ import { list, quote } from '../../text/phrases';
 import { type Check, defineConstraint } from '../constraint';
 
 export const leadingBlank = defineConstraint({
+  isLayout: true,
   option: 'flag',
   description: 'A blank line must come before it.',
   only: ['body', 'footer'],

@@ -18,6 +18,7 @@ export function overlongLine(field: Field, line: Span, text: string, length: num
 }
 
 export const maxLength = defineConstraint({
+  isLayout: true,
   option: 'count',
   description: 'The most characters in the whole field, a final newline included.',
   compile: (limit, { field }): Check =>
@@ -45,6 +46,7 @@ export const minLength = defineConstraint({
 });
 
 export const maxLineLength = defineConstraint({
+  isLayout: true,
   option: 'count',
   description: 'The most characters in each line, less its newline.',
   compile:

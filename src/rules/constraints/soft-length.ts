@@ -33,6 +33,7 @@ function endsOfOneLineFooters({ text, footers }: Syntax): Set<number> {
 }
 
 export const softLineLength = defineConstraint({
+  isLayout: true,
   option: 'count',
   description:
     'The most characters in each line, sparing URLs, code, tables, trailers and words that cannot be wrapped.',

@@ -1,0 +1,8 @@
+// What lets a shared branch pass again.
+import type { Entry } from './hooks';
+
+export function ignoreEntry(spared: { commits: string[] } | { until: string }): Entry {
+  return 'until' in spared
+    ? { path: ['ignore', 'until'], value: spared.until }
+    : { path: ['ignore', 'commits'], value: spared.commits, isWhole: true };
+}

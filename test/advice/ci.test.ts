@@ -1,0 +1,51 @@
+import { rmSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import * as catalogue from '../../src/advice/ci';
+import { describeAdvice, pushedTopic } from '../helpers/advice';
+
+const FILE = 'conventional-commits.yaml';
+
+/** Fails a push to main, pastes the snippet into the config, and runs it again. */
+function expectSpared(repo, file, count, paste = (text, snippet) => `${text}${snippet}\n`) {
+  const env = { GITLAB_CI: 'true', CI_COMMIT_BRANCH: 'main', CI_COMMIT_BEFORE_SHA: repo.git('rev-parse', 'HEAD') };
+  repo.store(...Array(count).fill('just words'), 'fix: a');
+  const { status, stderr } = repo.ccval(['--ci'], { env });
+  expect([
+    status,
+    stderr.includes(count > 10 ? 'ignore.until' : 'ignore.commits'),
+    stderr.includes('--reword'),
+  ]).toEqual([2, true, false]);
+  const snippet = stderr
+    .split(/cannot be reworded.*\n/)[1]
+    .trimEnd()
+    .replace(/^ {2}/gm, '');
+  repo.write(file, paste(repo.has(file) ? repo.read(file) : '', snippet));
+  const again = repo.ccval(['--ci'], { env });
+  expect(again.status, `${stderr}${again.stderr}`).toBe(0);
+}
+
+describeAdvice(catalogue, {
+  ignoreEntry(repo) {
+    expectSpared(repo, FILE, 1);
+    const listed = repo.read(FILE).match(/[\da-f]{40}/)[0];
+    expectSpared(repo, FILE, 2, (text, snippet) => text.replace(/.*commits:.*/, snippet));
+    expect(repo.read(FILE)).toContain(listed);
+  },
+});
+
+test('many commits are spared by one line', () => expectSpared(pushedTopic(), FILE, 11));
+
+const after = (opening) => (text, snippet) => text.replace(opening, `${opening}\n${snippet}\n`);
+
+test.each([
+  [FILE, undefined, undefined],
+  ['conventional-commits.toml', 'preset = "conventional"\n', undefined],
+  ['conventional-commits.toml', '[ignore]\nmerges = true\n', after('[ignore]')],
+  ['package.json', '{"ccval": {"preset": "conventional"}}', after('"ccval": {')],
+  ['ccval.config.mjs', 'export default { ignore: { merges: true } };', after('ignore: {')],
+])('the snippet fits %s', (file, text, paste) => {
+  const repo = pushedTopic();
+  rmSync(repo.path(FILE));
+  if (text) repo.write(file, text);
+  expectSpared(repo, file, 1, paste);
+});

@@ -1,0 +1,115 @@
+// Each recipe's commands, taken from the docs, in the clone and the environment that its provider makes.
+import { load } from 'js-yaml';
+import { expect, test } from 'vitest';
+import { checkOut } from '../helpers/forge';
+import { codeBlocks, readDoc } from '../helpers/markdown';
+import { NPM, project } from '../helpers/project';
+
+const recipeUnder = (title, index = 0) => {
+  const section = readDoc('docs/ci.md').split(`## ${title}\n`)[1].split('\n## ')[0];
+  return load([...section.matchAll(/^```yaml\n(.*?)^```/gms)][index][1]);
+};
+const scripts = (steps, key) => steps.flatMap((step) => step[key] ?? []);
+
+function pullRequest(job, { head, base }, more = {}) {
+  const pull_request = { number: 1, title: 'fix: title', head: { sha: head }, base: { sha: base, ref: 'main' } };
+  const path = job.write('../event.json', { pull_request });
+  return { GITHUB_ACTIONS: 'true', GITHUB_EVENT_NAME: 'pull_request', GITHUB_EVENT_PATH: path, ...more };
+}
+
+/** Whether the runner fetches every branch, the commands, and the variables. */
+const RECIPES = {
+  'GitHub Actions': [true, () => scripts(recipeUnder('GitHub Actions', 1).steps, 'run'), pullRequest],
+  'a GitHub container job': [
+    true,
+    () => {
+      const [install, check] = scripts(recipeUnder('GitHub Actions', 1).steps, 'run');
+      return [install, codeBlocks('docs/ci.md', 'sh').find((line) => line.includes('safe.directory')), check];
+    },
+    (job, commits) => pullRequest(job, commits, { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1', GITHUB_WORKSPACE: job.dir }),
+  ],
+  'GitLab CI': [
+    false,
+    () => recipeUnder('GitLab CI').ccval.script,
+    (_, { head }) => ({ GITLAB_CI: 'true', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'topic', CI_DEFAULT_BRANCH: 'main' }),
+  ],
+  'Bitbucket Pipelines': [
+    true,
+    () => recipeUnder('Bitbucket Pipelines').pipelines['pull-requests']['**'][0].step.script,
+    (_, { head }) => ({ BITBUCKET_COMMIT: head, BITBUCKET_PR_DESTINATION_BRANCH: 'main' }),
+  ],
+  'Azure Pipelines': [
+    true,
+    () => scripts(recipeUnder('Azure Pipelines').steps, 'script'),
+    (_, { head }) => ({
+      TF_BUILD: 'True',
+      BUILD_SOURCEVERSION: head,
+      SYSTEM_PULLREQUEST_TARGETBRANCH: 'refs/heads/main',
+    }),
+  ],
+  ...Object.fromEntries(
+    Object.entries({
+      Drone: (head) => ({ DRONE: 'true', DRONE_COMMIT_SHA: head, DRONE_BRANCH: 'topic', DRONE_REPO_BRANCH: 'main' }),
+      Woodpecker: (head) => ({ CI: 'woodpecker', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'topic' }),
+      Buildkite: (head) => ({ BUILDKITE: 'true', BUILDKITE_COMMIT: head, BUILDKITE_BRANCH: 'topic' }),
+      Jenkins: (head) => ({ JENKINS_URL: 'https://ci.example.com', GIT_COMMIT: head, BRANCH_NAME: 'topic' }),
+    }).map(([name, variables]) => [
+      name,
+      [
+        false,
+        () => codeBlocks('docs/ci.md', 'sh').filter((lines) => lines.includes('npm ci')),
+        (_, { head }) => variables(head),
+      ],
+    ]),
+  ),
+};
+
+/** The default branch has an old fault, and topic has one below its tip. */
+function hosted() {
+  const origin = project();
+  origin.git('add', '.');
+  const base = origin.store('old words');
+  origin.git('switch', '--quiet', '-c', 'topic');
+  return { origin, base, head: origin.store('new words', 'fix: a') };
+}
+
+test('each recipe reports the fault of a branch, and no other', () => {
+  const { origin, ...commits } = hosted();
+  for (const [name, [branches, commands, variables]] of Object.entries(RECIPES)) {
+    const job = checkOut(origin, 'topic', { branches });
+    const env = { ...NPM.env, ...variables(job, commits) };
+    const { status, stderr } = job.run('sh', ['-ec', commands().join('\n')], { env });
+    expect([status, stderr.includes('new words'), stderr.includes('old words')], `${name}\n${stderr}`).toEqual([
+      2,
+      true,
+      false,
+    ]);
+  }
+});
+
+test("the lines for pull_request_target bring a fork's commits, and those for a pinned config hold", () => {
+  const { origin, ...commits } = hosted();
+  origin.git('update-ref', 'refs/pull/1/head', commits.head);
+  origin.git('switch', '--quiet', 'main');
+  origin.git('add', origin.write('conventional-commits.yaml', 'grammar: lenient\ntype: {forbidden-values: [fix]}'));
+  origin.store('chore: rules');
+  const job = origin.clone('job', '--single-branch');
+  job.write('conventional-commits.yaml', 'grammar: lenient');
+  const lines = codeBlocks('docs/ci.md', 'sh').filter((text) => /refs\/pull|trusted/.test(text));
+  const script = `ccval() { node '${origin.cli}' "$@"; }\n${lines
+    .join('')
+    .replace(/\$\{\{.*\}\}/, '1')
+    .replaceAll('/tmp/', `${job.top}/`)}`;
+  expect(job.run('sh', ['-ec', script], { env: pullRequest(job, commits) })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('type.forbidden-values'),
+  });
+});
+
+test('the GitHub workflow runs on a push to the default branch only, with inputs that the action has', () => {
+  const { on, jobs } = recipeUnder('GitHub Actions');
+  expect(on.push).toEqual({ branches: ['main'] });
+  expect(Object.keys(load(readDoc('action.yml')).inputs)).toEqual(
+    expect.arrayContaining(Object.keys(jobs.ccval.steps[0].with)),
+  );
+});
