@@ -7,6 +7,7 @@ export const picocolors = (): typeof import('picocolors') => require('picocolors
 export const picomatch = (): typeof import('picomatch') => require('picomatch');
 export const prompts = (): typeof import('@clack/prompts') => require('@clack/prompts');
 export const promptCore = (): typeof import('@clack/core') => require('@clack/core');
+export const semver = (): typeof import('semver') => require('semver');
 export const simpleGit = (): typeof import('simple-git') => require('simple-git');
 export const re2 = (): typeof import('re2js') => require('re2js');
 export const stringWidth = (): typeof import('string-width') => require('string-width');

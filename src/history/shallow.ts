@@ -27,6 +27,10 @@ export function assertComplete(repository: Repository, log: LogArguments, label:
   throw new CcvalError('git', message, depthAdvice(repository, process.env));
 }
 
+export function isCutShort(repository: Repository, log: LogArguments): boolean {
+  return repository.isShallow && findCut(repository, log, undefined) !== undefined;
+}
+
 function findCut(repository: Repository, log: LogArguments, until: string | undefined): string | undefined {
   const bounds = boundsOf(repository, log);
   const excluded = until ? [...bounds.excluded, until] : bounds.excluded;

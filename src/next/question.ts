@@ -1,0 +1,134 @@
+// What `--next-version` asks a release tool, and what it answers.
+
+import { fetchTags } from '../advice/release';
+import type { Message } from '../check/check';
+import { CcvalError } from '../errors';
+import type { Bump } from '../fields/bump';
+import { readLogArguments } from '../git/log-arguments';
+import type { Repository } from '../git/repository';
+import { readHistory } from '../history/history';
+import { isCutShort } from '../history/shallow';
+import { typed } from '../io/typed-word';
+
+export interface ReleaseCommit {
+  sha: string;
+  message: string;
+  /** `Name <email>` */
+  author: string;
+  isMerge: boolean;
+  /** From the repository's root. */
+  files(): readonly string[];
+}
+
+export interface Question {
+  repository: Repository;
+  /** The last release is the last that one of these commits contains. The first is the one to read files from. */
+  tips: readonly string[];
+  /** The commits to count, newest first, given those since the last release. By default, those. */
+  counted?(sinceRelease: () => Promise<ReleaseCommit[]>): Promise<ReleaseCommit[]>;
+  /** The branch that is checked out, if any. */
+  branch?: string;
+  /** Whether the release tool's JS config and packages may run. */
+  mayRunCode: boolean;
+}
+
+export interface LastRelease {
+  version: string;
+  /** Absent where only a manifest names it. */
+  tag?: string;
+  sha?: string;
+}
+
+export interface Weighed {
+  sha: string;
+  header: string;
+  bump: Bump;
+  /** Such as the rule that chose the bump, or what kept the commit from counting. */
+  why?: string;
+}
+
+export interface Release {
+  /** The package's folder; `.` for the root. */
+  path: string;
+  /** Null if there will be no release. */
+  version: string | null;
+  bump: Bump;
+  last: LastRelease | null;
+  /** All that were counted, newest first. */
+  commits: Weighed[];
+  /** The hashes of those that decide the version. */
+  deciding: string[];
+}
+
+export interface Answer {
+  tool: 'semantic-release' | 'release-please' | 'specification';
+  /** The project's own analyser gave the bump, and not ccval's model of it. */
+  isFromTool: boolean;
+  releases: Release[];
+  /** Whole sentences on what was assumed, and on what will surprise. */
+  notes: string[];
+}
+
+export interface Tag {
+  name: string;
+  sha: string;
+}
+
+/** Those on a commit that the tips contain. */
+export function tagsWithin({ repository, tips }: Pick<Question, 'repository' | 'tips'>): Tag[] {
+  const format = '--format=%(refname:lstrip=2) %(if)%(*objectname)%(then)%(*objectname)%(else)%(objectname)%(end)';
+  const filters = tips.map((sha) => `--merged=${sha}`);
+  return repository.git.lines(['for-each-ref', format, ...filters, 'refs/tags']).map((line) => {
+    const [name = '', sha = ''] = line.split(' ');
+    return { name, sha };
+  });
+}
+
+/** For a clone that may lack the last release's tag, or the commits that lead to it. */
+export function hiddenRelease(repository: Repository, message: string): CcvalError {
+  const remote = repository.remote();
+  const fetch = remote && typed(fetchTags(repository.git.command, remote, repository.isShallow));
+  return new CcvalError('git', message, fetch ? `run "${fetch}"` : 'fetch the whole history, with its tags');
+}
+
+/** What the tips contain and the bases do not, newest first. All are hashes. */
+export async function commitsBetween(
+  repository: Repository,
+  tips: readonly string[],
+  bases: readonly string[],
+): Promise<ReleaseCommit[]> {
+  const log = readLogArguments([...tips, ...bases.map((sha) => `^${sha}`), '--']);
+  if (isCutShort(repository, log)) throw hiddenRelease(repository, 'this shallow clone may hide the last release');
+  const commits: ReleaseCommit[] = [];
+  for await (const batch of readHistory(repository, { log, label: 'the history' }))
+    commits.push(...batch.map(toReleaseCommit));
+  return commits;
+}
+
+export function toReleaseCommit({
+  source,
+  text,
+  author = '',
+  isMerge = false,
+  possibleFiles,
+  hasByteOrderMark,
+}: Message): ReleaseCommit {
+  const sha = source.kind === 'commit' ? source.sha : '';
+  return {
+    sha,
+    message: hasByteOrderMark ? `\ufeff${text}` : text,
+    author,
+    isMerge,
+    files: () => possibleFiles?.()[0] ?? [],
+  };
+}
+
+/** The commits that go into the release after the one at `last`; with none, into the first. */
+export function commitsToCount(
+  { repository, tips, counted }: Question,
+  last: string | undefined,
+): Promise<ReleaseCommit[]> {
+  if (!last && repository.isShallow) throw hiddenRelease(repository, 'this shallow clone may hide the last release');
+  const sinceRelease = (): Promise<ReleaseCommit[]> => commitsBetween(repository, tips, last ? [last] : []);
+  return counted ? counted(sinceRelease) : sinceRelease();
+}
