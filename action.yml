@@ -15,18 +15,27 @@ inputs:
     description: true to check what a squash merge will store, in place of the commits.
   max-warnings:
     description: Fail above this many warnings.
+  token:
+    description: Reads the repository, where the workspace lacks the commits.
+    default: ${{ github.token }}
+
+outputs:
+  status:
+    description: passed, failed, or error if ccval could not check.
+    value: ${{ steps.check.outputs.status || 'error' }}
+  bump:
+    description: none, patch, minor or major.
+    value: ${{ steps.check.outputs.bump }}
+  breaking:
+    description: true if a message states a breaking change, else false.
+    value: ${{ steps.check.outputs.breaking }}
 
 runs:
   using: composite
   steps:
-    - if: hashFiles('.git/HEAD') == ''
-      uses: actions/checkout@v5
-      with:
-        fetch-depth: 0
-        persist-credentials: false
-
     # Inputs go through the environment. Written into the script, they could be code.
-    - shell: bash
+    - id: locate
+      shell: bash
       env:
         CCVAL_PRESET: ${{ inputs.preset }}
         CCVAL_CONFIG: ${{ inputs.config }}
@@ -34,24 +43,12 @@ runs:
         CCVAL_PR_TITLE: ${{ inputs.pr-title }}
         CCVAL_PR_SQUASH: ${{ inputs.pr-squash }}
         CCVAL_MAX_WARNINGS: ${{ inputs.max-warnings }}
-      run: |
-        args=(--format github)
-        if [ -n "$CCVAL_RANGE" ]; then args+=("--range=$CCVAL_RANGE"); else args+=(--ci); fi
-        if [ -n "$CCVAL_PRESET" ]; then args+=("--preset=$CCVAL_PRESET"); fi
-        if [ -n "$CCVAL_CONFIG" ]; then args+=("--config=$CCVAL_CONFIG"); fi
-        if [ -n "$CCVAL_MAX_WARNINGS" ]; then args+=("--max-warnings=$CCVAL_MAX_WARNINGS"); fi
-        switch() {
-          case $2 in
-            true) args+=("--$1") ;;
-            false | '') ;;
-            *) echo "ccval: the input $1 must be true or false" >&2 && exit 4 ;;
-          esac
-        }
-        switch pr-title "$CCVAL_PR_TITLE"
-        switch pr-squash "$CCVAL_PR_SQUASH"
+        CCVAL_TOKEN: ${{ inputs.token }}
+      run: node "$GITHUB_ACTION_PATH/scripts/action/locate.js"
 
-        # It is built from the revision that the workflow names.
-        if [ ! -f "$GITHUB_ACTION_PATH/dist/cli.js" ]; then
-          (cd "$GITHUB_ACTION_PATH" && npm ci --include=dev --ignore-scripts --no-audit --no-fund && npm run --silent build) >&2
-        fi
-        node "$GITHUB_ACTION_PATH/bin/ccval.js" "${args[@]}"
+    # A step of its own, so that no process that holds the token is alive when a JS config runs.
+    - id: check
+      shell: bash
+      env:
+        CCVAL_PLAN: ${{ steps.locate.outputs.plan }}
+      run: node "$GITHUB_ACTION_PATH/scripts/action/check.js"

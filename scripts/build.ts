@@ -5,12 +5,12 @@ import { type BuildOptions, build } from 'esbuild';
 import { writeDeclarations } from './declarations';
 import { jsonSchema } from './json-schema';
 import { notices } from './notices';
+import { COMPOSER_PACKAGES, lazyPackages } from './packages';
 import { chunkFile, chunks, portableBuiltins, withoutSubcommands, withoutTypeScript } from './plugins';
 
-const LAZY_PACKAGES = Array.from(
-  readFileSync('src/lazy.ts', 'utf8').matchAll(/require\('(.+?)'\)/g),
-  ([, name = '']) => name,
-);
+/** The action's build: no composer, and nothing that only an editor reads. */
+const IS_FOR_CHECKING = process.argv.includes('--checking-only');
+const LAZY_PACKAGES = lazyPackages('.');
 const CHUNKS = [...LAZY_PACKAGES, './zod', './commands'];
 const CACHED_FILES = ['./cli.js', './commands.js', './zod.js', './js-yaml.js', './re2js.js', './smol-toml.js'];
 
@@ -67,7 +67,7 @@ async function main(): Promise<void> {
       define: { globalThis: 'zodGlobals' },
       banner: { js: '"use strict";const zodGlobals={};' },
     }),
-    ...LAZY_PACKAGES.map(bundlePackage),
+    ...LAZY_PACKAGES.filter((name) => !IS_FOR_CHECKING || !COMPOSER_PACKAGES.includes(name)).map(bundlePackage),
   ]);
   const hash = createHash('sha256');
   for (const name of CACHED_FILES) hash.update(readFileSync(join('dist', name)));
@@ -75,6 +75,7 @@ async function main(): Promise<void> {
   await bundle({ entryPoints: { launch: 'src/cli/launch.ts' }, define });
 
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(inputs.flat()));
+  if (IS_FOR_CHECKING) return;
   writeFileSync('dist/config.schema.json', `${JSON.stringify(jsonSchema())}\n`);
   writeDeclarations('dist/types');
 }

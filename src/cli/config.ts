@@ -1,20 +1,35 @@
-import { type LoadedConfig, loadConfigFiles } from '../config/load';
+import { type ConfigRequest, type LoadedConfig, loadConfigFiles } from '../config/load';
 import { shownPath } from '../io/files';
+import { foldersUp } from '../io/folders';
 import { toPresetName } from '../policy/presets';
 import { safeJson } from '../report/escape';
 import { EXIT } from './exit';
 import type { Options } from './options';
 import type { Terminal } from './terminal';
 
-export function loadRequestedConfig(options: Options, terminal: Terminal): Promise<LoadedConfig> {
+/** Told without starting git, which a commit must not wait for. Git sets GIT_INDEX_FILE for a commit's hooks. */
+function mayBeBare({ repository }: Options): boolean {
+  if (repository !== undefined) return true;
+  if (process.env.GIT_INDEX_FILE) return false;
+  if (process.env.GIT_DIR) return true;
+  const folders = [...foldersUp(process.cwd())];
+  return folders.some(({ names }) => names.includes('HEAD') && names.includes('objects'));
+}
+
+export async function loadRequestedConfig(options: Options, terminal: Terminal): Promise<LoadedConfig> {
   const { config, 'no-config': noConfig, preset, grammar, quiet } = options;
-  return loadConfigFiles({
+  const request: ConfigRequest = {
     cwd: process.cwd(),
     path: noConfig ? false : config,
     preset: preset === undefined ? undefined : toPresetName(preset),
     grammar,
     notify: quiet ? undefined : (notice) => terminal.say([notice]),
-  });
+  };
+  const loaded = await loadConfigFiles(request);
+  if (loaded.files.length > 0 || noConfig || !mayBeBare(options)) return loaded;
+  const { loadCommittedConfig } = await import('../history/committed-config');
+  const repository = { directory: options.repository, trusted: options['trust-repo'] };
+  return (await loadCommittedConfig(repository, request)) ?? loaded;
 }
 
 export async function printConfig(options: Options, terminal: Terminal): Promise<number> {

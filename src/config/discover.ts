@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { type Folder, foldersUp, namesIn } from '../io/folders';
+import { type Folder, foldersUp } from '../io/folders';
 import { cosmiconfig } from '../lazy';
 import { readManifest } from './read';
+import { DISK, type Store } from './store';
 
 const OWN_NAMES = ['yaml', 'yml', 'toml', 'json'].map((extension) => `conventional-commits.${extension}`);
 // cosmiconfig does not list these, and a config that is passed over in silence lets everything pass.
@@ -21,17 +22,19 @@ export function findConfig(start: string): string | undefined {
   return undefined;
 }
 
-export function configIn(folder: Folder): string | undefined {
-  return OWN_NAMES.find((own) => folder.names.includes(own)) ?? inManifest(folder) ?? inUsualPlace(folder);
+export function configIn(folder: Folder, store: Store = DISK): string | undefined {
+  return (
+    OWN_NAMES.find((own) => folder.names.includes(own)) ?? inManifest(folder, store) ?? inUsualPlace(folder, store)
+  );
 }
 
-function inManifest({ path, names }: Folder): string | undefined {
+function inManifest({ path, names }: Folder, store: Store): string | undefined {
   if (!names.includes('package.json')) return undefined;
-  return readManifest(join(path, 'package.json'), 'ccval')?.ccval === undefined ? undefined : 'package.json';
+  return readManifest(join(path, 'package.json'), 'ccval', store)?.ccval === undefined ? undefined : 'package.json';
 }
 
-function inUsualPlace({ path, names }: Folder): string | undefined {
-  const nested = names.includes('.config') ? namesIn(join(path, '.config')).map((name) => `.config/${name}`) : [];
+function inUsualPlace({ path, names }: Folder, store: Store): string | undefined {
+  const nested = names.includes('.config') ? store.namesIn(join(path, '.config')).map((name) => `.config/${name}`) : [];
   const candidates = [...names, ...nested].filter((name) => /ccval(?:rc|\.config\.)/.test(name));
   if (candidates.length === 0) return undefined;
   const places = [...cosmiconfig().getDefaultSearchPlaces('ccval'), ...MORE_PLACES];

@@ -6,6 +6,7 @@ import type { Config } from '../policy/config';
 import { quote } from '../text/phrases';
 import { enablePlugAndPlay, modules, packageFolder } from './packages';
 import { isData, isScript, readConfigFile, readManifest } from './read';
+import { DISK, type Store } from './store';
 import { validateConfig } from './validate';
 
 export interface Layer {
@@ -13,29 +14,47 @@ export interface Layer {
   config: Config;
 }
 
+/** How a config's files are read, and how one leads to the next. */
+export interface Origin {
+  store: Store;
+  read(path: string, notify?: (notice: string) => void): unknown;
+  /** The same for every path to one file. */
+  identify(path: string): string;
+  /** The file that `extends` means by `name`. */
+  resolve(name: string, from: string): string;
+}
+
+export const ON_DISK: Origin = {
+  store: DISK,
+  read: (path, notify) => readConfigFile(path, 'ccval', notify),
+  identify: (path) => realpathSync(path),
+  resolve: resolveExtended,
+};
+
 const MOST_FILES = 100;
 
 /** The file and everything it extends, base first. */
-export async function readLayers(path: string, notify?: (notice: string) => void): Promise<Layer[]> {
+export async function readLayers(path: string, origin: Origin, notify?: (notice: string) => void): Promise<Layer[]> {
+  const { show } = origin.store;
   const layers: Layer[] = [];
   let visits = 0;
 
   const visit = async (file: string, chain: string[]): Promise<void> => {
-    const config = validateConfig(await readConfigFile(file, 'ccval', notify), shownPath(file));
+    const config = validateConfig(await origin.read(file, notify), show(file));
     if (setsNothing(config)) {
-      notify?.(`${shownPath(file)} sets nothing${isScript(file) ? '; does it export its config?' : ''}`);
+      notify?.(`${show(file)} sets nothing${isScript(file) ? '; does it export its config?' : ''}`);
     }
     // A pipe, as in `--config <(…)`, has no real path.
-    const identity = config.extends ? realpathSync(file) : file;
+    const identity = config.extends ? origin.identify(file) : file;
     if (chain.includes(identity)) {
-      const circle = [...chain, identity].map(shownPath).join(' -> ');
+      const circle = [...chain, identity].map(show).join(' -> ');
       throw new CcvalError('config', `"extends" goes in a circle: ${circle}`, 'remove one of the links');
     }
     if (++visits > MOST_FILES) {
       throw new CcvalError('config', `"extends" reaches more than ${MOST_FILES} files`, 'merge some of them');
     }
     for (const name of [config.extends ?? []].flat()) {
-      await visit(resolveExtended(name, identity), [...chain, identity]);
+      await visit(origin.resolve(name, identity), [...chain, identity]);
     }
     layers.push({ path: file, config });
   };

@@ -1,8 +1,9 @@
 import { dirname, resolve } from 'node:path';
-import { shownPath } from '../io/files';
 import { fieldRulesIn, type ResolvedConfig } from '../policy/config';
 import { type Flags, resolveConfig } from '../policy/merge';
 import { findConfig } from './discover';
+import type { Origin } from './extends';
+import type { Store } from './store';
 import { findWorkspaces, type Workspace } from './workspaces';
 
 export interface ConfigRequest extends Flags {
@@ -23,29 +24,39 @@ export async function loadConfigFiles(request: ConfigRequest): Promise<LoadedCon
   const path =
     typeof request.path === 'string' ? resolve(request.cwd, request.path) : (request.path ?? findConfig(request.cwd));
   if (!path) return { config: resolveConfig([], request), files: [] };
+  // A pinned config may lie outside the project, whose workspaces are still the ones meant.
+  return loadConfigAt(path, request.path ? request.cwd : dirname(path), request);
+}
 
+/** `project` is where the search for workspaces starts. The files are on the disk, unless `from` says otherwise. */
+export async function loadConfigAt(
+  path: string,
+  project: string,
+  request: ConfigRequest,
+  from?: Origin,
+): Promise<LoadedConfig> {
   // Imported here so that a run with no config never sets up zod.
-  const [{ readLayers }, { checkRuleIds }] = await Promise.all([import('./extends'), import('./validate')]);
-  const layers = await readLayers(path, request.notify);
+  const [{ ON_DISK, readLayers }, { checkRuleIds }] = await Promise.all([import('./extends'), import('./validate')]);
+  const origin = from ?? ON_DISK;
+  const layers = await readLayers(path, origin, request.notify);
   const customIds = layers.flatMap(({ config }) => Object.keys(config.rules ?? {}));
-  for (const layer of layers) checkRuleIds(layer.config, customIds, shownPath(layer.path));
+  for (const layer of layers) checkRuleIds(layer.config, customIds, origin.store.show(layer.path));
 
   const configs = layers.map((layer) => layer.config);
   const config = resolveConfig(configs, request);
-  // A pinned config may lie outside the project, whose workspaces are still the ones meant.
-  addWorkspaces(config, request.path ? request.cwd : dirname(path));
+  addWorkspaces(config, project, origin.store);
   return { config, files: layers.map((layer) => layer.path) };
 }
 
-function addWorkspaces(config: ResolvedConfig, folder: string): void {
+function addWorkspaces(config: ResolvedConfig, folder: string, store: Store): void {
   let workspaces: Workspace[] | undefined;
   for (const rules of fieldRulesIn(config)) {
     if (rules['values-from']) {
-      workspaces ??= findWorkspaces(folder, 'values-from');
+      workspaces ??= findWorkspaces(folder, 'values-from', store);
       rules.values = [...new Set([...(rules.values ?? []), ...workspaces.flatMap(({ names }) => names)])];
     }
     if (rules['paths-from']) {
-      workspaces ??= findWorkspaces(folder, 'paths-from');
+      workspaces ??= findWorkspaces(folder, 'paths-from', store);
       // `@a/core` and `@b/core` are both `core`.
       const paths = new Map<string, string[]>();
       for (const { names, glob } of workspaces) {

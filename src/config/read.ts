@@ -1,7 +1,6 @@
 import { basename, extname } from 'node:path';
 import { MAX_CONFIG_BYTES } from '../check/limits';
 import { CcvalError, causeOf, messageOf } from '../errors';
-import { readStart } from '../io/bytes';
 import { decode, guessNotice } from '../io/decode';
 import { shownPath } from '../io/files';
 import { cosmiconfig, toml } from '../lazy';
@@ -9,6 +8,7 @@ import { firstLine, lineStarts, pointAt } from '../text/lines';
 import { clip, codePointName } from '../text/phrases';
 import { lendOwnPackage } from './own-package';
 import { enablePlugAndPlay } from './packages';
+import { DISK, type Store } from './store';
 import { parseYaml } from './yaml';
 
 export type Data = Record<string, unknown>;
@@ -19,23 +19,23 @@ export function isData(value: unknown): value is Data {
 
 type Notify = (notice: string) => void;
 
-export function readConfigText(path: string, notify?: Notify): string {
+export function readConfigText(path: string, notify?: Notify, store: Store = DISK): string {
   let bytes: Buffer;
   try {
-    bytes = readStart(path, MAX_CONFIG_BYTES + 1);
+    bytes = store.read(path, MAX_CONFIG_BYTES + 1);
   } catch (error) {
-    const message = `cannot read the config ${shownPath(path)}: ${causeOf(error)}`;
+    const message = `cannot read the config ${store.show(path)}: ${causeOf(error)}`;
     throw new CcvalError('config', message, 'check the path and its permissions');
   }
   if (bytes.length > MAX_CONFIG_BYTES) {
     throw new CcvalError(
       'config',
-      `${shownPath(path)}: the config is over the limit of 1 MiB`,
+      `${store.show(path)}: the config is over the limit of 1 MiB`,
       'is it the right file?',
     );
   }
   const { text, guess } = decode(bytes);
-  if (guess) notify?.(guessNotice(shownPath(path), guess));
+  if (guess) notify?.(guessNotice(store.show(path), guess));
   return text;
 }
 
@@ -71,26 +71,26 @@ function adviceOnSyntax(text: string): string {
 }
 
 /** By extension; any other file is YAML, which takes in JSON. */
-function parseData(path: string, text: string): unknown {
+function parseData(path: string, text: string, store: Store): unknown {
   const extension = extname(path).toLowerCase();
   const [format, parse] =
     extension === '.json' ? ['JSON', parseJson] : extension === '.toml' ? ['TOML', parseToml] : ['YAML', parseYaml];
   try {
     return text.trim() === '' ? undefined : parse(text);
   } catch (error) {
-    const message = `${shownPath(path)} is not valid ${format}: ${clip(messageOf(error), 200)}`;
+    const message = `${store.show(path)} is not valid ${format}: ${clip(messageOf(error), 200)}`;
     throw new CcvalError('config', message, adviceOnSyntax(text));
   }
 }
 
-export function readDataFile(path: string, notify?: Notify): unknown {
-  return parseData(path, readConfigText(path, notify));
+export function readDataFile(path: string, notify?: Notify, store: Store = DISK): unknown {
+  return parseData(path, readConfigText(path, notify, store), store);
 }
 
 /** A package.json, unless it never mentions `key`: then even a broken one is no concern of ours. */
-export function readManifest(path: string, key: string): Data | undefined {
-  const text = readConfigText(path);
-  const manifest = text.includes(`"${key}"`) ? parseData(path, text) : undefined;
+export function readManifest(path: string, key: string, store: Store = DISK): Data | undefined {
+  const text = readConfigText(path, undefined, store);
+  const manifest = text.includes(`"${key}"`) ? parseData(path, text, store) : undefined;
   return isData(manifest) ? manifest : undefined;
 }
 
@@ -130,9 +130,12 @@ export function isScript(path: string): boolean {
 
 /** What a config file holds; of a package.json, its `key`. */
 export async function readConfigFile(path: string, key = 'ccval', notify?: Notify): Promise<unknown> {
-  if (isScript(path)) return runScript(path);
-  if (basename(path) !== 'package.json') return readDataFile(path, notify);
-  const data = readManifest(path, key)?.[key];
+  return isScript(path) ? runScript(path) : readDataConfig(path, key, notify, DISK);
+}
+
+export function readDataConfig(path: string, key: string, notify: Notify | undefined, store: Store): unknown {
+  if (basename(path) !== 'package.json') return readDataFile(path, notify, store);
+  const data = readManifest(path, key, store)?.[key];
   if (data !== undefined) return data;
-  throw new CcvalError('config', `${shownPath(path)} has no "${key}" key`, 'add one, or name another file');
+  throw new CcvalError('config', `${store.show(path)} has no "${key}" key`, 'add one, or name another file');
 }

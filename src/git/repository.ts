@@ -14,7 +14,7 @@ export interface Branch {
 /** How git and the forges write "no commit". */
 export const NO_COMMIT: RegExp = /^(?:0{40}|0{64})$/;
 
-const USUAL_DEFAULTS = ['main', 'master', 'trunk'];
+export const USUAL_DEFAULTS: readonly string[] = ['main', 'master', 'trunk'];
 
 /** Questions about commits and branches. Creating one fails if there is no repository. */
 export class Repository {

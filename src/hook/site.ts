@@ -153,16 +153,17 @@ export function dependsOn(folder: string, name: string): boolean {
 /** In a monorepo, the package and its config may be in a subfolder, while git runs hooks at the root. */
 function findProject(cwd: string): string | undefined {
   const folders = [...foldersUp(cwd)];
+  const hasConfig = (folder: Folder): boolean => configIn(folder) !== undefined;
   const signs: ((folder: Folder) => unknown)[] = [
     ({ path }) => projectCopy(path),
     ({ path }) => dependsOn(path, 'ccval'),
-    configIn,
+    hasConfig,
   ];
   for (const sign of signs) {
     const found = folders.find(sign);
     if (!found) continue;
     // A package that was hoisted to a folder with no config would check the grammar alone.
-    const configured = folders.filter(configIn);
+    const configured = folders.filter(hasConfig);
     return (configured.some((folder) => isInside(folder.path, found.path)) ? found : (configured[0] ?? found)).path;
   }
   return undefined;

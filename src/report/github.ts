@@ -11,10 +11,17 @@ const MOST_ROWS = 100;
 const commandData = (text: string): string => visible(text).replaceAll('%', '%25');
 const commandProperty = (text: string): string => commandData(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
 
-/** Annotations, and a job summary where the runner offers the file. */
+/** Annotations, and a job summary and the step's outputs where the runner offers the files. */
 export function githubReporter({ stdout, stderr, range }: ReportContext): Reporter {
   const rows: string[] = [];
   let leftOut = 0;
+  const append = (file: string | undefined, what: string, lines: string[]): void => {
+    try {
+      if (file) appendFileSync(file, [...lines, ''].join('\n'));
+    } catch (error) {
+      stderr.write(`ccval: cannot write ${what}: ${visible(causeOf(error))}\n`);
+    }
+  };
   return {
     report(verdict): void {
       for (const { diagnostic } of verdict.explain()) {
@@ -27,22 +34,17 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
       }
     },
     finish(tally, { helpUrl, repair = [] }): void {
-      const file = process.env.GITHUB_STEP_SUMMARY;
-      if (!file) return;
+      const { bump } = tally.summary;
+      append(process.env.GITHUB_OUTPUT, "the step's outputs", [`bump=${bump}`, `breaking=${bump === 'major'}`]);
+
       const table =
         rows.length > 0 ? ['| Message | Severity | Code | Problem |', '|---|---|---|---|', ...rows, ''] : [];
       const more = leftOut > 0 ? [`The log lists ${leftOut} more.`, ''] : [];
       if (helpUrl) more.push(`Help: ${markdownCode(helpUrl)}`, '');
       // Indented, it is a block of code that nothing inside it can end.
       for (const line of repair) more.push(line.startsWith(' ') ? `  ${visible(line)}` : visible(line), '');
-      try {
-        appendFileSync(
-          file,
-          ['### ccval', '', markdownCode(tally.describe(range)), '', ...table, ...more, ''].join('\n'),
-        );
-      } catch (error) {
-        stderr.write(`ccval: cannot write the job summary: ${visible(causeOf(error))}\n`);
-      }
+      const summary = ['### ccval', '', markdownCode(tally.describe(range)), '', ...table, ...more];
+      append(process.env.GITHUB_STEP_SUMMARY, 'the job summary', summary);
     },
   };
 }

@@ -78,8 +78,16 @@ function rangeOver(repository: Repository, hashes: readonly string[]): Range | u
   return readRange(`${abbreviate(repository.resolve(`${lowest}^`) ?? '') || '0'.repeat(lowest.length)}..HEAD`);
 }
 
+/** Nobody rewords there. Git sets the variable while a repository, bare or not, receives a push. */
+function isOnServer({ git }: Repository): boolean {
+  return (
+    process.env.GIT_QUARANTINE_PATH !== undefined || git.output(['rev-parse', '--is-bare-repository']).trim() === 'true'
+  );
+}
+
 /** For a run in the author's own clone. `given` is the range that they named. */
 export function repairAdvice(repository: Repository, failures: Failures, ccval: Command, given?: Range): string[] {
+  if (isOnServer(repository)) return [];
   const failing = [...failures.messages, ...failures.fixups];
   const isFit = given !== undefined && !(branchToMove(repository, given) instanceof CcvalError);
   const range = isFit ? given : rangeOver(repository, failing);

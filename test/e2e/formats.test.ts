@@ -36,6 +36,20 @@ test('github writes an annotation for each diagnostic, and adds to the job summa
   );
 });
 
+test.each([
+  [['fix: a', 'feat: b'], 0, 'bump=minor\nbreaking=false\n'],
+  [['fix!: a', 'words'], 2, 'bump=major\nbreaking=true\n'],
+])("github adds the bump of %j to the step's outputs", (messages, status, outputs) => {
+  const repo = history(...messages);
+  const env = { GITHUB_OUTPUT: repo.write('../outputs', 'earlier=1\n') };
+  expect(repo.ccval(['--format', 'github', ...RANGE], { env }).status).toBe(status);
+  expect(repo.read('../outputs')).toBe(`earlier=1\n${outputs}`);
+  expect(repo.ccval(['--format', 'github', ...RANGE], { env: { GITHUB_OUTPUT: repo.dir } })).toMatchObject({
+    status,
+    stderr: expect.stringContaining("cannot write the step's outputs"),
+  });
+});
+
 test('gitlab writes a Code Quality report, with fingerprints that differ and last', () => {
   const repo = history('feta: a', 'feta: a');
   const report = () => JSON.parse(repo.ccval(['--format', 'gitlab', ...RANGE]).stdout);
@@ -54,9 +68,10 @@ test('gitlab writes a Code Quality report, with fingerprints that differ and las
 });
 
 test('junit writes a test case for each commit', () => {
-  expect(elementsOf(history().ccval(['--format', 'junit', ...RANGE]).stdout)).toMatchObject([
-    { tag: 'testsuites', tests: '4', failures: '2', skipped: '1' },
-    { tag: 'testsuite', tests: '4' },
+  const [root, ...elements] = elementsOf(history().ccval(['--format', 'junit', ...RANGE]).stdout);
+  expect(root).toEqual({ tag: 'testsuites', name: 'ccval', tests: '4', failures: '2', errors: '0' });
+  expect(elements).toMatchObject([
+    { tag: 'testsuite', tests: '4', failures: '2', skipped: '1' },
     { tag: 'testcase' },
     { tag: 'skipped', message: 'revert' },
     { tag: 'testcase' },

@@ -1,0 +1,54 @@
+const { spawnSync } = require('node:child_process');
+const { Failure, variable } = require('./step');
+
+const LOCATING_VARIABLES = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE)$/;
+/** A partial clone would fetch a missing commit by itself. */
+const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
+
+/** The job's environment, less the token and anything that points git at another repository. @type {() => NodeJS.ProcessEnv} */
+function plainEnv() {
+  const entries = Object.entries(process.env);
+  return Object.fromEntries(entries.filter(([name]) => name !== 'CCVAL_TOKEN' && !LOCATING_VARIABLES.test(name)));
+}
+
+/** Git on one repository. Named outright, it is read whoever owns it, as a container job needs. */
+class Git {
+  /** @param {string} directory The `.git`. */
+  constructor(directory) {
+    this.directory = directory;
+  }
+
+  /** @param {string[]} args @param {NodeJS.ProcessEnv} [env] @returns {import('node:child_process').SpawnSyncReturns<string>} */
+  attempt(args, env = OFFLINE) {
+    const outcome = spawnSync('git', [`--git-dir=${this.directory}`, ...args], {
+      // Windows would run a git.exe that lies in the workspace.
+      cwd: variable('RUNNER_TEMP'),
+      env: { ...plainEnv(), ...env },
+      encoding: 'utf8',
+      maxBuffer: Number.POSITIVE_INFINITY,
+    });
+    if (outcome.error) throw new Failure('git', `cannot run git, which the job must have: ${outcome.error.message}`);
+    return outcome;
+  }
+
+  /** @param {string[]} args @param {NodeJS.ProcessEnv} [env] @returns {void} */
+  run(args, env) {
+    const { status, stderr } = this.attempt(args, env);
+    if (status !== 0)
+      throw new Failure('git', `git ${args.find((arg) => /^[a-z][a-z-]*$/.test(arg))} failed: ${stderr}`);
+  }
+
+  /** @param {string | undefined} revision @returns {string | undefined} */
+  resolve(revision) {
+    if (!revision || revision.startsWith('-')) return undefined;
+    const { status, stdout } = this.attempt(['rev-parse', '--quiet', '--verify', `${revision}^{commit}`]);
+    return status === 0 ? stdout.trim() : undefined;
+  }
+
+  /** @returns {boolean} */
+  hasWholeHistory() {
+    return this.attempt(['rev-parse', '--is-shallow-repository']).stdout.trim() === 'false';
+  }
+}
+
+module.exports = { Git, plainEnv };

@@ -1,0 +1,112 @@
+// The first step: where the commits and the config are. It alone has the token, and it runs nothing of the project's.
+const { existsSync } = require('node:fs');
+const { isAbsolute, join, relative, resolve, sep } = require('node:path');
+const { Clone } = require('./clone');
+const { Git } = require('./git');
+const { readRun } = require('./run');
+const { Failure, runStep, setOutput, variable } = require('./step');
+
+/**
+ * @typedef {import('./run').Run} Run
+ * @typedef {object} Plan
+ * @property {string} gitDirectory Has the commits.
+ * @property {string} folder Has the config.
+ * @property {string[]} args
+ */
+
+/** @type {(name: string) => string} */
+const input = (name) => process.env[`CCVAL_${name.toUpperCase().replaceAll('-', '_')}`] ?? '';
+
+/** @type {() => string[]} */
+function flags() {
+  const values = ['range', 'preset', 'max-warnings'].flatMap((name) => (input(name) ? `--${name}=${input(name)}` : []));
+  const switches = ['pr-title', 'pr-squash'].flatMap((name) => {
+    if (!['true', 'false', ''].includes(input(name)))
+      throw new Failure('usage', `the input ${name} must be true or false`);
+    return input(name) === 'true' ? `--${name}` : [];
+  });
+  return ['--format=github', ...(input('range') ? [] : ['--ci']), ...values, ...switches];
+}
+
+/** @type {() => string[]} */
+const sidesOfRange = () =>
+  input('range')
+    .split(/\.\.\.?/)
+    .filter((side) => !/^0*$/.test(side));
+
+/** @type {(git: InstanceType<typeof Git>, run: Run) => boolean} */
+function holdsCommits(git, run) {
+  if (!git.hasWholeHistory()) return false;
+  if (input('range')) return sidesOfRange().every((side) => git.resolve(side));
+  if (run.judgesHead && git.resolve('HEAD') !== run.head?.sha) return false;
+  const commits = run.isOver ? [] : [run.head ? run.head.sha : run.sha, ...(run.base ? [run.base] : [])];
+  return [...commits, ...run.branches.map((name) => `refs/remotes/origin/${name}`)].every((name) => git.resolve(name));
+}
+
+/** `checkedOut` is the workspace's commit, if that is this run's. @type {(run: Run, checkedOut?: string) => InstanceType<typeof Clone>} */
+function fetchCommits(run, checkedOut) {
+  const clone = new Clone(run.sha);
+  const head = run.head && clone.obtain(run.head);
+  if (run.head && !head && !run.isOver) {
+    throw new Failure('git', `cannot fetch the head to check, ${run.head.sha ?? run.head.ref}, from ${clone.url}`);
+  }
+  // A forced push may have left these on no branch.
+  for (const sha of [run.base, ...sidesOfRange().filter((side) => /^[\da-f]{40,64}$/.test(side))])
+    clone.obtain({ sha });
+
+  const standIns = run.isOver ? run.branches.map((name) => clone.resolve(`refs/remotes/origin/${name}`)) : [];
+  // GitHub drops the merge that it made up for a request when it makes the next.
+  if (!run.isPrivileged) standIns.push(head);
+  const own = clone.obtain({ sha: checkedOut ?? run.sha, ref: run.ref }) ?? standIns.find(Boolean);
+  if (!own) throw new Failure('git', `cannot fetch this run's commit, ${run.sha}, from ${clone.url}`);
+
+  if (checkedOut) clone.run(['read-tree', own]);
+  else clone.writeFiles(own);
+  if (run.judgesHead && head && !input('range')) clone.setHead(head);
+  else clone.setHead(own, own === run.sha && run.ref.startsWith('refs/heads/') ? run.ref : undefined);
+  return clone;
+}
+
+/**
+ * A path into the workspace means that file of `folder`. But in a workspace that is no checkout, a step has written it.
+ * @type {(workspace: string, folder: string, isScratch: boolean) => string[]}
+ */
+function configFlag(workspace, folder, isScratch) {
+  if (!input('config')) return [];
+  const given = resolve(workspace, input('config'));
+  const steps = relative(workspace, given);
+  const isOutside = isAbsolute(steps) || steps.split(sep)[0] === '..';
+  return [`--config=${isOutside || (isScratch && existsSync(given)) ? given : join(folder, steps)}`];
+}
+
+/** @type {() => Plan} */
+function plan() {
+  const args = flags();
+  const run = readRun();
+  const workspace = variable('GITHUB_WORKSPACE');
+  const found = existsSync(join(workspace, '.git')) ? new Git(join(workspace, '.git')) : undefined;
+  const at = found?.resolve('HEAD');
+  // Any other commit is the last job's, or a stranger's.
+  const checkedOut = at === run.sha || (at === run.head?.sha && !run.isPrivileged) ? at : undefined;
+  if (found && checkedOut && holdsCommits(found, run)) {
+    console.log('ccval: the commits and the config come from the workspace');
+    return {
+      gitDirectory: found.directory,
+      folder: workspace,
+      args: [...args, ...configFlag(workspace, workspace, false)],
+    };
+  }
+
+  const clone = fetchCommits(run, checkedOut);
+  console.log(
+    `ccval: fetched the commits; the project's files come from ${checkedOut ? 'the workspace' : 'that clone too'}`,
+  );
+  const folder = checkedOut ? workspace : clone.folder;
+  const config = configFlag(workspace, folder, !found && !run.isPrivileged);
+  return { gitDirectory: clone.directory, folder, args: [...args, ...config] };
+}
+
+runStep(() => {
+  setOutput('plan', JSON.stringify(plan()));
+  return 0;
+});

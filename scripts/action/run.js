@@ -1,0 +1,47 @@
+// What this run is about, from the runner's variables and its event.
+const { readFileSync } = require('node:fs');
+const { variable } = require('./step');
+
+/** These run the repository's own workflow, with its secrets, on a head that may be a stranger's. */
+const PRIVILEGED_EVENTS = ['pull_request_target', 'workflow_run', 'issue_comment'];
+
+/**
+ * @typedef {object} Commit
+ * @property {string} [sha]
+ * @property {string} [ref] Fetched where the hash is unknown, or where the server does not serve a bare hash.
+ *
+ * @typedef {object} Run
+ * @property {string} sha
+ * @property {string} ref
+ * @property {Commit} [head] The commit to judge, where that is not `sha`.
+ * @property {string} [base]
+ * @property {string[]} branches The target and the default branch.
+ * @property {boolean} isPrivileged
+ * @property {boolean} judgesHead For this event, `--ci` judges whatever HEAD is.
+ * @property {boolean} isOver A closed request or a deleted branch, whose commits may be gone.
+ */
+
+/** @type {(value: unknown) => string | undefined} */
+const hash = (value) => (typeof value === 'string' && /^[\da-f]{40,64}$/.test(value) ? value : undefined);
+
+/** @type {() => Run} */
+function readRun() {
+  const event = JSON.parse(readFileSync(variable('GITHUB_EVENT_PATH'), 'utf8'));
+  const name = variable('GITHUB_EVENT_NAME');
+  const request = event.pull_request ?? (event.issue?.pull_request ? event.issue : undefined);
+  const ref = request && `refs/pull/${Number(request.number ?? event.number)}/head`;
+  const sha = hash(request?.head?.sha ?? event.workflow_run?.head_sha);
+  const target = request?.base?.ref ?? event.merge_group?.base_ref?.replace('refs/heads/', '');
+  return {
+    sha: variable('GITHUB_SHA'),
+    ref: process.env.GITHUB_REF ?? '',
+    head: sha || ref ? { sha, ref } : undefined,
+    base: hash(request?.base?.sha ?? event.merge_group?.base_sha),
+    branches: [target, event.repository?.default_branch].filter(Boolean),
+    isPrivileged: PRIVILEGED_EVENTS.includes(name),
+    judgesHead: Boolean(sha || ref) && !event.pull_request,
+    isOver: request?.state === 'closed' || event.deleted === true || name === 'delete',
+  };
+}
+
+module.exports = { readRun };

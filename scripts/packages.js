@@ -1,0 +1,49 @@
+// Which packages a build needs. It is plain JavaScript, as the action asks before any is installed.
+const { readFileSync } = require('node:fs');
+const { join } = require('node:path');
+
+/** The bundler, and what src/ imports outside lazy.ts. */
+const EAGER_PACKAGES = ['esbuild', 'commander', 'fastest-levenshtein', 'zod'];
+const COMPOSER_PACKAGES = ['@clack/core', '@clack/prompts', 'simple-git'];
+
+/** @type {(root: string) => string[]} */
+function lazyPackages(root) {
+  const source = readFileSync(join(root, 'src/lazy.ts'), 'utf8');
+  return Array.from(source.matchAll(/require\('(.+?)'\)/g), ([, name = '']) => name);
+}
+
+/** @typedef {{ dependencies?: object, optionalDependencies?: object }} Locked */
+
+/**
+ * A package.json and its lock file, cut down to what checking needs. Each entry keeps its version and its hash.
+ * @type {(root: string) => { manifest: object, lock: { packages: Record<string, Locked> } }}
+ */
+function checkingOnly(root) {
+  const [manifest, lock] = ['package.json', 'package-lock.json'].map((name) =>
+    JSON.parse(readFileSync(join(root, name), 'utf8')),
+  );
+  const lazy = lazyPackages(root).filter((name) => !COMPOSER_PACKAGES.includes(name));
+  const names = [...EAGER_PACKAGES, ...lazy.map((name) => name.replace(/^((?:@[^/]+\/)?[^/]+).*/, '$1'))];
+  const devDependencies = Object.fromEntries(names.map((name) => [name, manifest.devDependencies[name]]));
+
+  /** As Node looks for it. @type {(name: string, from: string) => string} */
+  const placeOf = (name, from) => {
+    const place = `${from && `${from}/`}node_modules/${name}`;
+    return place in lock.packages || !from
+      ? place
+      : placeOf(name, from.replace(/\/?node_modules\/(?:@[^/]+\/)?[^/]+$/, ''));
+  };
+  /** @type {Record<string, Locked>} */
+  const packages = { '': { ...lock.packages[''], devDependencies } };
+  const places = new Set(names.map((name) => placeOf(name, '')));
+  for (const place of places) {
+    const entry = lock.packages[place];
+    if (!entry) continue;
+    packages[place] = entry;
+    for (const name of Object.keys({ ...entry.dependencies, ...entry.optionalDependencies }))
+      places.add(placeOf(name, place));
+  }
+  return { manifest: { ...manifest, devDependencies }, lock: { ...lock, packages } };
+}
+
+module.exports = { COMPOSER_PACKAGES, checkingOnly, lazyPackages };

@@ -1,0 +1,118 @@
+// The config of a bare repository: data on its default branch, which a pre-receive hook sees as it was before the push.
+
+import { posix } from 'node:path';
+import { configIn } from '../config/discover';
+import type { Origin } from '../config/extends';
+import { type ConfigRequest, type LoadedConfig, loadConfigAt } from '../config/load';
+import { isScript, readDataConfig } from '../config/read';
+import type { Store } from '../config/store';
+import { CcvalError } from '../errors';
+import { Git, type GitOptions, NoRepository } from '../git/git';
+import { USUAL_DEFAULTS } from '../git/repository';
+import { Tree } from '../git/tree';
+import { withSlashes } from '../io/files';
+import { picomatch } from '../lazy';
+import { quote } from '../text/phrases';
+
+const USUAL_REFS = USUAL_DEFAULTS.map((name) => `refs/heads/${name}`);
+// A push that mends the config would meet this error too.
+const WAY_OUT = "a config in the bare repository's own folder, or one named by --config, is used in its place";
+
+function isBare(git: Git): boolean {
+  try {
+    return git.output(['rev-parse', '--is-bare-repository']).trim() === 'true';
+  } catch (error) {
+    if (error instanceof NoRepository) return false;
+    throw error;
+  }
+}
+
+/** HEAD often names a `master` that nobody ever pushed. */
+function defaultBranch(git: Git): { name: string; sha: string } | undefined {
+  const named = git.query(['symbolic-ref', '--quiet', 'HEAD'])?.trim();
+  const refs = named ? [named, ...USUAL_REFS] : USUAL_REFS;
+  // Unlike rev-parse, this takes no tag called refs/heads/main for the branch.
+  const lines = git.lines(['for-each-ref', '--format=%(refname) %(objectname)', ...refs]);
+  const tips = new Map(lines.map((line) => line.split(' ') as [string, string]));
+  return refs.flatMap((ref) => {
+    const sha = tips.get(ref);
+    return sha ? { name: ref.replace('refs/heads/', ''), sha } : [];
+  })[0];
+}
+
+function storeOf(tree: Tree, branch: string): Store {
+  return {
+    namesIn: (folder) => tree.namesIn(withSlashes(folder)),
+    foldersUp: () => [{ path: '.', names: tree.namesIn('.') }],
+    read(path, most): Buffer {
+      const bytes = tree.read(withSlashes(path));
+      if (bytes) return bytes.subarray(0, most);
+      throw new Error('it is no file on that branch');
+    },
+    glob(patterns): string[] {
+      const plain = (negated: boolean): string[] =>
+        patterns
+          .filter((pattern) => /^!(?!\()/.test(pattern) === negated)
+          .map((pattern) => posix.normalize(negated ? pattern.slice(1) : pattern));
+      const matches = picomatch()(plain(false), { ignore: [...plain(true), '**/node_modules/**'] });
+      const files = tree.allFiles().filter((path) => matches(path));
+      tree.preload(files);
+      return files;
+    },
+    show: (path) => (path === '.' ? branch : `${branch}:${withSlashes(path)}`),
+  };
+}
+
+function originOf(tree: Tree, store: Store): Origin {
+  const identify = (path: string): string => tree.realPath(withSlashes(path)) ?? path;
+  return {
+    store,
+    identify,
+    read(path, notify): unknown {
+      if (!isScript(path)) return readDataConfig(path, 'ccval', notify, store);
+      const message = `${store.show(path)} is code, which ccval never runs from a branch`;
+      throw new CcvalError('config', message, 'write it in YAML, JSON or TOML');
+    },
+    resolve(name, from): string {
+      const beside = posix.join(posix.dirname(from), name);
+      if (!posix.isAbsolute(name) && /^\.|\.\w+$/.test(name) && tree.isFile(beside)) return beside;
+      // On the disk, Node would try these endings.
+      const endings = name.startsWith('.') ? ['.js', '.json', '/index.js', '/index.json'] : [];
+      const found = endings.map((ending) => beside + ending).find((path) => tree.isFile(path));
+      if (found) return found;
+      const message = `${store.show(from)}: "extends" names ${quote(name)}, which is no file on that branch`;
+      throw new CcvalError('config', message, 'a bare repository has no packages, so extend a relative path');
+    },
+  };
+}
+
+/** Absent if the repository is not bare, or if its default branch has no config. */
+export async function loadCommittedConfig(
+  options: GitOptions,
+  request: ConfigRequest,
+): Promise<LoadedConfig | undefined> {
+  const git = new Git(options);
+  if (!isBare(git)) return undefined;
+  const rules = request.preset ? `the preset "${request.preset}" applies` : 'only the grammar is checked';
+  const branch = defaultBranch(git);
+  if (!branch) {
+    request.notify?.(`this bare repository has no default branch to read a config from, so ${rules}`);
+    return undefined;
+  }
+
+  const tree = new Tree(git, branch.sha);
+  const store = storeOf(tree, branch.name);
+  try {
+    const path = configIn({ path: '.', names: tree.namesIn('.') }, store);
+    const at = branch.sha.slice(0, 7);
+    request.notify?.(
+      path ? `using the config ${store.show(path)} (${at})` : `${branch.name} has no config, so ${rules}`,
+    );
+    if (!path) return undefined;
+    const { config, files } = await loadConfigAt(path, '.', request, originOf(tree, store));
+    return { config, files: files.map(store.show) };
+  } catch (error) {
+    if (!(error instanceof CcvalError) || error.kind !== 'config') throw error;
+    throw new CcvalError('config', error.message, error.hint ? `${error.hint}; ${WAY_OUT}` : WAY_OUT);
+  }
+}

@@ -1,0 +1,200 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { expect, onTestFinished, test } from 'vitest';
+import { checkingOnly } from '../../scripts/packages';
+import { ACTION, runAction, TOKEN } from '../helpers/action';
+import { checkOut, GONE } from '../helpers/forge';
+import { readDoc } from '../helpers/markdown';
+import { ROOT, repository, snapshot } from '../helpers/sandbox';
+
+const CONFIG = 'conventional-commits.yaml';
+const OFFLINE = { GITHUB_SERVER_URL: 'file:///nowhere' };
+const only = (types) => `type: { values: [${types}] }`;
+
+function commitFiles(repo, message, files) {
+  for (const [name, text] of Object.entries(files)) repo.write(name, text);
+  repo.git('add', '--all');
+  return repo.store(message);
+}
+
+/** main allows `fix` and `chore`. A fork's request, which is on no branch, allows `feat` too, and has one. */
+function forge() {
+  const origin = repository();
+  origin.git('config', 'uploadpack.allowFilter', 'true');
+  const old = commitFiles(origin, 'chore: old', { [CONFIG]: only('chore') });
+  const base = commitFiles(origin, 'fix: base', { [CONFIG]: only('fix, chore') });
+  origin.git('checkout', '--quiet', '--detach');
+  commitFiles(origin, 'fix: one', { [CONFIG]: only('fix, chore, feat') });
+  const head = origin.store('feat!: two');
+  const merge = origin.git('commit-tree', '-p', base, '-p', head, '-m', 'made up', 'HEAD^{tree}');
+  origin.git('update-ref', 'refs/pull/1/head', head);
+  origin.git('update-ref', 'refs/pull/1/merge', merge);
+  origin.git('checkout', '--quiet', 'main');
+  const pull = {
+    number: 1,
+    state: 'open',
+    title: 'feta: title',
+    head: { sha: head },
+    base: { sha: base, ref: 'main' },
+  };
+  const request = { name: 'pull_request', event: { pull_request: pull }, sha: merge, ref: 'refs/pull/1/merge' };
+  const push = { name: 'push', event: { ref: 'refs/heads/main', before: old, after: base }, sha: base };
+  return { origin, empty: origin.at('../empty'), old, base, head, pull, request, push };
+}
+
+const saying = (status, text) => ({ status, log: expect.stringContaining(text) });
+
+test('with no checkout it fetches, keeps what earlier steps wrote, and sets its outputs', () => {
+  const { origin, empty, request, push } = forge();
+  empty.write('artifact.txt', 'of an earlier step');
+  expect(runAction(origin, empty, request)).toMatchObject({
+    ...saying(0, '2 commits'),
+    outputs: { status: 'passed', bump: 'major', breaking: 'true' },
+  });
+  expect(runAction(origin, empty, push).outputs).toEqual({ status: 'passed', bump: 'patch', breaking: 'false' });
+  expect(runAction(origin, empty, request, { 'pr-title': 'true' })).toMatchObject({
+    status: 1,
+    log: expect.stringMatching(/^::error .*feta/m),
+    outputs: { status: 'failed', bump: 'major', breaking: 'true' },
+  });
+});
+
+test("the last job's checkout gives neither the commits nor the config", () => {
+  const { origin, old, request } = forge();
+  const stale = checkOut(origin, old);
+  expect(runAction(origin, stale, request)).toMatchObject(saying(0, '2 commits'));
+  expect(runAction(origin, stale, request, { config: stale.path(CONFIG) }).status).toBe(0);
+});
+
+test.each(['merge', 'head'])("a whole checkout of the request's %s is used with no network, whoever owns it", (ref) => {
+  const { origin, request } = forge();
+  const job = checkOut(origin, `refs/pull/1/${ref}`);
+  const env = { ...OFFLINE, GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' };
+  expect(job.run('git', ['status'], { env }).status).toBe(128);
+  expect(runAction(origin, job, request, {}, env)).toMatchObject(saying(0, '2 commits'));
+});
+
+test.each([{ depth: 1 }, { branches: false }])(
+  'a checkout with %j gives the config, and the clone the commits',
+  (how) => {
+    const { origin, request } = forge();
+    const job = checkOut(origin, 'refs/pull/1/merge', how);
+    job.write('node_modules/shared/index.json', { type: { values: ['fix'] } });
+    job.write(CONFIG, 'extends: shared');
+    const { status, log } = runAction(origin, job, request);
+    expect([status, log]).toEqual([1, expect.stringMatching(/fetched[\s\S]*2 commits/)]);
+  },
+);
+
+test('a config that a step wrote is found, in the workspace or outside', () => {
+  const { origin, empty, push } = forge();
+  empty.write('mine.yaml', only('docs'));
+  for (const config of ['mine.yaml', origin.write('../outside.yaml', only('docs'))]) {
+    expect(runAction(origin, empty, push, { config }).status).toBe(1);
+  }
+  expect(runAction(origin, empty, push, { config: 'absent.yaml' })).toMatchObject({
+    status: 3,
+    outputs: { status: 'error', bump: '', breaking: '' },
+  });
+});
+
+test.each(['pull_request_target', 'workflow_run', 'issue_comment'])(
+  "%s judges a stranger's head by our config",
+  (name) => {
+    const { origin, empty, base, head, pull } = forge();
+    const event = {
+      pull_request_target: { pull_request: pull },
+      workflow_run: { workflow_run: { head_sha: head } },
+      issue_comment: { issue: { number: 1, state: 'open', pull_request: {} } },
+    }[name];
+    const run = { name, event, sha: base };
+    for (const workspace of [empty, checkOut(origin, 'main'), checkOut(origin, head)]) {
+      expect(runAction(origin, workspace, run)).toMatchObject(saying(1, '1 passed, 1 broke a rule'));
+    }
+    empty.write(CONFIG, only('fix, feat'));
+    expect(runAction(origin, empty, run, { config: CONFIG }).status).toBe(1);
+  },
+);
+
+test('commits that are gone fail the fetch only while the request is open', () => {
+  const { origin, empty, pull, request } = forge();
+  const gone = (state) => ({
+    ...request,
+    sha: GONE,
+    ref: 'refs/pull/2/merge',
+    event: { pull_request: { ...pull, number: 2, state, head: { sha: GONE } } },
+  });
+  expect(runAction(origin, empty, gone('open'))).toMatchObject(saying(6, 'cannot fetch the head'));
+  expect(runAction(origin, empty, gone('closed')).log).toContain('fetched the commits');
+  expect(runAction(origin, empty, { ...request, sha: GONE })).toMatchObject(saying(0, '2 commits'));
+});
+
+test('each input reaches ccval, and none is taken for code', () => {
+  const { origin, empty, request, push } = forge();
+  for (const step of ACTION.runs.steps) expect(step.run).not.toContain('${{');
+  for (const name of Object.keys({ ...ACTION.inputs, ...ACTION.outputs })) {
+    expect(readDoc('docs/action.md')).toContain(`\`${name}\``);
+  }
+  origin.git('tag', 'v1', 'main~');
+  const run = (inputs, which = push) => runAction(origin, empty, which, inputs);
+  expect(run({ range: 'v1..HEAD' }, request)).toMatchObject(saying(0, '4 commits in v1..HEAD'));
+  expect(run({ range: '$(touch ran); touch ran' }).status).toBe(6);
+  expect(run({ preset: 'nameless' })).toMatchObject(saying(3, 'nameless'));
+  expect(run({ 'max-warnings': 'many' })).toMatchObject(saying(4, 'many'));
+  expect(run({ 'pr-squash': 'true' }, request)).toMatchObject(saying(1, 'to be squashed'));
+  expect(run({ 'pr-title': 'yes' })).toMatchObject({ ...saying(4, 'true or false'), outputs: { status: 'error' } });
+});
+
+test("advice names none of the runner's folders", () => {
+  const { origin, old, push } = forge();
+  origin.git('checkout', '--quiet', '-b', 'topic');
+  const run = { ...push, sha: origin.store('feta: a'), ref: 'refs/heads/topic' };
+  const { log, temp } = runAction(origin, checkOut(origin, 'topic', { depth: 1 }), run, { range: `${old}..HEAD` });
+  expect(log).toContain('--reword');
+  expect(log).not.toContain(temp);
+});
+
+const SERVER = `
+  const [root, wanted] = process.argv.slice(1);
+  const server = require('http').createServer((request, response) => {
+    if (request.headers.authorization !== wanted) return response.writeHead(401).end();
+    const [PATH_INFO, QUERY_STRING = ''] = request.url.split('?');
+    const env = { ...process.env, GIT_PROJECT_ROOT: root, GIT_HTTP_EXPORT_ALL: '1', PATH_INFO, QUERY_STRING,
+      REQUEST_METHOD: request.method, CONTENT_TYPE: request.headers['content-type'], GIT_PROTOCOL: request.headers['git-protocol'] };
+    const git = require('child_process').execFile('git', ['http-backend'], { env, encoding: 'buffer' }, (_, output) => {
+      const end = output.indexOf('\\r\\n\\r\\n');
+      response.writeHead(200, { 'content-type': /Content-Type: (.*)/.exec(output)[1] }).end(output.subarray(end + 4));
+    });
+    request.pipe(git.stdin);
+  });
+  server.listen(0, '127.0.0.1', () => console.log(server.address().port));`;
+
+test('the token opens a private repository, and is neither stored nor shown to a JS config', async () => {
+  const { origin, empty, base } = forge();
+  origin.git('rm', '--quiet', CONFIG);
+  const seen = origin.path('../seen.json');
+  const script = `require('fs').writeFileSync(${JSON.stringify(seen)}, JSON.stringify(process.env));
+    module.exports = { preset: 'conventional' };`;
+  const sha = commitFiles(origin, 'fix: script', { 'ccval.config.cjs': script });
+  const credential = btoa(`x-access-token:${TOKEN}`);
+  const server = spawn(process.execPath, ['-e', SERVER, origin.top, `Basic ${credential}`], { env: origin.env });
+  onTestFinished(() => server.kill());
+  const env = { GITHUB_SERVER_URL: `http://127.0.0.1:${Number(await once(server.stdout, 'data'))}` };
+  const push = { name: 'push', event: { ref: 'refs/heads/main', before: base, after: sha }, sha };
+
+  const { status, log, temp } = runAction(origin, empty, push, {}, env);
+  expect(status, log).toBe(0);
+  const traces = JSON.stringify([log, origin.read(seen), snapshot(temp), snapshot(origin.env.HOME)]);
+  for (const secret of [TOKEN, credential]) expect(traces).not.toContain(secret);
+  expect(runAction(origin, empty, push, { token: 'wrong' }, env)).toMatchObject({
+    ...saying(6, 'contents: read'),
+    outputs: { status: 'error' },
+  });
+});
+
+test('the build installs no tool of development, and each package as it is locked', () => {
+  const { '': _, ...packages } = checkingOnly(ROOT).lock.packages;
+  expect(JSON.parse(readDoc('package-lock.json')).packages).toMatchObject(packages);
+  expect(Object.keys(packages)).toContain('node_modules/argparse');
+  expect(Object.keys(packages).filter((name) => /typescript|biome|vitest|clack|simple-git/.test(name))).toEqual([]);
+});

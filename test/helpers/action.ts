@@ -1,0 +1,58 @@
+// A runner for action.yml: its steps as written, with their expressions, variables and output files.
+import { mkdtempSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { load } from 'js-yaml';
+import { expect } from 'vitest';
+import { readDoc } from './markdown';
+import { ROOT, snapshot } from './sandbox';
+
+export const ACTION = load(readDoc('action.yml'));
+export const TOKEN = 'ghs_of-the-test';
+
+function evaluate(text, context) {
+  return String(text).replace(/\$\{\{ (.+?) \}\}/g, (_, expression) => {
+    const values = expression
+      .split(' || ')
+      .map((term) => /^'(.*)'$/.exec(term)?.[1] ?? term.split('.').reduce((parent, key) => parent?.[key], context));
+    return values.find(Boolean) ?? '';
+  });
+}
+
+const evaluateAll = (table, context, pick = (value) => value) =>
+  Object.fromEntries(Object.entries(table).map(([key, value]) => [key, evaluate(pick(value) ?? '', context)]));
+
+/** Runs the action in `workspace`, for a repository that is served from `origin`, and sees that it writes nothing there. */
+export function runAction(origin, workspace, { name, event, sha, ref = 'refs/heads/main' }, inputs = {}, more = {}) {
+  const temp = mkdtempSync(join(origin.top, 'temp-'));
+  const env = {
+    GITHUB_ACTIONS: 'true',
+    GITHUB_ACTION_PATH: ROOT,
+    GITHUB_EVENT_NAME: name,
+    GITHUB_EVENT_PATH: origin.write(join(temp, 'event.json'), { repository: { default_branch: 'main' }, ...event }),
+    GITHUB_SHA: sha,
+    GITHUB_REF: ref,
+    GITHUB_SERVER_URL: `file://${dirname(origin.dir)}`,
+    GITHUB_REPOSITORY: 'work',
+    GITHUB_WORKSPACE: workspace.dir,
+    RUNNER_TEMP: temp,
+    ...more,
+  };
+  const defaults = evaluateAll(ACTION.inputs, { github: { token: TOKEN } }, (input) => input.default);
+  const context = { inputs: { ...defaults, ...inputs }, steps: {} };
+  const before = snapshot(workspace.dir);
+  const result = { status: 0, log: '', temp };
+  for (const step of ACTION.runs.steps) {
+    const GITHUB_OUTPUT = origin.write(join(temp, `${step.id}.out`), '');
+    const script = origin.write(join(temp, `${step.id}.sh`), step.run);
+    const { status, stdout, stderr } = workspace.run(step.shell, ['-eo', 'pipefail', script], {
+      env: { ...env, ...evaluateAll(step.env, context), GITHUB_OUTPUT },
+    });
+    const lines = readFileSync(GITHUB_OUTPUT, 'utf8').matchAll(/^(.+?)=(.*)$/gm);
+    context.steps[step.id] = { outputs: Object.fromEntries(Array.from(lines, ([, key, value]) => [key, value])) };
+    Object.assign(result, { status, log: result.log + stdout + stderr });
+    if (status !== 0) break;
+  }
+  expect(snapshot(workspace.dir)).toEqual(before);
+  expect(result.log).not.toMatch(/^\s+at .*:\d+:\d+|internal error/m);
+  return { ...result, outputs: evaluateAll(ACTION.outputs, context, (output) => output.value) };
+}
