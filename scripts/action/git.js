@@ -45,6 +45,11 @@ class Git {
     return status === 0 ? stdout.trim() : undefined;
   }
 
+  /** A sparse checkout may thus lack the config. @returns {boolean} */
+  leavesOutRootFiles() {
+    return /^S /m.test(this.attempt(['ls-files', '-t', '--', ':(glob)*', '.config/*ccval*']).stdout);
+  }
+
   /** @returns {boolean} */
   hasWholeHistory() {
     return this.attempt(['rev-parse', '--is-shallow-repository']).stdout.trim() === 'false';

@@ -25,6 +25,8 @@ function flags() {
       throw new Failure('usage', `the input ${name} must be true or false`);
     return input(name) === 'true' ? `--${name}` : [];
   });
+  if (input('range') && switches.length > 0)
+    throw new Failure('usage', 'the input range leaves no request for pr-title or pr-squash');
   return ['--format=github', ...(input('range') ? [] : ['--ci']), ...values, ...switches];
 }
 
@@ -87,7 +89,8 @@ function plan() {
   const found = existsSync(join(workspace, '.git')) ? new Git(join(workspace, '.git')) : undefined;
   const at = found?.resolve('HEAD');
   // Any other commit is the last job's, or a stranger's.
-  const checkedOut = at === run.sha || (at === run.head?.sha && !run.isPrivileged) ? at : undefined;
+  const isOurs = at === run.sha || (at === run.head?.sha && !run.isPrivileged);
+  const checkedOut = isOurs && !found?.leavesOutRootFiles() ? at : undefined;
   if (found && checkedOut && holdsCommits(found, run)) {
     console.log('ccval: the commits and the config come from the workspace');
     return {

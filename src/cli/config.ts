@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { type ConfigRequest, type LoadedConfig, loadConfigFiles } from '../config/load';
 import { shownPath } from '../io/files';
 import { foldersUp } from '../io/folders';
@@ -8,12 +10,14 @@ import type { Options } from './options';
 import type { Terminal } from './terminal';
 
 /** Told without starting git, which a commit must not wait for. Git sets GIT_INDEX_FILE for a commit's hooks. */
-function mayBeBare({ repository }: Options): boolean {
-  if (repository !== undefined) return true;
-  if (process.env.GIT_INDEX_FILE) return false;
-  if (process.env.GIT_DIR) return true;
+function mayLackFiles({ repository }: Options): boolean {
   const folders = [...foldersUp(process.cwd())];
-  return folders.some(({ names }) => names.includes('HEAD') && names.includes('objects'));
+  const gitFolder = process.env.GIT_DIR ?? join(folders.at(-1)?.path ?? '.', '.git');
+  if (repository !== undefined || existsSync(join(gitFolder, 'info/sparse-checkout'))) return true;
+  if (process.env.GIT_INDEX_FILE) return false;
+  return (
+    Boolean(process.env.GIT_DIR) || folders.some(({ names }) => names.includes('HEAD') && names.includes('objects'))
+  );
 }
 
 export async function loadRequestedConfig(options: Options, terminal: Terminal): Promise<LoadedConfig> {
@@ -26,7 +30,7 @@ export async function loadRequestedConfig(options: Options, terminal: Terminal):
     notify: quiet ? undefined : (notice) => terminal.say([notice]),
   };
   const loaded = await loadConfigFiles(request);
-  if (loaded.files.length > 0 || noConfig || !mayBeBare(options)) return loaded;
+  if (loaded.files.length > 0 || noConfig || !mayLackFiles(options)) return loaded;
   const { loadCommittedConfig } = await import('../history/committed-config');
   const repository = { directory: options.repository, trusted: options['trust-repo'] };
   return (await loadCommittedConfig(repository, request)) ?? loaded;

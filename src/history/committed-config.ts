@@ -1,4 +1,5 @@
 // The config of a bare repository: data on its default branch, which a pre-receive hook sees as it was before the push.
+// And that of a sparse checkout which leaves it out.
 
 import { posix } from 'node:path';
 import { configIn } from '../config/discover';
@@ -18,11 +19,12 @@ const USUAL_REFS = USUAL_DEFAULTS.map((name) => `refs/heads/${name}`);
 // A push that mends the config would meet this error too.
 const WAY_OUT = "a config in the bare repository's own folder, or one named by --config, is used in its place";
 
-function isBare(git: Git): boolean {
+function layoutOf(git: Git): 'bare' | 'sparse' | undefined {
   try {
-    return git.output(['rev-parse', '--is-bare-repository']).trim() === 'true';
+    if (git.output(['rev-parse', '--is-bare-repository']).trim() === 'true') return 'bare';
+    return git.query(['config', '--bool', 'core.sparseCheckout'])?.trim() === 'true' ? 'sparse' : undefined;
   } catch (error) {
-    if (error instanceof NoRepository) return false;
+    if (error instanceof NoRepository) return undefined;
     throw error;
   }
 }
@@ -81,18 +83,31 @@ function originOf(tree: Tree, store: Store): Origin {
       const found = endings.map((ending) => beside + ending).find((path) => tree.isFile(path));
       if (found) return found;
       const message = `${store.show(from)}: "extends" names ${quote(name)}, which is no file on that branch`;
-      throw new CcvalError('config', message, 'a bare repository has no packages, so extend a relative path');
+      throw new CcvalError('config', message, 'a commit has no packages, so extend a relative path');
     },
   };
 }
 
-/** Absent if the repository is not bare, or if its default branch has no config. */
+async function loadFromHead(git: Git, request: ConfigRequest): Promise<LoadedConfig | undefined> {
+  const sha = git.query(['rev-parse', '--quiet', '--verify', 'HEAD'])?.trim();
+  if (!sha) return undefined;
+  const tree = new Tree(git, sha);
+  const store = storeOf(tree, 'HEAD');
+  const path = configIn({ path: '.', names: tree.namesIn('.') }, store);
+  if (!path || !git.output(['ls-files', '-t', '--', `:(top)${path}`]).startsWith('S ')) return undefined;
+  request.notify?.(`using the config ${store.show(path)}, which this sparse checkout leaves out`);
+  const { config, files } = await loadConfigAt(path, '.', request, originOf(tree, store));
+  return { config, files: files.map(store.show) };
+}
+
+/** Absent if the repository is neither bare nor sparse, or has no config. */
 export async function loadCommittedConfig(
   options: GitOptions,
   request: ConfigRequest,
 ): Promise<LoadedConfig | undefined> {
   const git = new Git(options);
-  if (!isBare(git)) return undefined;
+  const layout = layoutOf(git);
+  if (layout !== 'bare') return layout && loadFromHead(git, request);
   const rules = request.preset ? `the preset "${request.preset}" applies` : 'only the grammar is checked';
   const branch = defaultBranch(git);
   if (!branch) {

@@ -57,11 +57,10 @@ export function describeInherited(
   const names = list([...left.keys()].map(abbreviate), 3);
   const fact = `${names} ${left.size > 1 ? 'are' : 'is'} on ${list(branches, 3)}, which others build on, and so cannot be reworded`;
   const inStretch = new Set(oldestFirst(repository, stretch));
-  const base = branches.find((branch) =>
-    oldestFirst(repository, { ...stretch, bases: [`refs/remotes/${branch}`] }).every(
-      (sha) => inStretch.has(sha) && !left.has(sha),
-    ),
-  );
+  const base = branches.find((branch) => {
+    const own = oldestFirst(repository, { ...stretch, bases: [`refs/remotes/${branch}`] });
+    return own.length > 0 && own.every((sha) => inStretch.has(sha) && !left.has(sha));
+  });
   if (!base) return [fact, `list ${left.size > 1 ? 'them' : 'it'} under "ignore.commits"`];
   return [fact, 'to check your own commits alone, run', `  ${typed(checkRange(ccval, `${base}..HEAD`))}`];
 }

@@ -150,7 +150,7 @@ test("advice names none of the runner's folders", () => {
   origin.git('checkout', '--quiet', '-b', 'topic');
   const run = { ...push, sha: origin.store('feta: a'), ref: 'refs/heads/topic' };
   const { log, temp } = runAction(origin, checkOut(origin, 'topic', { depth: 1 }), run, { range: `${old}..HEAD` });
-  expect(log).toContain('--reword');
+  expect(log).toMatch(/^ {2}ccval --range \S+ --reword$/m);
   expect(log).not.toContain(temp);
 });
 
@@ -197,4 +197,21 @@ test('the build installs no tool of development, and each package as it is locke
   expect(JSON.parse(readDoc('package-lock.json')).packages).toMatchObject(packages);
   expect(Object.keys(packages)).toContain('node_modules/argparse');
   expect(Object.keys(packages).filter((name) => /typescript|biome|vitest|clack|simple-git/.test(name))).toEqual([]);
+});
+
+test('a sparse checkout that leaves the config out is still judged by it', () => {
+  const { origin, base, push } = forge();
+  const sha = origin.store('feat: not allowed');
+  const job = checkOut(origin, 'main');
+  job.git('sparse-checkout', 'set', '--no-cone', 'src');
+  expect(job.has(CONFIG)).toBe(false);
+  const run = { ...push, sha, event: { ...push.event, before: base, after: sha } };
+  expect(runAction(origin, job, run)).toMatchObject(saying(1, 'type.values'));
+  expect(job.ccval(['--range', 'HEAD'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`HEAD:${CONFIG}`),
+  });
+  expect(runAction(origin, job, run, { range: 'HEAD', 'pr-title': 'true' })).toMatchObject(
+    saying(4, 'the input range'),
+  );
 });

@@ -274,3 +274,15 @@ test('a git in the current folder is never run', () => {
   expect(origin.ccval(['--range', 'HEAD'], { env: { PATH: `.::${origin.env.PATH}` } }).status).toBe(0);
   expect(origin.has('ran')).toBe(false);
 });
+
+test("on Jenkins, a fork's branches spare nothing, and blame nothing on the request", () => {
+  const { origin, two } = forge();
+  const fork = origin.clone('fork');
+  fork.git('reset', '--quiet', '--hard', two);
+  const job = checkOut(fork, 'main');
+  const env = { JENKINS_URL: 'x', CHANGE_ID: '1', CHANGE_TARGET: 'main', CHANGE_FORK: 'li', GIT_COMMIT: two };
+  const fromCloud = { ...env, CHANGE_URL: 'https://bitbucket.org/a/b/pull-requests/1' };
+  expect(job.ccval(['--ci'], { env: fromCloud }).status).toBe(6);
+  job.git('fetch', '--quiet', origin.dir, 'main:refs/remotes/upstream/main');
+  expect([checked(job, env), checked(job, fromCloud)]).toEqual(Array(2).fill(['one', 'two']));
+});

@@ -55,6 +55,9 @@ test.each([
   [{ config: TOOL, description: QUOTED, title: 'feat!: add x' }, []],
   [{ config: TOOL, description: `${QUOTED}\n\nBREAKING CHANGE: ours` }, []],
   [{ description: QUOTED }, []],
+  [{ title: "Merge branch 'main' into topic" }, ['error missing-separator']],
+  [{ description: '* feat!: z\n\n* Revert "feat!: z"\n\n* fix: b' }, []],
+  [{ description: '* feat!: z\n\n* Revert "feat!: y"' }, ['error breaking.spelling']],
 ])('the request, the queue and the push agree on %j', (request, expected) => {
   expect(verdicts(request)).toEqual([expected, expected, expected]);
 });

@@ -27,6 +27,8 @@ export interface PullRequest {
   isQueued?: boolean;
   /** The clone's remote is the fork, whose branches say nothing of what the target has. */
   isFromFork?: boolean;
+  /** Where the target is, if the clone turns out to be of a fork. */
+  upstreamTarget?: string;
 }
 
 export interface Push {

@@ -21,6 +21,10 @@ interface Row {
   /** Set in a pull request's run. */
   request: Lookup;
   closed?: Lookup;
+  /** Set where `origin` may be a fork, and the target then lies under `upstream`. */
+  fork?: Lookup;
+  /** Set where it is one for certain. */
+  clonesFork?: Lookup;
   requestHead?: Lookup;
   base?: Lookup;
   target?: Lookup;
@@ -128,6 +132,8 @@ const ROWS: readonly Row[] = [
     closed: (env) => env.gitlabMergeRequestState?.match(/^(?:merged|closed)$/)?.[0],
     defaultBranch: (env) => (env.BRANCH_IS_PRIMARY === 'true' ? env.BRANCH_NAME : undefined),
     request: ['CHANGE_ID', 'CHANGE_TARGET', 'ghprbPullId', 'gitlabMergeRequestId'],
+    fork: ['CHANGE_FORK'],
+    clonesFork: (env) => (env.CHANGE_URL?.startsWith('https://bitbucket.org/') ? env.CHANGE_FORK : undefined),
     requestHead: ['ghprbActualCommit'],
     target: ['CHANGE_TARGET', 'ghprbTargetBranch', 'gitlabTargetBranch'],
     title: (env) =>
@@ -158,6 +164,8 @@ function readEvent(row: Row, env: NodeJS.ProcessEnv): CiEvent {
       sourceBranch: row.target ? undefined : branch,
       targetBranch: branchName(value('target')),
       title: value('title'),
+      isFromFork: value('clonesFork') !== undefined,
+      upstreamTarget: value('fork') && `refs/remotes/upstream/${value('target')}`,
     };
   }
   return {

@@ -48,7 +48,9 @@ function selectForEvent(repository: Repository, event: CiEvent, env: NodeJS.Proc
   if (event.kind === 'nothing') return { label: 'this run', why: event.why, log: null };
   if (NO_COMMIT.test(event.head)) return selectForEvent(repository, DELETION, env);
   if (event.kind === 'push') return selectPush(repository, event, env);
-  return { ...selectPullRequest(repository, event, env), isQueued: event.isQueued, isFromFork: event.isFromFork };
+  const upstream = event.upstreamTarget && repository.resolve(event.upstreamTarget);
+  const request = upstream ? { ...event, base: upstream, isFromFork: true } : event;
+  return { ...selectPullRequest(repository, request, env), isQueued: request.isQueued, isFromFork: request.isFromFork };
 }
 
 function selectElsewhere(repository: Repository): CiSelection {

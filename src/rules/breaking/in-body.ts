@@ -1,6 +1,7 @@
 import { proseLines } from '../../fields/code-blocks';
 import type { FieldValue } from '../../fields/fields';
 import { STANDARD_TYPES } from '../../fields/standard-types';
+import { once } from '../../once';
 import { followsBlankLine } from '../../parse/footers';
 import { bothReadings, mayBeProse, mayContinueSentence, sentenceGoesOn } from '../../parse/marker-prose';
 import type { Syntax } from '../../parse/syntax';
@@ -30,12 +31,14 @@ const NEAR_MISS = new RegExp(
 );
 const AFTER_A_SENTENCE = /(?<=[.!?] )BREAKING[ -]CHANGES?: /;
 const SQUASHED_HEADER = new RegExp(String.raw`^(?: ?[*-] )?(?:${STANDARD_TYPES.join('|')})(?:\([^()]*\))?!(?=: )`);
+const SQUASHED_REVERT = /^(?: ?[*-] )?Revert "(.*)"$/gm;
 // A tag that is only talked about stands in a sentence.
 const OPENS_DETAILS = /^\s*<details(?: [^<>]*)?>\s*(?:<|$)|<details(?: [^<>]*)?>\s*<summary/;
 // What a pull request's template leaves between a heading and its answer.
 const UNANSWERED = /(?:\s|<!--[^>]{0,2000}-->|[*-] \[ \].*)+/y;
 
 export function* nearMissesInBody(syntax: Syntax): Generator<Problem> {
+  const reverted = once(() => new Set(Array.from(syntax.text.matchAll(SQUASHED_REVERT), ([, header]) => header)));
   // Update bots quote other projects' release notes.
   let [isQuoted, isChangelog] = [false, false];
   for (const line of proseLines(syntax.text, { start: syntax.header.end + 1, end: syntax.text.length })) {
@@ -48,7 +51,7 @@ export function* nearMissesInBody(syntax: Syntax): Generator<Problem> {
         : (atLineStart(line, syntax) ??
           afterSentence(line, syntax) ??
           afterEscape(line, syntax.text) ??
-          squashedHeader(line, syntax));
+          squashedHeader(line, syntax, reverted));
     if (found) yield found;
     if (line.text.lastIndexOf('</details') > line.text.lastIndexOf('<details')) isQuoted = false;
   }
@@ -111,9 +114,13 @@ function afterSentence(line: FieldValue, { text }: Syntax): Problem | undefined 
 }
 
 /** `* feat!: drop v1`, as a forge lists the commits of a squash. */
-function squashedHeader({ start, text }: FieldValue, { header, text: whole }: Syntax): Problem | undefined {
+function squashedHeader(
+  { start, text }: FieldValue,
+  { header, text: whole }: Syntax,
+  reverted: () => Set<unknown>,
+): Problem | undefined {
   const written = SQUASHED_HEADER.exec(text)?.[0];
-  if (!written) return undefined;
+  if (!written || reverted().has(text.replace(/^ ?[*-] /, ''))) return undefined;
   const fix = addingBang(header);
   const message = 'this commit was breaking, but the header above it is not';
   const found = { start, end: start + written.length, message, hint: 'put "!" before the colon of the header' };

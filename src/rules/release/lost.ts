@@ -18,5 +18,11 @@ export function checkLost({ header }: Syntax, kept: Bump, { bump, name }: Squash
   }
   const fix = addingBang(header);
   const message = `the squash loses the breaking change in ${quote(name)}`;
-  report({ start, end, message, hint: 'put "!" before the colon of the title', fix });
+  report({
+    start,
+    end,
+    message,
+    hint: 'put "!" before the colon of the title; if the target has that change already, rebase onto it',
+    fix,
+  });
 }
