@@ -5,6 +5,7 @@ import { compose } from './compose';
 import { printConfig } from './config';
 import { EXIT } from './exit';
 import { install, showStatus, uninstall } from './manage-hook';
+import { printNextVersion } from './next-version';
 import type { Options } from './options';
 import { reword } from './reword';
 import type { Action, HistorySource } from './task';
@@ -31,6 +32,8 @@ export async function runCommand(
       return showStatus(options, terminal);
     case 'print-config':
       return printConfig(options, terminal);
+    case 'next-version':
+      return printNextVersion(options, terminal);
     case 'commit':
       return compose(options, terminal);
     case 'completions':

@@ -61,6 +61,8 @@ export const FLAGS = {
   commit: { group: 'Writing', help: 'compose a message, then commit; git commit gets what follows --' },
   reword: { help: 'with --range, give each failing commit a new message' },
 
+  'next-version': { group: 'Releasing', help: 'print the next version, and why; --range names the commits' },
+
   'install-hook': { group: 'Setting up', help: 'install the commit-msg hook; it keeps --fix, -p, -c' },
   'pre-push-only': { help: 'install, or ask about, the pre-push hook alone' },
   'uninstall-hook': { help: 'remove the hooks, and put back what was there' },

@@ -9,7 +9,14 @@ export type HistorySource =
   | { kind: 'ci' }
   | { kind: 'push'; remote?: string };
 export type Action =
-  'install-hook' | 'uninstall-hook' | 'hook-status' | 'init' | 'print-config' | 'commit' | 'completions';
+  | 'install-hook'
+  | 'uninstall-hook'
+  | 'hook-status'
+  | 'init'
+  | 'print-config'
+  | 'commit'
+  | 'completions'
+  | 'next-version';
 
 /** What one run is to do. */
 export type Task = SingleSource | HistorySource | { kind: Action } | { kind: 'unspecified' };
@@ -42,7 +49,10 @@ function tasksNamed(options: Options): [name: string, task: Task][] {
     ...files.map((path): [string, Task] => [`the file "${path}"`, { kind: 'file', path }]),
     ...flag(options.stdin, 'stdin'),
     ...(options.message ?? []).map((text): [string, Task] => ['--message', { kind: 'argument', text }]),
-    ...(options.range ?? []).map((text): [string, Task] => ['--range', { kind: 'range', range: readRange(text) }]),
+    ...flag(options['next-version'], 'next-version'),
+    ...(options.range ?? [])
+      .slice(options['next-version'] ? 1 : 0)
+      .map((text): [string, Task] => ['--range', { kind: 'range', range: readRange(text) }]),
     ...(args.length > 0 && !options.commit ? [['arguments for git log', { kind: 'log', args }] as [string, Task]] : []),
     ...flag(options.ci, 'ci'),
     ...flag(options['install-hook'], 'install-hook'),
@@ -62,6 +72,14 @@ export function refuseTaskBesideVersion(options: Options): void {
     throw usage(`-V prints the version, so it cannot be used with ${name}`, 'leave it out: ccval has no verbose mode');
 }
 
+function refuseBesideNextVersion(options: Options): void {
+  const { format = 'text' } = options;
+  if (format !== 'text' && format !== 'json')
+    throw usage(`--next-version has no format "${format}"`, 'use text or json');
+  const other = (['reword', 'fix', 'cleanup', 'max-warnings', 'fail-on-empty'] as const).find((name) => options[name]);
+  if (other) throw usage(`--${other} cannot be used with --next-version`, 'leave it out');
+}
+
 /** Refuses a command line that asks for two things, or for something that would be ignored. */
 export function chooseTask(options: Options): Task {
   const [first, second] = tasksNamed(options);
@@ -72,7 +90,7 @@ export function chooseTask(options: Options): Task {
   if ([options.repository, options.config, ...options.file].includes('')) {
     throw usage('a path is empty', 'if it comes from a variable, check that the variable is set');
   }
-  if (namesRepository && !isHistory(task)) {
+  if (namesRepository && !isHistory(task) && task.kind !== 'next-version') {
     throw usage(`--repository and --trust-repo cannot be used with ${name}`, 'they apply to commits only');
   }
   if (options['pre-push-only'] && !['install-hook', 'uninstall-hook', 'hook-status'].includes(task.kind)) {
@@ -81,6 +99,7 @@ export function chooseTask(options: Options): Task {
   if (options['pre-push-only'] && options['pre-push']) {
     throw usage('--pre-push and --pre-push-only cannot be used together', 'the first means both hooks; keep one');
   }
+  if (task.kind === 'next-version') refuseBesideNextVersion(options);
   if (options.reword && !options.range) throw usage('--reword needs --range', 'write --range main..HEAD --reword');
   const ignored =
     options.reword || options.commit ? (options.format && '--format') || (options.cleanup && '--cleanup') : undefined;

@@ -4,7 +4,7 @@ import { fetchTags } from '../advice/release';
 import type { Message } from '../check/check';
 import { CcvalError } from '../errors';
 import type { Bump } from '../fields/bump';
-import { readLogArguments } from '../git/log-arguments';
+import { type LogArguments, readLogArguments } from '../git/log-arguments';
 import type { Repository } from '../git/repository';
 import { readHistory } from '../history/history';
 import { isCutShort } from '../history/shallow';
@@ -26,8 +26,10 @@ export interface Question {
   tips: readonly string[];
   /** The commits to count, newest first, given those since the last release. By default, those. */
   counted?(sinceRelease: () => Promise<ReleaseCommit[]>): Promise<ReleaseCommit[]>;
-  /** The branch that is checked out, if any. */
-  branch?: string;
+  /** The first of these that the tool releases from is meant. With none, its main release branch is. */
+  branches: readonly string[];
+  /** The commits are not HEAD's, so the work tree may not show the versions that they start from. */
+  isRange: boolean;
   /** Whether the release tool's JS config and packages may run. */
   mayRunCode: boolean;
 }
@@ -91,14 +93,22 @@ export function hiddenRelease(repository: Repository, message: string): CcvalErr
   return new CcvalError('git', message, fetch ? `run "${fetch}"` : 'fetch the whole history, with its tags');
 }
 
+function between(tips: readonly string[], bases: readonly string[]): LogArguments {
+  return readLogArguments([...tips, ...bases.map((sha) => `^${sha}`), '--']);
+}
+
+function assertWhole(repository: Repository, log: LogArguments): void {
+  if (isCutShort(repository, log)) throw hiddenRelease(repository, 'this shallow clone may hide the last release');
+}
+
 /** What the tips contain and the bases do not, newest first. All are hashes. */
 export async function commitsBetween(
   repository: Repository,
   tips: readonly string[],
   bases: readonly string[],
 ): Promise<ReleaseCommit[]> {
-  const log = readLogArguments([...tips, ...bases.map((sha) => `^${sha}`), '--']);
-  if (isCutShort(repository, log)) throw hiddenRelease(repository, 'this shallow clone may hide the last release');
+  const log = between(tips, bases);
+  assertWhole(repository, log);
   const commits: ReleaseCommit[] = [];
   for await (const batch of readHistory(repository, { log, label: 'the history' }))
     commits.push(...batch.map(toReleaseCommit));
@@ -128,7 +138,8 @@ export function commitsToCount(
   { repository, tips, counted }: Question,
   last: string | undefined,
 ): Promise<ReleaseCommit[]> {
-  if (!last && repository.isShallow) throw hiddenRelease(repository, 'this shallow clone may hide the last release');
-  const sinceRelease = (): Promise<ReleaseCommit[]> => commitsBetween(repository, tips, last ? [last] : []);
+  const bases = last ? [last] : [];
+  assertWhole(repository, between(tips, bases));
+  const sinceRelease = (): Promise<ReleaseCommit[]> => commitsBetween(repository, tips, bases);
   return counted ? counted(sinceRelease) : sinceRelease();
 }

@@ -1,0 +1,29 @@
+import { findReleaseSetup, type ReleaseSetup } from '../config/release/find';
+import { shownPath } from '../io/files';
+import { foldersUp } from '../io/folders';
+import type { ResolvedConfig } from '../policy/config';
+import type { Answer, Question } from './question';
+import { nextByReleasePlease } from './release-please';
+import { nextBySemanticRelease } from './semantic-release';
+import { nextBySpecification } from './specification';
+
+/** For a tool that only ccval's config names. */
+function byDefaults(named: string, start: string): ReleaseSetup {
+  const folder = [...foldersUp(start)].at(-1)?.path ?? start;
+  const tool = named === 'release-please' ? named : 'semantic-release';
+  return { tool, folder, path: folder, isConfig: false, calls: [] };
+}
+
+/** `start` is where the search for the release tool's set-up begins. */
+export async function nextVersion(question: Question, config: ResolvedConfig, start: string): Promise<Answer> {
+  const named = config['release-tool'];
+  const setup = findReleaseSetup(start, named) ?? (named && byDefaults(named, start));
+  if (!setup) return nextBySpecification(question, config);
+  const answer = await (setup.tool === 'release-please'
+    ? nextByReleasePlease(question, setup)
+    : nextBySemanticRelease(question, setup, config));
+  if (named && !named.startsWith(setup.tool)) {
+    answer.notes.push(`"release-tool: ${named}" is stale: ${shownPath(setup.path)} sets up ${setup.tool}.`);
+  }
+  return answer;
+}
