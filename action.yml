@@ -29,6 +29,9 @@ outputs:
   breaking:
     description: true if a message states a breaking change, else false.
     value: ${{ steps.check.outputs.breaking }}
+  next-version:
+    description: With release-tool set, the version that the tool will release next. Empty if none, or not known.
+    value: ${{ steps.check.outputs.next-version }}
 
 runs:
   using: composite

@@ -11,8 +11,16 @@ import { chunkFile, chunks, portableBuiltins, withoutSubcommands, withoutTypeScr
 /** The action's build: no composer, and nothing that only an editor reads. */
 const IS_FOR_CHECKING = process.argv.includes('--checking-only');
 const LAZY_PACKAGES = lazyPackages('.');
-const CHUNKS = [...LAZY_PACKAGES, './zod', './commands'];
-const CACHED_FILES = ['./cli.js', './commands.js', './zod.js', './js-yaml.js', './re2js.js', './smol-toml.js'];
+const CHUNKS = [...LAZY_PACKAGES, './zod', './commands', './import', './release/follow'];
+const CACHED_FILES = [
+  './cli.js',
+  './commands.js',
+  './release-follow.js',
+  './zod.js',
+  './js-yaml.js',
+  './re2js.js',
+  './smol-toml.js',
+];
 
 /** Returns the files that went in. */
 async function bundle(options: BuildOptions): Promise<string[]> {
@@ -55,11 +63,16 @@ async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   const inputs = await Promise.all([
     bundle({
-      entryPoints: { cli: 'src/cli/main.ts', commands: 'src/cli/commands.ts' },
+      entryPoints: {
+        cli: 'src/cli/main.ts',
+        commands: 'src/cli/commands.ts',
+        'release-follow': 'src/config/release/follow.ts',
+      },
       // The launcher serves `require`, but not `import()`.
       supported: { 'dynamic-import': false },
       plugins: [chunks(CHUNKS), withoutSubcommands],
     }),
+    bundle({ entryPoints: { import: 'src/config/release/import.ts' } }),
     bundle({ entryPoints: ['src/index.ts', 'src/core.ts'], plugins: [chunks(CHUNKS), portableBuiltins] }),
     bundle({
       entryPoints: { zod: 'src/config/zod.ts' },

@@ -9,7 +9,7 @@ import { firstLine } from '../text/lines';
 import { shifted } from '../text/span';
 import type { CodedProblem } from './problems';
 import type { Result } from './result';
-import { findFixupProblems, findProblems, findQuotedBreakingChange } from './validate';
+import { findFixupProblems, findProblems, findSkippedProblems } from './validate';
 
 /** A verdict whose problems still have their offsets and their fixes. */
 export interface DraftVerdict extends Pick<Result, 'status' | 'reason'> {
@@ -22,13 +22,11 @@ export function judge(text: string, policy: Policy, facts: Facts): DraftVerdict 
   const header = firstLine(text);
   const reason = policy.skipReason(text, facts);
   if (reason)
-    return (
-      (reason === 'author' && facts.squash && warnOfQuote(text, policy, facts)) || {
-        status: 'skipped',
-        reason,
-        problems: [],
-      }
-    );
+    return {
+      status: 'skipped',
+      reason,
+      problems: policy.releaseTool ? findSkippedProblems(text, reason, policy, facts) : [],
+    };
   const lead = facts.isMerge === false ? AZURE_LEAD.exec(header)?.[0] : undefined;
   if (lead) return judgeAfter(lead, text, policy, facts);
 
@@ -44,12 +42,6 @@ export function judge(text: string, policy: Policy, facts: Facts): DraftVerdict 
   // A forge leaves a blank line below the header, so this body is not of its making.
   if (!whole.ok) return judge(text, policy, { ...facts, forgeBody: undefined });
   return verdictOn(whole, findProblems(whole, policy, facts));
-}
-
-function warnOfQuote(text: string, policy: Policy, facts: Facts): DraftVerdict | undefined {
-  const parsed = parseMessage(text, { ...GRAMMARS.spec, rejectedControls: 'none' });
-  const problems = parsed.ok ? findQuotedBreakingChange(parsed, policy, facts) : [];
-  return parsed.ok && problems.length > 0 ? verdictOn(parsed, problems) : undefined;
 }
 
 function verdictOn(syntax: Syntax, problems: CodedProblem[]): DraftVerdict {

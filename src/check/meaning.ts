@@ -6,6 +6,7 @@ import { toCommit } from '../parse/commit';
 import { hasMarkerInProse } from '../parse/marker-prose';
 import { parseMessage } from '../parse/parser';
 import type { Policy } from '../policy/policy';
+import type { ReleaseTool } from '../release/reading';
 import { RELEASE_TOOLS } from '../release/tools';
 import { endOfLine } from '../text/lines';
 import { applyEdits, type Fix, guess, textOf } from '../text/span';
@@ -80,10 +81,10 @@ function wrapGuard(text: string, policy: Policy): (after: string) => boolean {
 }
 
 /** What ccval, git, CI and every release tool make of the text. */
-function readingsOf(text: string, { grammar }: Policy): string {
+function readingsOf(text: string, { grammar, releaseTool = () => [] }: Policy): string {
   const parsed = parseMessage(text, grammar);
   const footers = parsed.ok && toCommit(parsed).footers.map(({ token, value }) => [token, value.replace(/\s+/g, ' ')]);
-  const bumps = Object.values(RELEASE_TOOLS).flatMap((read) =>
+  const bumps = [...Object.values<ReleaseTool>(RELEASE_TOOLS), releaseTool].flatMap((read) =>
     read(text).map(({ bump, obstacles }) => [bump, obstacles.length]),
   );
   return JSON.stringify([parsed.ok && parsed.breaking, footers, bumps, gitTrailers(text), unitsOf(text)]);

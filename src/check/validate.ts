@@ -1,9 +1,12 @@
 import { type Bump, higher, statedBump } from '../fields/bump';
 import type { Facts } from '../fields/facts';
 import { valuesOf } from '../fields/fields';
+import { GRAMMARS } from '../parse/grammars';
+import { parseMessage } from '../parse/parser';
 import { repairHeader } from '../parse/repair';
 import type { Syntax } from '../parse/syntax';
 import type { Policy } from '../policy/policy';
+import type { SkipReason } from '../policy/skip';
 import { checkBreakingSpelling } from '../rules/breaking/spelling';
 import type { Report } from '../rules/constraint';
 import { runCustomRule } from '../rules/custom';
@@ -11,6 +14,8 @@ import { escapedNewlines } from '../rules/escaped-newline';
 import { checkLost } from '../rules/release/lost';
 import { checkRelease } from '../rules/release/misread';
 import { quotedBreakingChange } from '../rules/release/quoted';
+import { unreadRevert } from '../rules/release/revert';
+import { firstLine } from '../text/lines';
 import { type CodedProblem, Problems } from './problems';
 import { offerWraps } from './wrap/wrap';
 
@@ -61,22 +66,34 @@ function checkMeaning(syntax: Syntax, { releaseTool }: Policy, facts: Facts, pro
   const before = problems.list.length;
   if (asked !== 'major' || syntax.breaking) checkBreakingSpelling(syntax, problems.under('breaking.spelling'));
   if (facts.squash) checkLost(syntax, higher(statedBump(syntax), asked), facts.squash, problems.under('release.lost'));
-  if (!readings) return;
+  if (!readings || !releaseTool) return;
   // What the author meant comes first: it may leave the tool nothing to misread.
   const isUnsettled = problems.list.slice(before).some(({ fix, code }) => fix || code === 'breaking.spelling');
   const report = problems.under('release.misread');
   const quoted = facts.forgeBody && quotedBreakingChange(syntax, readings, facts);
   if (quoted) report(quoted);
-  checkRelease(syntax, readings, facts.lead ?? '', (problem) =>
+  checkRelease(syntax, readings, releaseTool, facts.lead ?? '', (problem) =>
     report(isUnsettled ? { ...problem, fix: undefined } : problem),
   );
 }
 
-/** A bot that the team ignores is released all the same, and its squash can still be edited. */
-export function findQuotedBreakingChange(syntax: Syntax, policy: Policy, facts: Facts): CodedProblem[] {
-  const problems = new Problems(policy.rulesFor(syntax, facts.author));
-  const quoted = quotedBreakingChange(syntax, policy.releaseTool?.(syntax.text) ?? [], facts);
-  if (quoted) problems.under('release.misread')({ ...quoted, isWarning: true });
+/** A commit that is skipped is released all the same. */
+export function findSkippedProblems(text: string, reason: SkipReason, policy: Policy, facts: Facts): CodedProblem[] {
+  const problems = new Problems(policy.baseRules);
+  const report = problems.under('release.misread');
+  if (
+    reason === 'revert' &&
+    policy.releaseTool?.(text).some(({ dropsCommit, bump }) => dropsCommit && bump === 'none')
+  ) {
+    report(unreadRevert(firstLine(text)));
+  }
+  // The squash of a bot that the team ignores can still be edited.
+  const parsed =
+    reason === 'author' && facts.squash
+      ? parseMessage(text, { ...GRAMMARS.spec, rejectedControls: 'none' })
+      : undefined;
+  const quoted = parsed?.ok && quotedBreakingChange(parsed, policy.releaseTool?.(text) ?? [], facts);
+  if (quoted) report({ ...quoted, isWarning: true });
   return problems.list;
 }
 

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { checkMessage, type Message, skipped } from '../check/check';
 import { cleanUp } from '../check/cleanup';
 import { CcvalError } from '../errors';
@@ -9,6 +10,8 @@ import { isSquashedByForge, squashedMessage } from '../history/ci/squash';
 import { readHistory } from '../history/history';
 import { selectForPush } from '../history/pre-push';
 import { selectByArguments, selectRange } from '../history/selection';
+import { branchesNamed } from '../next/ask';
+import { type CheckedRange, Forecaster } from '../next/forecast';
 import { compilePolicy } from '../policy/policy';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
@@ -25,6 +28,19 @@ function select(source: HistorySource, repository: Repository, options: Options)
   if (source.kind === 'push') return selectForPush(repository, source.remote, process.env);
   if (source.kind === 'ci') return selectForCi(repository, process.env, titleFlagOf(options));
   return source.kind === 'range' ? selectRange(repository, source.range) : selectByArguments(repository, source.args);
+}
+
+/** Absent where the commits need not lead up to one tip. */
+function checkedRange(
+  source: HistorySource,
+  { log, branch }: CiSelection,
+  repository: Repository,
+  options: Options,
+): CheckedRange | undefined {
+  if (!log || source.kind === 'push' || source.kind === 'log') return undefined;
+  const sides = source.kind === 'range' ? [source.range.to, source.range.from] : [];
+  const branches = branch ? [branch] : sides.flatMap((side) => branchesNamed(repository, side));
+  return { repository, log, branches, start: resolve(options.repository ?? '.') };
 }
 
 export async function checkHistory(source: HistorySource, options: Options, terminal: Terminal): Promise<number> {
@@ -44,6 +60,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
   const progress = new Progress(terminal, options.quiet === true);
   const { request } = selection;
   const toSquash: Message[] | undefined = request && options['pr-squash'] ? [] : undefined;
+  const forecaster = policy.releaseTool && new Forecaster(config, policy.releaseTool);
   try {
     for await (const batch of readHistory(repository, selection, {
       cleanup: options.cleanup,
@@ -55,6 +72,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
       const { commits } = report.tally;
       if (commits < LONG_RUN && commits + batch.length >= LONG_RUN) stopHeapGrowth();
       toSquash?.push(...batch);
+      forecaster?.add(batch);
       for (const message of batch) {
         const { source, text, cleanup } = message;
         if (options['pr-squash'] && isSquashedByForge(message)) message.forgeBody = 'known';
@@ -69,10 +87,10 @@ export async function checkHistory(source: HistorySource, options: Options, term
   } finally {
     await progress.erase();
   }
-  if (request) {
-    report.add(
-      checkMessage(toSquash ? squashedMessage(request, toSquash, policy.grammar) : titleMessage(request), policy),
-    );
+  const squashed = request && toSquash && squashedMessage(request, toSquash, policy.grammar);
+  if (request) report.add(checkMessage(squashed ?? titleMessage(request), policy));
+  if (forecaster && report.tally.commits > 0) {
+    report.tally.forecast = await forecaster.finish(checkedRange(source, selection, repository, options), squashed);
   }
 
   // Git runs the hook for a deletion too, and when all is up to date.

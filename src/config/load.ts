@@ -45,6 +45,7 @@ export async function loadConfigAt(
   const configs = layers.map((layer) => layer.config);
   const config = resolveConfig(configs, request);
   addWorkspaces(config, project, origin.store);
+  if (config['release-tool']) (await import('./release/follow')).followReleaseTool(config, project, origin.store);
   return { config, files: layers.map((layer) => layer.path) };
 }
 

@@ -120,6 +120,26 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
       ['scope', 'By scope.', texts],
     ]);
 
+  const releaseRule = (): Schema =>
+    z.record(z.string(), z.union([z.string(), z.boolean()])).check((payload) => {
+      const message = 'needs a "release" of major, minor, patch or false';
+      const isKnown = ['major', 'minor', 'patch', false].includes(payload.value.release ?? '');
+      if (!isKnown) payload.issues.push({ code: 'custom', input: payload.value, message });
+    });
+
+  const releaseOptions = (): Schema =>
+    object([
+      ['releaseRules', "As commit-analyzer's.", () => z.array(releaseRule())],
+      ...['noteKeywords', 'headerCorrespondence', 'revertCorrespondence'].map(
+        (key): Entry => [key, "As in commit-analyzer's parserOpts.", OPTIONS.words],
+      ),
+      ...['headerPattern', 'breakingHeaderPattern', 'revertPattern'].map(
+        (key): Entry => [key, "As in commit-analyzer's parserOpts, in RE2.", regex],
+      ),
+      ['releaseHeaders', "Templates for the headers of the tool's own commits.", OPTIONS.words],
+      ['unread', "What the tool's config hands over to. A misreading is then only a warning.", () => z.string()],
+    ]);
+
   const override = (): Schema => object([['when', 'The commits that it applies to.', condition], ...rules], 'when');
 
   return object([
@@ -129,6 +149,7 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
     ['grammar', 'How messages are parsed.', () => z.enum(GRAMMAR_NAMES)],
     ['header-prefix', 'What may precede the type: emoji, ticket or an RE2 pattern.', () => oneOrMore(headerPrefix())],
     ['release-tool', 'Fail a message that this tool would misread.', () => z.enum(Object.keys(RELEASE_TOOLS))],
+    ['release-options', 'How that tool is set up. Its own data config replaces this.', releaseOptions],
     ['default-branch', 'The branch that others join, where git cannot tell.', () => z.string()],
     ...rules,
     ['help-url', 'Printed once after a failure.', () => z.string()],

@@ -22,7 +22,7 @@ import { listCallers } from './commitlint/callers';
 import { compareVerdicts } from './commitlint/compare';
 import { findCommitlintConfig } from './commitlint/config';
 import { migrate } from './commitlint/migrate';
-import { adoptReleaseTool, findReleaseTool } from './release-tool';
+import { adoptReleaseTool } from './release-tool';
 import { starterFile, translatedFile, translatedScript } from './starter';
 
 const FILE_NAME = 'conventional-commits.yaml';
@@ -45,7 +45,7 @@ export async function initConfig(cwd: string, given?: string): Promise<string[]>
 
 async function fromPreset(folder: string, recent: Message[]): Promise<string[]> {
   const path = join(folder, FILE_NAME);
-  const release = adoptReleaseTool(await findReleaseTool(folder), false);
+  const release = await adoptReleaseTool(folder, false);
   const grammarOnly = compilePolicy(resolveConfig([{ grammar: 'spec' }]));
   const parsed = recent.flatMap((message) => checkMessage(message, grammarOnly).syntax ?? []);
   create(path, starterFile(parsed.map(toCommit), release.keys, schemaPath(folder)));
@@ -60,9 +60,8 @@ async function fromPreset(folder: string, recent: Message[]): Promise<string[]> 
 async function fromCommitlint(source: string, folder: string, recent: Message[]): Promise<string[]> {
   const migration = await migrate(source, folder);
   const { config, lost, stricter, when, lint, isPartial } = migration;
-  const release = adoptReleaseTool(await findReleaseTool(process.cwd()), 'header-prefix' in config);
-  const severity = { ...Object(config.severity), ...Object(release.keys.severity) };
-  Object.assign(config, release.keys, Object.keys(severity).length > 0 && { severity });
+  const release = await adoptReleaseTool(process.cwd(), 'header-prefix' in config);
+  Object.assign(config, release.keys);
 
   const path = join(folder, when ? SCRIPT_NAME : FILE_NAME);
   create(path, when ? translatedScript(migration, when) : translatedFile(migration, schemaPath(folder)));

@@ -17,7 +17,3 @@ export function readFiles(paths: readonly string[]): ProjectFile[] {
 export function filesIn(folder: string): string[] {
   return namesIn(folder).map((name) => join(folder, name));
 }
-
-export function workflowFiles(root: string): ProjectFile[] {
-  return readFiles(['.github', '.gitea', '.forgejo'].flatMap((forge) => filesIn(join(root, forge, 'workflows'))));
-}

@@ -1,96 +1,68 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { type Data, isData, readConfigFile, readManifest } from '../config/read';
+import { type Data, isScript } from '../config/read';
+import { surprisesOf } from '../config/release/audit';
+import { findReleaseSetup, type ReleaseSetup } from '../config/release/find';
+import { modelOfData } from '../config/release/follow';
+import type { Model } from '../config/release/model';
+import { openSemanticRelease } from '../config/release/run';
+import { DISK } from '../config/store';
 import { CcvalError } from '../errors';
 import { shownPath } from '../io/files';
-import { type Folder, foldersUp, namesIn } from '../io/folders';
-import type { ReleaseToolName } from '../release/tools';
-import { workflowFiles } from './project-files';
 
-export interface FoundReleaseTool {
-  /** Absent if ccval has no model that comes near. */
-  name?: ReleaseToolName;
-  path: string;
-  /** What in its config is beyond the model. */
-  beyond?: string;
+interface Adoption {
+  /** For ccval's config. */
+  keys: Data;
+  notes: string[];
 }
 
-const SEMANTIC_RELEASE = /^(?:\.releaserc(?:\.(?:json|ya?ml|[cm]?[jt]s))?|release\.config\.[cm]?[jt]s)$/;
-const RELEASE_PLEASE = ['release-please-config.json', '.release-please-manifest.json', '.github/release-please.yml'];
-const ANALYSER = '@semantic-release/commit-analyzer';
-const PRESETS: Record<string, ReleaseToolName> = {
-  angular: 'semantic-release',
-  conventionalcommits: 'semantic-release/conventionalcommits',
-};
-
-export async function findReleaseTool(start: string): Promise<FoundReleaseTool | undefined> {
-  for (const folder of foldersUp(start)) {
-    const found = (await semanticRelease(folder)) ?? releasePlease(folder.path) ?? unconfiguredSemanticRelease(folder);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-function releasePlease(folder: string): FoundReleaseTool | undefined {
-  const path =
-    RELEASE_PLEASE.flatMap((name) => [join(folder, name), join(folder, '.github', name)]).find(existsSync) ??
-    workflowFiles(folder).find(({ text }) => /uses:.*\/release-please-action@/.test(text))?.path;
-  return path ? { name: 'release-please', path } : undefined;
-}
-
-function unconfiguredSemanticRelease({ path, names }: Folder): FoundReleaseTool | undefined {
-  const file = join(path, 'package.json');
-  const manifest = names.includes('package.json') ? readManifest(file, 'semantic-release') : undefined;
-  return 'semantic-release' in Object(manifest?.devDependencies) ? { name: 'semantic-release', path: file } : undefined;
-}
-
-async function semanticRelease({ path: folder, names }: Folder): Promise<FoundReleaseTool | undefined> {
-  const inManifest =
-    names.includes('package.json') && isData(readManifest(join(folder, 'package.json'), 'release')?.release);
-  const nested = namesIn(join(folder, '.config')).find((name) => SEMANTIC_RELEASE.test(`.${name}`));
-  const name = inManifest
-    ? 'package.json'
-    : (names.find((own) => SEMANTIC_RELEASE.test(own)) ?? (nested && `.config/${nested}`));
-  if (!name) return undefined;
-  const path = join(folder, name);
-  let options: Data;
+async function audit(setup: ReleaseSetup): Promise<{ model?: Model; notes: string[] }> {
+  let model: Model | undefined;
   try {
-    options = analyserOptions(Object(await readConfigFile(path, 'release')));
+    const tool = await openSemanticRelease(setup, true);
+    model = tool.model;
+    if (!tool.ask && model.options.unread)
+      return { model, notes: ['Its analyser is not installed, so it was not tried.'] };
+    const surprises = await surprisesOf(tool);
+    const asked = tool.ask
+      ? 'Its analyser was asked about a few messages'
+      : "Its analyser is not installed, so ccval's model of it was asked";
+    if (surprises.length === 0) return { model, notes: [`${asked}, and holds no surprise.`] };
+    return { model, notes: [`${asked}. This may surprise you:`, ...surprises.map((line) => `  - ${line}`)] };
   } catch (error) {
-    if (error instanceof CcvalError) return { path, beyond: `it could not be read (${error.message})` };
+    if (!(error instanceof CcvalError)) throw error;
+    return { model, notes: [`Its analyser could not be tried: ${error.message}.`] };
+  }
+}
+
+function dataModel(setup: ReleaseSetup): Model | undefined {
+  try {
+    return modelOfData(setup, DISK);
+  } catch (error) {
+    if (error instanceof CcvalError) return undefined;
     throw error;
   }
-  const preset = String(options.preset ?? 'angular').toLowerCase();
-  if (!Object.hasOwn(PRESETS, preset)) return { path, beyond: `it uses the preset "${preset}"` };
-  const custom = ['releaseRules', 'parserOpts', 'config', 'extends'].filter((key) => options[key] !== undefined);
-  const beyond = custom.length > 0 ? `it may have custom release rules (${custom.join(', ')})` : undefined;
-  return { name: PRESETS[preset], path, beyond };
 }
 
-/** A plugin gets the options at the top too. It is given as a name, `[name, options]` or `{ path, …options }`. */
-function analyserOptions(config: Data): Data {
-  const plugins = Array.isArray(config.plugins) ? config.plugins : [];
-  const own = [...plugins, config.analyzeCommits, ...[config.analyzeCommits].flat()].flatMap((plugin) => {
-    if (Array.isArray(plugin)) return plugin[0] === ANALYSER ? [plugin[1]] : [];
-    return isData(plugin) && (plugin.path ?? ANALYSER) === ANALYSER ? [plugin] : [];
-  });
-  return Object.assign({}, config, ...own);
-}
+export async function adoptReleaseTool(start: string, hasPrefix: boolean): Promise<Adoption> {
+  const setup = findReleaseSetup(start);
+  if (!setup) return { keys: {}, notes: [] };
+  const from = shownPath(setup.path);
+  const setTo = (name: string): string => `Set "release-tool: ${name}", from ${from}.`;
+  if (setup.tool === 'release-please') return { keys: { 'release-tool': setup.tool }, notes: [setTo(setup.tool)] };
 
-/** The keys for ccval's config, and what to tell the user. */
-export function adoptReleaseTool(
-  tool: FoundReleaseTool | undefined,
-  hasPrefix: boolean,
-): { keys: Data; notes: string[] } {
-  if (!tool) return { keys: {}, notes: [] };
-  const { path, beyond } = tool;
-  // Custom rules beside a prefix most likely teach the tool to read it, and then every message would get a warning.
-  const name = hasPrefix && beyond ? undefined : tool.name;
-  const from = shownPath(path);
-  if (!name)
-    return { keys: {}, notes: [`"release-tool" is not set: ${from} is beyond ccval's model, since ${beyond}.`] };
-  const found = `Set "release-tool: ${name}", from ${from}.`;
-  if (!beyond) return { keys: { 'release-tool': name }, notes: [found] };
-  const caveat = `That file is beyond ccval's model, since ${beyond}. So "release.misread" only warns.`;
-  return { keys: { 'release-tool': name, severity: { 'release.misread': 'warning' } }, notes: [found, caveat] };
+  const { model: whole, notes } = await audit(setup);
+  const isCode = isScript(setup.path);
+  const seen = isCode ? undefined : dataModel(setup);
+  const name = (whole ?? seen)?.name;
+  // A check reads a data config on each run, and no code.
+  const unseen = isCode
+    ? Object.keys(whole?.options ?? {}).length > 0 && 'its own rules and patterns'
+    : seen?.options.unread;
+  // Beside a prefix they most likely teach the tool to read it, and then every message would get a warning.
+  if (!name || (hasPrefix && unseen)) {
+    const why = `a check cannot read ${(whole ?? seen)?.options.unread ?? (unseen || 'it')}`;
+    return { keys: {}, notes: [`"release-tool" is not set: ${from} is beyond ccval's model, as ${why}.`, ...notes] };
+  }
+  const caveat = unseen ? [`A check cannot read ${unseen}, so "release.misread" only warns.`] : [];
+  const keys = { 'release-tool': name, ...(isCode && unseen && { 'release-options': { unread: from } }) };
+  return { keys, notes: [setTo(name), ...caveat, ...notes] };
 }

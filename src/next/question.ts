@@ -15,6 +15,7 @@ export interface ReleaseCommit {
   message: string;
   /** `Name <email>` */
   author: string;
+  committer?: string;
   isMerge: boolean;
   /** From the repository's root. */
   files(): readonly string[];
@@ -110,7 +111,7 @@ export async function commitsBetween(
   const log = between(tips, bases);
   assertWhole(repository, log);
   const commits: ReleaseCommit[] = [];
-  for await (const batch of readHistory(repository, { log, label: 'the history' }))
+  for await (const batch of readHistory(repository, { log, label: 'the history' }, { needsCommitter: true }))
     commits.push(...batch.map(toReleaseCommit));
   return commits;
 }
@@ -119,6 +120,7 @@ export function toReleaseCommit({
   source,
   text,
   author = '',
+  committer,
   isMerge = false,
   possibleFiles,
   hasByteOrderMark,
@@ -128,6 +130,7 @@ export function toReleaseCommit({
     sha,
     message: hasByteOrderMark ? `\ufeff${text}` : text,
     author,
+    committer: committer?.(),
     isMerge,
     files: () => possibleFiles?.()[0] ?? [],
   };

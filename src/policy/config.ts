@@ -1,5 +1,6 @@
 import { FIELD_NAMES, type FieldName } from '../fields/fields';
 import type { GrammarName } from '../parse/grammars';
+import type { ReleaseOptions } from '../release/options';
 import type { ReleaseToolName } from '../release/tools';
 import type { FieldRules } from '../rules/constraints';
 import type { CustomRule } from '../rules/custom';
@@ -68,6 +69,8 @@ export interface Config extends Rules {
   'header-prefix'?: HeaderPrefix;
   /** The tool that makes releases from these messages. */
   'release-tool'?: ReleaseToolName;
+  /** How that tool is set up. Where it has a data config, this is read from there. */
+  'release-options'?: ReleaseOptions;
   /** The branch that others join, where git cannot tell. */
   'default-branch'?: string;
   /** Printed once after a failure. */

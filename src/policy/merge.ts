@@ -5,7 +5,7 @@ import type { Config, PresetName, ResolvedConfig, Rules } from './config';
 import { presetLayers } from './presets';
 
 /** Keys for which the last layer's value stands. */
-const REPLACED_WHOLE = ['header-prefix', 'release-tool', 'default-branch', 'help-url'] as const;
+const REPLACED_WHOLE = ['header-prefix', 'release-tool', 'release-options', 'default-branch', 'help-url'] as const;
 
 /** What the command line says, which beats every layer. */
 export interface Flags {

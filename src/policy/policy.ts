@@ -3,7 +3,7 @@ import { STANDARD_TYPES } from '../fields/standard-types';
 import { toCommit } from '../parse/commit';
 import type { Grammar } from '../parse/grammars';
 import type { Syntax } from '../parse/syntax';
-import type { ReleaseTool } from '../release/reading';
+import type { Reading, ReleaseTool } from '../release/reading';
 import { RELEASE_TOOLS } from '../release/tools';
 import type { CustomRule } from '../rules/custom';
 import { matchesAny } from '../text/regex';
@@ -43,12 +43,13 @@ export function compilePolicy(config: ResolvedConfig): Policy {
     throw new CcvalError('config', '"prefix" is required, but no "header-prefix" says what one is', hint);
   }
   const base = compileRuleSet(config, grammar);
+  const { 'release-tool': tool, 'release-options': options } = config;
   const combinations = new Map<string, RuleSet>();
 
   return {
     grammar,
-    skipReason: compileSkipRule(config.ignore),
-    releaseTool: config['release-tool'] && RELEASE_TOOLS[config['release-tool']],
+    skipReason: compileSkipRule(config),
+    releaseTool: tool && ((text): Reading[] => RELEASE_TOOLS[tool](text, options)),
     types: [...(config.type?.values ?? []), ...STANDARD_TYPES],
     customRules: Object.entries(config.rules ?? {}),
     descriptions: config.descriptions,

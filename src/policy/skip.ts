@@ -1,11 +1,23 @@
 import type { Facts } from '../fields/facts';
+import { isReleaseHeader } from '../release/own-commits';
 import { callConfig } from '../rules/custom';
 import { firstLine } from '../text/lines';
 import { matchesAny } from '../text/regex';
-import type { IgnoreFunction, ResolvedIgnore } from './config';
+import type { IgnoreFunction, ResolvedConfig } from './config';
 
 export type SkipReason =
-  'merge' | 'revert' | 'fixup' | 'author' | 'header' | 'commit' | 'until' | 'when' | 'empty' | 'version' | 'squash';
+  | 'merge'
+  | 'revert'
+  | 'fixup'
+  | 'author'
+  | 'header'
+  | 'commit'
+  | 'until'
+  | 'when'
+  | 'empty'
+  | 'version'
+  | 'squash'
+  | 'release';
 
 export type SkipRule = (text: string, facts: Facts) => SkipReason | undefined;
 
@@ -27,7 +39,12 @@ const REVERT = /^(?:Revert|Reapply) ".+"(?: \(#\d+\))?$/s;
 const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
 export const FIXUP: RegExp = /^(?:fixup|squash|amend)!(?= )/;
 
-export function compileSkipRule(ignore: ResolvedIgnore): SkipRule {
+export function compileSkipRule({
+  ignore,
+  'release-tool': tool,
+  'release-options': options,
+}: ResolvedConfig): SkipRule {
+  const isRelease = tool && isReleaseHeader(tool, options?.releaseHeaders);
   const { merges, reverts, fixups, versions } = ignore;
   const isIgnoredAuthor = matchesAny(ignore.authors);
   const isIgnoredHeader = matchesAny(ignore.headers);
@@ -46,6 +63,7 @@ export function compileSkipRule(ignore: ResolvedIgnore): SkipRule {
     if (author !== undefined && isIgnoredAuthor(author)) return 'author';
     if (isIgnoredHeader(header)) return 'header';
     if (versions && VERSION.test(header)) return 'version';
+    if (isRelease?.(header)) return 'release';
     return functions.some((ignores) => ask(ignores, text)) ? 'when' : undefined;
   };
 }

@@ -20,7 +20,27 @@ export interface Reading {
   /** Words that it takes for a breaking change. */
   markers: Span[];
   obstacles: Obstacle[];
+  /** The project's own rule that chose the bump. */
+  rule?: string;
+  /** That rule met a commit that the tool takes for breaking. */
+  isDemoted?: boolean;
+  /** The project's config says how a message is read, so the usual wording may not help. */
+  isCustom?: boolean;
+  /** What the project's config hands over to, that may read it otherwise. */
+  doubt?: string;
 }
 
 /** One reading for each version of the tool that is in use. */
 export type ReleaseTool = (text: string) => Reading[];
+
+/** What the tool will make of a run's commits. */
+export interface Forecast {
+  tool: 'semantic-release' | 'release-please';
+  bump: Bump;
+  /** False where its config hands over to what ccval cannot read. */
+  isSure: boolean;
+  /** By each package's path, for those that will have a release. Absent where it is not known. */
+  next?: Record<string, string>;
+  /** Commits before the run's raise that version further. */
+  countsEarlier?: boolean;
+}

@@ -1,94 +1,83 @@
 // A model of @semantic-release/commit-analyzer 13 and 14. test/peers/release.test.ts holds it against the real one.
 
-import type { Bump } from '../fields/bump';
-import { endOfLine, linesOf } from '../text/lines';
-import { type Span, textOf } from '../text/span';
-import type { Obstacle, Reading } from './reading';
+import { type Bump, isBelow } from '../fields/bump';
+import { endOfLine } from '../text/lines';
+import { type Span, shifted, textOf } from '../text/span';
+import { type Body, readBody, VERSIONS } from './analyser-body';
+import { type Preset, readHeader, readRevert } from './analyser-header';
+import type { ReleaseOptions, ReleaseRule } from './options';
+import type { Reading } from './reading';
+import { bumpBy, describeRule, type ReadFields } from './release-rules';
 
-type Preset = 'angular' | 'conventionalcommits';
+const KEYWORDS = { angular: ['BREAKING CHANGE'], conventionalcommits: ['BREAKING CHANGE', 'BREAKING-CHANGE'] };
 
-interface Version {
-  /** What may stand before the marker on its line, and what must follow it. */
-  before: RegExp;
-  after: RegExp;
-  /** For a line with a dash at each end: whether the lines below it are hidden, or undefined if it is plain text. */
-  hides(inner: string): boolean | undefined;
-  /** It throws where such a line ends both the message and a breaking change's text. */
-  canCrash?: boolean;
+/** semantic-release keeps such a commit from the analyser. */
+export const SKIP_RELEASE: RegExp = /\[(?:skip\s+release|release\s+skip)\]/i;
+
+export interface Analysis extends Body, ReadFields {
+  bump: Bump;
+  rule?: ReleaseRule;
+  /** A pattern matches its header. */
+  isRead: boolean;
+  /** What the commit that it reverts has. */
+  reverted?: ReadFields['fields'];
 }
 
-const VERSIONS: Version[] = [
-  { before: /^[\s|*]*/, after: /[:\s]/, hides: (inner) => inner !== '', canCrash: true },
-  { before: /^(?:\*\s+)?/, after: /:/, hides: (inner) => /\w/.test(inner) || undefined },
-];
-const MARKERS = { angular: /^breaking change$/i, conventionalcommits: /^breaking[ -]change$/i };
-const MARKER_LENGTH = 'BREAKING CHANGE'.length;
-const ISSUE = /#[\w-]+(?![^\s,;)\]])/;
-// Its patterns do not match across these.
-const ENDS_A_LINE = /[\r\u2028\u2029]/;
-
-export function readAsSemanticRelease(message: string, preset: Preset): Reading[] {
+/** By version 13, and by 14. */
+export function analyse(message: string, preset: Preset, options: ReleaseOptions = {}): Analysis[] {
   const text = message.trimEnd();
   const start = text.length - text.trimStart().length;
   const end = endOfLine(text, start);
-  const header = readHeader(text.slice(start, end), start, preset);
+  const [line, whole] = [text.slice(start, end), text.slice(start)];
+  const header = readHeader(line, preset, options);
+  const reverted = readRevert(whole, preset, options);
+  // Git's subject stays where no pattern replaces it.
+  const subject = header.fields?.subject === undefined ? whole.split('\n\n', 1)[0]?.replaceAll('\n', ' ') : undefined;
+  const fields = { subject, header: line, message: whole, ...header.fields };
   return VERSIONS.map((version) => {
-    const { markers, obstacles, fatal } = readBody(text, { start: end + 1, end: text.length }, version, preset);
-    if (header.marker) markers.unshift(header.marker);
-    const meant = markers.length > 0 ? 'major' : header.bump;
-    const reading = { reader: 'semantic-release', bump: meant, unasked: meant, markers, obstacles };
-    return fatal ? { ...reading, bump: 'none', obstacles: [{ ...fatal, why: 'it crashes on this line' }] } : reading;
+    const body = readBody(
+      text,
+      { start: end + 1, end: text.length },
+      version,
+      options.noteKeywords ?? KEYWORDS[preset],
+    );
+    if (header.marker) body.markers.unshift(shifted(header.marker, start));
+    const read = { fields, isBreaking: body.markers.length > 0, isRevert: reverted !== undefined };
+    return { ...body, ...read, ...bumpBy(options.releaseRules, read), isRead: header.fields !== undefined, reverted };
   });
 }
 
-/** `word(anything): text`, where the scope runs on to the last `)` that fits. */
-function readHeader(line: string, start: number, preset: Preset): { bump: Bump; marker?: Span } {
-  const type = /^\w*/.exec(line)?.[0] ?? '';
-  const find = (separator: string): number => {
-    if (line.startsWith(separator, type.length)) return type.length;
-    const close = line[type.length] === '(' ? line.lastIndexOf(`)${separator}`) : -1;
-    return close === -1 ? -1 : close + 1;
-  };
-  if (ENDS_A_LINE.test(line)) return { bump: 'none' };
-  const bang = preset === 'conventionalcommits' ? find('!: ') : -1;
-  if (bang !== -1) return { bump: 'major', marker: { start: start + bang, end: start + bang + '!:'.length } };
-  if (find(': ') === -1) return { bump: 'none' };
-  return { bump: /^(?:feat|FEAT)$/.test(type) ? 'minor' : /^(?:fix|FIX|perf)$/.test(type) ? 'patch' : 'none' };
+/** One of the project's own keywords, written as a footer and as its config spells it. */
+function isOwnKeyword(text: string, marker: Span, { noteKeywords = [] }: ReleaseOptions): boolean {
+  const words = textOf(text, marker);
+  const isUsual = KEYWORDS.conventionalcommits.includes(words);
+  return !isUsual && noteKeywords.includes(words) && text[marker.start - 1] === '\n' && text[marker.end] === ':';
 }
 
-interface Body extends Pick<Reading, 'markers' | 'obstacles'> {
-  fatal?: Span;
-}
-
-function readBody(text: string, body: Span, version: Version, preset: Preset): Body {
-  const markers: Span[] = [];
-  const obstacles: Obstacle[] = [];
-  let fatal: Span | undefined;
-  let note: 'outside' | 'inside' | 'just-ended' = 'outside';
-  let isHidden = false;
-  let pending: Span[] = [];
-  for (const span of linesOf(text, body)) {
-    const line = textOf(text, span);
-    if (line.trimStart().startsWith('gpg:')) continue;
-    // It passes over the line after the one that ends a note, whatever that holds.
-    if (note === 'just-ended') {
-      note = 'outside';
-      continue;
-    }
-    const isDashed = line.length > 1 && line.startsWith('-') && line.endsWith('-') && !ENDS_A_LINE.test(line);
-    const hides = isDashed ? version.hides(line.slice(1, -1)) : undefined;
-    isHidden = hides ?? isHidden;
-    if (hides) pending.push(span);
-    fatal = version.canCrash && note === 'inside' && isDashed ? span : undefined;
-    if (!isDashed && note === 'inside') note = isHidden ? 'outside' : ISSUE.test(line) ? 'just-ended' : 'inside';
-
-    const at = version.before.exec(line)?.[0].length ?? 0;
-    const end = at + MARKER_LENGTH;
-    if (!MARKERS[preset].test(line.slice(at, end)) || !version.after.test(line.charAt(end))) continue;
-    note = isHidden ? 'outside' : 'inside';
-    if (isHidden) for (const dashed of pending) obstacles.push({ ...dashed, why: 'it reads nothing below this line' });
-    else markers.push({ start: span.start + at, end: span.start + end });
-    pending = [];
-  }
-  return { markers, obstacles, fatal };
+export function readAsSemanticRelease(message: string, preset: Preset, options: ReleaseOptions = {}): Reading[] {
+  const { releaseRules, noteKeywords, headerPattern, breakingHeaderPattern, unread } = options;
+  const isCustom = (releaseRules ?? noteKeywords ?? headerPattern ?? breakingHeaderPattern) !== undefined;
+  const isSkipped = SKIP_RELEASE.test(message);
+  return analyse(message, preset, options).map((analysis): Reading => {
+    const { bump, rule, obstacles, fatal, isBreaking } = analysis;
+    const markers = analysis.markers.filter((marker) => !isOwnKeyword(message, marker, options));
+    const hasOwn = markers.length < analysis.markers.length;
+    const isByMarker =
+      markers.length > 0 && isBelow(bumpBy(releaseRules, { ...analysis, isBreaking: hasOwn }).bump, bump);
+    // A header pattern may make any header a feature, or a breaking change.
+    const isAsked = rule !== undefined || hasOwn || analysis.fields.type === undefined;
+    const reading: Reading = {
+      reader: 'semantic-release',
+      bump,
+      unasked: isByMarker || !isAsked ? bump : 'none',
+      markers: isByMarker ? markers : [],
+      obstacles,
+      rule: rule && describeRule(rule),
+      isDemoted: isBreaking && bump !== 'major',
+      isCustom,
+      doubt: unread,
+    };
+    if (isSkipped) return { ...reading, bump: 'none', unasked: 'none', isForced: true };
+    return fatal ? { ...reading, bump: 'none', obstacles: [{ ...fatal, why: 'it crashes on this line' }] } : reading;
+  });
 }

@@ -4,6 +4,7 @@ import { clip } from '../text/phrases';
 import { markdownCode, visible } from './escape';
 import { headline, oneLine, sourceName } from './naming';
 import type { ReportContext, Reporter } from './reporter';
+import { nextVersions } from './tally';
 
 // GitHub drops a step's summary whole if it is over 1 MiB.
 const MOST_ROWS = 100;
@@ -35,7 +36,12 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
     },
     finish(tally, { helpUrl, repair = [] }): void {
       const { bump } = tally.summary;
-      append(process.env.GITHUB_OUTPUT, "the step's outputs", [`bump=${bump}`, `breaking=${bump === 'major'}`]);
+      const next = tally.forecast ? [`next-version=${visible(nextVersions(tally.forecast))}`] : [];
+      append(process.env.GITHUB_OUTPUT, "the step's outputs", [
+        `bump=${bump}`,
+        `breaking=${bump === 'major'}`,
+        ...next,
+      ]);
 
       const table =
         rows.length > 0 ? ['| Message | Severity | Code | Problem |', '|---|---|---|---|', ...rows, ''] : [];

@@ -6,6 +6,9 @@ export function jsonReporter({ stdout }: ReportContext): Reporter {
   const results = new JsonList(stdout, '{"version":1,"results":[');
   return {
     report: (verdict) => results.add(safeJson(toResult(verdict))),
-    finish: ({ summary }) => results.close(`],"summary":${safeJson(summary)}}`),
+    finish({ summary, forecast }): void {
+      const release = forecast && { tool: forecast.tool, bump: forecast.bump, next: forecast.next };
+      results.close(`],"summary":${safeJson({ ...summary, release })}}`);
+    },
   };
 }

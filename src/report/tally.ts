@@ -1,6 +1,7 @@
 import { hasFailed, isTooLarge, type Verdict } from '../check/check';
 import { type Bump, higher } from '../fields/bump';
 import type { SkipReason } from '../policy/skip';
+import type { Forecast } from '../release/reading';
 import { plural } from '../text/phrases';
 
 const REASONS: Record<SkipReason, string> = {
@@ -15,6 +16,7 @@ const REASONS: Record<SkipReason, string> = {
   empty: 'empty',
   version: 'version',
   squash: 'to be squashed',
+  release: 'release',
 };
 
 const MOST_TO_REWRITE = 4000;
@@ -25,10 +27,26 @@ export interface Failures {
   fixups: string[];
 }
 
+/** `1.5.0`, or for several packages `api 1.5.0, ui 2.0.1`. */
+export function nextVersions({ next = {} }: Forecast): string {
+  return Object.entries(next)
+    .map(([path, version]) => (path === '.' ? version : `${path} ${version}`))
+    .join(', ');
+}
+
+function describeForecast(forecast: Forecast): string {
+  const { tool, bump, isSure, countsEarlier } = forecast;
+  const next = nextVersions(forecast);
+  const answer = `${tool}${isSure ? '' : ', by its defaults'}: ${bump === 'none' ? 'no release' : bump}`;
+  return next ? `${answer}; next version${countsEarlier ? ', with earlier commits' : ''}: ${next}` : answer;
+}
+
 /** The counts of a run. */
 export class Tally {
   readonly summary = { total: 0, valid: 0, invalid: 0, malformed: 0, skipped: 0, warnings: 0, bump: 'none' as Bump };
   commits = 0;
+  /** With a release tool set. */
+  forecast?: Forecast;
   /** Counted among the malformed too. */
   tooLarge = 0;
   /** Absent once the run is too long for a rewrite to be good advice. */
@@ -66,6 +84,6 @@ export class Tally {
     const title = total > this.commits ? ' and the title' : '';
     const subject =
       range === undefined ? plural(total, 'message') : `${plural(this.commits, 'commit')} in ${range}${title}`;
-    return `${subject}: ${parts.filter(Boolean).join(', ')}${warnings > 0 ? `; ${plural(warnings, 'warning')}` : ''}; bump: ${bump}`;
+    return `${subject}: ${parts.filter(Boolean).join(', ')}${warnings > 0 ? `; ${plural(warnings, 'warning')}` : ''}; ${this.forecast ? describeForecast(this.forecast) : `bump: ${bump}`}`;
   }
 }

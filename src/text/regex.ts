@@ -1,3 +1,4 @@
+import type { RE2JS } from 're2js';
 import { re2 } from '../lazy';
 
 export type Matcher = (text: string) => boolean;
@@ -29,4 +30,23 @@ function engineMatcher(source: string): Matcher {
 export function matchesAny(sources: readonly string[] = []): Matcher {
   const matchers = sources.map(compileRegex);
   return (text) => matchers.some((matches) => matches(text));
+}
+
+export interface Captures {
+  numbered: (string | undefined)[];
+  /** Absent if the pattern names no group. */
+  named?: Record<string, string | undefined>;
+}
+
+const capturing = new Map<string, RE2JS>();
+
+/** The groups of the first match. Throws on a bad pattern. */
+export function captures(source: string, text: string): Captures | undefined {
+  const regex = capturing.get(source) ?? re2().RE2JS.compile(source);
+  capturing.set(source, regex);
+  const match = regex.exec(text);
+  if (!match) return undefined;
+  const names = Object.entries(regex.namedGroups());
+  const named = names.length > 0 ? Object.fromEntries(names.map(([name, index]) => [name, match[index]])) : undefined;
+  return { numbered: match.slice(1), named };
 }

@@ -139,14 +139,14 @@ test.each([
   ],
   ['release-please-config.json', {}, 'release-please'],
   ['.github/workflows/a.yml', '- uses: googleapis/release-please-action@v4', 'release-please'],
-  ['.releaserc.json', analyser({ releaseRules: [] }), 'semantic-release', 'custom release rules'],
+  ['.releaserc.cjs', 'module.exports = { releaseRules: [{ release: false }] }', 'semantic-release', 'only warns'],
   ['.releaserc.json', analyser({ preset: 'eslint' }), undefined, 'the preset "eslint"'],
-  ['.releaserc.js', 'throw new Error("mine")', undefined, 'could not be read'],
+  ['.releaserc.js', 'throw new Error("mine")', undefined, 'could not be tried'],
 ])('--init reads %s', (name, content, tool, caveat) => {
   const repo = repository();
   repo.write(name, content);
   const { status, stderr } = repo.ccval(['--init']);
   expect([status, JSON.parse(repo.ccval(['--print-config']).stdout)['release-tool']]).toEqual([0, tool]);
-  expect(stderr.includes('beyond')).toBe(caveat !== undefined);
+  expect(stderr.includes('cannot read')).toBe(caveat !== undefined);
   expect(stderr).toContain(caveat ?? tool);
 });

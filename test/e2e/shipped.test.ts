@@ -93,6 +93,14 @@ const RUNS = [
     (repo) => composer(repo, []),
     'nothing is staged',
   ],
+  [
+    ['semver'],
+    (repo) => {
+      repo.store('feat: x');
+      return repo.ccval(['--next-version']);
+    },
+    '0.1.0',
+  ],
   [['picocolors'], (repo) => repo.ccval(['--color', '-m', 'words']), '\x1b[31m'],
   [
     ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width'],

@@ -1,15 +1,17 @@
 // Where a project starts its release tool, and the options that it gives there, which beat the config file's.
+
 import { join } from 'node:path';
 import { CcvalError } from '../../errors';
 import { type Data, isData, readConfigText, readDataFile } from '../read';
 import type { Store } from '../store';
+import { parseYaml } from '../yaml';
 
 export interface Call {
   tool: 'semantic-release' | 'release-please';
   path: string;
   /** For semantic-release, under the names of its config. For release-please, the action's inputs. */
   options: Data;
-  /** Why its options are not all known. */
+  /** What it hands over to, that ccval cannot read. */
   unread?: string;
 }
 
@@ -38,8 +40,12 @@ const camelCase = (name: string): string => name.replace(/[-_](\w)/g, (_, letter
 
 function withOptions(path: string, given: [name: string, values: string[]][]): Call {
   const call: Call = { tool: 'semantic-release', path, options: {} };
+  if (given.some(([name, [value = 'true']]) => ['d', 'dryRun'].includes(name) && value === 'true')) return call;
   for (const [name, values] of given.filter(([key]) => DECIDING.includes(key))) {
-    if (values.some((value) => HAS_VARIABLE.test(value))) call.unread = `sets "${name}" from a variable`;
+    const isVariable = values.some((value) => HAS_VARIABLE.test(value));
+    // Such a call releases from whichever branch it runs on.
+    if (isVariable && name === 'branches') continue;
+    if (isVariable) call.unread = `a variable for "${name}"`;
     const listed = values.flatMap((value) => value.split(',')).filter((value) => value !== 'false');
     call.options[name] = LISTS.includes(name) ? listed : values[0];
   }
@@ -50,7 +56,7 @@ function callInCommand(command: string, path: string): Call[] {
   const last = [...command.matchAll(CALL)].at(-1);
   const args = last && command.slice(last.index + last[0].length);
   if (!last || args === undefined || INSTALL.test(command.slice(0, last.index + 1)) || NAMESAKE.test(args)) return [];
-  if (last[1]) return [{ tool: 'semantic-release', path, options: {}, unread: 'runs multi-semantic-release' }];
+  if (last[1]) return [{ tool: 'semantic-release', path, options: {}, unread: 'multi-semantic-release' }];
   const given: [string, string[]][] = [];
   for (const quoted of args.replace(/(?<=\s--[\w-]+)=/g, ' ').match(/"[^"]*"|'[^']*'|\S+/g) ?? []) {
     const flag = /^--?([\w-]+)$/.exec(quoted)?.[1];
@@ -72,8 +78,15 @@ function callOfAction({ uses, with: inputs }: Data, path: string): Call[] {
       .flatMap((word) => (name === 'extends' ? word.replace(/(?<=.)@.*/, '') : word) || []),
   ]);
   const call = withOptions(path, words);
-  const isCode = DECIDING.find((name) => /\{(?!version\})/.test(String(given[name] ?? '')));
-  return [isCode ? { ...call, options: {}, unread: `gives "${isCode}" as JavaScript` } : call];
+  try {
+    // These take a list in JavaScript, which mostly reads as YAML too.
+    for (const name of ['branches', 'plugins'].filter((key) => key in call.options)) {
+      call.options[name] = parseYaml(String(given[name]));
+    }
+  } catch {
+    call.unread = "the action's inputs";
+  }
+  return [call];
 }
 
 function callsIn(value: unknown, path: string, isCommand: boolean, depth = 0): Call[] {

@@ -24,7 +24,15 @@ export function selectForCi(repository: Repository, env: NodeJS.ProcessEnv, titl
     provider?.reusesCheckout && !failing.includes(repository.resolve(head) ?? '')
       ? doubtOnBase(repository, selection.base)
       : undefined;
-  return { ...selection, request, doubtOnFailure, why: `${name ?? 'no known CI provider'}, ${selection.why}${aside}` };
+  const branch =
+    event?.kind === 'push' ? event.branch : event?.kind === 'pull-request' ? event.targetBranch : undefined;
+  return {
+    ...selection,
+    branch,
+    request,
+    doubtOnFailure,
+    why: `${name ?? 'no known CI provider'}, ${selection.why}${aside}`,
+  };
 }
 
 function titledRequest(event: CiEvent | undefined, provider: string, flag: string): PullRequest | undefined {

@@ -1,7 +1,10 @@
+import { breakingRule } from '../../advice/release';
 import { type Bump, isBelow, statedBump } from '../../fields/bump';
+import { once } from '../../once';
 import type { Syntax } from '../../parse/syntax';
-import type { Reading } from '../../release/reading';
-import { guess, type Problem, type Span, shifted } from '../../text/span';
+import type { Reading, ReleaseTool } from '../../release/reading';
+import { guess, type Problem, type Span, shifted, textOf } from '../../text/span';
+import { RIGHT } from '../breaking/marker';
 import type { Report } from '../constraint';
 import { defuseMarker, indentLine, plainHeader, readableFooter } from './remedies';
 
@@ -13,22 +16,69 @@ const OUTCOMES: Record<Bump, string> = {
 };
 const STATED: Record<Bump, string> = { major: 'a breaking change', minor: 'a feature', patch: 'a fix', none: '' };
 
+/** What the message states, in the words that the tool is likeliest to read. */
+function plainest({ text, header, breaking }: Syntax): string {
+  const [type, scope, description] = [header.type, header.scope, header.description].map(
+    (span) => span && textOf(text, span),
+  );
+  return `${type?.toLowerCase()}${scope ? `(${scope})` : ''}: ${description}${breaking ? `\n\n${RIGHT}x` : ''}`;
+}
+
 /** `lead` is what a forge put before the header. The tool reads it too, and offsets into it are negative. */
-export function checkRelease(syntax: Syntax, readings: Reading[], lead: string, report: Report): void {
+export function checkRelease(
+  syntax: Syntax,
+  readings: Reading[],
+  tool: ReleaseTool,
+  lead: string,
+  report: Report,
+): void {
   const stated = statedBump(syntax);
   const most = stated === 'none' ? 'patch' : stated;
+  const reworded = once(() => tool(plainest(syntax)));
+  // Short of a breaking change, a bump that the project's rules choose is no fault, nor is one that no wording would raise.
+  const isChosen = ({ bump, rule, isCustom }: Reading, index: number): boolean => {
+    const best = isCustom && stated !== 'major' ? reworded()[index] : undefined;
+    return best !== undefined && (rule !== undefined || (best.rule !== undefined && !isBelow(bump, best.bump)));
+  };
   const wrong = readings.filter(
-    ({ bump, unasked, isForced }) => !isForced && (isBelow(most, unasked) || isBelow(bump, stated)),
+    (reading, index) =>
+      !reading.isForced &&
+      (isBelow(most, reading.unasked) || (isBelow(reading.bump, stated) && !isChosen(reading, index))),
   );
   const [reading] = wrong;
   if (!reading) return;
   const shift = <T extends Span>(span: T): T => shifted(span, -lead.length);
   const own = { ...reading, markers: reading.markers.map(shift), obstacles: reading.obstacles.map(shift) };
-  const who = wrong.length < readings.length ? `${reading.reader} may` : `${reading.reader} will`;
+  const who = `${reading.reader} ${wrong.length < readings.length || reading.doubt ? 'may' : 'will'}`;
+  const outcome = `${who} ${OUTCOMES[reading.bump]} for ${STATED[stated]}`;
+  const best = reading.isCustom ? reworded()[readings.indexOf(reading)] : undefined;
   const problems = isBelow(most, reading.unasked)
     ? tooHigh(syntax, own, `${who} ${OUTCOMES[reading.unasked]}`)
-    : tooLow(syntax, own, `${who} ${OUTCOMES[reading.bump]} for ${STATED[stated]}`, lead);
-  for (const problem of problems) report(problem);
+    : ((best && byConfig(syntax, reading, best, outcome)) ?? tooLow(syntax, own, outcome, lead));
+  for (const problem of problems) {
+    report(
+      reading.doubt
+        ? { ...problem, message: `${problem.message}, unless ${reading.doubt} changes that`, isWarning: true }
+        : problem,
+    );
+  }
+}
+
+/** Undefined if `best`, the reading of the plainest wording, shows that the author can mend it. */
+function byConfig(syntax: Syntax, reading: Reading, best: Reading, outcome: string): Problem[] | undefined {
+  const stated = statedBump(syntax);
+  const demoting = [reading, best].find(({ isDemoted }) => isDemoted)?.rule;
+  const isMendable = !isBelow(best.bump, stated) || (stated !== 'major' && best.rule !== undefined);
+  if (isMendable && !reading.isDemoted) return undefined;
+  const { header, footers } = syntax;
+  const { start, end } =
+    (stated === 'major' && (header.breaking ?? footers.find(({ breaking }) => breaking)?.token)) || header;
+  const [why, hint] = demoting
+    ? [`its config has the rule ${demoting}`, `for a major release, put ${breakingRule()} first in "releaseRules"`]
+    : stated === 'major'
+      ? [`its "noteKeywords" lack "${RIGHT.slice(0, -2)}"`, 'add those words there, or add a footer that it knows']
+      : ['its "headerPattern" finds no such type here', 'write the header as that pattern asks'];
+  return [{ start, end, message: `${outcome}: ${why}`, hint, isWarning: true }];
 }
 
 function tooHigh(syntax: Syntax, { markers }: Reading, outcome: string): Problem[] {

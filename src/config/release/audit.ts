@@ -1,0 +1,58 @@
+// What will surprise a team in its own set-up of semantic-release, found by asking about a few messages.
+import { breakingRule } from '../../advice/release';
+import type { Bump } from '../../fields/bump';
+import { describeRule } from '../../release/release-rules';
+import { analyse } from '../../release/semantic-release';
+import { PRESET_PACKAGE } from './model';
+import type { SemanticRelease } from './run';
+
+const FOOTER = '\n\nBREAKING CHANGE: the old way is gone';
+const SHIPS: Record<Bump, string> = {
+  major: 'ships as a major',
+  minor: 'ships as a minor',
+  patch: 'ships as a patch',
+  none: 'releases nothing',
+};
+
+async function probe({ ask, model }: SemanticRelease, message: string): Promise<{ bump: Bump; because: string }> {
+  const [modelled] = analyse(message, model.preset, model.options);
+  const bump = (await ask?.([{ hash: '0'.repeat(40), message }])) ?? modelled?.bump ?? 'none';
+  return {
+    bump,
+    because: modelled?.rule && modelled.bump === bump ? `, by the rule ${describeRule(modelled.rule)}` : '',
+  };
+}
+
+/** Undefined if "!" counts for as much as a footer. */
+export async function surpriseOfBang(tool: SemanticRelease): Promise<string | undefined> {
+  const [bang, footer] = [await probe(tool, 'feat!: drop it'), await probe(tool, `feat: drop it${FOOTER}`)];
+  if (bang.bump === footer.bump || bang.bump === 'major') return undefined;
+  const { analyser, preset } = tool.versions;
+  const isMismatch = tool.model.preset === 'conventionalcommits' && analyser && preset && analyser > 12 !== preset > 7;
+  const because = isMismatch
+    ? `: commit-analyzer ${analyser} cannot use version ${preset} of ${PRESET_PACKAGE}, and needs ${preset > 7 ? '7' : '8 or later'}`
+    : bang.because || ': only a "BREAKING CHANGE:" footer marks a breaking change';
+  return `"feat!:" ${SHIPS[bang.bump]}${because}.`;
+}
+
+export async function surprisesOf(tool: SemanticRelease): Promise<string[]> {
+  const found: string[] = [];
+  let isDemotedByRule = false;
+  const expected: [what: string, message: string, usual: Bump][] = [
+    ['A breaking feature', `feat: drop it${FOOTER}`, 'major'],
+    ['A breaking fix', `fix: drop it${FOOTER}`, 'major'],
+    ['A breaking chore', `chore: drop it${FOOTER}`, 'major'],
+    ['A feature', 'feat: add it', 'minor'],
+    ['A fix', 'fix: mend it', 'patch'],
+    ['A chore', 'chore: tidy it', 'none'],
+  ];
+  for (const [what, message, usual] of expected) {
+    const { bump, because } = await probe(tool, message);
+    if (bump === usual) continue;
+    found.push(`${what} ${SHIPS[bump]}${because}.`);
+    isDemotedByRule ||= message.endsWith(FOOTER) && because !== '';
+  }
+  if (isDemotedByRule) found.push(`For major releases, put ${breakingRule()} first in "releaseRules".`);
+  const bang = await surpriseOfBang(tool);
+  return bang ? [...found, bang] : found;
+}

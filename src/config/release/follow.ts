@@ -1,0 +1,81 @@
+// A release tool's data config, as far as it bears on checking a message. Nothing is run.
+import { CcvalError } from '../../errors';
+import type { ResolvedConfig } from '../../policy/config';
+import { firstLine } from '../../text/lines';
+import { quote } from '../../text/phrases';
+import { type Data, isScript, readDataConfig } from '../read';
+import type { Store } from '../store';
+import { findReleaseSetup, type ReleaseSetup } from './find';
+import { declaredVersions, type Model, modelOf } from './model';
+import { analysersOf, pluginsOf } from './plugins';
+
+export function readOwnData({ path, isConfig }: ReleaseSetup, store: Store): Data {
+  return isConfig ? Object(readDataConfig(path, 'release', undefined, store)) : {};
+}
+
+/** The options that semantic-release is started with. */
+export function callOptions({ calls }: ReleaseSetup, store: Store): { options: Data; unread?: string } {
+  const [first, ...rest] = calls.filter(({ options, unread }) => unread ?? Object.keys(options).length > 0);
+  if (!first) return { options: {} };
+  const differs = rest.some(({ options }) => JSON.stringify(options) !== JSON.stringify(first.options));
+  const unread = first.unread ?? (differs ? 'one of its several calls' : undefined);
+  return { options: first.options, unread: unread && `${unread} in ${store.show(first.path)}` };
+}
+
+/** Only a template that names the version can be told from a person's header. */
+function headersOf(templates: readonly unknown[]): string[] {
+  return templates.flatMap((template) => {
+    const header = firstLine(typeof template === 'string' ? template : '')
+      .replace(/<%=\s*(.*?)\s*%>/g, '$${$1}')
+      .replace(/(?<=\$\{)\s*nextRelease\.(?:version|gitTag|name)\s*(?=\})/g, 'version');
+    return /\$\{(?:version|branch)\}/.test(header) ? header : [];
+  });
+}
+
+export function modelOfData(setup: ReleaseSetup, store: Store): Model {
+  const call = callOptions(setup, store);
+  const data = { ...readOwnData(setup, store), ...call.options };
+  const { options, rival } = analysersOf(data);
+  const model = modelOf(options, declaredVersions(setup.folder, store));
+  const [extended] = [data.extends ?? []].flat();
+  const unread =
+    call.unread ?? (extended ? `the shared config ${quote(String(extended))}` : rival && `the plugin ${quote(rival)}`);
+  const git = pluginsOf(data).find(({ source }) => source === '@semantic-release/git');
+  const releaseHeaders = headersOf([git?.options.message ?? data.message]);
+  Object.assign(model.options, unread && { unread }, releaseHeaders.length > 0 && { releaseHeaders });
+  // What is handed over may name the preset too.
+  return unread && !options.preset ? { ...model, name: undefined } : model;
+}
+
+function pleaseHeaders(setup: ReleaseSetup, store: Store): string[] {
+  const data = setup.path.endsWith('release-please-config.json') ? readOwnData(setup, store) : {};
+  const levels = [data, ...Object.values(Object(data.packages))].map(Object);
+  return headersOf(
+    levels.flatMap((level) => [level['pull-request-title-pattern'], level['group-pull-request-title-pattern']]),
+  );
+}
+
+/** Brings `release-tool` and `release-options` up to date. Where the tool's config is code, or absent, they stand. */
+export function followReleaseTool(config: ResolvedConfig, start: string, store: Store): void {
+  const named = config['release-tool'];
+  try {
+    const setup = findReleaseSetup(start, named, store);
+    if (!setup || isScript(setup.path)) return;
+    if (setup.tool === 'release-please') {
+      const releaseHeaders = pleaseHeaders(setup, store);
+      if (setup.isConfig) config['release-tool'] = setup.tool;
+      if (releaseHeaders.length > 0) config['release-options'] = { releaseHeaders };
+      return;
+    }
+    const { name, options } = modelOfData(setup, store);
+    const hasOptions = Object.keys(options).length > 0;
+    if (!setup.isConfig && !(hasOptions && named !== 'release-please')) return;
+    config['release-tool'] = name ?? (named === 'release-please' ? 'semantic-release' : named);
+    if (hasOptions) config['release-options'] = options;
+    else delete config['release-options'];
+  } catch (error) {
+    // A fault in another program's config must not stop a commit.
+    if (!(error instanceof CcvalError)) throw error;
+    config['release-options'] = { unread: 'its config, which is not valid,' };
+  }
+}

@@ -1,0 +1,8 @@
+// It is built as a file of its own, since code that runs from V8's cache cannot use `import()`.
+import { pathToFileURL } from 'node:url';
+
+/** Its default export, or else its named ones. */
+export async function importFile(path: string): Promise<unknown> {
+  const exported = await import(pathToFileURL(path).href);
+  return exported.default ?? exported;
+}

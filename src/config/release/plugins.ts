@@ -1,0 +1,59 @@
+// Which plugins of a semantic-release config decide the bump.
+import { type Data, isData } from '../read';
+
+export const ANALYSER = '@semantic-release/commit-analyzer';
+
+export interface Plugin {
+  /** A package, a path, or the plugin itself. */
+  source: unknown;
+  options: Data;
+}
+
+export interface Analysers {
+  /** commit-analyzer's, with those at the top of the config below them. */
+  options: Data;
+  /** Another plugin that decides, or takes commit-analyzer's place. */
+  rival?: string;
+  /** Plugins of others, which only their code could tell from an analyser. */
+  unknown: string[];
+}
+
+const LIKELY_ANALYSER = /analy[sz]|gitmoji|squash|monorepo/i;
+
+/** It is given as a name, `[name, options]` or `{ path, …options }`. */
+function toPlugin(given: unknown): Plugin {
+  if (Array.isArray(given)) return { source: given[0], options: Object(given[1]) };
+  if (!isData(given) || given.path === undefined) return { source: given, options: {} };
+  const { path, ...options } = given;
+  return { source: path, options };
+}
+
+export function pluginsOf({ plugins }: Data): Plugin[] {
+  return (Array.isArray(plugins) ? plugins : [plugins ?? []].flat()).map(toPlugin);
+}
+
+function decides({ source, options }: Plugin, config: Data): boolean {
+  if (typeof source !== 'string') return 'analyzeCommits' in Object(source);
+  if (source !== '@semantic-release/exec') return LIKELY_ANALYSER.test(source);
+  return ['analyzeCommitsCmd', 'cmd'].some((key) => options[key] ?? config[key]);
+}
+
+/** `harmless` are plugins that are known not to analyse. */
+export function analysersOf(config: Data, harmless: readonly unknown[] = []): Analysers {
+  const step = config.analyzeCommits ?? undefined;
+  const addsOptions = isData(step) && step.path === undefined;
+  const listed = pluginsOf(config).filter(({ source }) => !harmless.includes(source));
+  const replaced = step === undefined || addsOptions ? undefined : (Array.isArray(step) ? step : [step]).map(toPlugin);
+  const [first, second] = replaced ?? listed.filter((plugin) => decides(plugin, config));
+  const own = [first, second].find((plugin) => plugin?.source === ANALYSER);
+  const names = replaced ? [] : listed.flatMap(({ source }) => (typeof source === 'string' ? source : []));
+  const unknown = names.filter((name) => !name.startsWith('@semantic-release/'));
+  // With no plugin for the step, commit-analyzer is the default. But exec counts as one, even with no command for it.
+  const standIn = first ? undefined : (names.find((name) => name === '@semantic-release/exec') ?? unknown[0]);
+  const other = first === own ? second : first;
+  return {
+    options: { ...config, ...own?.options, ...(addsOptions && step) },
+    rival: other ? (typeof other.source === 'string' ? other.source : 'an inline plugin') : standIn,
+    unknown,
+  };
+}

@@ -1,0 +1,135 @@
+// semantic-release's whole set-up, for which its JS config and its packages run. No check may come here.
+import { realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { CcvalError, messageOf } from '../../errors';
+import type { Bump } from '../../fields/bump';
+import { shownPath } from '../../io/files';
+import { firstLine } from '../../text/lines';
+import { clip, quote } from '../../text/phrases';
+import { ON_DISK } from '../extends';
+import { enablePlugAndPlay, packageFolder } from '../packages';
+import { type Data, isScript, readConfigFile, readManifest } from '../read';
+import { DISK } from '../store';
+import type { ReleaseSetup } from './find';
+import { callOptions, readOwnData } from './follow';
+import { importFile } from './import';
+import { declaredVersions, type Model, modelOf, PRESET_PACKAGE, type Versions } from './model';
+import { ANALYSER, analysersOf } from './plugins';
+
+/** As semantic-release hands it to a plugin. */
+export interface AnalysedCommit extends Data {
+  hash: string;
+  message: string;
+}
+
+export interface SemanticRelease {
+  config: Data;
+  model: Model;
+  versions: Versions;
+  /** The project's own analyser, where it is installed and may run. */
+  ask?(commits: readonly AnalysedCommit[]): Promise<Bump>;
+  /** Plugins that could not be looked into. */
+  unknown: string[];
+}
+
+export const INSTALL_IT = "install the project's packages, so that ccval can ask its analyser";
+const PINNED = 'that is code, which does not run under --config or --no-config';
+
+export function cannotFollow(what: string, hint: string): CcvalError {
+  return new CcvalError('config', `ccval cannot follow this set-up of semantic-release: it has ${what}`, hint);
+}
+
+function locate(name: string, from: readonly string[]): string | undefined {
+  for (const file of from) {
+    try {
+      return ON_DISK.resolve(name, file);
+    } catch (error) {
+      if (!(error instanceof CcvalError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+/** The config, and the files from which the packages that it names are looked for. */
+async function readConfig(setup: ReleaseSetup, mayRunCode: boolean): Promise<{ config: Data; from: string[] }> {
+  const read = async (path: string): Promise<Data> => {
+    if (isScript(path) && !mayRunCode) throw cannotFollow(`the config ${shownPath(path)}`, PINNED);
+    return Object(await readConfigFile(path, 'release'));
+  };
+  const call = callOptions(setup, DISK);
+  if (call.unread) throw cannotFollow(call.unread, "put those options in semantic-release's config file");
+  const { extends: shared, ...own } = {
+    ...(isScript(setup.path) ? await read(setup.path) : readOwnData(setup, DISK)),
+    ...call.options,
+  };
+  const manifest = join(setup.folder, 'package.json');
+  const [layers, from]: [Data[], string[]] = [[], []];
+  for (const name of [shared ?? []].flat().map(String)) {
+    const what = `the shared config ${quote(name)}`;
+    // Finding a package under Plug'n'Play runs the project's code.
+    if (!mayRunCode && !/^\..*\.json$/.test(name)) throw cannotFollow(what, PINNED);
+    const path = mayRunCode ? locate(name, [manifest]) : resolve(setup.folder, name);
+    if (!path) throw cannotFollow(`${what}, which is not installed`, INSTALL_IT);
+    layers.push(await read(path));
+    from.unshift(realpathSync(path));
+  }
+  const entries = Object.entries(Object.assign({}, ...layers, own));
+  return { config: Object.fromEntries(entries.filter(([, value]) => value !== null && value !== undefined)), from };
+}
+
+/** The package.json of an installed package, as the first of these files sees it. */
+function manifestOf(name: string, from: readonly string[]): string | undefined {
+  const folder = from.map((file) => packageFolder(name, file)).find(Boolean);
+  return folder && join(realpathSync(folder), 'package.json');
+}
+
+const majorOf = (manifest?: string): number | undefined =>
+  Number.parseInt(String(manifest && readManifest(manifest, 'version')?.version), 10) || undefined;
+
+async function running<T>(name: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    const message = `${name} failed, and may fail the release too: ${clip(firstLine(messageOf(error)), 200)}`;
+    throw new CcvalError('config', message, "check semantic-release's config, and that its packages are installed");
+  }
+}
+
+function asking(entry: string, options: Data, cwd: string): NonNullable<SemanticRelease['ask']> {
+  const logger = Object.fromEntries(['log', 'warn', 'error', 'success'].map((name) => [name, (): void => undefined]));
+  return (commits) =>
+    running(ANALYSER, async () => {
+      const analyzeCommits = Object(await importFile(entry)).analyzeCommits;
+      const type: unknown = (await analyzeCommits(options, { cwd, env: process.env, commits, logger })) || 'none';
+      const bump = (['none', 'patch', 'minor', 'major'] as const).find((name) => name === type);
+      if (!bump) throw new Error(`semantic-release does not take the release type "${type}"`);
+      return bump;
+    });
+}
+
+export async function openSemanticRelease(setup: ReleaseSetup, mayRunCode: boolean): Promise<SemanticRelease> {
+  const { config, from } = await readConfig(setup, mayRunCode);
+  const project = join(setup.folder, 'package.json');
+  if (mayRunCode) enablePlugAndPlay(project);
+  const tool = mayRunCode ? manifestOf('semantic-release', [project]) : undefined;
+  const core = tool && manifestOf('@semantic-release/core', [tool]);
+  const places = mayRunCode ? [...from, tool, core, project].filter((place) => place !== undefined) : [];
+
+  const [harmless, deciding]: [string[], string[]] = [[], []];
+  for (const name of analysersOf(config).unknown) {
+    const entry = locate(name, places);
+    if (entry)
+      ('analyzeCommits' in Object(await running(name, () => importFile(entry))) ? deciding : harmless).push(name);
+  }
+  const { options, unknown, rival = deciding[0] } = analysersOf(config, harmless);
+  if (rival)
+    throw cannotFollow(`the plugin ${quote(rival)}, which may decide the version`, 'its own --dry-run can tell');
+
+  const analyser = manifestOf(ANALYSER, places);
+  const entry = analyser && locate(ANALYSER, places);
+  const versions = analyser
+    ? { analyser: majorOf(analyser), preset: majorOf(manifestOf(PRESET_PACKAGE, [analyser, project])) }
+    : declaredVersions(setup.folder, DISK);
+  const ask = entry ? asking(entry, options, setup.folder) : undefined;
+  return { config, model: modelOf(options, versions), versions, ask, unknown };
+}
