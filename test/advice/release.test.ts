@@ -12,7 +12,7 @@ describeAdvice(catalogue, {
       let clone = repo.at(`${repo.top}/remote.git`).clone(name, option, '--origin', remote);
       if (state === 'on a detached HEAD') clone.git('switch', '--quiet', '--detach');
       if (state === 'in a linked worktree') {
-        clone.git('worktree', 'add', '--quiet', `../${name} tree`);
+        clone.git('worktree', 'add', '--quiet', '-b', 'linked', `../${name} tree`);
         clone = clone.at(`../${name} tree`);
       }
       const { status, stdout, stderr } = clone.ccval(['--next-version']);

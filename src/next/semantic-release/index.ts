@@ -67,7 +67,7 @@ export async function nextBySemanticRelease(
   const [current] = question.branches;
   if (!own)
     notes.push(
-      `${current ? `${current} is no release branch` : 'No branch is named'}, so this is the answer for ${branch.name}.`,
+      `${current ? `${current} is no release branch` : question.isRange ? 'The range names no branch' : 'HEAD is detached'}, so this is the answer for ${branch.name}.`,
     );
   notes.push(...(await notesOn(tool, commits, setup, config['release-tool'])));
 
