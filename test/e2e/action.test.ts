@@ -51,7 +51,7 @@ test('with no checkout it fetches, keeps what earlier steps wrote, and sets its 
     ...saying(0, '2 commits'),
     outputs: { status: 'passed', bump: 'major', breaking: 'true' },
   });
-  expect(runAction(origin, empty, push).outputs).toEqual({ status: 'passed', bump: 'patch', breaking: 'false' });
+  expect(runAction(origin, empty, push).outputs).toEqual({ status: 'passed', bump: 'patch', breaking: 'false', 'next-version': '' });
   expect(runAction(origin, empty, request, { 'pr-title': 'true' })).toMatchObject({
     status: 1,
     log: expect.stringMatching(/^::error .*feta/m),
@@ -214,4 +214,14 @@ test('a sparse checkout that leaves the config out is still judged by it', () =>
   expect(runAction(origin, job, run, { range: 'HEAD', 'pr-title': 'true' })).toMatchObject(
     saying(4, 'the input range'),
   );
+});
+
+test('with a release tool set, it gives the next version, though the job fetched no tag', () => {
+  const { origin, base, push } = forge();
+  origin.git('tag', 'v1.4.2');
+  const sha = commitFiles(origin, 'feat: a', { [CONFIG]: 'release-tool: semantic-release' });
+  const run = { ...push, sha, event: { ...push.event, before: base, after: sha } };
+  for (const workspace of [origin.at('../empty'), checkOut(origin, 'main', { depth: 1 })]) {
+    expect(runAction(origin, workspace, run).outputs['next-version']).toBe('1.5.0');
+  }
 });

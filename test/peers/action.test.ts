@@ -17,7 +17,7 @@ test('the action builds itself outside its folder, once for each revision that a
   origin.write('package.json', { workspaces: ['packages/*'] });
   origin.write('packages/api/package.json', { name: 'api' });
   origin.write('a.toml', '[scope]\nvalues-from = "workspaces"\npaths-from = "workspaces"');
-  origin.write('b.yaml', 'description: { regexes: [ok] }');
+  origin.write('b.yaml', 'description: { regexes: [ok] }\nrelease-tool: semantic-release');
   origin.write('ccval.config.mjs', `import 'ccval'; export default { extends: ['./a.toml', './b.yaml'] };`);
   origin.git('add', '--all');
   const before = origin.store('chore: root');
@@ -36,7 +36,7 @@ test('the action builds itself outside its folder, once for each revision that a
     RUNNER_TOOL_CACHE: cache.dir,
   };
   const run = (more) => runAction(origin, origin.at('../empty'), push, {}, { ...env, ...more });
-  const outputs = { status: 'failed', bump: 'minor', breaking: 'false' };
+  const outputs = { status: 'failed', bump: 'minor', breaking: 'false', 'next-version': '1.0.0' };
 
   const first = run();
   expect(first.outputs, first.log).toEqual(outputs);
