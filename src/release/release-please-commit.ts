@@ -6,18 +6,22 @@ import { isBlank } from '../text/lines';
 import type { Span } from '../text/span';
 
 export interface ReadCommit {
+  header: string;
   type: string;
+  scope?: string;
   /** Empty unless it is breaking. */
   markers: Span[];
   /** It reads each footer again as a commit. */
   isFromFooter: boolean;
-  namesVersion: boolean;
+  /** The value of each `Release-As` footer. */
+  releaseAs: string[];
 }
 
 /** A line that opens with `type(scope)!:` or `type #`. */
 interface Opening {
   line: FieldValue;
   type: string;
+  scope?: string;
   /** `!`, or the words. */
   marker?: Span;
   token: string;
@@ -43,9 +47,11 @@ function readOpening(line: FieldValue, isHeader: boolean): Opening | undefined {
   const { text } = line;
   let at = !isHeader && skipBreakingToken(text, 0) > 0 ? 0 : skipAnyWord(text, 0);
   const type = text.slice(0, at);
+  let scope: string | undefined;
   if (type && text[at] === '(') {
     const close = skipScopeText(text, at + 1);
     if (close === at + 1) return undefined;
+    scope = text.slice(at + 1, close);
     at = close + 1;
   }
   const end = text[at] === '!' ? at + 1 : skipBreakingToken(text, at);
@@ -55,6 +61,7 @@ function readOpening(line: FieldValue, isHeader: boolean): Opening | undefined {
   return {
     line,
     type,
+    scope,
     marker: end > at ? within(line, at, end) : undefined,
     token: text.slice(0, end),
     hasColon,
@@ -115,10 +122,16 @@ export function readCommits(lines: readonly FieldValue[], isFromFooter = false):
   const header = lines[0] && readOpening(lines[0], true);
   if (!header) return [];
   const { body, footers } = divide(lines.slice(1));
-  const namesVersion = footers.some(({ type }) => type.toLowerCase() === 'release-as');
+  const releaseAs = footers
+    .filter(({ type }) => type.toLowerCase() === 'release-as')
+    .map(({ value, below }) => (below.at(-1)?.text ?? value).trim());
   const again = footers.flatMap(({ type, line, token, hasColon, value, below }) => {
     const own = [hasColon ? line : { ...line, text: token + value }, ...below.filter(({ text }) => text !== '')];
     return type && unclosedScopes(own).length === 0 ? readCommits(own, true) : [];
   });
-  return [{ type: header.type, markers: markersOf(header, body, footers), isFromFooter, namesVersion }, ...again];
+  const { type, scope, line } = header;
+  return [
+    { header: line.text, type, scope, markers: markersOf(header, body, footers), isFromFooter, releaseAs },
+    ...again,
+  ];
 }

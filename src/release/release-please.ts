@@ -26,6 +26,11 @@ export function readAsReleasePlease(message: string): Reading {
   return reading;
 }
 
+/** Every commit that it finds in a message. */
+export function commitsInMessage(message: string): ReadCommit[] {
+  return partsOf(message).flatMap((lines) => (unclosedScopes(lines).length === 0 ? readCommits(lines) : []));
+}
+
 function add(reading: Reading, commit: ReadCommit, isFirstPart: boolean, message: string): void {
   const isOwn = isFirstPart && !commit.isFromFooter;
   const isAsked = !isOwn && (!commit.isFromFooter || /^(?:feature|deps)$/.test(commit.type) || isStandard(commit.type));
@@ -34,7 +39,7 @@ function add(reading: Reading, commit: ReadCommit, isFirstPart: boolean, message
   const byType = bumpOfType(commit.type);
   reading.bump = higher(reading.bump, commit.markers.length > 0 ? 'major' : byType);
   reading.unasked = higher(reading.unasked, accidents.length > 0 ? 'major' : isOwn ? byType : 'none');
-  reading.isForced ||= commit.namesVersion;
+  reading.isForced ||= commit.releaseAs.length > 0;
   for (const marker of accidents) reading.markers.push(marker);
 }
 
