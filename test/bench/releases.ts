@@ -1,4 +1,5 @@
 // Replays the recent releases of real projects, and compares `--next-version` with each real tag.
+// That flag runs a JavaScript release config, so give this only projects that you trust.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -15,6 +16,7 @@ const { values: options, positionals: clones } = parseArgs({
 const launcher = resolve('bin/ccval.js');
 const RELEASE_TAG = /^(?:(.*?)[-/@])?v?(\d+\.\d+\.\d+(?:-[\w.-]+)?)$/;
 const RELEASE_COMMIT = /^\w+(?:\(release\): v?\d|(?:\(.*\))?: release\b)|^Merge pull request .*release-please--/i;
+const TOOL = /semantic-release|release-please|releaserc/;
 const DECLINED = [3, 6];
 
 interface ReleaseTag {
@@ -78,6 +80,12 @@ class Replay {
     return branch;
   }
 
+  /** Told without ccval, so that a set-up which it fails to find is still its miss. */
+  namesTool(): boolean {
+    const isNamed = spawnSync('git', ['grep', '--quiet', '-E', TOOL.source, '--', ':!*.md'], { cwd: this.folder });
+    return isNamed.status === 0 || TOOL.test(this.git(['ls-files']));
+  }
+
   private git(args: string[], input?: string): string {
     return execFileSync('git', args, { cwd: this.folder, input, encoding: 'utf8', maxBuffer: 2 ** 28 }).trim();
   }
@@ -93,8 +101,7 @@ function releaseFor({ component }: ReleaseTag, { releases }: Printed): Printed['
 }
 
 function ask(cwd: string, tag: ReleaseTag): Result {
-  // With no config of its own, ccval runs none of the project's code.
-  const args = [launcher, '--next-version', '--format', 'json', '--no-config'];
+  const args = [launcher, '--next-version', '--format', 'json'];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
   if (DECLINED.includes(status ?? 0)) return { verdict: 'declined', said: `exit ${status}, ${stderr.split('\n')[0]}` };
   if (status !== 0) throw new Error(`ccval ended with ${status} at ${tag.name}: ${stderr}`);
@@ -113,6 +120,7 @@ function row(name: string, results: readonly Result[]): void {
 
 function measure(scratch: string): void {
   const all: Result[] = [];
+  const withTool: Result[] = [];
   const misses: string[] = [];
   console.log('| Project | Tool | Releases | Equal | Wrong | Declined |\n|---|---|---|---|---|---|');
   for (const [index, clone] of clones.map((path) => resolve(path)).entries()) {
@@ -123,14 +131,17 @@ function measure(scratch: string): void {
     const results = replay.tags.slice(0, Number(options.releases)).map((tag) => {
       const branch = replay.rewindTo(tag);
       const result = ask(folder, tag);
-      if (result.verdict !== 'equal')
-        misses.push(`- ${name} ${tag.name} (${tag.sha.slice(0, 7)}, on ${branch}): ${result.said}`);
+      const hasTool = replay.namesTool();
+      if (hasTool) withTool.push(result);
+      const state = `${tag.sha.slice(0, 7)}, on ${branch}${hasTool ? '' : ', before it had a release tool'}`;
+      if (result.verdict !== 'equal') misses.push(`- ${name} ${tag.name} (${state}): ${result.said}`);
       return result;
     });
     row(name, results);
     all.push(...results);
   }
   row('All', all);
+  if (withTool.length < all.length) row('All that had a release tool', withTool);
   if (misses.length > 0) console.log(`\nMisses:\n${misses.join('\n')}`);
 }
 
