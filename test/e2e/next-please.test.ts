@@ -143,6 +143,14 @@ describe('several packages', () => {
   });
 });
 
+test('with no manifest, a merged release counts before its tag, and a request for one does not', () => {
+  const repo = released({ [WORKFLOW]: workflow({ 'release-type': 'go' }) }, 'v1.0.0');
+  repo.store('chore(main): release 2.0.0\n\nRelease-As: 2.0.0', 'feat: a');
+  expect(next(repo).stdout).toBe('2.0.0');
+  repo.store('chore(main): release 2.0.0 (#3)', 'fix: b');
+  expect(next(repo).stdout).toBe('2.0.1');
+});
+
 describe('how it is started', () => {
   const early = { 'release-type': 'go', 'bump-minor-pre-major': true };
   const elsewhere = { 'ci/c.json': { packages: { '.': early } }, 'ci/m.json': { '.': '0.4.0' } };

@@ -65,6 +65,11 @@ async function realVersions(manifest) {
   );
 }
 
+function asRefusal(error) {
+  if (error.message.startsWith('Invalid Version')) return 'refused';
+  throw error;
+}
+
 const one = fc.constantFrom;
 const sometimes = (options) =>
   fc.record(
@@ -202,6 +207,7 @@ function writePackage(repo, path, version) {
 
 function ours(repo) {
   const { status, stdout, stderr } = repo.ccval(['--next-version', '--format', 'json']);
+  if (status === 3) return 'refused';
   expect(status, stderr).toBe(0);
   return Object.fromEntries(
     JSON.parse(stdout).releases.flatMap(({ path, version }) => (version ? [[path, version]] : [])),
@@ -232,7 +238,7 @@ test.each(fc.sample(project, { seed: SEED, numRuns: RUNS }))('a manifest: projec
   }
   repo.write('release-please-config.json', config);
   repo.write(MANIFEST, versions);
-  const real = await realVersions(await Manifest.fromManifest(gitHubOf(repo), 'main'));
+  const real = await Manifest.fromManifest(gitHubOf(repo), 'main').then(realVersions).catch(asRefusal);
   expect(ours(repo), JSON.stringify({ config, versions, changes: given.changes, tags: repo.git('tag') })).toEqual(real);
 });
 
@@ -257,7 +263,7 @@ test.each(fc.sample(lone, { seed: SEED, numRuns: RUNS / 4 }))(
     repo.write('.github/workflows/release.yml', {
       jobs: { a: { steps: [{ uses: 'googleapis/release-please-action@v4', with: inputs }] } },
     });
-    const real = await realVersions(await Manifest.fromConfig(gitHubOf(repo), 'main', config));
+    const real = await Manifest.fromConfig(gitHubOf(repo), 'main', config).then(realVersions).catch(asRefusal);
     expect(ours(repo), JSON.stringify({ config, tags, changes })).toEqual(real);
   },
 );

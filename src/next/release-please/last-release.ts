@@ -84,6 +84,10 @@ function byRecentHistory(question: Question, own: Package, tags: Tag[]): LastRel
     const [, component = '', version] =
       /^chore\([^)]*\): release (?:(\S+) )?v?(\d+\.\d+\.\d+\S*)(?: \(#\d+\))?$/.exec(subject) ?? [];
     if (!version || component !== own.component || version.endsWith('SNAPSHOT')) continue;
+    if (found.some((tagged) => tagged.version === version)) break;
+    // A person who asks for a version writes the same header.
+    const message = question.repository.git.output(['log', '-1', '--no-show-signature', '--format=%B', sha, '--']);
+    if (/^release-as:/im.test(message)) continue;
     found.push({ version, sha });
     break;
   }

@@ -48,11 +48,11 @@ export function readVersion(text: unknown, source: string): string {
 }
 
 export function highestVersion(versions: readonly string[]): string | undefined {
-  const { valid, gt } = semver();
-  const isAbove = (a: string, b: string): boolean => valid(a) !== null && (!valid(b) || gt(a, b));
-  return versions.length > 0
-    ? versions.reduce((most, version) => (isAbove(version, most) ? version : most))
-    : undefined;
+  const { valid, rcompare } = semver();
+  const distinct = [...new Set(versions)];
+  const invalid = distinct.length > 1 && distinct.find((version) => !valid(version));
+  if (invalid) throw cannotFollow(`it stops at comparing ${quote(invalid)}, which is no semantic version`);
+  return distinct.sort(rcompare)[0];
 }
 
 /** The first of the three numbers that differs. */
