@@ -51,7 +51,12 @@ test('with no checkout it fetches, keeps what earlier steps wrote, and sets its 
     ...saying(0, '2 commits'),
     outputs: { status: 'passed', bump: 'major', breaking: 'true' },
   });
-  expect(runAction(origin, empty, push).outputs).toEqual({ status: 'passed', bump: 'patch', breaking: 'false', 'next-version': '' });
+  expect(runAction(origin, empty, push).outputs).toEqual({
+    status: 'passed',
+    bump: 'patch',
+    breaking: 'false',
+    'next-version': '',
+  });
   expect(runAction(origin, empty, request, { 'pr-title': 'true' })).toMatchObject({
     status: 1,
     log: expect.stringMatching(/^::error .*feta/m),
