@@ -1,34 +1,28 @@
-import { existsSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { Command } from '../advice/command';
 import { checkRecent, firstInstall } from '../advice/setup';
 import { checkMessage, hasFailed, type Message } from '../check/check';
 import { findConfig } from '../config/discover';
-import { loadConfigFiles } from '../config/load';
-import { CcvalError, causeOf } from '../errors';
+import { CcvalError } from '../errors';
 import { Git, NoRepository } from '../git/git';
 import { Repository } from '../git/repository';
 import { readHistory } from '../history/history';
 import { selectByArguments } from '../history/selection';
 import { ccvalCommand } from '../hook/runtime';
-import { shownPath, withSlashes } from '../io/files';
-import { foldersUp } from '../io/folders';
+import { shownPath } from '../io/files';
 import { typed } from '../io/typed-word';
 import { toCommit } from '../parse/commit';
 import { resolveConfig } from '../policy/merge';
 import { compilePolicy, type Policy } from '../policy/policy';
 import { plural } from '../text/phrases';
+import { adoptCommitlint } from './commitlint/adopt';
 import { listCallers } from './commitlint/callers';
-import { compareVerdicts } from './commitlint/compare';
 import { findCommitlintConfig } from './commitlint/config';
-import { migrate } from './commitlint/migrate';
+import { create, FILE_NAME, policyAt, schemaPath } from './config-file';
 import { adoptReleaseTool } from './release-tool';
-import { starterFile, translatedFile, translatedScript } from './starter';
+import { starterFile } from './starter';
 
-const FILE_NAME = 'conventional-commits.yaml';
-const SCRIPT_NAME = 'ccval.config.mjs';
 const RECENT = 200;
-const SCHEMA = 'node_modules/ccval/dist/config.schema.json';
 
 /** Writes a first config, and returns what to tell the user, a line at a time. `given` is a commitlint config. */
 export async function initConfig(cwd: string, given?: string): Promise<string[]> {
@@ -58,45 +52,8 @@ async function fromPreset(folder: string, recent: Message[]): Promise<string[]> 
 }
 
 async function fromCommitlint(source: string, folder: string, recent: Message[]): Promise<string[]> {
-  const migration = await migrate(source, folder);
-  const { config, lost, stricter, when, lint, isPartial } = migration;
-  const release = await adoptReleaseTool(process.cwd(), 'header-prefix' in config);
-  Object.assign(config, release.keys);
-
-  const path = join(folder, when ? SCRIPT_NAME : FILE_NAME);
-  create(path, when ? translatedScript(migration, when) : translatedFile(migration, schemaPath(folder)));
-  const policy = await policyAt(path);
-  return [
-    `wrote ${shownPath(path)}, translated from ${shownPath(source)}`,
-    ...(lost.length > 0 ? ['Not carried over:', ...lost.map((item) => `  - ${item}`)] : []),
-    ...stricter.map((item) => `Stricter than before: ${item}.`),
-    ...release.notes,
-    ...(lint ? await compareVerdicts(recent, policy, lint) : []),
-    ...listCallers(folder),
-    ...outlook(policy, recent, isPartial),
-  ];
-}
-
-async function policyAt(path: string): Promise<Policy> {
-  return compilePolicy((await loadConfigFiles({ cwd: dirname(path), path })).config);
-}
-
-function create(path: string, text: string): void {
-  try {
-    writeFileSync(path, text, { flag: 'wx' });
-  } catch (error) {
-    throw new CcvalError(
-      'io',
-      `cannot write ${shownPath(path)}: ${causeOf(error)}`,
-      'check the folder and its permissions',
-    );
-  }
-}
-
-function schemaPath(folder: string): string {
-  const owner = [...foldersUp(folder)].find(({ path }) => existsSync(join(path, SCHEMA)));
-  const path = withSlashes(relative(folder, join(owner?.path ?? folder, SCHEMA)));
-  return path.startsWith('..') ? path : `./${path}`;
+  const { lines, policy, isPartial } = await adoptCommitlint(source, folder, recent);
+  return [...lines, ...listCallers(folder), ...outlook(policy, recent, isPartial)];
 }
 
 async function recentMessages(): Promise<Message[]> {

@@ -1,0 +1,38 @@
+import { join } from 'node:path';
+import type { Message } from '../../check/check';
+import { shownPath } from '../../io/files';
+import type { Policy } from '../../policy/policy';
+import { create, FILE_NAME, policyAt, schemaPath } from '../config-file';
+import { adoptReleaseTool } from '../release-tool';
+import { translatedFile, translatedScript } from '../starter';
+import { compareVerdicts } from './compare';
+import { migrate } from './migrate';
+
+const SCRIPT_NAME = 'ccval.config.mjs';
+
+export interface Adopted {
+  /** What to tell the user. */
+  lines: string[];
+  policy: Policy;
+  isPartial: boolean;
+}
+
+/** Writes the translation of the commitlint config `source`. */
+export async function adoptCommitlint(source: string, folder: string, recent: Message[]): Promise<Adopted> {
+  const migration = await migrate(source, folder);
+  const { config, lost, stricter, when, lint, isPartial } = migration;
+  const release = await adoptReleaseTool(process.cwd(), 'header-prefix' in config);
+  Object.assign(config, release.keys);
+
+  const path = join(folder, when ? SCRIPT_NAME : FILE_NAME);
+  create(path, when ? translatedScript(migration, when) : translatedFile(migration, schemaPath(folder)));
+  const policy = await policyAt(path);
+  const lines = [
+    `wrote ${shownPath(path)}, translated from ${shownPath(source)}`,
+    ...(lost.length > 0 ? ['Not carried over:', ...lost.map((item) => `  - ${item}`)] : []),
+    ...stricter.map((item) => `Stricter than before: ${item}.`),
+    ...release.notes,
+    ...(lint ? await compareVerdicts(recent, policy, lint) : []),
+  ];
+  return { lines, policy, isPartial };
+}
