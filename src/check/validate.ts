@@ -6,7 +6,7 @@ import { parseMessage } from '../parse/parser';
 import { repairHeader } from '../parse/repair';
 import type { Syntax } from '../parse/syntax';
 import type { Policy } from '../policy/policy';
-import type { SkipReason } from '../policy/skip';
+import { REVERT, type SkipReason } from '../policy/skip';
 import { checkBreakingSpelling } from '../rules/breaking/spelling';
 import type { Report } from '../rules/constraint';
 import { runCustomRule } from '../rules/custom';
@@ -83,6 +83,7 @@ export function findSkippedProblems(text: string, reason: SkipReason, policy: Po
   const report = problems.under('release.misread');
   if (
     reason === 'revert' &&
+    REVERT.test(firstLine(text)) &&
     policy.releaseTool?.(text).some(({ dropsCommit, bump }) => dropsCommit && bump === 'none')
   ) {
     report(unreadRevert(firstLine(text)));

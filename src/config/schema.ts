@@ -56,6 +56,7 @@ const OPTIONS: { [Kind in OptionKind]: () => ZodMiniType<OptionTypes[Kind]> } = 
   cases: () => oneOrMore(z.enum(CASE_NAMES)),
   source: () => z.enum(['workspaces']),
   globs: () => z.record(z.string(), oneOrMore(glob())),
+  lines: () => z.array(z.enum(['urls', 'people'])),
   person: () => z.enum(['author', 'committer']),
 };
 
@@ -105,6 +106,7 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
       ['commits', 'Whole or abbreviated commit hashes.', () => z.array(hash())],
       ['until', 'This revision and its ancestors.', word],
       ['versions', 'Skip a header that is only a version, as "npm version" writes it.', OPTIONS.flag],
+      ['commitlint-defaults', 'Skip the merges, reverts and versions that commitlint does.', OPTIONS.flag],
       ['merges', 'Skip merge commits. The default is true.', OPTIONS.flag],
       ['reverts', 'Skip the Revert "…" commits that git writes. The default is true.', OPTIONS.flag],
       [

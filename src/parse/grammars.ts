@@ -1,6 +1,6 @@
 import type { PrefixRule } from './prefix';
 
-export const GRAMMAR_NAMES = ['strict', 'spec', 'reference', 'lenient'] as const;
+export const GRAMMAR_NAMES = ['strict', 'spec', 'reference', 'lenient', 'commitlint'] as const;
 export type GrammarName = (typeof GRAMMAR_NAMES)[number];
 
 /** The switches of the one parser. PARSING.md compares them in a table. */
@@ -79,4 +79,5 @@ export const GRAMMARS: Record<GrammarName, Grammar> = {
     footerToken: 'key',
     footersBegin: 'after-bad-key',
   },
+  commitlint: { ...spec, scope: 'any', exactLayout: false, rejectedControls: 'none' },
 };

@@ -6,7 +6,7 @@ import type { FieldRules } from '../rules/constraints';
 import type { CustomRule } from '../rules/custom';
 import type { HeaderPrefix } from './header-prefix';
 
-export const PRESET_NAMES = ['default', 'strict', 'conventional', 'angular', 'extended'] as const;
+export const PRESET_NAMES = ['default', 'strict', 'conventional', 'angular', 'extended', 'commitlint'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 export type Severity = 'error' | 'warning' | 'off';
@@ -53,6 +53,8 @@ export interface Ignore {
   reverts?: boolean;
   /** A header that is only a version number. */
   versions?: boolean;
+  /** The headers that commitlint skips by default, but for `fixup!` and its kin. */
+  'commitlint-defaults'?: boolean;
   /** `local` lets `fixup!`, `squash!` and `amend!` pass, except in history. */
   fixups?: boolean | 'local';
 }

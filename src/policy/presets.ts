@@ -1,4 +1,5 @@
 import angular from '../../presets/angular.json';
+import commitlint from '../../presets/commitlint.json';
 import conventional from '../../presets/conventional.json';
 import defaults from '../../presets/default.json';
 import extended from '../../presets/extended.json';
@@ -9,7 +10,10 @@ import { quote } from '../text/phrases';
 import { type Config, PRESET_NAMES, type PresetName } from './config';
 
 // A JSON import widens "lower" to string. A test checks each file against the schema instead.
-const PRESETS = { default: defaults, strict, conventional, angular, extended } as Record<PresetName, Config>;
+const PRESETS = { default: defaults, strict, conventional, angular, extended, commitlint } as Record<
+  PresetName,
+  Config
+>;
 
 /** The preset and those it builds on, base first. */
 export function presetLayers(name: PresetName | undefined): Config[] {

@@ -52,6 +52,7 @@ export function compileRuleSet(rules: Rules, grammar: Grammar): RuleSet {
       field,
       ignoreCase: given['ignore-case'] ?? false,
       sparesUrlLines: given['spare-url-lines'] ?? false,
+      spared: given.spare ?? [],
       partsOf: splitter(separators),
     };
     const checks = Object.entries<Constraint>(CONSTRAINTS).flatMap(([key, constraint]) => {

@@ -3,6 +3,7 @@ import { isReleaseHeader } from '../release/own-commits';
 import { callConfig } from '../rules/custom';
 import { firstLine } from '../text/lines';
 import { matchesAny } from '../text/regex';
+import { commitlintSkips } from './commitlint-ignores';
 import type { IgnoreFunction, ResolvedConfig } from './config';
 
 export type SkipReason =
@@ -34,7 +35,7 @@ const MERGE = new RegExp(
 );
 /** Azure Repos writes this on a merge, and on a squash too. */
 export const AZURE_LEAD: RegExp = /^(?:Merged PR \d+: )+/;
-const REVERT = /^(?:Revert|Reapply) ".+"(?: \(#\d+\))?$/s;
+export const REVERT: RegExp = /^(?:Revert|Reapply) ".+"(?: \(#\d+\))?$/s;
 // What `npm version`, `yarn version` and lerna write.
 const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
 export const FIXUP: RegExp = /^(?:fixup|squash|amend)!(?= )/;
@@ -63,6 +64,8 @@ export function compileSkipRule({
     if (author !== undefined && isIgnoredAuthor(author)) return 'author';
     if (isIgnoredHeader(header)) return 'header';
     if (versions && VERSION.test(header)) return 'version';
+    const usual = ignore['commitlint-defaults'] && commitlintSkips(header);
+    if (usual) return usual;
     if (isRelease?.(header)) return 'release';
     return functions.some((ignores) => ask(ignores, text)) ? 'when' : undefined;
   };

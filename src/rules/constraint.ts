@@ -14,8 +14,11 @@ export interface OptionTypes {
   cases: CaseName | readonly CaseName[];
   source: 'workspaces';
   globs: Record<string, string | readonly string[]>;
+  lines: readonly LineKind[];
   person: 'author' | 'committer';
 }
+
+export type LineKind = 'urls' | 'people';
 
 export type OptionKind = keyof OptionTypes;
 
@@ -39,6 +42,7 @@ export interface RuleContext {
   field: Field;
   ignoreCase: boolean;
   sparesUrlLines: boolean;
+  spared: readonly LineKind[];
   /** The parts of a list such as `api, ui`; for any field but the scope, the value itself. */
   partsOf(value: FieldValue): FieldValue[];
 }

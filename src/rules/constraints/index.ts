@@ -42,6 +42,11 @@ const MODIFIERS = {
   'values-from': { option: 'source', description: 'Add the names of the workspace packages to values.' },
   'paths-from': { option: 'source', description: "Add each workspace package's folder to paths.", only: ['scope'] },
   'spare-url-lines': { option: 'flag', description: 'Let any line that holds a URL pass soft-line-length.' },
+  spare: {
+    option: 'lines',
+    description: 'Lines that pass max-line-length: those with a URL, and trailers that end in an address.',
+    only: ['message', 'body', 'footer'],
+  },
   'split-at': { option: 'words', description: 'Where a scope divides into parts.', only: ['scope'] },
   prefixes: { option: 'words', description: 'What stands before an issue number.', only: ['references'] },
 } as const satisfies Record<string, Setting>;

@@ -3,7 +3,7 @@ import { countGraphemes, isLongerThan, offsetAfter } from '../../text/graphemes'
 import { linesOf } from '../../text/lines';
 import { plural } from '../../text/phrases';
 import { type Problem, type Span, textOf } from '../../text/span';
-import { type Check, defineConstraint, each } from '../constraint';
+import { type Check, defineConstraint, each, type LineKind } from '../constraint';
 
 function measured(field: Field, length: number): string {
   return `the ${field.label} is ${plural(length, 'character')} long${field.endsInNewline ? ' with its newline' : ''}`;
@@ -45,18 +45,24 @@ export const minLength = defineConstraint({
     }),
 });
 
+const IS_OF_KIND: Record<LineKind, (line: string) => boolean> = {
+  urls: (line) => /\bhttps?:\/\/\S/.test(line),
+  people: (line) => /^[\w-]+:\s/.test(line) && /^<[^>\s@]+@[^>\s@]+>\s*$/.test(line.slice(line.lastIndexOf('<'))),
+};
+
 export const maxLineLength = defineConstraint({
   isLayout: true,
   option: 'count',
   description: 'The most characters in each line, less its newline.',
   compile:
-    (limit, { field }): Check =>
+    (limit, { field, spared }): Check =>
     (values, report, syntax) => {
       for (const value of values) {
         if (value.text.length <= limit) continue;
         for (const line of linesOf(syntax.text, value)) {
           const text = textOf(syntax.text, line);
-          if (isLongerThan(text, limit)) report(overlongLine(field, line, text, countGraphemes(text), limit));
+          if (!isLongerThan(text, limit) || spared.some((kind) => IS_OF_KIND[kind](text))) continue;
+          report(overlongLine(field, line, text, countGraphemes(text), limit));
         }
       }
     },
