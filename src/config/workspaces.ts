@@ -2,11 +2,12 @@ import { basename, dirname, join, relative } from 'node:path';
 import { CcvalError } from '../errors';
 import { withSlashes } from '../io/files';
 import type { Folder } from '../io/folders';
+import { nxProjectFiles, nxProjectName } from './nx';
 import { isData, readDataFile, readManifest } from './read';
 import { DISK, type Store } from './store';
 
 export interface Workspace {
-  /** Without and with its `@org/`. */
+  /** Each without and with its `@org/`. */
   names: string[];
   /** All its files, from the repository's root. */
   glob: string;
@@ -32,18 +33,26 @@ export function findWorkspaces(start: string, key: string, store: Store = DISK):
   const folders = [...store.foldersUp(start)];
   for (const folder of folders) {
     const patterns = patternsIn(folder, store);
-    if (!patterns) continue;
+    const isNx = folder.names.includes('nx.json');
+    if (!patterns && !isNx) continue;
     const root = folders.find(({ names }) => names.includes('.git')) ?? folder;
-    const manifests = store.glob(
-      patterns.map((pattern) => `${pattern.replace(/\/$/, '')}/package.json`),
-      folder.path,
-    );
-    return manifests.sort().map((manifest) => {
-      const name = String(readManifest(manifest, 'name', store)?.name ?? basename(dirname(manifest)));
-      const place = withSlashes(relative(root.path, dirname(manifest))).replace(/[\\()[\]{}*?!+|]/g, '\\$&');
-      return { names: [name.replace(/^@[^/]+\//, ''), name], glob: place ? `${place}/**` : '**' };
+    const manifests = (patterns ?? []).map((pattern) => `${pattern.replace(/\/$/, '')}/package.json`);
+    const files = [...store.glob(manifests, folder.path), ...(isNx ? nxProjectFiles(folder, store) : [])];
+    return [...new Set(files.map(dirname))].sort().map((path) => {
+      const place = withSlashes(relative(root.path, path)).replace(/[\\()[\]{}*?!+|]/g, '\\$&');
+      const names = namesOf(path, isNx, store).flatMap((name) => [name.replace(/^@[^/]+\//, ''), name]);
+      return { names, glob: place ? `${place}/**` : '**' };
     });
   }
   const hint = 'list them under "workspaces" in package.json, or in pnpm-workspace.yaml or lerna.json';
   throw new CcvalError('config', `"${key}: workspaces" found no workspaces from ${store.show(start)}`, hint);
+}
+
+/** Nx's name for the package in this folder, and its own. */
+function namesOf(folder: string, isNx: boolean, store: Store): string[] {
+  const has = (name: string): boolean => !isNx || store.namesIn(folder).includes(name);
+  const manifest = has('package.json') ? readManifest(join(folder, 'package.json'), 'name', store) : undefined;
+  const project = isNx && has('project.json') ? nxProjectName(join(folder, 'project.json'), store) : undefined;
+  const names = [project, isNx ? Object(manifest?.nx).name : undefined, manifest?.name].flatMap((name) => name ?? []);
+  return names.length > 0 ? names.map(String) : [basename(folder)];
 }
