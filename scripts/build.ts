@@ -11,7 +11,7 @@ import { chunkFile, chunks, portableBuiltins, withoutSubcommands, withoutTypeScr
 /** The action's build: no composer, and nothing that only an editor reads. */
 const IS_FOR_CHECKING = process.argv.includes('--checking-only');
 const LAZY_PACKAGES = lazyPackages('.');
-const CHUNKS = [...LAZY_PACKAGES, './zod', './commands', './import', './release/follow'];
+const CHUNKS = [...LAZY_PACKAGES, './zod', './commands', './import-module', './release/follow', './rule-thread'];
 const CACHED_FILES = [
   './cli.js',
   './commands.js',
@@ -66,14 +66,18 @@ async function main(): Promise<void> {
       entryPoints: {
         cli: 'src/cli/main.ts',
         commands: 'src/cli/commands.ts',
+        'rule-thread': 'src/config/rule-thread.ts',
         'release-follow': 'src/config/release/follow.ts',
       },
       // The launcher serves `require`, but not `import()`.
       supported: { 'dynamic-import': false },
       plugins: [chunks(CHUNKS), withoutSubcommands],
     }),
-    bundle({ entryPoints: { import: 'src/config/release/import.ts' } }),
-    bundle({ entryPoints: ['src/index.ts', 'src/core.ts'], plugins: [chunks(CHUNKS), portableBuiltins] }),
+    bundle({ entryPoints: ['src/config/import-module.ts'] }),
+    bundle({
+      entryPoints: ['src/index.ts', 'src/core.ts', 'src/commitlint.ts'],
+      plugins: [chunks(CHUNKS), portableBuiltins],
+    }),
     bundle({
       entryPoints: { zod: 'src/config/zod.ts' },
       // zod keeps its settings in a global, which ours must not set, nor share with a user's own zod.

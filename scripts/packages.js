@@ -3,7 +3,14 @@ const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 /** The bundler, and what src/ imports outside lazy.ts. */
-const EAGER_PACKAGES = ['esbuild', 'commander', 'fastest-levenshtein', 'zod'];
+const EAGER_PACKAGES = [
+  'esbuild',
+  'commander',
+  'conventional-commits-parser',
+  'fastest-levenshtein',
+  'js-tokens',
+  'zod',
+];
 const COMPOSER_PACKAGES = ['@clack/core', '@clack/prompts', 'simple-git'];
 
 /** @type {(root: string) => string[]} */

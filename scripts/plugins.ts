@@ -11,9 +11,14 @@ export function chunks(names: readonly string[]): Plugin {
   return {
     name: 'chunks',
     setup({ onResolve }): void {
-      onResolve({ filter: /./ }, ({ path }) =>
-        names.includes(path) ? { path: `./${chunkFile(path)}`, external: true } : undefined,
-      );
+      onResolve({ filter: /./ }, ({ path, importer, kind }) => {
+        // ccval's own chunks are imported from several folders.
+        const isOwn = path.startsWith('.') && kind !== 'entry-point' && !importer.includes('node_modules');
+        const name = names.find(
+          (one) => one === path || (isOwn && one.startsWith('./') && path.endsWith(one.slice(1))),
+        );
+        return name ? { path: `./${chunkFile(name)}`, external: true } : undefined;
+      });
     },
   };
 }

@@ -4,6 +4,7 @@ import { CcvalError } from '../errors';
 import { shownPath } from '../io/files';
 import type { Config } from '../policy/config';
 import { quote } from '../text/phrases';
+import { awaitRules } from './await-rules';
 import { enablePlugAndPlay, modules, packageFolder } from './packages';
 import { isData, isScript, readConfigFile, readManifest } from './read';
 import { DISK, type Store } from './store';
@@ -56,6 +57,7 @@ export async function readLayers(path: string, origin: Origin, notify?: (notice:
     for (const name of [config.extends ?? []].flat()) {
       await visit(origin.resolve(name, identity), [...chain, identity]);
     }
+    if (config.rules) config.rules = awaitRules(config.rules, file);
     layers.push({ path: file, config });
   };
 
@@ -78,7 +80,7 @@ function resolveExtended(name: string, from: string): string {
   throw new CcvalError('config', `${shownPath(from)}: "extends" names ${quote(name)}, which was not found`, hint);
 }
 
-function resolveModule(name: string, from: string): string | undefined {
+export function resolveModule(name: string, from: string): string | undefined {
   enablePlugAndPlay(from);
   const { resolve: resolveFrom } = modules().createRequire(from);
   try {

@@ -2,7 +2,11 @@
 import { pathToFileURL } from 'node:url';
 
 /** Its default export, or else its named ones. */
-export async function importFile(path: string): Promise<unknown> {
-  const exported = await import(pathToFileURL(path).href);
+export async function importUrl(url: string): Promise<unknown> {
+  const exported = await import(url);
   return exported.default ?? exported;
+}
+
+export function importFile(path: string): Promise<unknown> {
+  return importUrl(pathToFileURL(path).href);
 }

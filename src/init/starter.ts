@@ -4,10 +4,23 @@ import { yaml } from '../lazy';
 import type { Commit } from '../parse/commit';
 import { byUse } from '../text/phrases';
 import type { Migration } from './commitlint/migrate';
+import { toScript } from './commitlint/script';
 
 const MOST_SCOPES = 30;
 
-const toYaml = (data: unknown): string => yaml().dump(data, { flowLevel: 2, lineWidth: -1, noRefs: true });
+const WIDTH = 120;
+
+/** A list stays on one line while that is short. */
+function toYaml(data: Data): string {
+  const parts = Object.entries(data).map(([key, value]) => {
+    const dump = (flowLevel: number): string =>
+      yaml().dump({ [key]: value }, { flowLevel, lineWidth: -1, noRefs: true });
+    const fits = (text: string): boolean => text.split('\n').every((line) => line.length <= WIDTH);
+    return (key === 'overrides' ? [4] : [2]).map(dump).find(fits) ?? dump(-1);
+  });
+  return parts.join('');
+}
+
 const asComment = (text: string): string => text.trimEnd().replace(/^/gm, '# ');
 
 function heading(schema: string): string {
@@ -25,16 +38,10 @@ export function translatedFile(migration: Migration, schema: string): string {
 }
 
 /** For a config with functions in it. */
-export function translatedScript(migration: Migration, { imports, list }: NonNullable<Migration['when']>): string {
-  const { ignore, ...rest } = migration.config;
-  const entries = (data: unknown, indent: string): string =>
-    Object.entries(Object(data))
-      .map(([key, value]) => `${indent}${JSON.stringify(key)}: ${JSON.stringify(value)},\n`)
-      .join('');
+export function translatedScript(migration: Migration): string {
   return [
-    `// Rules for commit messages, translated from ${migration.sourceName}.\n${imports}`,
-    `/** @type {import('ccval').Config} */\nexport default {\n${entries(rest, '  ')}`,
-    `  "ignore": {\n${entries(ignore, '    ')}    "when": ${list},\n  },\n};\n`,
+    `// Rules for commit messages, translated from ${migration.sourceName}.\n${migration.preamble}`,
+    `/** @type {import('ccval').Config} */\nexport default ${toScript(migration.config)};\n`,
     lossesOf(migration).replace(/^#/gm, '//'),
   ].join('');
 }
@@ -43,7 +50,7 @@ export function translatedScript(migration: Migration, { imports, list }: NonNul
 export function starterFile(recent: readonly Commit[], keys: Data, schema: string): string {
   const used = byUse(recent.flatMap((commit) => commit.type?.toLowerCase() ?? []));
   const scopes = byUse(recent.flatMap((commit) => commit.scopes)).slice(0, MOST_SCOPES);
-  const offer = (what: string, data: unknown): string => `\n# ${what}\n${asComment(toYaml(data))}\n`;
+  const offer = (what: string, data: Data): string => `\n# ${what}\n${asComment(toYaml(data))}\n`;
 
   const types =
     used.length > 0

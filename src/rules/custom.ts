@@ -19,8 +19,10 @@ export interface CustomContext {
   readonly files?: Files | undefined;
 }
 
-/** Returns nothing to pass, or says what is wrong. */
-export type CustomRule = (commit: Commit, context: CustomContext) => string | CustomFailure | null | undefined;
+type Answer = string | CustomFailure | null | undefined;
+
+/** Returns nothing to pass, or says what is wrong. Only a rule in a config file may return a promise. */
+export type CustomRule = (commit: Commit, context: CustomContext) => Answer | Promise<Answer>;
 
 const HOW_TO_ANSWER = 'return nothing to pass, and a string or { message, hint, field } to fail';
 

@@ -1,8 +1,10 @@
+import fc from 'fast-check';
 import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { check } from '../../src';
-import { standsAlone } from '../../src/init/commitlint/ignores';
 import { TRANSLATIONS } from '../../src/init/commitlint/rules';
+import { toScript } from '../../src/init/commitlint/script';
+import { copyOf } from '../../src/init/commitlint/source';
 import { translateCommitlint } from '../../src/init/commitlint/translate';
 import { tableRows } from '../helpers/markdown';
 
@@ -27,7 +29,7 @@ test('a level becomes a severity, and no limit no rule', () => {
     grammar: 'lenient',
     scope: { required: true },
     severity: { 'scope.required': 'warning' },
-    ignore: { merges: false, reverts: false, fixups: false, versions: false },
+    ignore: { merges: false, reverts: false, fixups: false },
   });
 });
 
@@ -48,7 +50,10 @@ const typed = { rules: { 'type-empty': [2, 'never'], 'type-enum': [2, 'always', 
 
 test('a computed list of scopes follows the workspaces, or is announced', () => {
   const translate = (scopes, text) =>
-    translateCommitlint({ rules: { ...typed.rules, 'scope-enum': [2, 'always', scopes] } }, text, ['api', 'ui']);
+    translateCommitlint(
+      { rules: { ...typed.rules, 'scope-enum': [2, 'always', scopes] } },
+      { text, workspaces: ['api', 'ui'] },
+    );
   expect(translate(['api', 'ui', 'deps'], `'scope-enum': [...packages(), 'deps']`)).toMatchObject({
     config: { scope: { 'values-from': 'workspaces', values: ['deps'] } },
     lost: [],
@@ -59,15 +64,82 @@ test('a computed list of scopes follows the workspaces, or is announced', () => 
 
 test.each([
   ['(text) => /^wip\\/[a/]/i.test(text)', true],
-  ['function (text) { const [first] = [text.split("\\n")]; return first; }', false],
+  ['function (text) { const [first] = [text.split("\\n")]; return first; }', true],
   ['function isBot(text) { const word = "bot"; return text.includes(word) || process.env.SKIP; }', true],
   ['(text) => text.length > 9 && PATTERNS.some((one) => one.test(text))', false],
   // biome-ignore lint/suspicious/noTemplateCurlyInString: it is source text
   ['(text) => text.startsWith(`${name} `)', false],
   ['(text) => [...others].includes(text)', false],
-  ['function () { [native code] }', false],
+  ['({ scope, type: kind }) => { const { length } = scope; return [length > 2, { key: kind }]; }', true],
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: it is source text
+  ['(a, b = 3) => `${a} / ${b}`', true],
+  ['(a, most = LIMIT) => a.length < most', false],
+  ['(a, list = [ONE, TWO]) => list.includes(a)', false],
+  ['(a) => ({ LIMIT })', false],
+  ['(a) => (a ? ONE : 2)', false],
+  ['function (a) { return this.other(a); }', false],
+  ['(a) => require("fs").existsSync(a)', false],
+  ['(a) => a / LIMIT / 2', false],
+  ['Math.max', false],
 ])('%s can be copied: %s', (source, expected) => {
-  expect(standsAlone(source)).toBe(expected);
+  expect(copyOf(new Function(`return ${source}`)()) !== undefined).toBe(expected);
+});
+
+test('a method is copied as a function', () => {
+  const methods = new Function(`return { 'a-b'(x) { return x + 1; }, async plain(x) { return x; } }`)();
+  expect(Object.values(methods).map(copyOf)).toEqual([
+    'function (x) { return x + 1; }',
+    'async function (x) { return x; }',
+  ]);
+});
+
+test('data written as a script reads back the same', () => {
+  const data = fc.jsonValue({ stringUnit: fc.constantFrom('a', "'", '"', '\\', '\n', '-', 'é', ' ') });
+  const same = fc.property(data, (value) => {
+    expect(JSON.stringify(new Function(`return ${toScript(value)}`)())).toBe(JSON.stringify(value));
+  });
+  fc.assert(same, { seed: 1, numRuns: 300 });
+});
+
+const patterned = (headerPattern, headerCorrespondence, rules) => ({
+  parserPreset: { parserOpts: { headerPattern, headerCorrespondence } },
+  rules: { ...typed.rules, ...rules },
+});
+const SHORT = { 'subject-max-length': [2, 'always', 5] };
+
+test.each([
+  [/^(\w+)(?:\((.*)\))?: ([A-Z]+-\d+) (.*)$/, ['type', 'scope', 'ticket', 'subject'], 'fix: AB-1 short'],
+  [/^(\w+)(?:\((.*)\))?: (.*) \[(.+)\]$/, ['type', 'scope', 'subject', 'ticket'], 'fix: short [AB-1]'],
+])('%s means other text by the subject', (pattern, parts, message) => {
+  const { config, lost } = translateCommitlint(patterned(pattern, parts, SHORT));
+  expect([check(message, config).status, lost]).toEqual(['valid', [expect.stringContaining('description.max-length')]]);
+});
+
+test('a narrower pattern keeps the rules on its parts', () => {
+  const rules = { ...SHORT, 'scope-enum': [2, 'always', ['api']] };
+  const { config, lost } = translateCommitlint(
+    patterned(/^(\w+)\((\w+)\):\s(.+)$/, ['type', 'scope', 'subject'], rules),
+  );
+  expect([check('fix(ui): too long', config).diagnostics.length, lost]).toEqual([2, []]);
+});
+
+test('what a pattern takes and the grammar does not is announced', () => {
+  const { stricter } = translateCommitlint(patterned(/^(\w+)(?:\((.*)\))?: ?(.*)$/));
+  expect(stricter).toEqual([expect.stringContaining('"fix:a"')]);
+});
+
+test('a rule that a function computes is announced', () => {
+  const text = `rules: { 'header-max-length': () => [2, 'always', limit()] }`;
+  const { lost } = translateCommitlint({ rules: { 'header-max-length': [2, 'always', 9] } }, { text });
+  expect(lost).toEqual([expect.stringMatching('^header-max-length: a function')]);
+});
+
+test('a limit for the footers alone spares a trailer, as commitlint took it for body', () => {
+  const { config } = translateCommitlint({ rules: { ...typed.rules, 'footer-max-line-length': [2, 'always', 20] } });
+  const statuses = ['Helped-by: a person with a long name', 'BREAKING CHANGE: it is\ngone now, and gone for good'].map(
+    (footer) => check(`fix: a\n\n${footer}`, config).status,
+  );
+  expect(statuses).toEqual(['valid', 'invalid']);
 });
 
 test.each([
@@ -77,6 +149,7 @@ test.each([
   [{ parserPreset: 'conventional-changelog-atom' }, 'parserPreset'],
   [{ rules: { 'footer-leading-blank': [2, 'never'] } }, 'footer-leading-blank'],
   [{ rules: { 'type-case': [2, 'always', 'sarcastic-case'] } }, 'type-case'],
+  [{ rules: { 'subject-case': [2, 'always'] } }, 'subject-case'],
   [{ rules: { 'scope-enum': () => [2, 'always', []] } }, 'scope-enum'],
 ])('%j is listed as not carried over', (source, name) => {
   expect(translateCommitlint(source).lost).toEqual([expect.stringMatching(`^${name}: `)]);

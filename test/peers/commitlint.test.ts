@@ -1,7 +1,8 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { repository } from '../helpers/sandbox';
+import { ROOT, repository } from '../helpers/sandbox';
 import { MODULES } from './tools';
 
 const SHARED = [
@@ -11,6 +12,7 @@ const SHARED = [
   'commitlint-config-gitmoji',
   'commitlint-config-jira',
   'commitlint-plugin-jira-rules',
+  'commitlint-plugin-function-rules',
 ];
 
 function install(repo, cli = '@commitlint/cli') {
@@ -57,6 +59,16 @@ const OTHERS = [
   'Merged PR 12: Just words',
   'fixup! Just words',
   'WIP just words',
+  'chore(): trim it',
+  'fix: trim it\nat last',
+  'fix:  trim it',
+  'AB-1:no space',
+  'AB-1 X: two words',
+  'AB-1[wip]: a status',
+  'AB-1, XY-2: one key is ours',
+  `fix: ${'word '.repeat(18)}end (#12)`,
+  `fix: trim it\n\nHelped-by: ${'word '.repeat(25)}<a@example.com>`,
+  { text: `fix: trim it\n\n${'word '.repeat(25)}end`, author: 'dependabot[bot] <bot@example.com>' },
 ];
 
 function project(file, config, leads = LEADS) {
@@ -98,6 +110,13 @@ const CONFIGS = {
   'subject-empty alone': `{ extends: ['@commitlint/config-conventional'], rules: { ${OWN_CASE}, 'type-empty': [0] } }`,
   workspaces: `{ extends: ['@commitlint/config-conventional', '@commitlint/config-workspace-scopes'], rules: { ${OWN_CASE} } }`,
   issuePrefixes: `{ parserPreset: { parserOpts: { issuePrefixes: ['PROJ'] } }, rules: { 'references-empty': [2, 'never'] } }`,
+  'function rules': conventional(
+    `plugins: ['function-rules'],`,
+    `'function-rules/scope-enum': [2, 'always', async ({ scope }) => [scope !== 'db', 'not db']]`,
+  ),
+  'an inline plugin': conventional(
+    `plugins: [{ rules: { 'type-enum': ({ type, footer, body }) => [type === 'feta' || !!footer || !!body, 'no'] } }],`,
+  ),
   ignores: conventional(`ignores: [(message) => /^WIP /.test(message)],`),
   'no default ignores': conventional('defaultIgnores: false,'),
 };
@@ -109,11 +128,14 @@ describe.each(Object.entries(CONFIGS))('%s', (name, config) => {
     const leads = LEADS.filter((lead) => name !== 'issuePrefixes' || !lead.includes(':'));
     const [repo, bare] = [0, 1].map(() => project('commitlint.config.cjs', `module.exports = ${config};`, leads));
     install(repo);
+    bare.write('pnpm-lock.yaml', "'@commitlint/ensure@20.5.3': {}");
     const { status, stderr } = repo.ccval(['--init']);
     expect([status, stderr]).toEqual([0, expect.stringMatching(ALL_AGREE)]);
     expect(stderr.includes('Not carried over')).toBe(name === 'gitmoji');
 
-    expect(bare.ccval(['--init']).status).toBe(0);
+    const alone = bare.ccval(['--init']);
+    expect(alone.status).toBe(0);
+    if (name.startsWith('jira')) return expect(alone.stderr).toContain('Stricter than before: a task id');
     const verdicts = (place) => place.json(['--', 'HEAD']).results.map((result) => result.status);
     expect(verdicts(bare)).toEqual(verdicts(repo));
     expect(verdicts(repo)).toContain('valid');
@@ -128,7 +150,9 @@ test.each(['commitlint-18', 'commitlint-21'])('%s resolves a config, and is comp
   const { status, stderr } = repo.ccval(['--init']);
   expect(status, stderr).toBe(0);
   // With no parser preset, commitlint cannot read a "!".
-  expect(stderr).toMatch(/They differ on:[\s\S]*feat!: drop it\n +only commitlint fails it: type-empty/);
+  expect(stderr).toMatch(
+    /They differ on:[\s\S]*only commitlint fails type-empty: its parser cannot read the "!".*\n.*feat!: drop it/,
+  );
   expect(repo.ccval(['-m', 'fix(db): x']).status).toBe(1);
 });
 
@@ -137,4 +161,95 @@ test("config-conventional's prompt and help are not taken for the team's", () =>
   install(repo);
   repo.ccval(['--init']);
   expect(repo.read('conventional-commits.yaml')).not.toMatch(/help-url|descriptions/);
+});
+
+test.each(['commitlint-18', 'commitlint-21'])('the long lines that pass are those of %s', (cli) => {
+  const limits = { 'body-max-line-length': [2, 'always', 100], 'footer-max-line-length': [2, 'always', 100] };
+  const repo = project('.commitlintrc.json', { rules: limits });
+  install(repo, cli);
+  expect(repo.ccval(['--init']).stderr).toMatch(ALL_AGREE);
+});
+
+test('on generated messages, each difference from config-conventional has its reason', () => {
+  const one = (...items) => fc.constantFrom(...items);
+  const header = fc.tuple(
+    one('feat', 'fix', 'Fix', 'feta', 'a-b', 'Revert', 'Merge a into', 'fixup! fix', ''),
+    one('', '', '()', '(api)', '(a, b)', '(A/b)', '(a(b))'),
+    one(': ', ': ', '!: ', ':', ':  ', ' '),
+    one(
+      'trim it',
+      'Trim it',
+      'TLS is on',
+      '`Foo` is on',
+      '2 more',
+      'é',
+      'É a',
+      '1.2.3',
+      'x'.repeat(92),
+      '✨🐛'.repeat(36),
+    ),
+    one('', '', '.', '...', ' (#12)'),
+  );
+  const long = 'word '.repeat(20);
+  const line = one(
+    '',
+    '',
+    'Why.',
+    `${long}end`,
+    `${long}https://a.example`,
+    'Fixes #1',
+    `Refs: ${long}end`,
+    'BREAKING CHANGE: x',
+    "Merge branch 'a'",
+  );
+  const message = fc
+    .tuple(header, fc.array(line, { maxLength: 4 }))
+    .map(([parts, lines]) => [parts.join(''), ...lines].join('\n').trim());
+  const repo = project(
+    'commitlint.config.cjs',
+    `module.exports = { extends: ['@commitlint/config-conventional'] };`,
+    [],
+  );
+  repo.store(...fc.sample(message, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: 200 }).filter(Boolean));
+  install(repo);
+  const { stderr } = repo.ccval(['--init']);
+  const kinds = stderr.match(/ where only .*/g);
+  expect(kinds.length).toBeGreaterThan(1);
+  expect(
+    kinds.filter((kind) => !kind.includes(': ')),
+    stderr,
+  ).toEqual([]);
+});
+
+// .ci/run names a Node that runs TypeScript.
+const typeScriptNode = process.features.typescript ? process.execPath : process.env.CCVAL_TYPESCRIPT_NODE;
+
+test.skipIf(!typeScriptNode).each([
+  ['export default config;', {}],
+  ['export default config;', { type: 'commonjs' }],
+  ['module.exports = config;', { type: 'module' }],
+  ['export = config;', {}],
+])('a TypeScript config that ends in "%s" is read with nothing installed, under %j', (ending, manifest) => {
+  const repo = repository();
+  repo.write('package.json', manifest);
+  repo.write(
+    'commitlint.config.ts',
+    `import type { Plugin } from '@commitlint/types';
+import {
+  RuleConfigSeverity,
+  type UserConfig,
+} from '@commitlint/types';
+import { UserPromptConfig } from 'cz-git';
+const prompt: UserPromptConfig = {};
+const config: UserConfig = {
+  extends: ['@commitlint/config-conventional'],
+  ignores: [(message: string): boolean => message.startsWith('WIP')],
+  rules: { 'scope-empty': [RuleConfigSeverity.Error, 'never'] },
+  prompt,
+};
+${ending}`,
+  );
+  const { status, stderr } = repo.run(typeScriptNode, [join(ROOT, 'bin/ccval.js'), '--init']);
+  expect([status, stderr]).toEqual([0, expect.not.stringMatching(/Warning|Not carried/)]);
+  expect(['fix(a): b', 'fix: b', 'WIP it'].map((message) => repo.ccval(['-m', message]).status)).toEqual([0, 1, 0]);
 });

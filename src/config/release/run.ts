@@ -7,12 +7,12 @@ import { shownPath } from '../../io/files';
 import { firstLine } from '../../text/lines';
 import { clip, quote } from '../../text/phrases';
 import { ON_DISK } from '../extends';
+import { importFile } from '../import-module';
 import { enablePlugAndPlay, packageFolder } from '../packages';
 import { type Data, isScript, readConfigFile, readManifest } from '../read';
 import { DISK } from '../store';
 import type { ReleaseSetup } from './find';
 import { callOptions, readOwnData } from './follow';
-import { importFile } from './import';
 import { declaredVersions, type Model, modelOf, PRESET_PACKAGE, type Versions } from './model';
 import { ANALYSER, analysersOf } from './plugins';
 

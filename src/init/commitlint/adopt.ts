@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Message } from '../../check/check';
 import { shownPath } from '../../io/files';
@@ -20,17 +21,22 @@ export interface Adopted {
 /** Writes the translation of the commitlint config `source`. */
 export async function adoptCommitlint(source: string, folder: string, recent: Message[]): Promise<Adopted> {
   const migration = await migrate(source, folder);
-  const { config, lost, stricter, when, lint, isPartial } = migration;
+  const { config, lost, stricter, notes, preamble, lint, isPartial } = migration;
   const release = await adoptReleaseTool(process.cwd(), 'header-prefix' in config);
   Object.assign(config, release.keys);
 
-  const path = join(folder, when ? SCRIPT_NAME : FILE_NAME);
-  create(path, when ? translatedScript(migration, when) : translatedFile(migration, schemaPath(folder)));
-  const policy = await policyAt(path);
+  const path = join(folder, preamble ? SCRIPT_NAME : FILE_NAME);
+  create(path, preamble ? translatedScript(migration) : translatedFile(migration, schemaPath(folder)));
+  const policy = await policyAt(path).catch((error: unknown) => {
+    // A config that does not load would refuse every commit.
+    rmSync(path);
+    throw error;
+  });
   const lines = [
     `wrote ${shownPath(path)}, translated from ${shownPath(source)}`,
     ...(lost.length > 0 ? ['Not carried over:', ...lost.map((item) => `  - ${item}`)] : []),
     ...stricter.map((item) => `Stricter than before: ${item}.`),
+    ...notes,
     ...release.notes,
     ...(lint ? await compareVerdicts(recent, policy, lint) : []),
   ];

@@ -1,40 +1,57 @@
 import { checkMessage, hasFailed, type Message } from '../../check/check';
-import { messageOf } from '../../errors';
+import { CcvalError, messageOf } from '../../errors';
 import { abbreviate } from '../../history/selection';
 import type { Policy } from '../../policy/policy';
 import { visible } from '../../report/escape';
 import { firstLine } from '../../text/lines';
 import { clip, plural } from '../../text/phrases';
+import { reasonFor } from './differences';
 import type { Lint } from './installed';
 
-const MOST_SHOWN = 10;
+const MOST_SHOWN = 3;
+
+/** The messages on which the verdicts differ, by kind. */
+export async function findDifferences(
+  messages: readonly Message[],
+  policy: Policy,
+  lint: Lint,
+): Promise<Map<string, Message[]>> {
+  const kinds = new Map<string, Message[]>();
+  for (const message of messages) {
+    const theirs = await lint(message.text);
+    const verdict = checkMessage(message, policy);
+    const isTheirs = theirs.length > 0;
+    if (hasFailed(verdict) === isTheirs) continue;
+    const ours = verdict.problems.filter(({ severity }) => severity === 'error').map(({ code }) => code);
+    const rules = [...new Set(isTheirs ? theirs : ours)];
+    const reason = reasonFor(message.text, verdict, isTheirs, rules);
+    const kind = `only ${isTheirs ? 'commitlint' : 'ccval'} fails ${rules.join(', ')}${reason ? `: ${reason}` : ''}`;
+    kinds.set(kind, [...(kinds.get(kind) ?? []), message]);
+  }
+  return kinds;
+}
+
+function example({ source, text }: Message): string {
+  return `    ${source.kind === 'commit' ? abbreviate(source.sha) : ''} ${visible(clip(firstLine(text), 66))}`;
+}
 
 /** Runs both tools on the messages, and says where they differ. */
 export async function compareVerdicts(messages: readonly Message[], policy: Policy, lint: Lint): Promise<string[]> {
   if (messages.length === 0) return [];
-  const differences: string[][] = [];
-  for (const message of messages) {
-    let theirs: string[];
-    try {
-      theirs = await lint(message.text);
-    } catch (error) {
-      return [`commitlint failed to run, so the two were not compared: ${clip(firstLine(messageOf(error)), 200)}`];
-    }
-    const verdict = checkMessage(message, policy);
-    if (hasFailed(verdict) === theirs.length > 0) continue;
-    const ours = verdict.problems.filter(({ severity }) => severity === 'error').map(({ code }) => code);
-    const [tool, rules] = theirs.length > 0 ? ['commitlint', theirs] : ['ccval', ours];
-    const name = message.source.kind === 'commit' ? abbreviate(message.source.sha) : '';
-    differences.push([
-      `  ${name} ${visible(clip(firstLine(message.text), 66))}`,
-      `    only ${tool} fails it: ${[...new Set(rules)].join(', ')}`,
-    ]);
+  let kinds: [string, Message[]][];
+  try {
+    kinds = [...(await findDifferences(messages, policy, lint))].sort((a, b) => b[1].length - a[1].length);
+  } catch (error) {
+    if (error instanceof CcvalError) throw error;
+    return [`commitlint failed to run, so the two were not compared: ${clip(firstLine(messageOf(error)), 200)}`];
   }
-  const hidden = differences.length - MOST_SHOWN;
-  const agreed = `${messages.length - differences.length} of the last ${plural(messages.length, 'commit')}`;
+  const differing = kinds.flatMap(([, found]) => found).length;
+  const agreed = `${messages.length - differing} of the last ${plural(messages.length, 'commit')}`;
   return [
-    `commitlint and ccval agree on ${agreed}${differences.length > 0 ? '. They differ on:' : '.'}`,
-    ...differences.slice(0, MOST_SHOWN).flat(),
-    ...(hidden > 0 ? [`  and ${hidden} more`] : []),
+    `commitlint and ccval agree on ${agreed}${differing > 0 ? '. They differ on:' : '.'}`,
+    ...kinds.flatMap(([kind, found]) => [
+      `  ${found.length} where ${kind}`,
+      ...found.slice(0, MOST_SHOWN).map(example),
+    ]),
   ];
 }

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { installPackages } from '../../advice/setup';
+import { resolveModule } from '../../config/extends';
 import { packageManagerOf } from '../../config/package-manager';
 import {
   type Data,
@@ -15,9 +15,12 @@ import { CcvalError } from '../../errors';
 import { shownPath } from '../../io/files';
 import { foldersUp } from '../../io/folders';
 import { typed } from '../../io/typed-word';
+import type { LineKind } from '../../rules/constraint';
 import { askCommitlint, findCommitlint, type Lint } from './installed';
-import { KNOWN_CONFIGS, packageFor, WORKSPACE_SCOPES } from './known';
+import { knownConfig, packageFor, WORKSPACE_SCOPES } from './known';
 import { workspaceScopes } from './scopes';
+import { runWithStandIns } from './stand-ins';
+import { findVersion, sparedBy, type Version } from './version';
 
 export interface CommitlintConfig {
   /** As commitlint resolves it. */
@@ -26,12 +29,16 @@ export interface CommitlintConfig {
   text: string;
   /** The names under `extends` that could not be read. */
   unresolved: string[];
+  /** The long lines that the project's version lets pass. */
+  spared: LineKind[];
+  /** Nothing says which version that is. */
+  isVersionUnknown: boolean;
   /** Present if commitlint is installed. */
   lint?: Lint;
 }
 
 const CONFIG_NAME = /^(?:\.commitlintrc(?:\.(?:json|ya?ml|[cm]?[jt]s))?|commitlint\.config\.[cm]?[jt]s)$/;
-const DEEPEST_EXTENDS = 10;
+export const DEEPEST_EXTENDS = 10;
 
 export function findCommitlintConfig(start: string): string | undefined {
   for (const { path, names } of foldersUp(start)) {
@@ -55,51 +62,67 @@ export async function readCommitlintConfig(path: string, cwd: string): Promise<C
   const launcher = findCommitlint(path) ?? findCommitlint(join(cwd, 'package.json'));
   const unresolved: string[] = [];
   const install = `run "${typed(installPackages(packageManagerOf(cwd)))}", so that commitlint can resolve its own config`;
-  let found: Pick<CommitlintConfig, 'data' | 'lint'>;
+  const version = launcher ? undefined : findVersion(cwd);
+  let found: Pick<CommitlintConfig, 'data' | 'lint' | 'spared'>;
   try {
-    found = launcher ? await askCommitlint(launcher, path, cwd) : { data: await readAlone(path, cwd, unresolved, 0) };
+    found = launcher
+      ? await askCommitlint(launcher, path, cwd)
+      : { data: await readAlone(path, { cwd, version, unresolved }, 0), spared: sparedBy(version) };
   } catch (error) {
     if (launcher || !(error instanceof CcvalError) || !isScript(path)) throw error;
     throw new CcvalError('config', error.message, install);
   }
-  if (Object.keys(Object(found.data.rules)).length > 0) return { ...found, text, unresolved };
+  if (Object.keys(Object(found.data.rules)).length > 0)
+    return { ...found, text, unresolved, isVersionUnknown: !launcher && !version };
   // A config with no rules would pass everything.
   throw unresolved.length > 0
     ? new CcvalError('config', `${shownPath(path)} extends ${unresolved.join(', ')}, which is not installed`, install)
     : new CcvalError('config', `${shownPath(path)} gives commitlint no rules`, 'name the right file with --config');
 }
 
-async function readAlone(path: string, cwd: string, unresolved: string[], depth: number): Promise<Data> {
-  const given = basename(path) === 'package.yaml' ? inManifest(path) : await readConfigFile(path, 'commitlint');
-  const own = Object(given).default ?? given;
+interface Reading {
+  cwd: string;
+  version: Version | undefined;
+  unresolved: string[];
+}
+
+async function readOwn(path: string, version: Version | undefined): Promise<unknown> {
+  if (basename(path) === 'package.yaml') return inManifest(path);
+  if (!isScript(path)) return readConfigFile(path, 'commitlint');
+  const standIns = (): Promise<unknown> => runWithStandIns(path, version);
+  const given = await (path.endsWith('ts') ? standIns() : readConfigFile(path).catch(standIns));
+  const exported = await (Object(given).default ?? given);
+  return typeof exported === 'function' ? exported() : exported;
+}
+
+/** The file or package that a name under `extends` means. */
+export function extendedName(given: string): string {
+  return given.startsWith('.') || isAbsolute(given) ? given : packageFor(given);
+}
+
+async function readAlone(path: string, reading: Reading, depth: number): Promise<Data> {
+  const { cwd, version, unresolved } = reading;
+  const own = await readOwn(path, version);
   if (!isData(own)) {
     throw new CcvalError('config', `${shownPath(path)} holds no commitlint config`, 'mend or remove it');
   }
 
   let merged: Data = {};
   const add = (layer: Data): void => {
-    const ignores = [merged.ignores ?? [], layer.ignores ?? []].flat();
-    merged = { ...merged, ...layer, ignores, rules: { ...Object(merged.rules), ...Object(layer.rules) } };
+    const [ignores, plugins] = ['ignores', 'plugins'].map((key) => [merged[key] ?? [], layer[key] ?? []].flat());
+    merged = { ...merged, ...layer, ignores, plugins, rules: { ...Object(merged.rules), ...Object(layer.rules) } };
   };
   for (const given of [own.extends ?? []].flat().map(String)) {
-    const name = given.startsWith('.') || isAbsolute(given) ? given : packageFor(given);
-    const known = Object.hasOwn(KNOWN_CONFIGS, name) ? KNOWN_CONFIGS[name] : undefined;
-    const file = depth < DEEPEST_EXTENDS ? resolveFrom(path, name) : undefined;
+    const name = extendedName(given);
+    const known = knownConfig(name, version);
+    const file = depth < DEEPEST_EXTENDS ? resolveModule(name, path) : undefined;
     if (known) add(known);
     else if (WORKSPACE_SCOPES.test(name)) add({ rules: { 'scope-enum': [2, 'always', workspaceScopes(cwd)] } });
-    else if (file) add(await readAlone(file, cwd, unresolved, depth + 1));
+    else if (file) add(await readAlone(file, reading, depth + 1));
     else unresolved.push(given);
   }
   add({ ...own, rules: await computeRules(Object(own.rules), cwd) });
   return merged;
-}
-
-function resolveFrom(path: string, name: string): string | undefined {
-  try {
-    return createRequire(join(dirname(path), 'package.json')).resolve(name);
-  } catch {
-    return undefined;
-  }
 }
 
 /** A rule may be a function or a promise. One that fails stays as it is, and is reported as lost. */

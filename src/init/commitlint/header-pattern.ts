@@ -48,8 +48,50 @@ function prefixKind(source: string, flags: string): string | undefined {
   return LAST_SPACE.test(source) ? toRe2(source.replace(LAST_SPACE, '$1'), flags) : undefined;
 }
 
-/** `parts` names the pattern's groups. */
-export function carryHeaderPattern({ source, flags: given }: RegExp, parts: readonly string[], plan: Plan): void {
+/** The pattern before and after its nth capturing group. */
+function around(source: string, nth: number): [before: string, after: string] | undefined {
+  const tokens = [...source.matchAll(TOKEN)];
+  const open = tokens.filter(([token]) => /^\((?:\?<\w+>)?$/.test(token))[nth];
+  if (!open) return undefined;
+  let depth = 0;
+  const close = tokens.find(({ 0: token, index }) => {
+    if (index < open.index) return false;
+    depth += token.startsWith('(') ? 1 : token === ')' ? -1 : 0;
+    return depth === 0;
+  });
+  return close && [source.slice(0, open.index), source.slice(close.index + 1)];
+}
+
+/** The team's rules on a part hold for ccval only where the pattern means the same text by it. */
+function dropRulesOnOtherText(source: string, parts: readonly string[], plan: Plan): void {
+  const drop = (ids: RegExp, part: string): void => {
+    const taken = [...plan.take(ids).keys()].filter((id) => !id.endsWith('split-at'));
+    // commitlint never runs a rule on a part that the pattern lacks.
+    if (taken.length === 0 || !parts.includes(part)) return;
+    plan.lost.push(
+      `headerPattern: its ${part} is not the same text as ccval's, so these are left out: ${taken.join(', ')}`,
+    );
+  };
+  const [beforeScope = '', afterScope = ''] = around(source, parts.indexOf('scope')) ?? [];
+  if (!/(?:\\\(|\[\(\])\??$/.test(beforeScope) || !/^\??(?:\\\)|\[\)\])/.test(afterScope)) drop(/^scope\./, 'scope');
+  const [before = '', after = ''] = around(source, parts.indexOf('subject')) ?? [];
+  const startsAlike = /:(?:(?:\\s| )[*+?]?|[)?])*$/.test(before);
+  const endsAlike = /^(?:\\s\*|[)?$])*$/.test(after);
+  const isOnFirstLetter = /^\w+-first$/.test(String(plan.get('description.case')?.value));
+  if (startsAlike && endsAlike) return;
+  drop(startsAlike && isOnFirstLetter ? /^description\..*length/ : /^description\..*(?:length|case)/, 'subject');
+}
+
+/** Headers that a pattern may take, and the grammar does not. */
+const LOOSE_HEADERS = ['fix:a', 'fix : a', 'fix：a'];
+
+/** `parts` names the pattern's groups. `breaking` is a second pattern, which commitlint tries first. */
+export function carryHeaderPattern(
+  { source, flags: given }: RegExp,
+  parts: readonly string[],
+  breaking: RegExp | undefined,
+  plan: Plan,
+): void {
   const flags = given.replace(/[gy]/g, '');
   const start = startOfGroup(source, parts.indexOf('type'));
   const before = source.slice(0, start).replace(/^\^/, '');
@@ -68,15 +110,22 @@ export function carryHeaderPattern({ source, flags: given }: RegExp, parts: read
     if (!isOptional && demands.length > 0) plan.add({ field: 'prefix', key: 'required', value: true }, isWarning);
   }
   const whole = kind === 'emoji' ? String.raw`^(?:\S+ )?${rest}` : source;
-  const regex = toRe2(whole.replace(/(?<!\\)\$$/, '\\n?$'), flags);
+  const either = [whole, ...(breaking && !kind && !isUsual(rest) ? [breaking.source] : [])];
+  const regex = toRe2(either.map((one) => one.replace(/(?<!\\)\$$/, '\\n?$')).join('|'), flags);
+  const loose = LOOSE_HEADERS.find((header) => isReadable && new RegExp(`^${rest}`, flags).test(header));
+  if (loose && !isWarning)
+    plan.stricter.push(`": " must follow the type, where the headerPattern also took "${loose}"`);
   if (regex) plan.typedHeader = regex;
   if (demands.length > 0 && !(isReadable && isUsual(rest))) {
     if (regex) plan.add({ field: 'header', key: 'regexes', value: [regex] }, isWarning);
     else plan.lost.push('headerPattern: RE2 has no lookaround or backreferences; write it as a custom rule');
   }
-  if (isReadable) return;
+  if (isReadable) {
+    if (!isUsual(rest)) dropRulesOnOtherText(source, parts, plan);
+    return;
+  }
 
-  const missed = [...plan.takeHeaderParts().keys()].filter((id) => !demands.includes(id));
+  const missed = [...plan.take().keys()].filter((id) => !demands.includes(id));
   if (missed.length > 0) {
     plan.lost.push(`headerPattern: ccval finds no type in such a header, so these are left out: ${missed.join(', ')}`);
   }

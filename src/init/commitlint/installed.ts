@@ -1,3 +1,4 @@
+import type { LineKind } from '../../rules/constraint';
 // The project's own commitlint. Versions 16 to 21 have the same two functions, and they keep regexes and functions.
 
 import { existsSync, realpathSync } from 'node:fs';
@@ -32,7 +33,26 @@ async function functionOf(launcher: string, name: string): Promise<Exported> {
   return exported.default ?? exported;
 }
 
-export async function askCommitlint(launcher: string, path: string, cwd: string): Promise<{ data: Data; lint: Lint }> {
+const LONG_LINES: [LineKind, string][] = [
+  ['urls', 'see https://example.com'],
+  ['people', 'Helped-by: A <a@example.com>'],
+];
+
+/** The long lines that pass differ by version. */
+async function askSpared(lint: Exported): Promise<LineKind[]> {
+  const limit = [2, 'always', 10];
+  const rules = { 'body-max-line-length': limit, 'footer-max-line-length': limit };
+  const results = await Promise.all(LONG_LINES.map(([, line]) => lint(`fix: a\n\n${line}`, rules, {})));
+  return LONG_LINES.filter((_, index) => results[index]?.valid).map(([kind]) => kind);
+}
+
+interface Answers {
+  data: Data;
+  spared: LineKind[];
+  lint: Lint;
+}
+
+export async function askCommitlint(launcher: string, path: string, cwd: string): Promise<Answers> {
   try {
     const load = await functionOf(launcher, '@commitlint/load');
     const lint = await functionOf(launcher, '@commitlint/lint');
@@ -41,6 +61,7 @@ export async function askCommitlint(launcher: string, path: string, cwd: string)
     const options = { plugins, ignores, defaultIgnores, parserOpts: Object(parserPreset).parserOpts };
     return {
       data,
+      spared: await askSpared(lint),
       async lint(message): Promise<string[]> {
         const { errors } = await lint(message, rules, options);
         return Array.isArray(errors) ? errors.map(({ name }) => String(name)) : [];

@@ -1,6 +1,7 @@
 // What the common shared configs hold, for when they are not installed to ask.
 import type { Data } from '../../config/read';
 import { STANDARD_TYPES } from '../../fields/standard-types';
+import { isAtLeast, type Version } from './version';
 
 const COMMON_RULES: Data = {
   'subject-empty': [2, 'never'],
@@ -16,9 +17,9 @@ const OFFICIAL_RULES: Data = {
   'subject-case': [2, 'never', ['sentence-case', 'start-case', 'pascal-case', 'upper-case']],
 };
 
-export const WORKSPACE_SCOPES: RegExp = /^@commitlint\/config-(?:workspace|lerna|pnpm)-scopes$/;
+export const WORKSPACE_SCOPES: RegExp = /^@commitlint\/config-(?:workspace|lerna|pnpm|nx)-scopes$/;
 
-export const KNOWN_CONFIGS: Record<string, Data> = {
+const KNOWN_CONFIGS: Record<string, Data> = {
   '@commitlint/config-conventional': {
     rules: {
       ...OFFICIAL_RULES,
@@ -62,8 +63,22 @@ export const KNOWN_CONFIGS: Record<string, Data> = {
   },
 };
 
+export function knownConfig(name: string, version: Version | undefined): Data | undefined {
+  const known = Object.hasOwn(KNOWN_CONFIGS, name) ? KNOWN_CONFIGS[name] : undefined;
+  if (!known || isAtLeast(version, [18, 6])) return known;
+  const { 'header-trim': _, ...rules } = Object(known.rules);
+  return { ...known, rules };
+}
+
 /** The package that commitlint means by a name under `extends`. */
 export function packageFor(name: string): string {
   if (name.startsWith('@')) return name.includes('/') ? name : `${name}/commitlint-config`;
   return name.startsWith('commitlint-config-') ? name : `commitlint-config-${name}`;
+}
+
+/** The same for a name under `plugins`. */
+export function pluginPackageFor(name: string): string {
+  const [, scope = '', rest = ''] = /^(?:(@[^/]+)\/?)?(.*)$/.exec(name) ?? [];
+  const own = /^commitlint-plugin(?:-|$)/.test(rest) ? rest : `commitlint-plugin${rest && '-'}${rest}`;
+  return scope ? `${scope}/${own}` : own;
 }

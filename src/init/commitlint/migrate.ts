@@ -1,52 +1,100 @@
-import { basename, relative } from 'node:path';
-import { type Data, readConfigFile } from '../../config/read';
+import { basename, join } from 'node:path';
+import type { Data } from '../../config/read';
 import { validateConfig } from '../../config/validate';
-import { shownPath, withSlashes } from '../../io/files';
+import { shownPath } from '../../io/files';
 import { readCommitlintConfig } from './config';
-import { standsAlone } from './ignores';
+import { copied, importableConfigs, type Module, Preamble } from './functions';
 import type { Lint } from './installed';
+import { ownerOf, type Plugin, PluginRules, pluginsOf } from './plugin-rules';
+import { GITMOJI_RULE } from './plugins';
 import { workspaceScopes } from './scopes';
+import { Code } from './script';
 import { type Translation, translateCommitlint } from './translate';
 
 export interface Migration extends Translation {
   sourceName: string;
-  /** JavaScript for `ignore.when`, if there are functions to carry. */
-  when?: { imports: string; list: string };
+  /** Present if the config holds functions, and so must be a script. */
+  preamble?: Preamble;
+  notes: string[];
   /** Rules of unknown number are missing. */
   isPartial: boolean;
   lint?: Lint;
 }
 
+const OUT_OF_REACH = 'uses other parts of a file that cannot be imported';
+
 /** The config at `path`, for a ccval config in `folder`. */
 export async function migrate(path: string, folder: string): Promise<Migration> {
-  const { data, text, unresolved, lint } = await readCommitlintConfig(path, folder);
-  const translation = translateCommitlint(data, text, workspaceScopes(folder));
-  validateConfig(translation.config, `the translation of ${shownPath(path)}`);
-  const { lost } = translation;
+  const { data, text, unresolved, spared, isVersionUnknown, lint } = await readCommitlintConfig(path, folder);
+  const from = join(folder, 'package.json');
+  const adapted = adaptedRules(data, await pluginsOf(data, from));
+  const project = { text, workspaces: workspaceScopes(folder), spared, adapted: [...adapted.keys()] };
+  const translation = translateCommitlint(data, project);
+  const { config, lost } = translation;
+  validateConfig(config, `the translation of ${shownPath(path)}`);
   lost.unshift(...unresolved.map((name) => `extends ${name}: it is not installed, so all its rules are missing`));
-  const when = await carryIgnores(data, path, folder, lost);
-  return { ...translation, sourceName: basename(path), when, isPartial: unresolved.length > 0, lint };
+
+  const ignores: unknown[] = [data.ignores ?? []].flat();
+  const configs = adapted.size + ignores.length > 0 ? await importableConfigs(path, folder, from) : [];
+  const preamble = new Preamble();
+  const rules = carryRules(adapted, new PluginRules(data, configs, preamble), data, translation);
+  const when = carryIgnores(ignores, configs, preamble, lost);
+  if (when.length > 0) config.ignore = { ...Object(config.ignore), when };
+  if (rules.length > 0) config.rules = Object.fromEntries(rules);
+
+  const notes = preamble.files.map((file) => `It imports functions that use other parts of ${file}; keep that file.`);
+  if (isVersionUnknown) notes.push("The project names no version of commitlint, so the newest one's rules were taken.");
+  return {
+    ...translation,
+    sourceName: basename(path),
+    preamble: rules.length + when.length > 0 ? preamble : undefined,
+    notes,
+    isPartial: unresolved.length > 0,
+    lint,
+  };
 }
 
-async function carryIgnores(
-  { ignores }: Data,
-  path: string,
-  folder: string,
-  lost: string[],
-): Promise<Migration['when']> {
-  const sources = [ignores ?? []].flat().map((ignore) => (typeof ignore === 'function' ? String(ignore) : ''));
-  const copied = sources.filter(standsAlone);
-  const rest = sources.filter((source) => !copied.includes(source));
-  const list = (items: string[]): string => `[\n${items.map((item) => `      ${item},\n`).join('')}    ]`;
-  if (rest.length === 0) return copied.length > 0 ? { imports: '', list: list(copied) } : undefined;
+/** The rules that are on, and that a plugin runs. An emoji is a header prefix, which needs none. */
+function adaptedRules(data: Data, plugins: readonly Plugin[]): Map<string, Plugin> {
+  const entries = Object.entries(Object(data.rules)).flatMap(([name, rule]): [string, Plugin][] => {
+    const plugin = Array.isArray(rule) && rule[0] > 0 && name !== GITMOJI_RULE && ownerOf(name, plugins);
+    return plugin ? [[name, plugin]] : [];
+  });
+  return new Map(entries);
+}
 
-  const own = /\.[cm]?js$/.test(path) ? await readConfigFile(path).catch(() => undefined) : undefined;
-  const ownSources = [Object(own).ignores ?? []].flat().map(String);
-  if (ownSources.length === sources.length) {
-    lost.push(`ignores: a function uses other parts of ${basename(path)}, which is therefore imported; keep that file`);
-    const from = withSlashes(relative(folder, path)).replace(/^(?!\.\.\/)/, './');
-    return { imports: `import commitlint from ${JSON.stringify(from)};\n\n`, list: 'commitlint.ignores' };
+function carryRules(
+  adapted: Map<string, Plugin>,
+  pluginRules: PluginRules,
+  data: Data,
+  { config, lost }: Translation,
+): [string, Code][] {
+  return [...adapted].flatMap(([name, plugin]): [string, Code][] => {
+    const [level, , value] = Object(data.rules)[name];
+    // With no function, that plugin passes everything.
+    if (value === undefined && plugin.name?.endsWith('-function-rules')) return [];
+    const code = pluginRules.carry(name, plugin);
+    if (!code) {
+      const why =
+        plugin.name && !plugin.module ? `needs ${plugin.name}, which Node cannot import from here` : OUT_OF_REACH;
+      lost.push(
+        `${name}: it ${typeof value === 'function' ? OUT_OF_REACH : why}; move it under "rules" in a JS config`,
+      );
+      return [];
+    }
+    if (level === 1) config.severity = { ...Object(config.severity), [name]: 'warning' };
+    return [[name, code]];
+  });
+}
+
+function carryIgnores(ignores: unknown[], configs: readonly Module[], preamble: Preamble, lost: string[]): unknown[] {
+  const copies = ignores.map(copied);
+  if (copies.every(Boolean)) return copies;
+  const listOf = ({ exported }: Module): unknown[] => [exported.ignores ?? []].flat();
+  const owners = configs.filter((config) => listOf(config).length > 0).reverse();
+  if (owners.flatMap(listOf).length === ignores.length) {
+    return owners.map((config) => Code.of(`...${preamble.use(config)}.ignores`));
   }
-  lost.push(`ignores: ${rest.length} of them cannot be copied; write them under "ignore.when" in a JS config`);
-  return copied.length > 0 ? { imports: '', list: list(copied) } : undefined;
+  lost.push(`ignores: a function ${OUT_OF_REACH}; move it under "ignore.when" in a JS config`);
+  return copies.filter(Boolean);
 }

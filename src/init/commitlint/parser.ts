@@ -34,7 +34,7 @@ export function carryParser(preset: unknown, plan: Plan): void {
   const name = isData(preset) ? preset.name : preset;
   if (pattern) {
     const parts = Array.isArray(headerCorrespondence) ? headerCorrespondence.map(String) : USUAL_PARTS;
-    carryHeaderPattern(pattern, parts, plan);
+    carryHeaderPattern(pattern, parts, toRegExp(options.breakingHeaderPattern), plan);
   } else if (headerPattern !== undefined || (name && !STANDARD_PARSER.test(String(name)))) {
     plan.lost.push('parserPreset: its header pattern could not be read; see "header-prefix" and "header.regexes"');
   }

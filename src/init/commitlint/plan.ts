@@ -13,13 +13,15 @@ export class Plan {
   readonly keys: Data = {};
   /** What could not be carried over, and why. */
   readonly lost: string[] = [];
+  /** Where ccval asks more than commitlint did. */
+  readonly stricter: string[] = [];
 
   /** The headers in which commitlint finds a type, a scope and a subject. */
   typedHeader: string = String.raw`^\w*(?:\(.*\))?!?: `;
 
-  /** Removes the rules on those three parts, and returns them. */
-  takeHeaderParts(): Map<string, Planned> {
-    const taken = new Map([...this.rules].filter(([id]) => /^(?:type|scope|description)\./.test(id)));
+  /** Removes the rules whose ids match, and returns them. By default, those on the three parts. */
+  take(ids: RegExp = /^(?:type|scope|description)\./): Map<string, Planned> {
+    const taken = new Map([...this.rules].filter(([id]) => ids.test(id)));
     for (const id of taken.keys()) this.rules.delete(id);
     return taken;
   }

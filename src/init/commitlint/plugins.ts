@@ -1,36 +1,43 @@
-// The rules of the gitmoji and Jira plugins, which become a header prefix.
+// The rules of the gitmoji and Jira plugins, which ask for a header prefix.
 import type { Data } from '../../config/read';
 import { anyOf } from '../../text/patterns';
 import type { Plan } from './plan';
 
+export const GITMOJI_RULE = 'start-with-gitmoji';
 export const PLUGIN_RULE: RegExp =
   /^(?:start-with-gitmoji|jira-(?:task-id-(?:empty|case|project-key|separator|m(?:in|ax)-length)|commit-(?:status-case|message-separator)))$/;
+
+const ID = String.raw`\w+-\w+`;
 
 interface Setting {
   isWarning: boolean;
   value: unknown;
 }
 
-export function carryPlugins(rules: Data, plan: Plan): void {
+/** `adapted` rules keep running as they are. */
+export function carryPlugins(rules: Data, adapted: readonly string[], plan: Plan): void {
   const setting = (name: string): Setting | undefined => {
     const [level, , value] = Array.isArray(rules[name]) ? rules[name] : [];
     return level ? { isWarning: level === 1, value } : undefined;
   };
-  const gitmoji = setting('start-with-gitmoji');
+  const gitmoji = setting(GITMOJI_RULE);
   if (gitmoji) {
     plan.keys['header-prefix'] = 'emoji';
     plan.add({ field: 'prefix', key: 'required', value: true }, gitmoji.isWarning);
     plan.lost.push('start-with-gitmoji: any emoji or :code: passes; list yours under "prefix.values"');
   }
-  if (Object.keys(rules).some((name) => name.startsWith('jira-') && PLUGIN_RULE.test(name) && setting(name))) {
-    carryJira((name) => setting(`jira-${name}`), plan);
-  }
+  const jira = Object.keys(rules).filter((name) => name.startsWith('jira-') && PLUGIN_RULE.test(name) && setting(name));
+  if (jira.length === 0) return;
+  plan.keys['header-prefix'] = String.raw`(?:\[[^\]]*\] ?)?${ID}(?:, ?${ID})*:`;
+  if (jira.every((name) => adapted.includes(name))) return;
+  carryJira((name) => setting(`jira-${name}`), plan);
+  plan.stricter.push(
+    'a task id is a word, "-" and a word, and ": " follows it; with the Jira plugin installed, --init keeps its own rules',
+  );
 }
 
 /** `[STATUS] ID-1, ID-2: text` */
 function carryJira(setting: (name: string) => Setting | undefined, plan: Plan): void {
-  const id = String.raw`\w+-\w+`;
-  plan.keys['header-prefix'] = String.raw`(?:\[[^\]]*\] ?)?${id}(?:, ?${id})*:`;
   const carry = (name: string, key: string, toValue: (value: unknown) => unknown): void => {
     const given = setting(name);
     const value = given && toValue(given.value);

@@ -1,11 +1,14 @@
 import { isData } from '../../config/read';
 import type { FieldName } from '../../fields/fields';
+import type { LineKind } from '../../rules/constraint';
 import type { CaseName } from '../../text/letter-case';
 import { anyOf } from '../../text/patterns';
 
 export interface CommitlintRule {
   never: boolean;
   value: unknown;
+  /** The long lines that this version lets pass. */
+  spared: readonly LineKind[];
 }
 
 /** One key of one field. */
@@ -46,16 +49,17 @@ function length(field: FieldName, key: string, newline = 0): Translate {
   };
 }
 
-/** commitlint spares each line that holds a URL. */
 function lineLength(field: FieldName): Translate {
   return (rule) =>
-    length(field, 'soft-line-length')(rule)?.flatMap((limit) => [limit, ...set(field, 'spare-url-lines', true)]);
+    length(field, 'max-line-length')(rule)?.flatMap((limit) => [limit, ...set(field, 'spare', rule.spared)]);
 }
 
 function letterCase(field: FieldName): Translate {
   return ({ never, value }) => {
     const names = [value ?? []].flat().map((name) => CASES[String(name).toLowerCase().replace('-', '')]);
     if (!names.every((name) => name !== undefined)) return undefined;
+    // With no case, `never` passes every message, and `always` fails it.
+    if (names.length === 0) return never ? [] : undefined;
     if (!never) return set(field, 'case', single(names));
     if (!names.includes('upper-first')) return set(field, 'forbidden-case', single(names));
     // Forbidding a leading capital already forbids every case that has one.
@@ -73,9 +77,10 @@ function listed(field: FieldName): Translate {
 
 /** The rules on scopes take a list, or `{ [key]: list, delimiters }`, and judge each part. */
 function onScopeParts(key: string, translate: Translate): Translate {
-  return ({ never, value }) => {
+  return (rule) => {
+    const { value } = rule;
     const given = isData(value) && Array.isArray(value.delimiters) && value.delimiters.length > 0 && value.delimiters;
-    const assignments = translate({ never, value: isData(value) ? value[key] : value });
+    const assignments = translate({ ...rule, value: isData(value) ? value[key] : value });
     return assignments?.length ? [...assignments, ...set('scope', 'split-at', given || SCOPE_DELIMITERS)] : assignments;
   };
 }
@@ -104,7 +109,7 @@ export const TRANSLATIONS: Record<string, Translate> = {
   'header-full-stop': fullStop('header'),
   'header-max-length': length('header', 'max-line-length'),
   'header-min-length': length('header', 'min-length', 1),
-  'header-trim': () => set('description', 'trimmed', true),
+  'header-trim': () => set('header', 'trimmed', true),
   'type-case': letterCase('type'),
   'type-empty': presence('type'),
   'type-enum': listed('type'),

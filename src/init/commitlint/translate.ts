@@ -1,7 +1,7 @@
 import { type Data, isData } from '../../config/read';
 import { STANDARD_TYPES } from '../../fields/standard-types';
+import type { LineKind } from '../../rules/constraint';
 import { CONSTRAINTS } from '../../rules/constraints';
-import { defaultIgnores } from './ignores';
 import { carryParser } from './parser';
 import { Plan, type Planned } from './plan';
 import { carryPlugins, PLUGIN_RULE } from './plugins';
@@ -19,41 +19,73 @@ export interface Translation {
 
 const COMMITLINT_HELP = 'https://github.com/conventional-changelog/commitlint/';
 
-/** `text` is the config as the team wrote it, and `workspaces` the names of their packages. */
-export function translateCommitlint(source: Data, text = '', workspaces: readonly string[] = []): Translation {
+/** What is known of the project besides its resolved config. */
+interface Project {
+  /** The config as the team wrote it. */
+  text?: string;
+  /** The names of their packages. */
+  workspaces?: readonly string[];
+  /** The long lines that their version lets pass. */
+  spared?: readonly LineKind[];
+  /** The rules that a plugin runs. */
+  adapted?: readonly string[];
+}
+
+const USUAL_IGNORES = { 'commitlint-defaults': true, fixups: true, merges: false };
+const NO_IGNORES = { merges: false, reverts: false, fixups: false };
+
+export function translateCommitlint(source: Data, project: Project = {}): Translation {
+  const { text = '', workspaces = [], spared = ['urls', 'people'], adapted = [] } = project;
   const plan = new Plan();
   const rules = isData(source.rules) ? source.rules : {};
-  planRules(rules, plan);
-  carryPlugins(rules, plan);
+  const builtIn = Object.fromEntries(Object.entries(rules).filter(([name]) => !adapted.includes(name)));
+  planRules(builtIn, spared, plan);
+  listComputed(builtIn, text, plan);
+  carryPlugins(rules, adapted, plan);
   carryParser(source.parserPreset, plan);
   carryComputedScopes(plan, text, workspaces);
   carryWords(source, text, plan);
+  spareTrailers(plan);
+  dropImplied(plan);
 
   // commitlint lets any header through, unless it wants a part that only a well-formed one has.
   const isFreeForm = !plan.isError('type.required') && !plan.isError('description.required');
-  const stricter: string[] = [];
-  if (!isFreeForm) {
-    if (!plan.isError('body.leading-blank')) stricter.push('a blank line must follow the header, and --fix adds it');
-    plan.rules.delete('body.leading-blank');
-  }
-  dropImpliedTypeCase(plan);
-  const typed = isFreeForm ? onTypedHeaders(plan) : [];
-  const leaning = leanOnPreset(plan, text.includes('subject-case') ? ['description.case'] : []);
+  const overrides = isFreeForm ? onTypedHeaders(plan) : [];
+  const severity = isFreeForm ? undefined : leanOnPreset(plan);
+  if (!severity) for (const id of ['body.spare', 'footer.spare']) if (spared.length === 0) plan.rules.delete(id);
 
-  const config: Data = {};
-  if (leaning) config.preset = 'conventional';
-  if (isFreeForm || !leaning) config.grammar = isFreeForm ? 'lenient' : 'spec';
-  Object.assign(config, plan.keys);
-  Object.assign(config, toRules(plan.rules, leaning?.unwanted));
-  const overrides = [...typed, ...(leaning?.overrides ?? [])];
+  const config: Data = severity ? { preset: 'commitlint' } : {};
+  if (!severity) config.grammar = isFreeForm ? 'lenient' : 'commitlint';
+  Object.assign(config, plan.keys, toRules(plan.rules, severity));
   if (overrides.length > 0) config.overrides = overrides;
-  config.ignore = defaultIgnores(source.defaultIgnores !== false);
-  return { config, lost: plan.lost, stricter };
+  if (source.defaultIgnores === false)
+    config.ignore = { ...(severity && { 'commitlint-defaults': false }), ...NO_IGNORES };
+  else if (!severity) config.ignore = USUAL_IGNORES;
+  return { config, lost: plan.lost, stricter: plan.stricter };
+}
+
+/** To commitlint a trailer is body, so a limit that is for the footers alone never met one. */
+function spareTrailers(plan: Plan): void {
+  const footer = plan.get('footer.max-line-length');
+  const body = plan.isError('body.max-line-length') ? Number(plan.get('body.max-line-length')?.value) : Number.NaN;
+  if (!footer || footer.isWarning || body <= Number(footer.value)) return;
+  plan.take(/^footer\.(?:max-line-length|spare)$/);
+  plan.set('footer', 'soft-line-length', footer.value);
+}
+
+/** A rule that is a function ran on each call of commitlint. The list of scopes has its own word. */
+function listComputed(rules: Data, text: string, plan: Plan): void {
+  const isComputed = (name: string): boolean =>
+    new RegExp(String.raw`${name}['"](?:\s*\(|\s*:\s*(?:async|function|\(|\w+\s*=>))`).test(text);
+  for (const name of Object.keys(TRANSLATIONS)) {
+    if (name === 'scope-enum' || !Array.isArray(rules[name]) || !isComputed(name)) continue;
+    plan.lost.push(`${name}: a function computes it, and this is what it gave today`);
+  }
 }
 
 /** Under `lenient` every header has a description, and `README.md: x` a type. To commitlint they have neither. */
 function onTypedHeaders(plan: Plan): Data[] {
-  const taken = plan.takeHeaderParts();
+  const taken = plan.take();
   for (const [id, { field, key, value, isWarning }] of taken) {
     // commitlint looks for the period at the end of any header.
     if ((key === 'required' || key === 'full-stop') && taken.delete(id)) plan.set(field, key, value, isWarning);
@@ -61,9 +93,9 @@ function onTypedHeaders(plan: Plan): Data[] {
   return taken.size > 0 ? [{ when: { header: plan.typedHeader }, ...toRules(taken) }] : [];
 }
 
-function toRules(planned: Map<string, Planned>, switchedOff: readonly string[] = []): Data {
+function toRules(planned: Map<string, Planned>, changed: Data = {}): Data {
   const rules: Data = {};
-  const severity: Data = Object.fromEntries(switchedOff.map((id) => [id, 'off']));
+  const severity = { ...changed };
   for (const [id, rule] of planned) {
     assign(rules, rule);
     if (rule.isWarning && rule.key in CONSTRAINTS) severity[id] = 'warning';
@@ -71,17 +103,19 @@ function toRules(planned: Map<string, Planned>, switchedOff: readonly string[] =
   return Object.keys(severity).length > 0 ? { ...rules, severity } : rules;
 }
 
-function planRules(rules: Data, plan: Plan): void {
+function planRules(rules: Data, spared: readonly LineKind[], plan: Plan): void {
   // In the table's order, which is that of a message.
   for (const name of new Set([...Object.keys(TRANSLATIONS), ...Object.keys(rules)])) {
     const rule = rules[name];
     const [level, when, value] = Array.isArray(rule) ? rule : [];
     if (rule === undefined || level === 0 || PLUGIN_RULE.test(name)) continue;
     if (!Object.hasOwn(TRANSLATIONS, name)) {
-      plan.lost.push(`${name}: it comes from a plugin; write it as a custom rule in a JS config`);
+      plan.lost.push(`${name}: no installed plugin has this rule; install it and run --init again`);
       continue;
     }
-    const assignments = Array.isArray(rule) ? TRANSLATIONS[name]?.({ never: when === 'never', value }) : undefined;
+    const assignments = Array.isArray(rule)
+      ? TRANSLATIONS[name]?.({ never: when === 'never', value, spared })
+      : undefined;
     if (!assignments) plan.lost.push(`${name}: ccval has no rule for ${JSON.stringify(rule) ?? 'a function'}`);
     for (const assignment of assignments ?? []) plan.add(assignment, level === 1);
   }
@@ -103,10 +137,13 @@ function carryWords({ helpUrl, prompt }: Data, text: string, plan: Plan): void {
   if (described.length > 0) plan.keys.descriptions = Object.fromEntries(described);
 }
 
-function dropImpliedTypeCase(plan: Plan): void {
+function dropImplied(plan: Plan): void {
   const types = String(plan.get('type.values')?.value);
   const areLower = plan.isError('type.values') && types === types.toLowerCase();
   if (areLower && plan.get('type.case')?.value === 'lower') plan.rules.delete('type.case');
+  // A header that opens with the marker has no type from the list.
+  const forbidsOnlyMarker = /^\^BREAKING[^,]*$/.test(String(plan.get('header.forbidden-regexes')?.value));
+  if (areLower && plan.isError('type.required') && forbidsOnlyMarker) plan.rules.delete('header.forbidden-regexes');
 }
 
 function assign(config: Data, { field, key, value }: Assignment): void {
