@@ -26,6 +26,8 @@ export interface Reading {
   isDemoted?: boolean;
   /** The project's config says how a message is read, so the usual wording may not help. */
   isCustom?: boolean;
+  /** The words that open a breaking footer, where the project has its own. */
+  keyword?: string;
   /** What the project's config hands over to, that may read it otherwise. */
   doubt?: string;
 }

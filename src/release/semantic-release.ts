@@ -47,6 +47,11 @@ export function analyse(message: string, preset: Preset, options: ReleaseOptions
   });
 }
 
+/** The words that open a breaking footer there: the usual ones, if it knows them. Undefined if it knows none. */
+export function footerKeyword({ noteKeywords = KEYWORDS.angular }: ReleaseOptions): string | undefined {
+  return KEYWORDS.angular.find((usual) => noteKeywords.some((own) => own.toUpperCase() === usual)) ?? noteKeywords[0];
+}
+
 /** One of the project's own keywords, written as a footer and as its config spells it. */
 function isOwnKeyword(text: string, marker: Span, { noteKeywords = [] }: ReleaseOptions): boolean {
   const words = textOf(text, marker);
@@ -75,6 +80,7 @@ export function readAsSemanticRelease(message: string, preset: Preset, options: 
       rule: rule && describeRule(rule),
       isDemoted: isBreaking && bump !== 'major',
       isCustom,
+      keyword: noteKeywords && footerKeyword(options),
       doubt: unread,
     };
     if (isSkipped) return { ...reading, bump: 'none', unasked: 'none', isForced: true };

@@ -186,7 +186,8 @@ describe('the check', () => {
     [{ [RC]: { preset: 'conventionalcommits' } }, 'feat!: a', /^valid/],
     [{ 'release.config.js': 'module.exports = { preset: "conventionalcommits" }' }, 'feat!: a', /^error: .* will /],
     [rules({ type: 'feat', release: 'minor' }), BREAKING, /^warning: .*the rule \{type: feat, release: minor\}$/],
-    [rules({ type: 'feat', release: 'minor' }), 'feat!: a', /^warning: .*the rule \{type: feat/],
+    [rules({ type: 'feat', release: 'minor' }), 'feat!: a', /^error: .*read "!" here\nwarning: once .*the rule \{type: feat/],
+    [rules({ type: 'feat', release: false }), 'feat!: a', /^warning: .*read "!" here\nwarning: once .*the rule/],
     [rules({ type: 'docs', release: 'patch' }), 'feat!: a', /^error: /],
     [rules({ type: 'feat', release: 'patch' }), 'feat: a', /^valid/],
     [rules({ scope: 'demo', release: false }), 'fix(demo): a', /^valid/],
@@ -274,6 +275,10 @@ test.each([
   [
     workflow('run: npx semantic-release'),
     /"release-tool: semantic-release", from .*release\.yml[\s\S]*"feat!:" releases nothing/,
+  ],
+  [
+    { [RC]: { parserOpts: { noteKeywords: ['MAJOR'] } } },
+    /you:\n.*footer ships as a minor: .*have "MAJOR"\.\n.*only a "MAJOR:" footer/,
   ],
   [{ [RC]: { preset: 'conventionalcommits' } }, /holds no surprise/],
 ])('--init audits %j', (files, expected) => expect(project(files).ccval(['--init']).stderr).toMatch(expected));

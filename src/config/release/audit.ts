@@ -2,11 +2,12 @@
 import { breakingRule } from '../../advice/release';
 import type { Bump } from '../../fields/bump';
 import { describeRule } from '../../release/release-rules';
-import { analyse } from '../../release/semantic-release';
+import { analyse, footerKeyword } from '../../release/semantic-release';
 import { PRESET_PACKAGE } from './model';
 import type { SemanticRelease } from './run';
 
-const FOOTER = '\n\nBREAKING CHANGE: the old way is gone';
+const USUAL = 'BREAKING CHANGE';
+const footerWith = (keyword = USUAL): string => `\n\n${keyword}: the old way is gone`;
 const SHIPS: Record<Bump, string> = {
   major: 'ships as a major',
   minor: 'ships as a minor',
@@ -25,23 +26,39 @@ async function probe({ ask, model }: SemanticRelease, message: string): Promise<
 
 /** Undefined if "!" counts for as much as a footer. */
 export async function surpriseOfBang(tool: SemanticRelease): Promise<string | undefined> {
-  const [bang, footer] = [await probe(tool, 'feat!: drop it'), await probe(tool, `feat: drop it${FOOTER}`)];
+  const keyword = footerKeyword(tool.model.options);
+  const [bang, footer] = [
+    await probe(tool, 'feat!: drop it'),
+    await probe(tool, `feat: drop it${footerWith(keyword)}`),
+  ];
   if (bang.bump === footer.bump || bang.bump === 'major') return undefined;
   const { analyser, preset } = tool.versions;
   const isMismatch = tool.model.preset === 'conventionalcommits' && analyser && preset && analyser > 12 !== preset > 7;
   const because = isMismatch
     ? `: commit-analyzer ${analyser} cannot use version ${preset} of ${PRESET_PACKAGE}, and needs ${preset > 7 ? '7' : '8 or later'}`
-    : bang.because || ': only a "BREAKING CHANGE:" footer marks a breaking change';
+    : bang.because ||
+      // Only a footer that was seen to work, or that a known rule demotes, is worth naming.
+      (keyword && (footer.bump === 'major' || footer.because)
+        ? `: only a "${keyword}:" footer marks a breaking change`
+        : ': the analyser does not read "!"');
   return `"feat!:" ${SHIPS[bang.bump]}${because}.`;
 }
 
 export async function surprisesOf(tool: SemanticRelease): Promise<string[]> {
   const found: string[] = [];
+  const keyword = footerKeyword(tool.model.options);
+  const footer = footerWith(keyword);
+  if (keyword !== USUAL) {
+    const { bump } = await probe(tool, `feat: drop it${footerWith(USUAL)}`);
+    const instead = keyword ? `, and have "${keyword}"` : '';
+    if (bump !== 'major')
+      found.push(`A feature with a "${USUAL}:" footer ${SHIPS[bump]}: its "noteKeywords" lack those words${instead}.`);
+  }
   let isDemotedByRule = false;
   const expected: [what: string, message: string, usual: Bump][] = [
-    ['A breaking feature', `feat: drop it${FOOTER}`, 'major'],
-    ['A breaking fix', `fix: drop it${FOOTER}`, 'major'],
-    ['A breaking chore', `chore: drop it${FOOTER}`, 'major'],
+    ['A breaking feature', `feat: drop it${footer}`, 'major'],
+    ['A breaking fix', `fix: drop it${footer}`, 'major'],
+    ['A breaking chore', `chore: drop it${footer}`, 'major'],
     ['A feature', 'feat: add it', 'minor'],
     ['A fix', 'fix: mend it', 'patch'],
     ['A chore', 'chore: tidy it', 'none'],
@@ -50,7 +67,7 @@ export async function surprisesOf(tool: SemanticRelease): Promise<string[]> {
     const { bump, because } = await probe(tool, message);
     if (bump === usual) continue;
     found.push(`${what} ${SHIPS[bump]}${because}.`);
-    isDemotedByRule ||= message.endsWith(FOOTER) && because !== '';
+    isDemotedByRule ||= message.endsWith(footer) && because !== '';
   }
   if (isDemotedByRule) found.push(`For major releases, put ${breakingRule()} first in "releaseRules".`);
   const bang = await surpriseOfBang(tool);

@@ -52,9 +52,20 @@ export function checkRelease(
   const who = `${reading.reader} ${wrong.length < readings.length || reading.doubt ? 'may' : 'will'}`;
   const outcome = `${who} ${OUTCOMES[reading.bump]} for ${STATED[stated]}`;
   const best = reading.isCustom ? reworded()[readings.indexOf(reading)] : undefined;
+  const whyTooLow = (): Problem[] => {
+    if (!best?.isDemoted || reading.isDemoted)
+      return (best && byConfig(syntax, reading, best, outcome)) ?? tooLow(syntax, own, outcome, lead);
+    // The tool sees no breaking change here, so the rule is only the second obstacle.
+    const isWarning = !isBelow(reading.bump, best.bump);
+    const then = `once it reads the breaking change, ${who} ${OUTCOMES[best.bump]}`;
+    return [
+      ...tooLow(syntax, own, outcome, lead).map((problem) => ({ ...problem, isWarning })),
+      ...(byConfig(syntax, reading, best, then) ?? []),
+    ];
+  };
   const problems = isBelow(most, reading.unasked)
     ? tooHigh(syntax, own, `${who} ${OUTCOMES[reading.unasked]}`)
-    : ((best && byConfig(syntax, reading, best, outcome)) ?? tooLow(syntax, own, outcome, lead));
+    : whyTooLow();
   for (const problem of problems) {
     report(
       reading.doubt
@@ -76,7 +87,10 @@ function byConfig(syntax: Syntax, reading: Reading, best: Reading, outcome: stri
   const [why, hint] = demoting
     ? [`its config has the rule ${demoting}`, `for a major release, put ${breakingRule()} first in "releaseRules"`]
     : stated === 'major'
-      ? [`its "noteKeywords" lack "${RIGHT.slice(0, -2)}"`, 'add those words there, or add a footer that it knows']
+      ? [
+          `its "noteKeywords" lack "${RIGHT.slice(0, -2)}"`,
+          `add those words there${reading.keyword ? `, or add a "${reading.keyword}: …" footer` : ''}`,
+        ]
       : ['its "headerPattern" finds no such type here', 'write the header as that pattern asks'];
   return [{ start, end, message: `${outcome}: ${why}`, hint, isWarning: true }];
 }
