@@ -7,11 +7,18 @@ import { nextByReleasePlease } from './release-please';
 import { nextBySemanticRelease } from './semantic-release';
 import { nextBySpecification } from './specification';
 
-/** For a tool that only ccval's config names. */
+/** For a tool that only ccval's config names. The name is all that tells its preset. */
 function byDefaults(named: string, start: string): ReleaseSetup {
   const folder = [...foldersUp(start)].at(-1)?.path ?? start;
   const tool = named === 'release-please' ? named : 'semantic-release';
-  return { tool, folder, path: folder, isConfig: false, calls: [] };
+  const [, preset] = named.split('/');
+  return {
+    tool,
+    folder,
+    path: folder,
+    isConfig: false,
+    calls: preset ? [{ tool, path: folder, options: { preset } }] : [],
+  };
 }
 
 /** `start` is where the search for the release tool's set-up begins. */

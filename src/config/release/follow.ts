@@ -9,6 +9,9 @@ import { findReleaseSetup, type ReleaseSetup } from './find';
 import { declaredVersions, type Model, modelOf } from './model';
 import { analysersOf, pluginsOf } from './plugins';
 
+/** Where `release-tool` names a preset, and the project has semantic-release with no config. */
+export const UNFOUND_PRESET = 'the preset in "release-tool", for which no config was found,';
+
 export function readOwnData({ path, isConfig }: ReleaseSetup, store: Store): Data {
   return isConfig ? Object(readDataConfig(path, 'release', undefined, store)) : {};
 }
@@ -55,7 +58,7 @@ function pleaseHeaders(setup: ReleaseSetup, store: Store): string[] {
   );
 }
 
-/** Brings `release-tool` and `release-options` up to date. Where the tool's config is code, or absent, they stand. */
+/** Brings `release-tool` and `release-options` up to date. Where the tool's config is code, or the tool is not found, they stand. */
 export function followReleaseTool(config: ResolvedConfig, start: string, store: Store): void {
   const named = config['release-tool'];
   try {
@@ -69,7 +72,14 @@ export function followReleaseTool(config: ResolvedConfig, start: string, store: 
     }
     const { name, options } = modelOfData(setup, store);
     const hasOptions = Object.keys(options).length > 0;
-    if (!setup.isConfig && !(hasOptions && named !== 'release-please')) return;
+    if (!setup.isConfig) {
+      if (named === 'release-please' || (!hasOptions && name === named)) return;
+      if (!hasOptions && !callOptions(setup, store).options.preset) {
+        config['release-tool'] = name;
+        config['release-options'] = { ...config['release-options'], unread: UNFOUND_PRESET };
+        return;
+      }
+    }
     config['release-tool'] = name ?? (named === 'release-please' ? 'semantic-release' : named);
     if (hasOptions) config['release-options'] = options;
     else delete config['release-options'];

@@ -1,6 +1,7 @@
 import { isScript } from '../../config/read';
 import { surpriseOfBang } from '../../config/release/audit';
 import type { ReleaseSetup } from '../../config/release/find';
+import { UNFOUND_PRESET } from '../../config/release/follow';
 import { openSemanticRelease, type SemanticRelease } from '../../config/release/run';
 import { shownPath } from '../../io/files';
 import type { ResolvedConfig } from '../../policy/config';
@@ -15,9 +16,10 @@ async function notesOn(
   tool: SemanticRelease,
   commits: readonly Weighed[],
   setup: ReleaseSetup,
-  named?: string,
+  config: ResolvedConfig,
 ): Promise<string[]> {
-  const { model, unknown, ask } = tool;
+  const named = config['release-tool'];
+  const { model, unknown } = tool;
   const hasLostBang = commits.some(({ header, bump }) => HAS_BANG.test(header) && bump !== 'major');
   const isStale = isScript(setup.path) && named?.startsWith(setup.tool) && named !== model.name;
   const instead = model.name ? `write "${model.name}"` : 'ccval has no model of its preset, so remove it';
@@ -25,7 +27,10 @@ async function notesOn(
     hasLostBang && (await surpriseOfBang(tool)),
     unknown.length > 0 && `These plugins were not looked into, and may change the bump: ${list(unknown, 5)}.`,
     isStale && `"release-tool: ${named}" is stale for ${shownPath(setup.path)}: ${instead}.`,
-    !ask && !setup.isConfig && 'No config of semantic-release was found, so its defaults apply.',
+    !setup.isConfig &&
+      `No config of semantic-release was found, so its defaults apply, with the preset ${tool.config.preset ?? 'angular'}.`,
+    config['release-options']?.unread === UNFOUND_PRESET &&
+      '"release-tool" names another preset: set that in a config of semantic-release, or write "semantic-release".',
   ].filter((note) => typeof note === 'string');
 }
 
@@ -69,7 +74,7 @@ export async function nextBySemanticRelease(
     notes.push(
       `${current ? `${current} is no release branch` : question.isRange ? 'The range names no branch' : 'HEAD is detached'}, so this is the answer for ${branch.name}.`,
     );
-  notes.push(...(await notesOn(tool, commits, setup, config['release-tool'])));
+  notes.push(...(await notesOn(tool, commits, setup, config)));
 
   const deciding = commits.flatMap((commit) => (version && commit.bump === bump ? commit.sha : []));
   const release = { path: '.', version: refusal ? null : version, bump, last: last ?? null, commits, deciding };
