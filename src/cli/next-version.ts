@@ -26,7 +26,8 @@ export async function printNextVersion(options: Options, terminal: Terminal): Pr
   const answer = await withLogsOnStderr(async () => {
     const { config } = await loadRequestedConfig(options, terminal);
     const repository = openRepository(options, config);
-    const subject = range === undefined ? askAboutHead(repository) : askAboutRange(repository, readRange(range));
+    const subject =
+      range === undefined ? askAboutHead(repository, process.env) : askAboutRange(repository, readRange(range));
     const mayRunCode = options.config === undefined && !options['no-config'];
     return nextVersion({ ...subject, mayRunCode }, config, resolve(options.repository ?? '.'));
   });

@@ -1,6 +1,7 @@
 // From a command line to the commits that the next version is worked out from.
 import { CcvalError } from '../errors';
 import type { Repository } from '../git/repository';
+import { detectProvider } from '../history/ci/providers';
 import type { Range } from '../history/range';
 import { mustResolve } from '../history/selection';
 import { commitsBetween, type Question } from './question';
@@ -13,11 +14,35 @@ export function branchesNamed(repository: Repository, revision: string | undefin
   return name && (revision === 'HEAD' || repository.findBranch(name)) ? [name] : [];
 }
 
-export function askAboutHead(repository: Repository): Subject {
+/** The branch that CI is building. A request's or a tag's build has none. */
+function builtBranch(env: NodeJS.ProcessEnv): Pick<Subject, 'branches' | 'namedBy'> | undefined {
+  const provider = detectProvider(env);
+  if (!provider) return undefined;
+  let branch: string | undefined;
+  try {
+    const event = provider.readEvent(env);
+    if (event.kind === 'push' && !event.isTag) branch = event.branch;
+  } catch (error) {
+    if (!(error instanceof CcvalError)) throw error;
+    // A container may have GitHub's variables without its event file.
+    branch = /^refs\/heads\/(.+)/.exec(env.GITHUB_REF ?? '')?.[1];
+  }
+  return branch ? { branches: [branch], namedBy: provider.name } : undefined;
+}
+
+function commitsAt(repository: Repository, ...revisions: string[]): string[] {
+  if (revisions.includes('HEAD') && !repository.resolve('HEAD'))
+    throw new CcvalError('git', 'there is no commit yet, and so no next version', 'make the first commit');
+  return mustResolve(repository, ...revisions);
+}
+
+export function askAboutHead(repository: Repository, env: NodeJS.ProcessEnv): Subject {
+  const branches = branchesNamed(repository, 'HEAD');
   return {
     repository,
-    tips: mustResolve(repository, 'HEAD'),
-    branches: branchesNamed(repository, 'HEAD'),
+    tips: commitsAt(repository, 'HEAD'),
+    branches,
+    ...(branches.length === 0 && builtBranch(env)),
     isRange: false,
   };
 }
@@ -30,7 +55,7 @@ export function askAboutRange(repository: Repository, { from, dots, to }: Range)
       'it counts from the release at or before A',
     );
   }
-  const [base = '', head = ''] = mustResolve(repository, from, to);
+  const [base = '', head = ''] = commitsAt(repository, from, to);
   return {
     repository,
     tips: [base],

@@ -29,9 +29,10 @@ function commitLines(commits: readonly Weighed[]): string[] {
   return [...commits.slice(0, MOST_LISTED).map(line), ...more];
 }
 
-function reasonsFor({ version, bump, last, commits, deciding }: Release): string[] {
+function reasonsFor({ version, refusal, bump, last, commits, deciding }: Release): string[] {
   const since = last ? `since the last release, ${last.tag ?? last.version}` : 'and no release so far';
   const counted = `${plural(commits.length, 'commit')} ${since}`;
+  if (refusal) return [refusal, `${counted}:`, ...commitLines(commits)];
   if (version === null) return [`no release: ${counted}`, ...commitLines(commits)];
   const decides = new Set(deciding);
   const kind = last ? (bump === 'none' ? 'a release' : `a ${bump} release`) : 'the first release';

@@ -29,6 +29,8 @@ export async function nextVersion(question: Question, config: ResolvedConfig, st
   const answer = await (setup.tool === 'release-please'
     ? nextByReleasePlease(question, setup)
     : nextBySemanticRelease(question, setup, config));
+  if (question.namedBy)
+    answer.notes.unshift(`HEAD is detached, and ${question.namedBy} names the branch ${question.branches[0]}.`);
   if (named && !named.startsWith(setup.tool)) {
     answer.notes.push(`"release-tool: ${named}" is stale: ${shownPath(setup.path)} sets up ${setup.tool}.`);
   }

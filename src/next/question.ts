@@ -29,6 +29,8 @@ export interface Question {
   counted?(sinceRelease: () => Promise<ReleaseCommit[]>): Promise<ReleaseCommit[]>;
   /** The first of these that the tool releases from is meant. With none, its main release branch is. */
   branches: readonly string[];
+  /** The CI provider that named the branch, for a detached HEAD. */
+  namedBy?: string;
   /** The commits are not HEAD's, so the work tree may not show the versions that they start from. */
   isRange: boolean;
   /** Whether the release tool's JS config and packages may run. */
@@ -55,6 +57,8 @@ export interface Release {
   path: string;
   /** Null if there will be no release. */
   version: string | null;
+  /** A sentence on why the tool will fail, where it would make a version that it does not allow. */
+  refusal?: string;
   bump: Bump;
   last: LastRelease | null;
   /** All that were counted, newest first. */

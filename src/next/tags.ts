@@ -1,6 +1,8 @@
+import { typed } from '../io/typed-word';
 import { semver } from '../lazy';
 import { firstLine } from '../text/lines';
-import { hiddenRelease, type LastRelease, type Question, type ReleaseCommit } from './question';
+import { list } from '../text/phrases';
+import { hiddenRelease, type LastRelease, type Question, type ReleaseCommit, type Tag, tagsWithin } from './question';
 
 const RELEASE_HEADER = /^(?:chore(?:\(.{1,80}?\))?: (?:release )?)?v?(\d+\.\d+\.\d+)(?: \[skip ci\]| \(#\d+\))?$/;
 
@@ -27,4 +29,37 @@ export function checkTagsAreHere(
   const doubt = `${untagged.sha.slice(0, 7)} looks like a release, but its tag is not in this clone`;
   if (hasNoTags()) throw hiddenRelease(repository, doubt);
   return [`${doubt}. If the remote has it, this answer is out of date.`];
+}
+
+/** The releases that a tool sees in some tags, the highest first. */
+export type TagReader = (tags: readonly Tag[]) => LastRelease[];
+
+/** A note on tags since the last release that look like versions, and do not count. `form` shows those that do. */
+export function passedOver(
+  { repository }: Question,
+  tags: readonly Tag[],
+  last: LastRelease | undefined,
+  read: TagReader,
+  form: string,
+): string[] {
+  const counting = new Set(read(tags).map(({ tag }) => tag));
+  const others = tags.filter(({ name }) => /\d\.\d/.test(name) && !counting.has(name));
+  const older = others.length > 0 && last?.sha ? tagsWithin({ repository, tips: [last.sha] }) : [];
+  const released = new Set(older.map(({ name }) => name));
+  const newer = others.flatMap(({ name }) => (released.has(name) ? [] : name));
+  return newer.length > 0 ? [`Only a tag such as ${form} counts, not ${list(newer, 3)}.`] : [];
+}
+
+/** A note, where HEAD was forked before the last release of the branch that it is answered for. */
+export function laterRelease(
+  { repository, branches, isRange }: Question,
+  name: string | undefined,
+  last: LastRelease | undefined,
+  read: TagReader,
+): string[] {
+  const main = name === undefined || isRange || branches.includes(name) ? undefined : repository.findBranch(name);
+  const [latest] = main ? read(tagsWithin({ repository, tips: [main.sha] })) : [];
+  if (!main || !latest || (last && !semver().gt(latest.version, last.version))) return [];
+  const range = typed(['--range', `${main.shown}..HEAD`]);
+  return [`${main.shown} has a later release, ${latest.tag}, which HEAD lacks. To count from that, add "${range}".`];
 }

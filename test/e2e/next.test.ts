@@ -30,6 +30,7 @@ test.each([
   ['1.10.1', {}, '@v1.10.0', 'fix: a', '@v1.9.0', '@v1.10.0.1'],
   ['', {}, '@v2.0.0', 'perf: a', 'words'],
   ['0.1.0', {}, 'feat: a'],
+  ['1.0.2', {}, '@v1.0.0', 'fix: a', '@v1.0.1+b5', 'fix: b'],
   ['1.0.0', { [RC]: {} }, 'fix: a'],
   ['1.4.3', { [RC]: {} }, '@v1.4.2', '@2.0.0', 'perf: a', 'feat: b [skip release]', 'feat!: c'],
   ['2.0.0', { '.config/releaserc.yaml': 'preset: conventionalcommits' }, '@v1.4.2', 'feat!: c'],
@@ -95,7 +96,7 @@ test.each([
   ['beta', '1.5.0-beta.3'],
   ['pre/rc', '1.5.0-rc.1'],
   ['topic', '1.5.0', 'topic is no release branch, so this is the answer for main'],
-  ['1.4.x', '', 'will refuse 1.5.0 on 1.4.x'],
+  ['1.4.x', '', 'ccval: semantic-release will refuse 1.5.0 on 1.4.x'],
 ])('on %s it is %j', (branch, version, note = '') => {
   const branches = [
     '1.4.x',
@@ -126,6 +127,9 @@ test.each([
   [{ [RC]: { parserOpts: { headerPattern: '^(?!x)(\\w+): ' } } }, 'headerPattern'],
   [{ [RC]: { tagFormat: '${name}-${version}' } }, 'tagFormat'],
   [{ [RC]: '{' }, 'not valid JSON'],
+  [rules({ type: 'fix', release: 'pach' }), 'will fail: it has the unknown release type "pach"'],
+  [rules({ type: 'fix' }), 'a rule with no "release"'],
+  [{ [RC]: { branches: 5 } }, '5 in "branches" names no branch'],
   [{ [RC]: {} }, '13 and 14 differ', 'fix: a\n\nbreaking change it is not'],
   [workflow('run: npx multi-semantic-release'), 'multi-semantic-release'],
   [workflow('run: npx semantic-release -e $CONFIG'), 'a variable'],
@@ -135,6 +139,66 @@ test.each([
     stdout: '',
     stderr: expect.stringContaining(reason),
   });
+});
+
+const told = (repo, env) => repo.ccval(['--next-version'], { env });
+const saying = (version, words) => ({ status: 0, stdout: `${version}\n`, stderr: expect.stringContaining(words) });
+
+test.each([
+  [{}, '1.0.1', 'v1.2.3 counts, not 2024.01.15, V3.0.0.', '@old-0.1', '@v1.0.0', 'fix: a', '@V3.0.0', '@2024.01.15'],
+  [{ [RC]: {} }, '1.0.0', 'such as v1.2.3 counts, not 1.4.0.', '@1.4.0', 'fix: a'],
+  [{ [RC]: { branches: ['develop'] } }, '1.0.1', 'may fail: its remote must have', '@v1.0.0', 'fix: a'],
+])('with %j, %s comes with the note %j', (files, version, note, ...history) => {
+  expect(told(project(files, ...history))).toMatchObject(saying(version, note));
+});
+
+test('a repository with no commit has no next version', () => {
+  expect(told(repository())).toMatchObject({ status: 6, stderr: expect.stringContaining('make the first commit') });
+});
+
+test('a detached HEAD is on the branch that CI builds, unless for a request or a tag', () => {
+  const repo = project({ [RC]: {} }, '@v1.0.0');
+  repo.git('switch', '--quiet', '-c', 'beta');
+  repo.store('feat: a');
+  repo.git('switch', '--quiet', '--detach');
+  const github = (ref) => ({ GITHUB_ACTIONS: 'true', GITHUB_REF: ref });
+  const gitlab = { GITLAB_CI: 'true', CI_COMMIT_REF_NAME: 'beta' };
+  for (const env of [github('refs/heads/beta'), gitlab])
+    expect(told(repo, env)).toMatchObject(saying('1.1.0-beta.1', 'names the branch beta'));
+  for (const env of [{}, github('refs/tags/beta'), { ...gitlab, CI_MERGE_REQUEST_IID: '1' }])
+    expect(told(repo, env)).toMatchObject(saying('1.1.0', 'HEAD is the tip of beta'));
+});
+
+test.each([{ [RC]: {} }, {}])('with %j, a stale topic branch is told the range to use', (files) => {
+  const repo = project(files, '@v1.4.1', '@fork', 'feat: a', '@v1.5.0');
+  repo.git('switch', '--quiet', '-c', 'topic', 'fork');
+  repo.store('fix: b');
+  const result = told(repo);
+  expect(result).toMatchObject(saying('1.4.2', 'main has a later release, v1.5.0'));
+  expect(next(repo, .../add "(.*)"/.exec(result.stderr)[1].split(' '))).toBe('1.5.1');
+});
+
+test('the footer that is named for an unread "!" is the project\'s own, and works', () => {
+  const config = 'export default { parserOpts: { noteKeywords: ["MAJOR"] } }';
+  const repo = project({ 'release.config.mjs': config }, '@v1.0.0', 'feat!: a');
+  repo.store(`feat: a\n\n${/only a "(.*)" footer/.exec(told(repo).stderr)[1]} gone`);
+  expect(next(repo)).toBe('2.0.0');
+});
+
+test('with no config of semantic-release, the check and the version go by one preset', () => {
+  const named = { 'conventional-commits.yaml': 'release-tool: semantic-release/conventionalcommits' };
+  const checked = (files) => {
+    const repo = project({ ...named, ...files }, '@v1.0.0', 'feat!: a');
+    const { results, summary } = repo.json(['--range', 'v1.0.0..HEAD']);
+    return [results[0].diagnostics.map(({ severity }) => severity), summary.release.bump, told(repo)];
+  };
+  expect(checked({ 'package.json': { devDependencies: { 'semantic-release': '^24' } } })).toMatchObject([
+    ['warning'],
+    'none',
+    { stdout: '', stderr: expect.stringContaining('"release-tool" names another preset') },
+  ]);
+  for (const files of [{}, workflow('run: npx semantic-release --preset conventionalcommits')])
+    expect(checked(files)).toMatchObject([[], 'major', saying('2.0.0', 'the preset conventionalcommits')]);
 });
 
 test("the tool's code runs only under --next-version and --init, and not where the config is pinned", () => {
@@ -186,7 +250,11 @@ describe('the check', () => {
     [{ [RC]: { preset: 'conventionalcommits' } }, 'feat!: a', /^valid/],
     [{ 'release.config.js': 'module.exports = { preset: "conventionalcommits" }' }, 'feat!: a', /^error: .* will /],
     [rules({ type: 'feat', release: 'minor' }), BREAKING, /^warning: .*the rule \{type: feat, release: minor\}$/],
-    [rules({ type: 'feat', release: 'minor' }), 'feat!: a', /^error: .*read "!" here\nwarning: once .*the rule \{type: feat/],
+    [
+      rules({ type: 'feat', release: 'minor' }),
+      'feat!: a',
+      /^error: .*read "!" here\nwarning: once .*the rule \{type: feat/,
+    ],
     [rules({ type: 'feat', release: false }), 'feat!: a', /^warning: .*read "!" here\nwarning: once .*the rule/],
     [rules({ type: 'docs', release: 'patch' }), 'feat!: a', /^error: /],
     [rules({ type: 'feat', release: 'patch' }), 'feat: a', /^valid/],

@@ -233,3 +233,34 @@ test('an analyser that fails gives no version', () => {
     stderr: expect.stringContaining('nowhere'),
   });
 });
+
+test.each([
+  [5, 'EINVALIDBRANCH', 'will'],
+  [['main', { prerelease: true }], 'EINVALIDBRANCH', 'will'],
+  [[], 'ERELEASEBRANCHES', 'will'],
+  [['main', { name: 'a', prerelease: 'b b' }], 'EPRERELEASEBRANCH', 'will'],
+  [['main', { name: 'a', range: '1.2.3' }], 'EMAINTENANCEBRANCH', 'will'],
+  [['develop'], 'ERELEASEBRANCHES', 'may'],
+  [['main', 'a', 'b', 'c'], 'ERELEASEBRANCHES', 'may'],
+  [['main', { name: '{a,b}', prerelease: 'rc' }], 'EPRERELEASEBRANCHES', 'may'],
+  [['main', { name: '{a,b}', range: '1.x' }], 'EMAINTENANCEBRANCHES', 'may'],
+  [['main', { name: 'absent', prerelease: 'b b' }], undefined, undefined],
+])('the branches %j give %s', async (branches, code, verb) => {
+  const { default: release } = await importPeer('semantic-release/index.js');
+  const repo = released({ branches, plugins: [ANALYSER] });
+  repo.store('fix: a');
+  for (const name of ['a', 'b', 'c']) repo.git('branch', name);
+  repo.git('init', '--quiet', '--bare', '--initial-branch=main', '../remote.git');
+  repo.git('remote', 'add', 'origin', `file://${repo.path('../remote.git')}`);
+  repo.git('push', '--quiet', '--all', 'origin');
+  expect(/semantic-release (\w+) fail/.exec(repo.ccval(['--next-version']).stderr)?.[1]).toBe(verb);
+  const quiet = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const refused = await release(
+    { ci: false, dryRun: true },
+    { cwd: repo.dir, env: repo.env, stdout: quiet, stderr: quiet },
+  ).then(
+    () => undefined,
+    (error) => error.errors[0].code,
+  );
+  expect(refused).toBe(code);
+});

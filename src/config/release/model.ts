@@ -21,6 +21,8 @@ export interface Model {
   name?: ReleaseToolName;
   preset: Preset;
   options: ReleaseOptions;
+  /** What the analyser refuses in its options. */
+  fault?: string;
 }
 
 export const PRESET_PACKAGE = 'conventional-changelog-conventionalcommits';
@@ -78,6 +80,27 @@ function toRule(given: unknown): ReleaseRule[] | undefined {
   return [{ ...globs, ...(breaking ? { breaking: true } : {}), ...(revert ? { revert: true } : {}), release: bump }];
 }
 
+const RELEASE_TYPES: readonly unknown[] = [
+  'major',
+  'premajor',
+  'minor',
+  'preminor',
+  'patch',
+  'prepatch',
+  'prerelease',
+  false,
+  null,
+];
+
+function faultIn(rules: unknown): string | undefined {
+  const bad = (Array.isArray(rules) ? rules : []).find((rule) => !RELEASE_TYPES.includes(Object(rule).release));
+  if (bad === undefined) return undefined;
+  const { release } = Object(bad);
+  const what =
+    release === undefined ? 'a rule with no "release"' : `the unknown release type ${quote(String(release))}`;
+  return `${what} in its "releaseRules"`;
+}
+
 export function modelOf(given: Data, versions: Versions): Model {
   const named = String(given.preset || 'angular').toLowerCase();
   const isConventional = named === 'conventionalcommits';
@@ -106,10 +129,11 @@ export function modelOf(given: Data, versions: Versions): Model {
       ? given.releaseRules.map(toRule)
       : [undefined]
     : [];
-  if (rules.includes(undefined)) unread.push('its "releaseRules"');
+  const fault = faultIn(given.releaseRules);
+  if (rules.includes(undefined)) unread.push(fault ?? 'its "releaseRules"');
   if (rules.some((rule) => rule?.length)) options.releaseRules = rules.flatMap((rule) => rule ?? []);
 
   if (unread[0]) options.unread = unread[0];
-  if (isConventional) return { name: 'semantic-release/conventionalcommits', preset: named, options };
-  return { name: named === 'angular' ? 'semantic-release' : undefined, preset: 'angular', options };
+  if (isConventional) return { name: 'semantic-release/conventionalcommits', preset: named, options, fault };
+  return { name: named === 'angular' ? 'semantic-release' : undefined, preset: 'angular', options, fault };
 }

@@ -39,6 +39,10 @@ export function cannotFollow(what: string, hint: string): CcvalError {
   return new CcvalError('config', `ccval cannot follow this set-up of semantic-release: it has ${what}`, hint);
 }
 
+export function willFail(why: string, hint: string): CcvalError {
+  return new CcvalError('config', `semantic-release will fail: ${why}`, hint);
+}
+
 function locate(name: string, from: readonly string[]): string | undefined {
   for (const file of from) {
     try {

@@ -1,10 +1,11 @@
 // The branches that semantic-release releases from, and the versions that each may have.
 
 import { type Data, isData } from '../../config/read';
-import { cannotFollow } from '../../config/release/run';
+import { cannotFollow, willFail } from '../../config/release/run';
 import { remoteBranches } from '../../git/refs';
 import type { Repository } from '../../git/repository';
 import { picomatch, re2, semver } from '../../lazy';
+import { clip, list, quote } from '../../text/phrases';
 
 export interface ReleaseBranch {
   name: string;
@@ -13,7 +14,13 @@ export interface ReleaseBranch {
   preid?: string;
   channel: string | null;
   range?: string;
+  /** Why semantic-release refuses to run while its remote has this branch. */
+  fault?: string;
 }
+
+const MAINTENANCE_RANGE = /^\d+(?:\.(?:\d+|x))?\.x$/i;
+const MOST_RELEASE_BRANCHES = 3;
+const MEND_IT = 'mend "branches" in its config';
 
 const DEFAULTS = [
   '+([0-9])?(.{+([0-9]),x}).x',
@@ -48,9 +55,31 @@ function toBranch(given: Data, name: string): ReleaseBranch {
     return filled;
   };
   const channel = given.channel === false ? null : (text('channel') ?? name);
-  if (given.prerelease) return { name, kind: 'prerelease', preid: text('prerelease') ?? name, channel };
-  const range = text('range') ?? /^\d+(?:\.(?:\d+|x))?\.x$/i.exec(name)?.[0];
-  return { name, kind: range ? 'maintenance' : 'release', channel, range };
+  if (isSet(given.prerelease)) {
+    const preid = given.prerelease === true ? name : (text('prerelease') ?? String(given.prerelease));
+    const isValid = given.prerelease && semver().valid(`1.0.0-${preid}.1`);
+    const fault = isValid ? undefined : `${quote(preid)}, for the branch ${name}, is no valid prerelease id`;
+    return { name, kind: 'prerelease', preid, channel, fault };
+  }
+  const range = isSet(given.range) ? (text('range') ?? String(given.range)) : MAINTENANCE_RANGE.exec(name)?.[0];
+  if (range === undefined) return { name, kind: 'release', channel };
+  const fault = MAINTENANCE_RANGE.test(range)
+    ? undefined
+    : `${quote(range)}, for the branch ${name}, is no range such as 1.x or 1.2.x`;
+  return { name, kind: 'maintenance', channel, range, fault };
+}
+
+const isSet = (value: unknown): boolean => (value ?? false) !== false;
+
+function entriesOf(config: Data): Data[] {
+  const entries = [config.branches ?? DEFAULTS].flat().map((entry) => {
+    const given: Data = isData(entry) ? entry : { name: entry };
+    if (typeof given.name === 'string' && given.name.trim() !== '') return given;
+    throw willFail(`${clip(String(JSON.stringify(entry)), 60)} in "branches" names no branch`, MEND_IT);
+  });
+  if (entries.every(({ prerelease, range }) => isSet(prerelease) || isSet(range)))
+    throw willFail('"branches" has no release branch', MEND_IT);
+  return entries;
 }
 
 /** In the config's order. `named` are taken to exist, though a runner's clone may not have them. */
@@ -58,11 +87,44 @@ export function releaseBranches(config: Data, repository: Repository, named: rea
   const local = repository.git.lines(['for-each-ref', '--format=%(refname:lstrip=2)', 'refs/heads']);
   const remote = remoteBranches(repository.git).filter(({ remote }) => remote === repository.remoteName);
   const names = new Set([...named, ...local, ...remote.map(({ name }) => name)]);
-  return [config.branches ?? DEFAULTS].flat().flatMap((entry) => {
-    const given = isData(entry) ? entry : { name: entry };
-    const matches = picomatch()(String(given.name) || '!*', { windows: false });
+  return entriesOf(config).flatMap((given) => {
+    const matches = picomatch()(String(given.name), { windows: false });
     return [...names].flatMap((name) => (matches(name) && names.delete(name) ? toBranch(given, name) : []));
   });
+}
+
+/**
+ * Throws where semantic-release refuses these branches. It goes by those on the remote, which a clone may lack or
+ * outnumber, so what depends on that is only a note.
+ */
+export function checkBranches(
+  branches: readonly ReleaseBranch[],
+  repository: Repository,
+  own?: ReleaseBranch,
+): string[] {
+  const isUnpushed = (branch: ReleaseBranch): boolean =>
+    branch !== own && repository.remote() !== undefined && repository.findBranch(branch.name)?.isLocal === true;
+  const certain = branches.find((branch) => branch.fault && !isUnpushed(branch))?.fault;
+  if (certain) throw willFail(certain, MEND_IT);
+
+  const names = (some: readonly ReleaseBranch[]): string =>
+    list(
+      some.map(({ name }) => name),
+      5,
+    );
+  const releases = branches.filter(({ kind }) => kind === 'release');
+  const lineOf = ({ preid, range }: ReleaseBranch): string | null =>
+    preid ?? (range ? semver().validRange(range) : null);
+  const twins = branches.filter(
+    (one) => lineOf(one) && branches.some((other) => other !== one && lineOf(other) === lineOf(one)),
+  );
+  return [
+    ...branches.map(({ fault }) => fault),
+    releases.length === 0 && 'its remote must have a release branch that "branches" names, and this clone has none',
+    releases.length > MOST_RELEASE_BRANCHES &&
+      `it takes at most ${MOST_RELEASE_BRANCHES} release branches, and here are ${names(releases)}`,
+    twins.length > 0 && `no two branches may share a prerelease id or a range, as do ${names(twins)}`,
+  ].flatMap((why) => (why ? `semantic-release may fail: ${why}.` : []));
 }
 
 /** Why semantic-release would refuse this version there. `versionsOn` gives the stable ones, lowest first. */

@@ -6,10 +6,10 @@ import { openSemanticRelease, type SemanticRelease } from '../../config/release/
 import { shownPath } from '../../io/files';
 import type { ResolvedConfig } from '../../policy/config';
 import { list } from '../../text/phrases';
-import { type Answer, commitsToCount, type Question, tagsWithin, type Weighed } from '../question';
-import { checkTagsAreHere } from '../tags';
-import { type ReleaseBranch, refusalOf, releaseBranches } from './branches';
-import { following, isStable, lastRelease, releasesAmong } from './versions';
+import { type Answer, commitsToCount, type Question, type Tag, tagsWithin, type Weighed } from '../question';
+import { checkTagsAreHere, laterRelease, passedOver, type TagReader } from '../tags';
+import { checkBranches, type ReleaseBranch, refusalOf, releaseBranches } from './branches';
+import { following, isStable, lastRelease, releasesAmong, type Tagged, tagFor } from './versions';
 import { HAS_BANG, weigh } from './weigh';
 
 async function notesOn(
@@ -34,6 +34,28 @@ async function notesOn(
   ].filter((note) => typeof note === 'string');
 }
 
+/** For a question that names no release branch, and is answered for `main`. */
+function notesOnBranch(
+  { repository, tips, isRange, branches: [current] }: Question,
+  main: ReleaseBranch,
+  all: readonly ReleaseBranch[],
+): string[] {
+  const where = current
+    ? `${current} is no release branch`
+    : isRange
+      ? 'The range names no branch'
+      : 'HEAD is detached';
+  const isAtTip = ({ name }: ReleaseBranch): boolean =>
+    repository.resolveAll([`refs/heads/${name}`, `refs/remotes/${repository.remoteName}/${name}`]).includes(tips[0]);
+  const others = current || isRange ? [] : all.filter((branch) => branch !== main && isAtTip(branch));
+  return [
+    `${where}, so this is the answer for ${main.name}.`,
+    ...others.map(
+      ({ name }) => `HEAD is the tip of ${name}, whose version may differ: switch to that branch to see it.`,
+    ),
+  ];
+}
+
 export async function nextBySemanticRelease(
   question: Question,
   setup: ReleaseSetup,
@@ -47,36 +69,47 @@ export async function nextBySemanticRelease(
   const main = branches.find(({ kind }) => kind === 'release');
   const branch: ReleaseBranch = own ?? main ?? { name: 'its main release branch', kind: 'release', channel: null };
 
-  const releases = releasesAmong(tagsWithin(question), tagFormat);
+  const doubts = checkBranches(branches, repository, own);
+
+  const read = (some: readonly Tag[]): Tagged[] => releasesAmong(some, tagFormat);
+  const tags = tagsWithin(question);
+  const releases = read(tags);
   const last = lastRelease(repository, releases, branch);
   const counted = await commitsToCount(question, last?.sha);
-  const notes = checkTagsAreHere(question, last ?? null, counted);
+  const notes = [
+    ...doubts,
+    ...checkTagsAreHere(question, last ?? null, counted),
+    ...passedOver(question, tags, last, read, tagFor('1.2.3', tagFormat)),
+  ];
   const { bump, commits } = await weigh(counted, tool);
   const version = bump === 'none' ? null : following(last, releases[0], bump, branch);
 
   const versionsOn = (other: ReleaseBranch): string[] => {
     const tip = other === branch ? undefined : repository.findBranch(other.name)?.sha;
-    const held = tip
-      ? releasesAmong(tagsWithin({ repository, tips: [tip] }), tagFormat)
-      : other === branch
-        ? releases
-        : [];
+    const held = tip ? read(tagsWithin({ repository, tips: [tip] })) : other === branch ? releases : [];
     return held
       .filter(isStable)
       .map((release) => release.version)
       .reverse();
   };
   // A range may lie in the past, when the other branches stood elsewhere.
-  const refusal = version && own && !question.isRange ? refusalOf(version, own, branches, versionsOn) : undefined;
-  if (refusal) notes.push(`semantic-release will refuse ${version} on ${branch.name}, and fail: ${refusal}.`);
-  const [current] = question.branches;
-  if (!own)
-    notes.push(
-      `${current ? `${current} is no release branch` : question.isRange ? 'The range names no branch' : 'HEAD is detached'}, so this is the answer for ${branch.name}.`,
-    );
+  const why = version && own && !question.isRange ? refusalOf(version, own, branches, versionsOn) : undefined;
+  const refusal = why && `semantic-release will refuse ${version} on ${branch.name}, and fail: ${why}.`;
+  if (!own) {
+    const stable: TagReader = (some) => read(some).filter(isStable);
+    notes.push(...notesOnBranch(question, branch, branches), ...laterRelease(question, main?.name, last, stable));
+  }
   notes.push(...(await notesOn(tool, commits, setup, config)));
 
   const deciding = commits.flatMap((commit) => (version && commit.bump === bump ? commit.sha : []));
-  const release = { path: '.', version: refusal ? null : version, bump, last: last ?? null, commits, deciding };
+  const release = {
+    path: '.',
+    version: refusal ? null : version,
+    refusal,
+    bump,
+    last: last ?? null,
+    commits,
+    deciding,
+  };
   return { tool: 'semantic-release', isFromTool: tool.ask !== undefined, releases: [release], notes };
 }

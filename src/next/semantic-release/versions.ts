@@ -10,8 +10,8 @@ import type { ReleaseBranch } from './branches';
 
 export type Tagged = Required<LastRelease>;
 
-/** The highest first. */
-export function releasesAmong(tags: readonly Tag[], tagFormat: unknown): Tagged[] {
+/** What stands before the version in a tag, and after it. */
+function piecesOf(tagFormat: unknown): string[] {
   const pieces =
     tagFormat === undefined ? ['v', ''] : String(tagFormat).split(/\$\{\s*version\s*\}|<%=\s*version\s*%>/);
   if (pieces.length !== 2 || /\$\{|<%/.test(pieces.join(''))) {
@@ -20,7 +20,18 @@ export function releasesAmong(tags: readonly Tag[], tagFormat: unknown): Tagged[
       'it must name the version once, and hold no other code',
     );
   }
-  const pattern = new RegExp(`^${pieces.map((piece) => anyOf([piece])).join('(.+)')}`);
+  return pieces;
+}
+
+export const tagFor = (version: string, tagFormat: unknown): string => piecesOf(tagFormat).join(version);
+
+/** The highest first. */
+export function releasesAmong(tags: readonly Tag[], tagFormat: unknown): Tagged[] {
+  const pattern = new RegExp(
+    `^${piecesOf(tagFormat)
+      .map((piece) => anyOf([piece]))
+      .join('(.+)')}`,
+  );
   const { clean, rcompare } = semver();
   return tags
     .flatMap(({ name, sha }) => {

@@ -1,5 +1,11 @@
 // The bump of some commits, by the project's analyser or else by ccval's model, and each commit's part in it.
-import { type AnalysedCommit, cannotFollow, INSTALL_IT, type SemanticRelease } from '../../config/release/run';
+import {
+  type AnalysedCommit,
+  cannotFollow,
+  INSTALL_IT,
+  type SemanticRelease,
+  willFail,
+} from '../../config/release/run';
 import { type Bump, higher } from '../../fields/bump';
 import { describeRule } from '../../release/release-rules';
 import { type Analysis, analyse, SKIP_RELEASE } from '../../release/semantic-release';
@@ -84,6 +90,8 @@ export async function weigh(commits: readonly ReleaseCommit[], tool: SemanticRel
   const modelled = byModel(commits, tool, (versions.analyser ?? 13) > 13 ? 1 : 0);
   const plain = ({ sha, header, bump, why }: Weighed): Weighed => ({ sha, header, bump, why });
   if (!ask) {
+    if (model.fault)
+      throw willFail(`it has ${model.fault}`, 'give each rule the release "major", "minor", "patch" or false');
     if (model.options.unread) throw cannotFollow(model.options.unread, INSTALL_IT);
     const crashing = modelled.find(({ crashes }) => crashes);
     if (crashing) throw cannotFollow(`an analyser that may crash on ${crashing.sha.slice(0, 7)}`, INSTALL_IT);
