@@ -114,7 +114,7 @@ async function trySwitch(clone: string): Promise<{ count: number; kinds: Map<str
   writeFileSync(`${folder}.good`, good?.text ?? '');
   const takesGood = run(`git commit --allow-empty --file ${folder}.good`).isOk;
   const bad = run('git commit --allow-empty -m "just words"');
-  const refusesBad = !bad.isOk && /error\[/.test(bad.output);
+  const refusesBad = !bad.isOk && bad.output.includes('ccval/drafts/');
 
   const agreed = messages.length - [...kinds.values()].flat().length;
   const failing = messages.filter((message) => hasFailed(checkMessage(message, policy))).length;

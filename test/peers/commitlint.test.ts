@@ -131,7 +131,7 @@ describe.each(Object.entries(CONFIGS))('%s', (name, config) => {
     bare.write('pnpm-lock.yaml', "'@commitlint/ensure@20.5.3': {}");
     const { status, stderr } = repo.ccval(['--init']);
     expect([status, stderr]).toEqual([0, expect.stringMatching(ALL_AGREE)]);
-    expect(stderr.includes('Not carried over')).toBe(name === 'gitmoji');
+    expect(stderr).not.toContain('Not carried over');
 
     const alone = bare.ccval(['--init']);
     expect(alone.status).toBe(0);

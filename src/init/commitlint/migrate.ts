@@ -6,7 +6,6 @@ import { readCommitlintConfig } from './config';
 import { copied, importableConfigs, type Module, Preamble } from './functions';
 import type { Lint } from './installed';
 import { ownerOf, type Plugin, PluginRules, pluginsOf } from './plugin-rules';
-import { GITMOJI_RULE } from './plugins';
 import { workspaceScopes } from './scopes';
 import { Code } from './script';
 import { type Translation, translateCommitlint } from './translate';
@@ -54,10 +53,10 @@ export async function migrate(path: string, folder: string): Promise<Migration> 
   };
 }
 
-/** The rules that are on, and that a plugin runs. An emoji is a header prefix, which needs none. */
+/** The rules that are on, and that a plugin runs. */
 function adaptedRules(data: Data, plugins: readonly Plugin[]): Map<string, Plugin> {
   const entries = Object.entries(Object(data.rules)).flatMap(([name, rule]): [string, Plugin][] => {
-    const plugin = Array.isArray(rule) && rule[0] > 0 && name !== GITMOJI_RULE && ownerOf(name, plugins);
+    const plugin = Array.isArray(rule) && rule[0] > 0 && ownerOf(name, plugins);
     return plugin ? [[name, plugin]] : [];
   });
   return new Map(entries);

@@ -3,7 +3,7 @@ import type { Data } from '../../config/read';
 import { anyOf } from '../../text/patterns';
 import type { Plan } from './plan';
 
-export const GITMOJI_RULE = 'start-with-gitmoji';
+const GITMOJI_RULE = 'start-with-gitmoji';
 export const PLUGIN_RULE: RegExp =
   /^(?:start-with-gitmoji|jira-(?:task-id-(?:empty|case|project-key|separator|m(?:in|ax)-length)|commit-(?:status-case|message-separator)))$/;
 
@@ -24,7 +24,8 @@ export function carryPlugins(rules: Data, adapted: readonly string[], plan: Plan
   if (gitmoji) {
     plan.keys['header-prefix'] = 'emoji';
     plan.add({ field: 'prefix', key: 'required', value: true }, gitmoji.isWarning);
-    plan.lost.push('start-with-gitmoji: any emoji or :code: passes; list yours under "prefix.values"');
+    if (!adapted.includes(GITMOJI_RULE))
+      plan.lost.push('start-with-gitmoji: any emoji or :code: passes; list yours under "prefix.values"');
   }
   const jira = Object.keys(rules).filter((name) => name.startsWith('jira-') && PLUGIN_RULE.test(name) && setting(name));
   if (jira.length === 0) return;
