@@ -47,6 +47,17 @@ function must(command: string): string {
   return output;
 }
 
+/** So that npm installs nothing for a workspace, and takes none for a package of commitlint's. */
+function keepOnlyNames(): void {
+  for (const path of must("git ls-files '*/package.json'").split('\n').filter(Boolean)) {
+    const { name } = JSON.parse(readFileSync(path, 'utf8'));
+    writeFileSync(
+      path,
+      JSON.stringify({ name: String(name).replace(/^(?:@[^/]+\/)?/, `@w${path.split('/')[0]?.length}/`) }),
+    );
+  }
+}
+
 /** Installs only commitlint's packages, the hook manager and ccval, with npm, and keeps only the commit-msg hook. */
 function setUp(): void {
   const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -67,12 +78,14 @@ function setUp(): void {
     'overrides',
   ])
     delete manifest[key];
+  if ('@commitlint/config-workspace-scopes' in all) keepOnlyNames();
+  else delete manifest.workspaces;
   manifest.devDependencies = { ...Object.fromEntries(kept), ccval: `file:${tarball}` };
   writeFileSync('package.json', `${JSON.stringify(manifest, null, 2)}\n`);
   for (const name of readdirSync('.')) if (NOT_NPMS.test(name)) rmSync(name, { recursive: true });
   writeFileSync('.npmrc', 'ignore-scripts=true\nlegacy-peer-deps=true\nworkspaces=false\naudit=false\n');
   for (const name of ['pre-commit', 'prepare-commit-msg', 'post-commit']) rmSync(join('.husky', name), { force: true });
-  must('npm install');
+  must('npm install --loglevel=error');
   if (existsSync('.husky/commit-msg'))
     must(/^\D*[5-8]\./.test(all.husky ?? '') ? 'npx --no husky install' : 'npx --no husky');
 }
@@ -106,8 +119,7 @@ async function trySwitch(clone: string): Promise<{ count: number; kinds: Map<str
   const policy = compilePolicy(Object(await library.loadConfig({ path: findConfig(folder) })));
   const kinds = await findDifferences(messages, policy, lint);
 
-  const removal = /^ +(npm (?:uninstall|remove) .*)/m.exec(printed)?.[1];
-  if (removal) must(removal);
+  for (const [command] of printed.matchAll(/npm uninstall .*|chmod \+x [^"]*/g)) must(command);
   const hasHook = run('npx --no -- ccval --hook-status').isOk;
   if (!hasHook) must('npx --no -- ccval --install-hook');
   const good = messages.find((message) => checkMessage(message, policy).status === 'valid');
