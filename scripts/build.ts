@@ -5,7 +5,7 @@ import { type BuildOptions, build } from 'esbuild';
 import { writeDeclarations } from './declarations';
 import { jsonSchema } from './json-schema';
 import { notices } from './notices';
-import { COMPOSER_PACKAGES, lazyPackages } from './packages';
+import { lazyPackages, UNNEEDED_PACKAGES } from './packages';
 import { chunkFile, chunks, portableBuiltins, withoutSubcommands, withoutTypeScript } from './plugins';
 
 /** The action's build: no composer, and nothing that only an editor reads. */
@@ -84,7 +84,7 @@ async function main(): Promise<void> {
       define: { globalThis: 'zodGlobals' },
       banner: { js: '"use strict";const zodGlobals={};' },
     }),
-    ...LAZY_PACKAGES.filter((name) => !IS_FOR_CHECKING || !COMPOSER_PACKAGES.includes(name)).map(bundlePackage),
+    ...LAZY_PACKAGES.filter((name) => !IS_FOR_CHECKING || !UNNEEDED_PACKAGES.includes(name)).map(bundlePackage),
   ]);
   const hash = createHash('sha256');
   for (const name of CACHED_FILES) hash.update(readFileSync(join('dist', name)));

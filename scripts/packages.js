@@ -11,7 +11,8 @@ const EAGER_PACKAGES = [
   'js-tokens',
   'zod',
 ];
-const COMPOSER_PACKAGES = ['@clack/core', '@clack/prompts', 'simple-git'];
+/** The composer's and the switch's, which no check loads. */
+const UNNEEDED_PACKAGES = ['@clack/core', '@clack/prompts', 'simple-git', 'yaml'];
 
 /** @type {(root: string) => string[]} */
 function lazyPackages(root) {
@@ -29,7 +30,7 @@ function checkingOnly(root) {
   const [manifest, lock] = ['package.json', 'package-lock.json'].map((name) =>
     JSON.parse(readFileSync(join(root, name), 'utf8')),
   );
-  const lazy = lazyPackages(root).filter((name) => !COMPOSER_PACKAGES.includes(name));
+  const lazy = lazyPackages(root).filter((name) => !UNNEEDED_PACKAGES.includes(name));
   const names = [...EAGER_PACKAGES, ...lazy.map((name) => name.replace(/^((?:@[^/]+\/)?[^/]+).*/, '$1'))];
   const devDependencies = Object.fromEntries(names.map((name) => [name, manifest.devDependencies[name]]));
 
@@ -53,4 +54,4 @@ function checkingOnly(root) {
   return { manifest: { ...manifest, devDependencies }, lock: { ...lock, packages } };
 }
 
-module.exports = { COMPOSER_PACKAGES, checkingOnly, lazyPackages };
+module.exports = { UNNEEDED_PACKAGES, checkingOnly, lazyPackages };

@@ -12,4 +12,5 @@ export const simpleGit = (): typeof import('simple-git') => require('simple-git'
 export const re2 = (): typeof import('re2js') => require('re2js');
 export const stringWidth = (): typeof import('string-width') => require('string-width');
 export const toml = (): typeof import('smol-toml') => require('smol-toml');
+export const yamlTree = (): typeof import('yaml') => require('yaml');
 export const yaml = (): typeof import('js-yaml') => require('js-yaml');

@@ -1,4 +1,6 @@
 // What takes the place of a call of commitlint. The words in it are the shell's, quoted as the project wrote them.
+import { shellWord } from '../text/phrases';
+import type { Command } from './command';
 
 export type Checked =
   | { kind: 'range'; from: string; to: string }
@@ -15,12 +17,47 @@ function argumentsFor(checked: Checked): string[] {
       return ['--range', '"$(git describe --tags --abbrev=0)..HEAD"'];
     case 'file':
       // In a hook, ccval finds the message by itself.
-      return checked.path ? [checked.path] : [];
+      return checked.path === '-' ? ['--file', '-'] : checked.path ? [checked.path] : [];
     default:
       return [`--${checked.kind}`];
   }
 }
 
-export function sameCheck(checked: Checked, isStrict: boolean): string {
-  return ['ccval', ...argumentsFor(checked), ...(isStrict ? ['--max-warnings', '0'] : [])].join(' ');
+/** ccval's arguments. A file stands last, as it may be empty, or be added by what runs the line. */
+export function sameCheck(checked: Checked, how: { isStrict: boolean; isQuiet?: boolean; config?: string }): string[] {
+  return [
+    ...(how.config ? ['--config', shellWord(how.config)] : []),
+    ...(how.isStrict ? ['--max-warnings', '0'] : []),
+    ...(how.isQuiet ? ['--quiet'] : []),
+    ...argumentsFor(checked),
+  ];
+}
+
+/** In place of commitlint's action, which needed no packages. */
+export function checkInJob(runner: Command, args: readonly string[], isInstalled: boolean): string {
+  return [...(isInstalled ? [] : ['npm ci --ignore-scripts &&']), ...runner, 'ccval', ...args].join(' ');
+}
+
+export function switchNow(ccval: Command, config?: string): Command {
+  return [...ccval, '--init', '--switch', ...(config ? ['--config', config] : [])];
+}
+
+export interface Installer {
+  manager: string;
+  /** At a workspace's root, pnpm and Yarn 1 want to be told that the root is meant. */
+  guardsRoot: boolean;
+}
+
+function atRoot({ manager, guardsRoot }: Installer): string[] {
+  return guardsRoot ? [manager === 'pnpm' ? '--workspace-root' : '--ignore-workspace-root-check'] : [];
+}
+
+export function removePackages(installer: Installer, names: readonly string[]): Command {
+  return [installer.manager, installer.manager === 'npm' ? 'uninstall' : 'remove', ...atRoot(installer), ...names];
+}
+
+export function addPackages(installer: Installer, names: readonly string[]): Command {
+  const { manager } = installer;
+  const named = names.map((name) => (manager === 'deno' ? `npm:${name}` : name));
+  return [manager, manager === 'npm' ? 'install' : 'add', '-D', ...atRoot(installer), ...named];
 }

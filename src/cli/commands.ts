@@ -1,4 +1,4 @@
-import { initConfig } from '../init/init';
+import { initAndSwitch, initConfig } from '../init/init';
 import { checkHistory } from './check-history';
 import { completionScript } from './completions';
 import { compose } from './compose';
@@ -40,7 +40,16 @@ export async function runCommand(
       terminal.stdout.write(completionScript(options.completions ?? 'bash'));
       return EXIT.passed;
     case 'init':
-      terminal.say(await initConfig(process.cwd(), options.config));
-      return EXIT.passed;
+      return init(options, terminal);
   }
+}
+
+async function init(options: Options, terminal: Terminal): Promise<number> {
+  if (!options.switch) {
+    terminal.say(await initConfig(process.cwd(), options.config));
+    return EXIT.passed;
+  }
+  const { lines, hasFailed } = await initAndSwitch(process.cwd(), options.config);
+  terminal.say(lines);
+  return hasFailed ? EXIT.config : EXIT.passed;
 }

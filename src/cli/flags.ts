@@ -68,6 +68,7 @@ export const FLAGS = {
   'uninstall-hook': { help: 'remove the hooks, and put back what was there' },
   'hook-status': { help: 'say whether git would run ccval' },
   init: { help: "write a config; translates commitlint's, which -c may name" },
+  switch: { help: 'with --init, change the calls of commitlint to ccval' },
   'print-config': { help: 'print the resolved config as JSON' },
 
   completions: { value: 'SHELL', choices: SHELLS, help: `print a script for ${SHELLS.join(', ')}` },

@@ -107,6 +107,7 @@ export function chooseTask(options: Options): Task {
     throw usage(`${ignored} cannot be used with ${options.reword ? '--reword' : '--commit'}`, 'leave it out');
   const titleFlag = titleFlagOf(options);
   if (titleFlag && task.kind !== 'ci') throw usage(`${titleFlag} needs --ci`, 'to check any title, use --message');
+  if (options.switch && task.kind !== 'init') throw usage('--switch needs --init', 'write --init --switch');
   if (task.kind === 'init' && (options.preset || options.grammar)) {
     throw usage('--init takes no --preset or --grammar', 'run it alone, then edit the file that it writes');
   }

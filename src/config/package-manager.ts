@@ -28,6 +28,11 @@ export function packageManagerOf(start: string): PackageManager {
   return NAMES.find((name) => process.env.npm_config_user_agent?.startsWith(`${name}/`)) ?? 'npm';
 }
 
+/** The words that run a package's program, and download nothing. */
+export function installedOnly(manager: PackageManager): Command {
+  return MANAGERS[manager].run.split(' ');
+}
+
 /** The command for a program that the project may have as a package, and may as well have on PATH. */
 export function runCommand(folder: string, program: string, ...args: string[]): Command {
   const name = program === 'prek' ? '@j178/prek' : program;
@@ -35,6 +40,6 @@ export function runCommand(folder: string, program: string, ...args: string[]): 
     ({ path }) =>
       existsSync(join(path, 'node_modules', name)) || readIfPresent(join(path, 'package.json'))?.includes(`"${name}"`),
   );
-  const runner = isPackage && program !== 'pre-commit' ? MANAGERS[packageManagerOf(folder)].run.split(' ') : [];
+  const runner = isPackage && program !== 'pre-commit' ? installedOnly(packageManagerOf(folder)) : [];
   return [...runner, program, ...args];
 }

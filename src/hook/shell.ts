@@ -48,13 +48,18 @@ export function mentionsCcval(script: string): boolean {
  * comes after the call unless a failure ends the script. In any other script the block is added, which does no harm.
  */
 export function plainlyCallsCcval(script: string, stopsOnError = false): boolean {
+  return plainCallIn(script, stopsOnError) !== undefined;
+}
+
+export function plainCallIn(script: string, stopsOnError = false): string | undefined {
   const lines = commandLines(script).map((line) => (IF_INSTALLED.exec(line) ?? IF_UNCHECKED.exec(line))?.[1] ?? line);
   let stops = stopsOnError || /^#!.* -\w*e/.test(script);
   for (const [index, line] of lines.entries()) {
     const [call, args = '', exits] = CALL.exec(line) ?? [];
-    if (call && !NOT_A_CHECK.test(args)) return stops || exits !== undefined || index === lines.length - 1;
+    if (call && !NOT_A_CHECK.test(args))
+      return stops || exits !== undefined || index === lines.length - 1 ? call : undefined;
     if (PREAMBLE.test(line)) stops ||= /^\.|^set -\w*e/.test(line);
-    else if (!SIMPLE_COMMAND.test(line) || STEERS.test(line)) return false;
+    else if (!SIMPLE_COMMAND.test(line) || STEERS.test(line)) return undefined;
   }
-  return false;
+  return undefined;
 }

@@ -13,8 +13,9 @@ import { callsLfs, usesLfs } from './lfs';
 import { findManager, type ManagerInUse } from './managers/find';
 import { isSetAside, previousHookPath } from './previous';
 import { projectCopy } from './project-copy';
+import { reachObstacle } from './reach';
 import { findNode, isRuntimeCurrent, savedCopy } from './runtime';
-import { commandLines, encodingObstacle, mentionsCcval, plainlyCallsCcval } from './shell';
+import { commandLines, encodingObstacle, mentionsCcval, plainCallIn } from './shell';
 import { type HookSite, isRunAsProgram, readBlock, readScript } from './site';
 
 export type HookStatus =
@@ -33,14 +34,18 @@ export function hookStatus(site: HookSite): HookStatus {
 function statusOfFile(site: HookSite): HookStatus {
   const script = readScript(site.file);
   const block = findBlock(script ?? '');
-  const isDirect = block !== undefined || plainlyCallsCcval(script ?? '', site.isHusky);
+  const call = block ? undefined : plainCallIn(script ?? '', site.isHusky);
+  const isDirect = block !== undefined || call !== undefined;
   const manager = block || site.isHusky ? undefined : findManager(site);
   if (manager && (!isDirect || manager.signature.test(script ?? ''))) return statusUnder(manager, site);
 
   const why =
     script === undefined || !isDirect
       ? absence(script, site)
-      : (scriptObstacle(site.file) ?? (block && blockObstacle(block, site)) ?? entryObstacle(site));
+      : (scriptObstacle(site.file) ??
+        (block && blockObstacle(block, site)) ??
+        entryObstacle(site) ??
+        reachObstacle(call, site.root, huskyFindsPackages(site)));
   if (why) return { runs: false, why };
 
   const notes: string[] = [];
@@ -51,6 +56,21 @@ function statusOfFile(site: HookSite): HookStatus {
     notes.push(`It keeps Git LFS from uploading its objects; to mend that, ${reinstall(site)}.`);
   const through = site.file === site.original ? '' : `, through ${findManager(site)?.name}`;
   return { runs: true, how: `from ${shownPath(site.file)}${through}`, notes };
+}
+
+/** From 9.1, husky puts node_modules/.bin on PATH. */
+function huskyFindsPackages({ isHusky, entry }: HookSite): boolean {
+  return isHusky && readScript(join(dirname(entry), 'h'))?.includes('node_modules/.bin') === true;
+}
+
+/** Why git would not reach the hook's commands, whatever they are. */
+export function wiringObstacle(site: HookSite): string | undefined {
+  const manager = site.isHusky ? undefined : findManager(site);
+  const entry = readScript(site.entry);
+  if (manager && !manager.signature.test(entry ?? '') && !mentionsCcval(entry ?? ''))
+    return `${manager.name} has not written its ${site.hook} hook; ${activate(manager, site)}`;
+  if (entry === undefined && !site.isHusky) return `there is no ${shownPath(site.entry)}`;
+  return manager?.obstacle ?? scriptObstacle(site.file) ?? entryObstacle(site);
 }
 
 /** As the blocks of earlier versions did. */

@@ -9,6 +9,7 @@ import { Repository } from '../git/repository';
 import { readHistory } from '../history/history';
 import { selectByArguments } from '../history/selection';
 import { ccvalCommand } from '../hook/runtime';
+import { locateHook } from '../hook/site';
 import { shownPath } from '../io/files';
 import { typed } from '../io/typed-word';
 import { toCommit } from '../parse/commit';
@@ -16,11 +17,12 @@ import { resolveConfig } from '../policy/merge';
 import { compilePolicy, type Policy } from '../policy/policy';
 import { plural } from '../text/phrases';
 import { adoptCommitlint } from './commitlint/adopt';
-import { listCallers } from './commitlint/callers';
 import { findCommitlintConfig } from './commitlint/config';
 import { create, FILE_NAME, policyAt, schemaPath } from './config-file';
 import { adoptReleaseTool } from './release-tool';
 import { starterFile } from './starter';
+import { openProject } from './switch/project';
+import { makeSwitch, type Outcome, previewSwitch } from './switch/switch';
 
 const RECENT = 200;
 
@@ -32,7 +34,7 @@ export async function initConfig(cwd: string, given?: string): Promise<string[]>
     throw new CcvalError('config', `${shownPath(existing)} exists already, and was left as it is`, hint);
   }
   const recent = await recentMessages();
-  if (given) return fromCommitlint(resolve(cwd, given), cwd, recent);
+  if (given) return fromCommitlint(resolve(cwd, given), cwd, recent, given);
   const found = findCommitlintConfig(cwd);
   return found ? fromCommitlint(found, dirname(found), recent) : fromPreset(cwd, recent);
 }
@@ -48,13 +50,35 @@ async function fromPreset(folder: string, recent: Message[]): Promise<string[]> 
     ...(parsed.length > 0 ? ['Its comments offer the types and scopes that recent commits use.'] : []),
     ...release.notes,
     ...outlook(await policyAt(path), recent, false),
+    ...hookAdvice(),
   ];
 }
 
-async function fromCommitlint(source: string, folder: string, recent: Message[]): Promise<string[]> {
+async function fromCommitlint(source: string, folder: string, recent: Message[], given?: string): Promise<string[]> {
   const { lines, policy, isPartial } = await adoptCommitlint(source, folder, recent);
-  return [...lines, ...listCallers(folder), ...outlook(policy, recent, isPartial)];
+  const preview = previewSwitch(openProject(configOf(folder), source), given);
+  return [...lines, ...outlook(policy, recent, isPartial), ...preview.lines, ...(preview.hasHook ? [] : hookAdvice())];
 }
+
+/** Translates commitlint's config, unless that is done, and changes its calls. */
+export async function initAndSwitch(cwd: string, given?: string): Promise<Outcome> {
+  const site = locateHook(cwd, 'commit-msg');
+  const source = given ? resolve(cwd, given) : findCommitlintConfig(cwd);
+  const recent = await recentMessages();
+  const existing = findConfig(cwd);
+  const lines = existing ? [`${shownPath(existing)} exists already, and was left as it is`] : [];
+  if (!existing) {
+    const hint = 'name it with --config, or leave out --switch';
+    if (!source) throw new CcvalError('config', 'there is no commitlint config to switch from', hint);
+    const adopted = await adoptCommitlint(source, given ? cwd : dirname(source), recent);
+    lines.push(...adopted.lines, ...outlook(adopted.policy, recent, adopted.isPartial));
+  }
+  const config = configOf(cwd);
+  const outcome = makeSwitch(openProject(config, source), { site, policy: await policyAt(config), recent, given });
+  return { ...outcome, lines: [...lines, ...outcome.lines] };
+}
+
+const configOf = (folder: string): string => findConfig(folder) ?? join(folder, FILE_NAME);
 
 async function recentMessages(): Promise<Message[]> {
   const messages: Message[] = [];
@@ -72,15 +96,16 @@ async function recentMessages(): Promise<Message[]> {
   return messages;
 }
 
+const step = (command: Command, purpose: string): string[] => [`To ${purpose}:`, `  ${typed(command)}`];
+const hookAdvice = (): string[] => step(firstInstall(ccvalCommand(process.cwd())), 'check each new commit');
+
 function outlook(policy: Policy, recent: Message[], isPartial: boolean): string[] {
   const failed = recent.filter((message) => hasFailed(checkMessage(message, policy))).length;
   const ccval = ccvalCommand(process.cwd());
-  const step = (command: Command, purpose: string): string[] => [`To ${purpose}:`, `  ${typed(command)}`];
   return [
     recent.length === 0
       ? 'There are no commits to try it on yet.'
       : `${recent.length - failed} of the last ${plural(recent.length, 'commit')} pass${isPartial ? ', with those rules missing' : ''}.`,
     ...(failed > 0 ? step(checkRecent(ccval, recent.length), 'see why the others fail') : []),
-    ...step(firstInstall(ccval), 'check each new commit'),
   ];
 }

@@ -1,20 +1,36 @@
 import { rmSync } from 'node:fs';
 import { expect } from 'vitest';
 import * as catalogue from '../../src/advice/commitlint';
-import { describeAdvice, withCcvalOnPath } from '../helpers/advice';
+import { describeAdvice, obey } from '../helpers/advice';
+import { onCommitlint } from '../helpers/switch';
 
-const CALLS = ['--from main --to HEAD', '--last --strict', '--from-last-tag', '--edit "$1"'];
+const CALLS = ['--from main --to HEAD', '--last --strict', '--from-last-tag -q', '--edit "$1"'];
+
+function withScript(repo) {
+  rmSync(repo.path('conventional-commits.yaml'));
+  onCommitlint({ 'check.sh': CALLS.map((args) => `node_modules/.bin/commitlint ${args}\n`).join('') }, {}, repo);
+}
 
 describeAdvice(catalogue, {
   sameCheck(repo) {
-    withCcvalOnPath(repo);
-    rmSync(repo.path('conventional-commits.yaml'));
-    repo.write('.commitlintrc.json', { extends: ['@commitlint/config-conventional'] });
-    repo.write('check.sh', CALLS.map((args) => `commitlint ${args}\n`).join(''));
+    withScript(repo);
     repo.git('tag', 'v1', 'main');
-    repo.store('feta: a');
-    const lines = repo.ccval(['--init']).stderr.match(/(?<=becomes: ).*/g);
-    const file = repo.write('../message', 'feta: a\n');
-    expect(lines.map((line) => repo.run('sh', ['-c', line, 'hook', file]).status)).toEqual(CALLS.map(() => 1));
+    const lines = repo.ccval(['--init']).stderr.match(/(?<=^ +\+ ).*/gm);
+    for (const [message, status] of [
+      ['fix: a', 0],
+      ['feta: a', 1],
+    ]) {
+      repo.store(message);
+      const file = repo.write('../message', `${message}\n`);
+      expect(lines.map((line) => repo.run('sh', ['-c', line, 'hook', file]).status)).toEqual(CALLS.map(() => status));
+    }
   },
+  switchNow(repo) {
+    withScript(repo);
+    obey(repo, repo.ccval(['--init']).stderr, /npx .* --switch/);
+    expect(repo.read('check.sh')).not.toContain('commitlint');
+  },
+  checkInJob: 'test/peers/switch.test.ts',
+  addPackages: 'test/peers/switch.test.ts',
+  removePackages: 'test/peers/switch.test.ts',
 });

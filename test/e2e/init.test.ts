@@ -99,31 +99,6 @@ describe('from commitlint', () => {
     expect([repo.json(['-m', 'WIP it']).results[0].reason, ...verdicts(repo, 'Just words')]).toEqual(['when', 2]);
   });
 
-  test('lists the lines that still call commitlint, and no others', () => {
-    const repo = repository();
-    const pretty = (data) => JSON.stringify(data, null, 2);
-    repo.write('.commitlintrc.json', config);
-    repo.write('.husky/commit-msg', '# commitlint checks it\nnpx --no -- commitlint --edit "$1"\n');
-    repo.write('.git/hooks/commit-msg', 'cat "$1" | node_modules/.bin/commitlint\n');
-    repo.write('README.md', 'Run commitlint first.');
-    repo.write(
-      'package.json',
-      pretty({ scripts: { commitlint: 'commitlint --last' }, devDependencies: { commitlint: '20' } }),
-    );
-    // biome-ignore lint/suspicious/noTemplateCurlyInString: it is a workflow's expression
-    const base = '${{ github.event.before }}';
-    const steps = ['name: Run commitlint', 'run: npm i -g commitlint', 'uses: wagoid/commitlint-github-action@v6'];
-    repo.write('.github/workflows/a.yml', [...steps, `run: npx commitlint --from ${base} --to HEAD -V`].join('\n'));
-    const found = [...repo.ccval(['--init']).stderr.matchAll(/(\S+:\d+): .*\n +becomes: (.*)/g)];
-    expect(Object.fromEntries(found.map((match) => match.slice(1)))).toEqual({
-      '.git/hooks/commit-msg:1': 'ccval --stdin',
-      '.github/workflows/a.yml:3': 'run: npx --no -- ccval --ci',
-      '.github/workflows/a.yml:4': `ccval --range ${base}..HEAD`,
-      '.husky/commit-msg:2': 'ccval "$1"',
-      'package.json:3': 'ccval --range HEAD',
-    });
-  });
-
   test.each([
     [['-V', '--range', 'HEAD'], 'prints the version'],
     [['--edit', 'a'], 'ccval "$1"'],

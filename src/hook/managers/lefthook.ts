@@ -6,6 +6,7 @@ import { isTaken, readIfPresent, shownPath, writeAtomically } from '../../io/fil
 import { namesIn } from '../../io/folders';
 import { OWN_HEADER } from '../block';
 import { NeedsOwner } from '../needs-owner';
+import { reachObstacle } from '../reach';
 import { mentionsCcval } from '../shell';
 import { type HookSite, projectFolders } from '../site';
 import { type Caller, excludedBy, listOf, type Manager, namesCcval, readManagerConfig } from './manager';
@@ -56,7 +57,12 @@ function callerIn(job: Data, section: Data, site: HookSite): Caller[] {
   const isExcluded = [section.exclude_tags].flat().some((tag) => tag !== undefined && names.includes(tag));
   if (job.skip === true || section.skip === true || isExcluded) return [{ obstacle: "lefthook's config skips ccval" }];
   if (isPush && job.use_stdin !== true) return [{ obstacle: `lefthook's entry for ccval lacks "use_stdin: true"` }];
-  return [{ obstacle: excludedBy('LEFTHOOK_EXCLUDE', names) }];
+  return [
+    {
+      obstacle:
+        excludedBy('LEFTHOOK_EXCLUDE', names) ?? reachObstacle(job.run, join(site.root, String(job.root ?? ''))),
+    },
+  ];
 }
 
 export const lefthook: Manager = {

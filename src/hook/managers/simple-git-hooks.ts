@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { activateSimpleGitHooks, type Call, simpleGitHooksEntry } from '../../advice/hooks';
 import { type Data, isData, isScript, readConfigText, readManifest } from '../../config/read';
 import { callsLfs, usesLfs } from '../lfs';
+import { reachObstacle } from '../reach';
 import { type HookSite, projectFolders } from '../site';
 import { type Manager, namesCcval, readManagerConfig, type Snippet } from './manager';
 import { snippetFor } from './snippet';
@@ -51,5 +52,8 @@ export const simpleGitHooks: Manager = {
   snippet,
   activation: activateSimpleGitHooks,
   offSwitch: ['SKIP_SIMPLE_GIT_HOOKS', ['1']],
-  callers: (config, { hook }) => (namesCcval(Object(config[NAME] ?? config)[hook]) ? [{}] : []),
+  callers(config, { hook, root }) {
+    const command: unknown = Object(config[NAME] ?? config)[hook];
+    return namesCcval(command) ? [{ obstacle: reachObstacle(command, root) }] : [];
+  },
 };

@@ -1,0 +1,72 @@
+// commitlint's GitHub action becomes a step that runs the project's own ccval.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkInJob, sameCheck } from '../../advice/commitlint';
+import { installedOnly, packageManagerOf } from '../../config/package-manager';
+import { INSTALLS, type Surroundings } from './calls';
+import { Doubt, type Edit, type Finding, findingAt } from './finding';
+import { configToName } from './project';
+import { belowKey, childOf, entriesOf, entryOf, itemsOf, spanOf, textOf, withoutKey } from './tree';
+
+const KNOWN_INPUTS = ['configFile', 'failOnWarnings', 'token'];
+
+/** The action asks GitHub for the commits, and ccval reads them from the clone. */
+function withHistory(text: string, checkout: unknown): Edit[] {
+  const inputs = childOf(checkout, 'with');
+  const depth = childOf(inputs, 'fetch-depth');
+  if (depth) return textOf(inputs, 'fetch-depth') === '0' ? [] : [{ ...spanOf(depth), text: '0' }];
+  const last = entriesOf(inputs).at(-1)?.key.value;
+  if (last) return [belowKey(text, inputs, String(last), ['fetch-depth: 0'])];
+  return [belowKey(text, checkout, 'uses', ['with:', '  fetch-depth: 0'])];
+}
+
+function switchStep(step: unknown, earlier: unknown[], { project, file: { text } }: Surroundings): Omit<Finding, 'at'> {
+  const inputs = childOf(step, 'with');
+  const unknown = entriesOf(inputs).find(({ key }) => !KNOWN_INPUTS.includes(String(key.value)));
+  if (unknown) throw new Doubt(`ccval has no sure match for the input "${unknown.key.value}"`);
+  const strictness = textOf(inputs, 'failOnWarnings');
+  if (!['', 'true', 'false'].includes(strictness)) throw new Doubt('"failOnWarnings" is computed');
+  if (text.includes(`steps.${textOf(step, 'id')}.outputs`)) throw new Doubt("another step reads the action's outputs");
+  if (/pull_request_target|workflow_run/.test(text))
+    throw new Doubt("the job has secrets, and may hold a stranger's code");
+  const checkout = earlier.findLast((other) => textOf(other, 'uses').startsWith('actions/checkout@'));
+  const isElsewhere = project.home !== project.root || text.includes('working-directory:');
+  if (!checkout || textOf(childOf(checkout, 'with'), 'path') || isElsewhere) {
+    throw new Doubt('the package may not be in the folder that the step would run in');
+  }
+  const isInstalled = earlier.some((other) => INSTALLS.test(textOf(other, 'run')));
+  const manager = packageManagerOf(project.home);
+  // Of the package managers, a runner is sure to have npm alone.
+  if (!isInstalled && !(manager === 'npm' && existsSync(join(project.home, 'package-lock.json')))) {
+    throw new Doubt("the job does not install the project's packages; add a step that does, above this one");
+  }
+  const config = configToName(project, project.root, { config: textOf(inputs, 'configFile') || undefined });
+  const args = sameCheck({ kind: 'ci' }, { isStrict: strictness === 'true', config });
+  const uses = entryOf(step, 'uses');
+  const [start, { end }] = [spanOf(uses?.key).start, spanOf(uses?.value)];
+  // A pinned action has its version in a comment.
+  const version = /^ +# *v?\d[\w.]*(?=\r?\n|$)/.exec(text.slice(end))?.[0] ?? '';
+  const run = `run: ${checkInJob(installedOnly(manager), args, isInstalled)}`;
+  return {
+    edits: [
+      ...withHistory(text, checkout),
+      { start, end: end + version.length, text: run },
+      ...withoutKey(text, step, 'with'),
+    ],
+  };
+}
+
+export function actionsIn(tree: unknown, around: Surroundings): Finding[] {
+  const jobs = [...entriesOf(childOf(tree, 'jobs')).map(({ value }) => value), childOf(tree, 'runs')];
+  return jobs.flatMap((job) => {
+    const steps = itemsOf(childOf(job, 'steps'));
+    return steps.flatMap((step, index) => {
+      const uses = textOf(step, 'uses');
+      if (!/^[^.].*commitlint/.test(uses)) return [];
+      return findingAt(spanOf(childOf(step, 'uses')).start, () => {
+        if (!uses.startsWith('wagoid/commitlint-github-action@')) throw new Doubt('ccval does not know this action');
+        return switchStep(step, steps.slice(0, index), around);
+      });
+    });
+  });
+}

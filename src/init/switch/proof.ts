@@ -1,0 +1,152 @@
+// Tries the hook's call of ccval on a bad message and a good one. The hook's other commands are not run.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, delimiter, dirname, join, relative } from 'node:path';
+import { checkMessage, hasFailed, type Message, type Verdict } from '../../check/check';
+import { AS_STORED } from '../../check/cleanup';
+import { findManager } from '../../hook/managers/find';
+import { pathOfGit } from '../../hook/reach';
+import type { HookSite } from '../../hook/site';
+import { wiringObstacle } from '../../hook/status';
+import { findOnPath, shownPath, withSlashes } from '../../io/files';
+import { menuOf } from '../../policy/choices';
+import type { Policy } from '../../policy/policy';
+import { firstLine } from '../../text/lines';
+import { clip, quote, shellWord } from '../../text/phrases';
+import { filesIn, readFiles } from '../project-files';
+import { packageScriptsFor } from './plan';
+import type { Project } from './project';
+import { isCcval, scriptOf, startOf } from './runner';
+import { type Script, scriptsIn } from './scripts';
+import { commandsIn, type SimpleCommand } from './shell';
+
+interface HookCall {
+  path: string;
+  script: Script;
+  line: string;
+  /** The commands above it that set its folder and its variables. */
+  preamble: string[];
+}
+
+export interface Proof {
+  lines: string[];
+  hasFailed: boolean;
+}
+
+const SECONDS = 60;
+const BAD = 'just some words';
+
+function callIn(path: string, script: Script, project: Project): HookCall[] {
+  const packageScripts = packageScriptsFor(script.folder, project);
+  const runsCcval = (command: SimpleCommand, isInScript = false): boolean => {
+    const start = startOf(command);
+    const name = start && !isInScript ? scriptOf(start, packageScripts) : undefined;
+    if (name === undefined) return start !== undefined && isCcval(start);
+    return commandsIn(packageScripts.get(name) ?? '').some((inner) => runsCcval(inner, true));
+  };
+  const preamble: string[] = [];
+  for (const command of commandsIn(script.text)) {
+    const words = command.words.map(({ text }) => text);
+    const start = startOf(command);
+    if (start && runsCcval(command)) {
+      const line = [...start.runner, start.program, ...start.args].map(({ text }) => text).join(' ');
+      return [{ path, script, line, preamble }];
+    }
+    if (words[0] === 'cd' || words.every((word) => /^(?:export$|\w+=)/.test(word))) preamble.push(words.join(' '));
+  }
+  return [];
+}
+
+export function findHookCall(project: Project, site: HookSite): HookCall | undefined {
+  const managed = findManager(site)?.configs(site) ?? [];
+  const ofHusky4 = filesIn(project.home).filter((path) =>
+    /^(?:package\.json|\.huskyrc.*|husky\.config\..*)$/.test(basename(path)),
+  );
+  return readFiles([site.file, ...managed, ...ofHusky4]).flatMap((file) =>
+    scriptsIn(file, project).flatMap((script) => (script.isForMessage ? callIn(file.path, script, project) : [])),
+  )[0];
+}
+
+const verdictOn = (text: string, policy: Policy): Verdict =>
+  checkMessage({ source: { kind: 'argument' }, text, cleanup: AS_STORED }, policy);
+
+/** One of the project's own, or else one that is made up from its types and scopes. */
+function goodMessage(policy: Policy, recent: readonly Message[]): string | undefined {
+  const [type = 'fix', scope = 'core'] = (['type', 'scope'] as const).map(
+    (field) => menuOf(field, policy.baseRules, policy).values[0],
+  );
+  const madeUp = [type, `${type}(${scope})`].flatMap((start) =>
+    ['try', 'Try'].map((verb) => `${start}: ${verb} the hook`),
+  );
+  return [...madeUp, ...recent.map(({ text }) => text)].find((text) => {
+    const { status, warnings } = verdictOn(text, policy);
+    return status === 'valid' && warnings === 0;
+  });
+}
+
+function run(
+  { path, script, line, preamble }: HookCall,
+  message: string,
+  site: HookSite,
+  shell: string,
+): { passes: boolean; said: string } {
+  const folder = mkdtempSync(join(dirname(site.home), 'ccval-trial-'));
+  try {
+    writeFileSync(join(folder, 'message'), `${message}\n`);
+    // From the root, as git gives it.
+    const file = withSlashes(relative(site.root, join(folder, 'message')));
+    const call = line.replace(/(?<!\$)\{[01]\}/g, file) + (script.getsFile ? ` ${shellWord(file)}` : '');
+    const PATH = [...(script.findsPackages ? [join(script.folder, 'node_modules/.bin')] : []), ...pathOfGit()].join(
+      delimiter,
+    );
+    const env = {
+      ...process.env,
+      PATH,
+      HUSKY_GIT_PARAMS: file,
+      GIT_PARAMS: file,
+      npm_config_yes: 'false',
+      NO_COLOR: '1',
+    };
+    // A call that names no file reads git's own in a hook, and stdin here.
+    const options = { cwd: script.folder, env, input: `${message}\n`, timeout: SECONDS * 1000 };
+    const { status, stdout, stderr, error } = spawnSync(
+      shell,
+      ['-c', [...preamble, call].join('\n'), path, file],
+      options,
+    );
+    return { passes: status === 0, said: `${stderr ?? ''}${stdout ?? ''}`.trim() || (error?.message ?? '') };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export function proveHook(call: HookCall, site: HookSite, policy: Policy, recent: readonly Message[]): Proof {
+  const subject = `The call in ${shownPath(call.path)}`;
+  const good = goodMessage(policy, recent);
+  const shell = (/^#!.*bash/.test(call.script.text) && findOnPath('bash')) || findOnPath('sh');
+  if (!shell || !good || !hasFailed(verdictOn(BAD, policy))) {
+    const why = !shell ? 'sh is not on PATH' : `ccval knows no message that the config ${good ? 'refuses' : 'takes'}`;
+    return { lines: [`${subject} was not tried, as ${why}. Try it with your next commit.`], hasFailed: false };
+  }
+  const shown = quote(firstLine(good));
+  const { passes, said } = run(call, good, site, shell);
+  if (!passes) {
+    const output = said
+      .split('\n')
+      .slice(0, 6)
+      .map((line) => `  ${clip(line, 200)}`);
+    return {
+      lines: [`${subject} refuses the good message ${shown}, and may block every commit:`, ...output],
+      hasFailed: true,
+    };
+  }
+  if (run(call, BAD, site, shell).passes) {
+    return { lines: [`${subject} takes the bad message ${quote(BAD)}, so it checks nothing.`], hasFailed: true };
+  }
+  const obstacle = wiringObstacle(site);
+  const lines = [
+    `${subject} refuses ${quote(BAD)}, and takes ${shown}. The hook's other commands were not run.`,
+    ...(obstacle ? [`But git would not run that hook here: ${obstacle}.`] : []),
+  ];
+  return { lines, hasFailed: false };
+}

@@ -1,0 +1,74 @@
+// What a command starts, once the shell's keywords and the package manager's words are set aside.
+import { type SimpleCommand, unquoted, type Word } from './shell';
+
+export interface Start {
+  /** Such as `npx --no-install`. */
+  runner: Word[];
+  program: Word;
+  args: Word[];
+  /** Whether the runner reads the program's name as that of a script in package.json. */
+  script: 'always' | 'first' | 'never';
+  /** It fetches the program from the registry, though the project may have it. */
+  downloads: boolean;
+  /** npm takes the options for itself, up to a `--`. */
+  swallowsOptions: boolean;
+  changesFolder: boolean;
+}
+
+const PREFIX = /^(?:if|elif|then|else|do|while|until|!|\{|exec|time|env|cross-env|\w+=.*)$/s;
+const SUBCOMMANDS: Record<string, string[]> = {
+  npx: [],
+  pnpx: [],
+  bunx: [],
+  node: [],
+  npm: ['run', 'run-script', 'exec', 'x'],
+  pnpm: ['run', 'exec', 'dlx'],
+  yarn: ['run', 'exec', 'dlx'],
+  bun: ['run', 'x'],
+};
+const FOLDER_OPTION = /^(?:--prefix|--cwd|--dir|-C|--filter|-F|--workspace)(?:=|$)/;
+const PACKAGE_OPTION = /^(?:--package|-p)(?:=|$)/;
+
+export function startOf({ words }: SimpleCommand): Start | undefined {
+  const rest = words.slice(words.findIndex(({ text }) => !PREFIX.test(text)));
+  // A Makefile's line may begin with a sign.
+  const name = rest[0]?.text.replace(/^[@-]/, '').replace(/\.cmd$/, '') ?? '';
+  const subcommands = Object.hasOwn(SUBCOMMANDS, name) ? SUBCOMMANDS[name] : undefined;
+  let [at, subcommand] = [subcommands ? 1 : 0, ''];
+  for (; subcommands && at < rest.length; at++) {
+    const text = rest[at]?.text ?? '';
+    if (!subcommand && subcommands.includes(text)) subcommand = text;
+    else if (!text.startsWith('-')) break;
+    else if ((FOLDER_OPTION.test(text) || PACKAGE_OPTION.test(text)) && !text.includes('=')) at++;
+  }
+  const [runner, program] = [rest.slice(0, at), rest[at]];
+  if (!program || (name === 'npm' && !subcommand)) return undefined;
+  const has = (option: RegExp): boolean => runner.some(({ text }) => option.test(text));
+  const looksForScript = ['pnpm', 'yarn', 'bun'].includes(name) && ['', 'run'].includes(subcommand);
+  return {
+    runner,
+    program,
+    args: rest.slice(at + 1),
+    script: name === 'npm' && subcommand.startsWith('run') ? 'always' : looksForScript ? 'first' : 'never',
+    downloads:
+      has(/^(?:dlx|pnpx|--yes|-y)$/) || has(PACKAGE_OPTION) || (at > 0 && /[^/]@[^/]*$/.test(unquoted(program))),
+    swallowsOptions: (name === 'npm' || (name === 'npx' && runner.at(-1)?.text === '--no')) && !has(/^--$/),
+    changesFolder: has(FOLDER_OPTION),
+  };
+}
+
+/** The script that it runs, if that is among `names`. */
+export function scriptOf({ script, program }: Start, names: { has(name: string): boolean }): string | undefined {
+  return script !== 'never' && names.has(unquoted(program)) ? unquoted(program) : undefined;
+}
+
+const COMMITLINT =
+  /^(?:(?:commitlint|@commitlint\/cli)(?:@[^/]+)?|.*\/\.bin\/commitlint|.*\/@?commitlint\/.*cli\.c?js)$/;
+
+export function isCommitlint({ program, script }: Start): boolean {
+  return script !== 'always' && COMMITLINT.test(unquoted(program));
+}
+
+export function isCcval({ program, script }: Start): boolean {
+  return script !== 'always' && /(?:^|\/)ccval(?:\.js)?$/.test(unquoted(program));
+}

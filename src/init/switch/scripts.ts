@@ -1,0 +1,119 @@
+// The shell text in a file: all of a hook, or the values that a manifest, a hook manager or a CI service runs.
+import { basename, dirname, join, resolve } from 'node:path';
+import { isShellScript } from '../../hook/shell';
+import { readIfPresent } from '../../io/files';
+import type { ProjectFile } from '../project-files';
+import type { Project } from './project';
+import { childOf, type Leaf, leavesOf, parseTree, spanOf, textOf } from './tree';
+
+interface Text {
+  /** As the shell gets it. */
+  text: string;
+  /** From an offset in `text` to one in the file. */
+  place(offset: number): number;
+  /** As the file has to write it. */
+  encode(text: string): string;
+}
+
+export interface Script extends Text {
+  kind: 'hook' | 'package' | 'ci' | 'other';
+  /** It runs for each commit's message. */
+  isForMessage: boolean;
+  /** Where it starts to run. */
+  folder: string;
+  /** node_modules/.bin is on its PATH. */
+  findsPackages: boolean;
+  /** Its name in package.json. */
+  name?: string;
+  /** pre-commit puts the message's file after it. */
+  getsFile?: boolean;
+  doubt?: string;
+}
+
+const asItIs = (text: string, start: number): Text => ({ text, place: (at) => start + at, encode: (own) => own });
+const folded = (text: string): string =>
+  text.replace(/(?<!\n\s*)\r?\n(?!\s*\n)/g, (ending) => ' '.repeat(ending.length));
+
+/** `raw` has its quotes. In YAML and TOML, a backslash between single ones is no escape. */
+function inQuotes(raw: string, start: number, hasEscapes: boolean): Text {
+  const [quote = '', body] = [raw[0], folded(raw.slice(1, -1))];
+  const parts = [...body.matchAll(hasEscapes ? /\\.|./gs : /''|./gs)];
+  const characters = parts.map(([part]) => ({ '\\n': '\n', '\\t': '\t' })[part] ?? part.at(-1));
+  return {
+    text: characters.join(''),
+    place: (at) => start + 1 + (parts[at]?.index ?? body.length),
+    encode: (own) =>
+      (hasEscapes ? own.replaceAll('\\', '\\\\') : own).replaceAll(quote, (hasEscapes ? '\\' : quote) + quote),
+  };
+}
+
+function textOfLeaf(file: string, { scalar }: Leaf): Text {
+  const { start, end } = spanOf(scalar);
+  const raw = file.slice(start, end);
+  if (scalar.type?.startsWith('QUOTE')) return inQuotes(raw, start, scalar.type === 'QUOTE_DOUBLE');
+  const header = scalar.type === 'PLAIN' ? 0 : raw.indexOf('\n') + 1;
+  return asItIs(scalar.type === 'BLOCK_LITERAL' ? raw.slice(header) : folded(raw.slice(header)), start + header);
+}
+
+const CI_FILE =
+  /(?:^|[\\/])\.(?:github|gitea|forgejo|gitlab|circleci|buildkite|semaphore|woodpecker|drone|travis)|pipelines?\b|appveyor|buildspec/;
+const MANAGER_FILE = /lefthook|pre-commit-config|^prek\.toml|simple-git-hooks|huskyrc|^husky\.config/;
+const COMMAND_KEY = /^(?:run|(?:before_|after_)?script|commands?|cmds?|entry|bash|commit-msg|pre-push)$/;
+/** husky 4, yorkie and ghooks. */
+const PACKAGE_HOOKS = /^(?:husky\.hooks|gitHooks|config\.ghooks)\.[^.]+$/;
+
+function scriptOfLeaf({ path, text }: ProjectFile, leaf: Leaf, usual: Omit<Script, keyof Text>): Script[] {
+  const { keys, owner } = leaf;
+  const own = { ...usual, ...textOfLeaf(text, leaf), isForMessage: keys.includes('commit-msg') };
+  if (basename(path) === 'package.json') {
+    const inPackage = { ...own, folder: dirname(path), findsPackages: true };
+    if (keys[0] === 'scripts') return [{ ...inPackage, kind: 'package', name: keys[1] }];
+    if (keys[0] === 'simple-git-hooks') return [{ ...own, kind: 'hook' }];
+    return PACKAGE_HOOKS.test(keys.join('.')) ? [{ ...inPackage, kind: 'hook' }] : [];
+  }
+  if (!COMMAND_KEY.test(keys.at(-1) ?? '') || keys.includes('with')) return [];
+  if (own.kind !== 'hook') return [own];
+  if (keys.at(-1) !== 'entry') return [{ ...own, folder: resolve(own.folder, textOf(owner, 'root')) }];
+  const isForMessage = /commit-msg/.test(`${childOf(owner, 'stages') ?? text}`);
+  const doubt = childOf(owner, 'args') && 'its options are under "args"';
+  return [{ ...own, isForMessage, getsFile: textOf(owner, 'pass_filenames') !== 'false', doubt }];
+}
+
+/** In a hook manager's config that is JavaScript or TOML. */
+function scriptsInCode({ path, text }: ProjectFile, usual: Omit<Script, keyof Text>): Script[] {
+  const values = text.matchAll(
+    /^(?:(?!\/\/|#).)*?\b(commit-msg|pre-push|run|entry)["']?\s*[:=]\s*((["'])(?:\\.|(?!\3).)+\3)/gm,
+  );
+  return Array.from(values, ({ 0: whole, 1: key = '', 2: raw = '', index }) => ({
+    ...usual,
+    ...inQuotes(raw, index + whole.length - raw.length, raw.startsWith('"') || !path.endsWith('.toml')),
+    isForMessage: key === 'commit-msg' || (key !== 'pre-push' && text.includes('commit-msg')),
+    getsFile: key === 'entry',
+  }));
+}
+
+export const isMakefile = (path: string): boolean => /^(?:(?:gnu)?makefile|justfile|.*\.mk)$/i.test(basename(path));
+export const isTree = (path: string): boolean => /\.(?:ya?ml|json|huskyrc)$/.test(path);
+
+export function scriptsIn(file: ProjectFile, { root, hooks }: Project): Script[] {
+  const { path, text } = file;
+  const [name, folder] = [basename(path), dirname(path)];
+  const isManager = MANAGER_FILE.test(name) && !CI_FILE.test(path.slice(root.length));
+  const isHusky4 = isManager && name.includes('husky');
+  const kind = isManager ? 'hook' : CI_FILE.test(path.slice(root.length)) ? 'ci' : 'other';
+  const usual = { kind, isForMessage: false, folder: isHusky4 ? folder : root, findsPackages: isHusky4 } as const;
+  if (isTree(path)) {
+    const leaves = (parseTree(text) ?? []).flatMap((tree) => leavesOf(tree));
+    return leaves.flatMap((leaf) => scriptOfLeaf(file, leaf, usual));
+  }
+  if (isManager) return scriptsInCode(file, usual);
+
+  const isHusky = basename(folder) === '.husky';
+  const isHook = isHusky || folder === hooks || /^(?:commit-msg|pre-push)$/.test(name) || /lefthook[\\/]/.test(path);
+  const isShell = isHook || isMakefile(path) || /\.(?:ba)?sh$/.test(name) || text.startsWith('#!');
+  if (!isShell || !(isShellScript(text) || isMakefile(path))) return [];
+  const isForMessage = isHook && (name.startsWith('commit-msg') || basename(folder) === 'commit-msg');
+  // From 9.1, husky puts it there.
+  const findsPackages = isHusky && readIfPresent(join(folder, '_/h'))?.includes('node_modules/.bin') === true;
+  return [{ ...usual, ...asItIs(text, 0), kind: isHook ? 'hook' : kind, isForMessage, findsPackages }];
+}

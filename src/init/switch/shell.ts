@@ -1,0 +1,86 @@
+// Splits a script into its simple commands, and those into words as they are written. Nothing is expanded.
+
+export interface Word {
+  text: string;
+  start: number;
+  end: number;
+}
+
+export interface SimpleCommand {
+  words: Word[];
+  /** From a pipe or a file. */
+  readsInput: boolean;
+  writesOutput: boolean;
+}
+
+const BLANK = /(?:[ \t\r]|\\\r?\n)+|#.*/y;
+const SEPARATOR = /\|\||&&|[|;\n()]|&(?!>)/y;
+const REDIRECTION = /\d*(?:<<<|<<-?|[<>]&|&?>>?|<)[ \t]*/y;
+/** The expressions of GitHub, CircleCI and Task are filled in before the shell reads the line. */
+const EXPRESSION = /\$?\{\{.*?\}\}|<< *(?:pipeline|parameters)\.[\w.-]+ *>>/y;
+const CLOSERS: Record<string, string> = { '"': '"', '`': '`', '$(': ')', '${': '}' };
+
+function matchAt(pattern: RegExp, text: string, at: number): string {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0] ?? '';
+}
+
+/** The end of the character, quotation or substitution that starts here. */
+function endOfPart(text: string, at: number, inQuotes = false): number {
+  const expression = matchAt(EXPRESSION, text, at);
+  if (expression) return at + expression.length;
+  if (text[at] === '\\') return at + 2;
+  if (text[at] === "'" && !inQuotes) return text.indexOf("'", at + 1) + 1 || text.length;
+  const opener = Object.keys(CLOSERS).find((known) => text.startsWith(known, at));
+  if (!opener) return at + 1;
+  let end = at + opener.length;
+  while (end < text.length && text[end] !== CLOSERS[opener]) end = endOfPart(text, end, opener === '"');
+  return end + 1;
+}
+
+function wordAt(text: string, start: number): Word {
+  let end = start;
+  while (end < text.length && (matchAt(EXPRESSION, text, end) || !matchAt(/[\s|&;()<>]|\\\r?\n/y, text, end))) {
+    end = endOfPart(text, end);
+  }
+  return { text: text.slice(start, end), start, end: Math.min(end, text.length) };
+}
+
+/** For a word with nothing to expand, what the program gets. */
+export const unquoted = ({ text }: Word): string => text.replace(/^(["'])(.*)\1$/s, '$2');
+
+function endOfHereDocument(text: string, from: number, marker: string): number {
+  let at = from;
+  for (const line of text.slice(from).split('\n')) {
+    at += line.length + 1;
+    if (line.trim() === marker) break;
+  }
+  return at;
+}
+
+export function commandsIn(text: string): SimpleCommand[] {
+  let command: SimpleCommand = { words: [], readsInput: false, writesOutput: false };
+  const commands = [command];
+  const markers: string[] = [];
+  for (let at = 0; at < text.length; ) {
+    const blank = matchAt(BLANK, text, at);
+    const separator = matchAt(SEPARATOR, text, at);
+    const redirection = matchAt(EXPRESSION, text, at) ? '' : matchAt(REDIRECTION, text, at);
+    at += (blank || separator || redirection).length;
+    if (blank) continue;
+    if (separator) {
+      if (separator === '\n') for (const marker of markers.splice(0)) at = endOfHereDocument(text, at, marker);
+      if (command.words.length === 0) continue;
+      command = { words: [], readsInput: separator === '|', writesOutput: false };
+      commands.push(command);
+      continue;
+    }
+    const word = wordAt(text, at);
+    at = Math.max(word.end, redirection ? at : at + 1);
+    if (/^<<-?\s*$/.test(redirection)) markers.push(unquoted(word));
+    if (redirection.includes('<')) command.readsInput = true;
+    else if (redirection) command.writesOutput ||= !redirection.includes('>&');
+    else command.words.push(word);
+  }
+  return commands.filter(({ words }) => words.length > 0);
+}

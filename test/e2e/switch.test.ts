@@ -1,0 +1,270 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: they are the shell's, or a workflow's
+import { rmSync, statSync, symlinkSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { withCcvalOnPath } from '../helpers/advice';
+import { expectGuarded, expectNotRunning, repository, runHusky, snapshot } from '../helpers/sandbox';
+import { COMMITLINT, commitAll, onCommitlint, PROVED, pretty, switched } from '../helpers/switch';
+
+const HOOK = '.git/hooks/commit-msg';
+const WORKFLOW = '.github/workflows/a.yml';
+const workflow = (steps) =>
+  `on: push\njobs:\n  commitlint:\n    name: Run commitlint\n    steps:\n${steps.replace(/^(?=.)/gm, '      ')}`;
+
+describe('a line of shell', () => {
+  const CHANGED = [
+    ['npx --no-install commitlint --edit "$1" # why', 'npx --no-install ccval "$1" # why'],
+    ['npx --no -- commitlint --edit ${1}', 'npx --no -- ccval ${1}'],
+    ['npx --no commitlint -e $1', 'npx --no -- ccval $1'],
+    ['npm exec commitlint -- --last -V', 'npm exec -- ccval --range HEAD'],
+    ['yarn commitlint --edit', 'yarn ccval'],
+    ['bunx --no -- commitlint --edit $1 --strict', 'bunx --no -- ccval --max-warnings 0 $1'],
+    ['pnpm dlx commitlint --edit $1', 'npx --no -- ccval $1'],
+    ['npx --yes @commitlint/cli@19 --last', 'npx --no -- ccval --range HEAD'],
+    [
+      'pnpm exec commitlint --from "$BASE" --to HEAD || { exit 1; }',
+      'pnpm exec ccval --range "$BASE"..HEAD || { exit 1; }',
+    ],
+    ['npx commitlint --from=$(git merge-base a b) --to=$SHA', 'npx ccval --range $(git merge-base a b)..$SHA'],
+    ['npx commitlint \\\n  --from main \\\n  --verbose', 'npx ccval --range main..HEAD'],
+    [
+      'if echo "$M" | npx commitlint -V >/dev/null 2>&1; then :; fi',
+      'if echo "$M" | npx ccval --stdin >/dev/null 2>&1; then :; fi',
+    ],
+    ['A=b ./node_modules/.bin/commitlint -g .commitlintrc.json -l', 'A=b ./node_modules/.bin/ccval --range HEAD'],
+    ['node node_modules/@commitlint/cli/cli.js --cwd . -l', 'node node_modules/ccval/bin/ccval.js --range HEAD'],
+  ];
+  const DOUBTFUL = [
+    'commitlint --last',
+    'npx commitlint --config other.js --last',
+    'npx commitlint -x @commitlint/config-angular --last',
+    'npx commitlint --to HEAD',
+    'npx commitlint "$@"',
+    'npx commitlint --print-config',
+    'docker run node npx commitlint --last',
+    `npx husky add .husky/commit-msg 'npx commitlint --edit $1'`,
+    'OUT=$(npx commitlint --last) && echo ok',
+  ];
+  const NO_CALLS = [
+    '# npx commitlint --last',
+    'npm install -D commitlint @commitlint/cli',
+    'echo "run npx commitlint --last"',
+    'cat <<END\nnpx commitlint --last\nEND',
+    'make commitlint',
+    'cp commitlint.config.js dist',
+  ];
+
+  test('is changed where that is sure, listed where it is not, and passed over if it is no call', () => {
+    const script = (side) => [...CHANGED.map((pair) => pair[side]), ...DOUBTFUL, ...NO_CALLS, ''].join('\n');
+    const repo = onCommitlint({ 'check.sh': script(0), 'README.md': 'npx commitlint --last' });
+    const listed = repo.ccval(['--init']).stderr;
+    expect(repo.read('check.sh')).toBe(script(0));
+    const said = switched(repo);
+    expect(repo.read('check.sh')).toBe(script(1));
+    for (const output of [listed, said]) {
+      expect(output.match(/(?<=^ +\+ ).*/gm)).toEqual(CHANGED.map(([, line]) => line));
+      expect(output.match(/(?<=check\.sh:\d+: .*\n +)\S.*/g)).toEqual(DOUBTFUL);
+      expect(output).not.toContain('README');
+    }
+  });
+
+  test('stays behind a test for commitlint, which would switch the check off', () => {
+    const text = 'if [ -x node_modules/.bin/commitlint ]; then npx commitlint --edit $1; fi\n';
+    const repo = onCommitlint({ [HOOK]: text });
+    expect(switched(repo)).toContain('first tests for commitlint');
+    expect(repo.read(HOOK)).toBe(text);
+  });
+});
+
+describe('a hook', () => {
+  test('under husky keeps its other lines, which the proof does not run, and a second run changes nothing', () => {
+    const repo = onCommitlint({ '.husky/commit-msg': 'touch ../ran\ncommitlint --edit "$1"\n' });
+    runHusky(repo);
+    const head = repo.git('rev-parse', 'HEAD');
+    expect(switched(repo)).toMatch(PROVED);
+    expect([repo.read('.husky/commit-msg'), repo.has('../ran')]).toEqual(['touch ../ran\nccval "$1"\n', false]);
+    const before = snapshot(repo.dir);
+    expect(switched(repo)).toMatch(PROVED);
+    expect(snapshot(repo.dir)).toEqual(before);
+    expect(repo.git('rev-parse', 'HEAD')).toBe(head);
+    expectGuarded(repo);
+    expect(repo.ccval(['--hook-status']).status).toBe(0);
+  });
+
+  test.each([
+    ['commitlint --edit', 'node_modules/.bin/ccval'],
+    ['cat "$1" | npx commitlint', 'cat "$1" | npx ccval --file -'],
+    ['FILE=$1\nnpx commitlint -e "$FILE"', 'FILE=$1\nnpx ccval "$FILE"'],
+    ['cd .git/.. && npx commitlint -e $1', 'cd .git/.. && npx ccval'],
+  ])('that git does not track is copied first: %s', (before, after) => {
+    const repo = onCommitlint({ [HOOK]: `#!/bin/sh\n${before}\n` });
+    const said = switched(repo);
+    expect(said).toMatch(PROVED);
+    expect(repo.read(/kept in (.*)\./.exec(said)[1])).toBe(`#!/bin/sh\n${before}\n`);
+    expect([repo.read(HOOK), statSync(repo.path(HOOK)).mode & 0o777]).toEqual([`#!/bin/sh\n${after}\n`, 0o755]);
+    expectGuarded(repo);
+  });
+
+  test('that is a link stays one', () => {
+    const repo = onCommitlint({ 'tools/check.sh': '#!/bin/sh\nnpx commitlint -e $1\n' });
+    symlinkSync('../../tools/check.sh', repo.path(HOOK));
+    expect(switched(repo)).toMatch(PROVED);
+    expect([snapshot(repo.path(HOOK)), repo.read(HOOK)]).toEqual(['../../tools/check.sh', '#!/bin/sh\nnpx ccval $1\n']);
+  });
+
+  test('that other repositories share is left', () => {
+    const repo = onCommitlint({ '../hooks/commit-msg': 'npx commitlint -e $1\n' });
+    repo.git('config', '--global', 'core.hooksPath', repo.path('../hooks'));
+    expect(switched(repo)).toContain('outside this repository');
+    expect(repo.read('../hooks/commit-msg')).toBe('npx commitlint -e $1\n');
+  });
+
+  test('is tried with a message that suits the config', () => {
+    const rules = { 'type-enum': [2, 'always', ['task']], 'references-empty': [2, 'never'] };
+    const repo = onCommitlint({ '.commitlintrc.json': { rules }, [HOOK]: 'npx commitlint -e $1\n' });
+    repo.store('task: mend it\n\nCloses #1');
+    expect(switched(repo)).toContain('takes "task: mend it"');
+  });
+
+  test('that would block every commit, or that git does not run, is said to', () => {
+    const repo = onCommitlint({ [HOOK]: 'gone/.bin/commitlint -e $1\n' });
+    expect(repo.ccval(['--init', '--switch'])).toMatchObject({
+      status: 3,
+      stderr: expect.stringContaining('may block'),
+    });
+    repo.write(HOOK, 'npx commitlint -e $1\n', 0o644);
+    expect(switched(repo)).toMatch(/git would not run that hook here: .*not executable/);
+  });
+
+  test('is left where the project has no ccval', () => {
+    const repo = onCommitlint({ [HOOK]: 'npx commitlint -e $1\n' });
+    rmSync(repo.path('node_modules'), { recursive: true });
+    const { status, stderr } = repo.ccval(['--init', '--switch']);
+    expect([status, repo.read(HOOK)]).toEqual([3, 'npx commitlint -e $1\n']);
+    expect(stderr).toContain('add ccval to devDependencies');
+  });
+
+  test("in husky 4's configs", () => {
+    const hooks = (command) => ({ hooks: { 'commit-msg': command } });
+    const call = 'commitlint -E HUSKY_GIT_PARAMS';
+    const code = (command) => `module.exports = {\n  hooks: { 'commit-msg': '${command}' },\n};\n`;
+    const files = { '.huskyrc': pretty(hooks(call)), 'husky.config.js': code(call), [HOOK]: '# husky\n' };
+    const repo = onCommitlint(files, { husky: hooks(call) });
+    expect(switched(repo)).toMatch(PROVED);
+    const after = 'ccval "$HUSKY_GIT_PARAMS"';
+    expect(JSON.parse(repo.read('package.json')).husky).toEqual(hooks(after));
+    expect([repo.read('.huskyrc'), repo.read('husky.config.js')]).toEqual([pretty(hooks(after)), code(after)]);
+  });
+});
+
+describe('a script of package.json', () => {
+  const hook = 'npm run -s commitlint -- --edit "$1"\n';
+
+  test('keeps its name, and the options that it is given change with it', () => {
+    const repo = onCommitlint({ [HOOK]: hook }, { scripts: { commitlint: 'commitlint', all: 'npm run commitlint' } });
+    expect(switched(repo)).toMatch(PROVED);
+    expect(JSON.parse(repo.read('package.json')).scripts).toEqual({ commitlint: 'ccval', all: 'npm run commitlint' });
+    expect(repo.read(HOOK)).toBe('npm run -s commitlint -- "$1"\n');
+    expectGuarded(repo);
+  });
+
+  test('is left with its callers while the file has uncommitted changes', () => {
+    const repo = onCommitlint({ [HOOK]: hook }, { scripts: { commitlint: 'commitlint' } });
+    const dirty = `${repo.read('package.json')}\n`;
+    repo.write('package.json', dirty);
+    expect(switched(repo)).toContain('uncommitted changes');
+    expect([repo.read('package.json'), repo.read(HOOK)]).toEqual([dirty, hook]);
+    commitAll(repo);
+    expect(switched(repo)).toMatch(PROVED);
+  });
+});
+
+describe('a workflow', () => {
+  test.each([
+    [
+      '- run: npm ci\n# keep me\n- name: commitlint --last\n  run: npx commitlint --from ${{ a.b }}~${{ a.c }} --to ${{ a.d }} -V\n',
+      '- run: npm ci\n# keep me\n- name: commitlint --last\n  run: npx ccval --range ${{ a.b }}~${{ a.c }}..${{ a.d }}\n',
+    ],
+    [
+      '- run: |\n    npm ci\n    echo "$T" | npx commitlint\n- run: >-\n    npx commitlint\n    --last\n- run: "npx commitlint -f \\"$A\\""\n',
+      '- run: |\n    npm ci\n    echo "$T" | npx ccval --stdin\n- run: >-\n    npx ccval --range HEAD\n- run: "npx ccval --range \\"$A\\"..HEAD"\n',
+    ],
+    ['- run: npx commitlint --last\n', '- run: npx --no -- ccval --range HEAD\n'],
+    [
+      '- uses: actions/checkout@v4\n- uses: wagoid/commitlint-github-action@abc # v6.2\n  with:\n    configFile: .commitlintrc.json\n    failOnWarnings: true\n# next\n- run: make\n',
+      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci --ignore-scripts && npx --no -- ccval --max-warnings 0 --ci\n# next\n- run: make\n',
+    ],
+    [
+      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci\n- name: Lint\n  uses: wagoid/commitlint-github-action@v5\n',
+      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci\n- name: Lint\n  run: npx --no -- ccval --ci\n',
+    ],
+  ])('keeps its layout: %#', (before, after) => {
+    const crlf = (steps) => workflow(steps).replaceAll('\n', '\r\n');
+    const other = '.github/workflows/b.yml';
+    const repo = onCommitlint({ [WORKFLOW]: workflow(before), [other]: crlf(before), 'package-lock.json': '{}' });
+    expect(switched(repo)).not.toContain('stay as they are');
+    expect([repo.read(WORKFLOW), repo.read(other)]).toEqual([workflow(after), crlf(after)]);
+  });
+
+  test.each([
+    ['- uses: wagoid/commitlint-github-action@v6\n  with:\n    commitDepth: 1\n', 'commitDepth'],
+    ['- uses: wagoid/commitlint-github-action@v6\n', 'does not install'],
+    ['- run: npm i -g @commitlint/cli\n- run: commitlint --last\n', 'from PATH'],
+  ])('is left where the new step could fail: %#', (steps, why) => {
+    const text = workflow(`- uses: actions/checkout@v4\n${steps}`);
+    const repo = onCommitlint({ [WORKFLOW]: text, 'pnpm-lock.yaml': '' });
+    expect(switched(repo)).toContain(why);
+    expect(repo.read(WORKFLOW)).toBe(text);
+  });
+});
+
+describe('the removal', () => {
+  const devDependencies = (...names) => ({
+    devDependencies: Object.fromEntries(
+      ['ccval', '@commitlint/cli', ...COMMITLINT.extends, ...names].map((name) => [name, '*']),
+    ),
+  });
+
+  test('keeps what the config loads, through the old config and as a peer', () => {
+    const plugin = 'node_modules/commitlint-plugin-a';
+    const repo = onCommitlint(
+      {
+        'ccval.config.mjs': "import './commitlint.config.cjs';\nexport default { preset: 'conventional' };",
+        'commitlint.config.cjs':
+          "// require('@commitlint/cli')\nmodule.exports = () => require('commitlint-plugin-a');",
+        [`${plugin}/package.json`]: { peerDependencies: { '@commitlint/ensure': '*', '@commitlint/lint': '*' } },
+        [`${plugin}/index.js`]: "require('@commitlint/ensure');",
+      },
+      devDependencies('commitlint-plugin-a', '@commitlint/ensure', '@commitlint/lint'),
+    );
+    rmSync(repo.path('.commitlintrc.json'));
+    const said = switched(repo);
+    expect(said).toContain('npm uninstall @commitlint/cli @commitlint/config-conventional @commitlint/lint\n');
+    expect(said).toMatch(/keeps commitlint-plugin-a.*\n.*keeps @commitlint\/ensure.*\n +Keep commitlint.config.cjs/);
+  });
+
+  test('keeps the config for a prompt that reads it', () => {
+    const said = switched(onCommitlint({}, devDependencies('@commitlint/cz-commitlint')));
+    expect(said).toMatch(/npm uninstall @commitlint\/cli\n[\s\S]*Keep .commitlintrc.json: @commitlint\/cz-commitlint/);
+  });
+});
+
+test('--switch needs --init, and something to switch from', () => {
+  const repo = repository();
+  expect([repo.ccval(['--switch']).status, repo.ccval(['--init', '--switch']).status]).toEqual([4, 3]);
+  expect(repo.has('conventional-commits.yaml')).toBe(false);
+});
+
+test('--hook-status says no for a hook that cannot find its ccval', () => {
+  const repo = repository();
+  for (const call of ['npx --no -- ccval', 'node_modules/.bin/ccval', 'ccval']) {
+    repo.write(HOOK, `#!/bin/sh\n${call} "$1"\n`, 0o755);
+    expectNotRunning(repo, 'add ccval to devDependencies');
+  }
+  onCommitlint({}, {}, repo);
+  // npx lends its own PATH, which git will not have.
+  const { status, stderr } = repo.run('npx', ['--no', '--', 'ccval', '--hook-status']);
+  expect([status, repo.commit('fix: a').status]).toEqual([1, 1]);
+  expect(stderr).toContain('write node_modules/.bin/ccval');
+  withCcvalOnPath(repo);
+  expect([repo.ccval(['--hook-status']).status, repo.commit('fix: a').status]).toEqual([0, 0]);
+});
