@@ -44,7 +44,7 @@ export function startOf({ words }: SimpleCommand): Start | undefined {
   const [runner, program] = [rest.slice(0, at), rest[at]];
   if (!program || (name === 'npm' && !subcommand)) return undefined;
   const has = (option: RegExp): boolean => runner.some(({ text }) => option.test(text));
-  const looksForScript = ['pnpm', 'yarn', 'bun'].includes(name) && ['', 'run'].includes(subcommand);
+  const looksForScript = /^(?:pnpm|yarn|bun)$/.test(name) && ['', 'run'].includes(subcommand);
   return {
     runner,
     program,
