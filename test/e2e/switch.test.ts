@@ -145,7 +145,7 @@ describe('a hook', () => {
 
   test("in husky 4's configs", () => {
     const hooks = (command) => ({ hooks: { 'commit-msg': command } });
-    const call = 'commitlint -E HUSKY_GIT_PARAMS';
+    const call = 'commitlint -c .commitlintrc.json -E HUSKY_GIT_PARAMS';
     const code = (command) => `module.exports = {\n  hooks: { 'commit-msg': '${command}' },\n};\n`;
     const files = { '.huskyrc': pretty(hooks(call)), 'husky.config.js': code(call), [HOOK]: '# husky\n' };
     const repo = onCommitlint(files, { husky: hooks(call) });
@@ -215,6 +215,21 @@ describe('a workflow', () => {
     expect(switched(repo)).toContain(why);
     expect(repo.read(WORKFLOW)).toBe(text);
   });
+});
+
+test("a job may install through the project's own action", () => {
+  const repo = onCommitlint({
+    [WORKFLOW]: workflow('- uses: ./.github/setup\n- run: npx commitlint --last\n'),
+    '.github/setup/action.yml': 'runs:\n  steps:\n    - run: npm ci\n',
+  });
+  expect(switched(repo)).toMatch(/\+ - run: npx ccval --range HEAD\n(?!.*Mind)/);
+});
+
+test('a template, and a package with a config of its own, are left', () => {
+  const call = 'npx commitlint --edit $1\n';
+  const repo = onCommitlint({ 'templates/.husky/commit-msg': call, 'web/a.sh': call, 'web/.commitlintrc': '{}' });
+  expect(switched(repo).match(/another project/g)).toHaveLength(2);
+  expect(repo.git('diff')).toBe('');
 });
 
 describe('the removal', () => {

@@ -19,6 +19,7 @@ function expectSwitched(repo) {
 test.each([
   ['lefthook.yml', 'commit-msg:\n  commands:\n    commitlint:\n      run: npx commitlint --edit {1}\n'],
   ['lefthook.yml', 'commit-msg:\n  jobs:\n    - name: commitlint\n      run: commitlint --edit\n'],
+  ['lefthook.yml', 'commit-msg:\n  commands:\n    commitlint:\n      run: npx commitlint --edit "$1"\n'],
   ['lefthook.toml', '[commit-msg.commands.commitlint]\nrun = "npx commitlint --edit \\"{1}\\""\n'],
 ])('lefthook: %s %#', (name, text) => {
   const repo = withPeers(onCommitlint({ [name]: text }));

@@ -3,10 +3,11 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkInJob, sameCheck } from '../../advice/commitlint';
 import { installedOnly, packageManagerOf } from '../../config/package-manager';
-import { INSTALLS, type Surroundings } from './calls';
+import type { Surroundings } from './calls';
 import { Doubt, type Edit, type Finding, findingAt } from './finding';
+import { installsPackages } from './installs';
 import { configToName } from './project';
-import { belowKey, childOf, entriesOf, entryOf, itemsOf, spanOf, textOf, withoutKey } from './tree';
+import { asMapping, belowKey, childOf, entriesOf, entryOf, itemsOf, spanOf, textOf, withoutKey } from './tree';
 
 const KNOWN_INPUTS = ['configFile', 'failOnWarnings', 'token'];
 
@@ -34,7 +35,10 @@ function switchStep(step: unknown, earlier: unknown[], { project, file: { text }
   if (!checkout || textOf(childOf(checkout, 'with'), 'path') || isElsewhere) {
     throw new Doubt('the package may not be in the folder that the step would run in');
   }
-  const isInstalled = earlier.some((other) => INSTALLS.test(textOf(other, 'run')));
+  const isInstalled = earlier.some((other) => {
+    const { start, end } = spanOf(asMapping(other));
+    return installsPackages(text.slice(start, end), project);
+  });
   const manager = packageManagerOf(project.home);
   // Of the package managers, a runner is sure to have npm alone.
   if (!isInstalled && !(manager === 'npm' && existsSync(join(project.home, 'package-lock.json')))) {

@@ -7,6 +7,7 @@ import { withSlashes } from '../../io/files';
 import { shellWord } from '../../text/phrases';
 import type { ProjectFile } from '../project-files';
 import { Doubt, type Edit, type Finding, findingAt } from './finding';
+import { installsPackages } from './installs';
 import { readOptions } from './options';
 import { configToName, type Project } from './project';
 import { isCommitlint, type Start, scriptOf, startOf } from './runner';
@@ -28,9 +29,6 @@ interface Call extends Surroundings {
   isMoved: boolean;
 }
 
-/** A line that installs all of the project's packages. */
-export const INSTALLS =
-  /\b(?:npm (?:ci|clean-install|install|i)|(?:pnpm|bun) (?:install|i|ci)|yarn(?: install|(?= --|\s*$)))\b(?!.* (?:-g|--global)\b)/m;
 const TESTS = /^(?:\[\[?|test|command|which|type|hash)$/;
 /** What ccval does not know for a call, but a reader would. */
 export const LOOKS_LIKE_CALL =
@@ -49,6 +47,9 @@ function argumentsFor(call: Call, args: readonly Word[]): string[] {
   if (checked?.kind === 'since-tag' && isMakefile(call.file.path)) throw new Doubt('make would expand the new range');
   // Git's path starts at the root, where commitlint looks for it from any folder.
   if (asked.checked?.kind === 'file' && isMoved && script.isForMessage) checked = { kind: 'file' };
+  // commitlint takes an empty path for git's own file, and ccval for a mistake.
+  const isEmpty = checked?.kind === 'file' && /^"?\$\{?[1@*]\}?"?$/.test(checked.path ?? '');
+  if (isEmpty && !script.hasArguments && ['hook', 'package'].includes(script.kind)) checked = { kind: 'file' };
   const config = configToName(project, script.folder, asked);
   return sameCheck(checked ?? { kind: 'file' }, { ...asked, config });
 }
@@ -57,7 +58,7 @@ function argumentsFor(call: Call, args: readonly Word[]): string[] {
 function otherRunner(call: Call): string | undefined {
   const { start, script, project, file } = call;
   const runner = installedOnly(packageManagerOf(project.home)).join(' ');
-  const mayFetch = script.kind === 'ci' && !INSTALLS.test(file.text) && start.runner.length === 1;
+  const mayFetch = script.kind === 'ci' && !installsPackages(file.text, project) && start.runner.length === 1;
   if (start.downloads || (mayFetch && start.runner[0]?.text === 'npx')) return `${runner} `;
   if (start.runner.length > 0 || start.program.text.includes('/') || script.findsPackages) return undefined;
   if (script.kind !== 'hook' || call.isMoved) throw new Doubt('it takes commitlint from PATH, where ccval may not be');
@@ -73,7 +74,7 @@ function programFor({ text }: Word): string {
 }
 
 function switchCall(call: Call): Omit<Finding, 'at'> {
-  const { start, script, file } = call;
+  const { start, script, file, project } = call;
   const { runner, program, args, swallowsOptions } = start;
   if (script.doubt) throw new Doubt(script.doubt);
   const own = argumentsFor(call, args[0]?.text === '--' ? args.slice(1) : args);
@@ -82,7 +83,7 @@ function switchCall(call: Call): Omit<Finding, 'at'> {
   const first = (other && runner[0]) || program;
   const sign = /^[@-](?!commitlint\/)/.test(first.text) ? 1 : 0;
   const text = [lead + programFor(program), ...own].join(' ');
-  const lacksPackages = script.kind === 'ci' && !INSTALLS.test(file.text);
+  const lacksPackages = script.kind === 'ci' && !installsPackages(file.text, project);
   return {
     edits: [replacing(call, first.start + sign, (args.at(-1) ?? program).end, text)],
     caveat: lacksPackages

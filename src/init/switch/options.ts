@@ -33,7 +33,9 @@ function optionsIn(args: readonly Word[]): Map<string, Word | undefined> {
   const rest = [...args];
   for (let word = rest.shift(); word; word = rest.shift()) {
     const [, long, short = '', attached] = /^(?:--([\w-]+)|-(\w))(?:=(.+))?$/s.exec(word.text) ?? [];
-    const name = long ?? SHORT[short] ?? '';
+    // `-c` is --color, but many take it for --config, and name the file that commitlint finds anyway.
+    const namesConfig = short === 'c' && rest[0]?.text.includes('commitlint');
+    const name = namesConfig ? 'config' : (long ?? SHORT[short] ?? '');
     const takesValue = WITH_VALUE.includes(name);
     if (options.has(name) || !(takesValue || (SWITCHES.includes(name) && !attached))) {
       throw new Doubt(`ccval has no sure match for ${word.text}`);

@@ -1,6 +1,7 @@
 // Every call of commitlint in the project, and its edits. --init lists them, and --switch makes them.
 import { realpathSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
+import { isInside } from '../../io/files';
 import { foldersUp } from '../../io/folders';
 import type { ProjectFile } from '../project-files';
 import { actionsIn } from './action';
@@ -15,6 +16,7 @@ export interface FilePlan extends ProjectFile {
   findings: Finding[];
 }
 
+const CONFIG = /commitlintrc|commitlint\.config\./;
 const NOT_RUN = /^\s*(?:#|\/\/|\/?\*|(?:- )?["']?(?:name|displayName|description|desc|label|title|if)["']?:)/;
 
 /** In text that is not known to be a shell's, such as a Jenkinsfile or a program. */
@@ -64,19 +66,26 @@ function held(plan: FilePlan, doubt: string, which: (finding: Finding) => boolea
   return { ...plan, findings: plan.findings.map((finding) => (which(finding) ? { ...finding, doubt } : finding)) };
 }
 
+/** A template, or a package with rules of its own, is not this project's to switch. */
+function otherOwnerOf({ path }: ProjectFile, { root, source }: Project): string | undefined {
+  const isApart = /(?:^|[\\/])_*(?:templates?|fixtures?|examples?)_*[\\/]/.test(relative(root, path));
+  const hasOwnConfig = [...foldersUp(dirname(path))].some(
+    (folder) => source && !isInside(folder.path, source) && folder.names.some((name) => CONFIG.test(name)),
+  );
+  return isApart || hasOwnConfig ? 'the file may belong to another project' : undefined;
+}
+
 /** `obstacleTo` says why a file must not be written. */
 export function planSwitch(project: Project, obstacleTo?: (file: ProjectFile) => string | undefined): FilePlan[] {
   const runners = [...packageScriptsFor(project.home, project)].filter(([, text]) => endsInCommitlint(text));
   const files = filesWith(project, ['commitlint', ...runners.flatMap(([name]) => name || [])]).filter(
-    ({ path }) => path !== project.config && !/commitlintrc|commitlint\.config\./.test(basename(path)),
+    ({ path }) => path !== project.config && !CONFIG.test(basename(path)),
   );
   // A hook may be a link to a file of the project.
-  const distinct = files.filter(
-    ({ path }, index) => files.findIndex((other) => realpathSync(other.path) === realpathSync(path)) === index,
-  );
+  const distinct = [...new Map(files.map((file) => [realpathSync(file.path), file])).values()];
   const plans = distinct.map((file) => {
     const plan = planFile(file, project);
-    const obstacle = plan.findings.some(isChange) && obstacleTo?.(file);
+    const obstacle = plan.findings.some(isChange) && (otherOwnerOf(file, project) ?? obstacleTo?.(file));
     return obstacle ? held(plan, obstacle) : plan;
   });
   const all = plans.flatMap(({ findings }) => findings);

@@ -2,6 +2,7 @@
 import { dirname, join, relative, resolve } from 'node:path';
 import { findConfig } from '../../config/discover';
 import { type Data, isData } from '../../config/read';
+import { CcvalError } from '../../errors';
 import { Git, NoRepository } from '../../git/git';
 import { projectCopy } from '../../hook/project-copy';
 import { readIfPresent, withSlashes } from '../../io/files';
@@ -80,8 +81,13 @@ export function configToName(
   given: { config?: string; cwd?: string },
 ): string | undefined {
   const { config, cwd = '.' } = given;
-  const readFrom = (start: string): string | undefined =>
-    config ? resolve(start, cwd, config) : findCommitlintConfig(resolve(start, cwd));
+  const readFrom = (start: string): string | undefined => {
+    try {
+      return config ? resolve(start, cwd, config) : findCommitlintConfig(resolve(start, cwd));
+    } catch (error) {
+      throw error instanceof CcvalError ? new Doubt(error.message) : error;
+    }
+  };
   if (!config && !given.cwd) {
     if ([undefined, project.source].includes(readFrom(base))) return undefined;
   } else {

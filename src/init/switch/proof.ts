@@ -111,7 +111,7 @@ function run(
     const options = { cwd: script.folder, env, input: `${message}\n`, timeout: SECONDS * 1000 };
     const { status, stdout, stderr, error } = spawnSync(
       shell,
-      ['-c', [...preamble, call].join('\n'), path, file],
+      ['-c', [...preamble, call].join('\n'), path, ...(script.hasArguments ? [file] : [])],
       options,
     );
     return { passes: status === 0, said: `${stderr ?? ''}${stdout ?? ''}`.trim() || (error?.message ?? '') };

@@ -27,6 +27,8 @@ export interface Script extends Text {
   name?: string;
   /** pre-commit puts the message's file after it. */
   getsFile?: boolean;
+  /** It has a `$1`, as a file has, and a command that a tool hands to the shell has not. */
+  hasArguments?: boolean;
   doubt?: string;
 }
 
@@ -68,7 +70,7 @@ function scriptOfLeaf({ path, text }: ProjectFile, leaf: Leaf, usual: Omit<Scrip
   if (basename(path) === 'package.json') {
     const inPackage = { ...own, folder: dirname(path), findsPackages: true };
     if (keys[0] === 'scripts') return [{ ...inPackage, kind: 'package', name: keys[1] }];
-    if (keys[0] === 'simple-git-hooks') return [{ ...own, kind: 'hook' }];
+    if (keys[0] === 'simple-git-hooks') return [{ ...own, kind: 'hook', hasArguments: true }];
     return PACKAGE_HOOKS.test(keys.join('.')) ? [{ ...inPackage, kind: 'hook' }] : [];
   }
   if (!COMMAND_KEY.test(keys.at(-1) ?? '') || keys.includes('with')) return [];
@@ -101,7 +103,8 @@ export function scriptsIn(file: ProjectFile, { root, hooks }: Project): Script[]
   const isManager = MANAGER_FILE.test(name) && !CI_FILE.test(path.slice(root.length));
   const isHusky4 = isManager && name.includes('husky');
   const kind = isManager ? 'hook' : CI_FILE.test(path.slice(root.length)) ? 'ci' : 'other';
-  const usual = { kind, isForMessage: false, folder: isHusky4 ? folder : root, findsPackages: isHusky4 } as const;
+  const place = { kind, isForMessage: false, folder: isHusky4 ? folder : root, findsPackages: isHusky4 } as const;
+  const usual = { ...place, hasArguments: name.includes('simple-git-hooks') };
   if (isTree(path)) {
     const leaves = (parseTree(text) ?? []).flatMap((tree) => leavesOf(tree));
     return leaves.flatMap((leaf) => scriptOfLeaf(file, leaf, usual));
@@ -115,5 +118,7 @@ export function scriptsIn(file: ProjectFile, { root, hooks }: Project): Script[]
   const isForMessage = isHook && (name.startsWith('commit-msg') || basename(folder) === 'commit-msg');
   // From 9.1, husky puts it there.
   const findsPackages = isHusky && readIfPresent(join(folder, '_/h'))?.includes('node_modules/.bin') === true;
-  return [{ ...usual, ...asItIs(text, 0), kind: isHook ? 'hook' : kind, isForMessage, findsPackages }];
+  return [
+    { ...usual, ...asItIs(text, 0), kind: isHook ? 'hook' : kind, isForMessage, findsPackages, hasArguments: true },
+  ];
 }
