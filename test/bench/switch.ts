@@ -61,7 +61,7 @@ function keepOnlyNames(): void {
 /** Installs only commitlint's packages, the hook manager and ccval, with npm, and keeps only the commit-msg hook. */
 function setUp(): void {
   const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-  const all: Record<string, string> = { ...manifest.dependencies, ...manifest.devDependencies };
+  const all: Record<string, string> = { '@commitlint/cli': '*', ...manifest.dependencies, ...manifest.devDependencies };
   const isKept = (name: string): boolean =>
     KEPT_PACKAGES.test(name) || (name === 'nx' && '@commitlint/config-nx-scopes' in all);
   const kept = Object.entries(all).flatMap(([name, range]) =>
