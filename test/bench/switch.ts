@@ -104,9 +104,11 @@ async function trySwitch(clone: string): Promise<{ count: number; kinds: Map<str
   const [source = '', revision = 'HEAD'] = clone.split('#');
   const name = basename(/^(?:repo|\.git)$/.test(basename(source)) ? dirname(source) : source);
   const folder = join(scratch, name);
-  execFileSync('git', ['clone', '--quiet', '--shared', source, folder]);
+  execFileSync('git', ['clone', '--quiet', '--shared', '--no-checkout', source, folder]);
   process.chdir(folder);
-  must(`git checkout --quiet -B trial ${revision}`);
+  must(`git branch trial ${revision} && git symbolic-ref HEAD refs/heads/trial && git read-tree HEAD`);
+  // A mirror may lack its largest files.
+  run('git checkout-index --all');
   const messages = await recentMessages();
   setUp();
   must('git add --all && git commit --quiet --no-verify -m "chore: install less"');
