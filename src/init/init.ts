@@ -18,6 +18,7 @@ import { compilePolicy, type Policy } from '../policy/policy';
 import { plural } from '../text/phrases';
 import { adoptCommitlint } from './commitlint/adopt';
 import { findCommitlintConfig } from './commitlint/config';
+import { describeDrift } from './commitlint/drift';
 import { create, FILE_NAME, policyAt, schemaPath } from './config-file';
 import { adoptReleaseTool } from './release-tool';
 import { starterFile } from './starter';
@@ -67,14 +68,19 @@ export async function initAndSwitch(cwd: string, given?: string): Promise<Outcom
   const recent = await recentMessages();
   const existing = findConfig(cwd);
   const lines = existing ? [`${shownPath(existing)} exists already, and was left as it is`] : [];
+  const drift = existing && source ? await describeDrift(source, existing) : [];
+  lines.push(...drift);
   if (!existing) {
-    const hint = 'name it with --config, or leave out --switch';
+    const hint = 'run this in the folder that has it, name it with --config, or leave out --switch';
     if (!source) throw new CcvalError('config', 'there is no commitlint config to switch from', hint);
     const adopted = await adoptCommitlint(source, given ? cwd : dirname(source), recent);
     lines.push(...adopted.lines, ...outlook(adopted.policy, recent, adopted.isPartial));
   }
   const config = configOf(cwd);
-  const outcome = makeSwitch(openProject(config, source), { site, policy: await policyAt(config), recent, given });
+  const outcome = makeSwitch(
+    { ...openProject(config, source), isUntranslated: drift.length > 0 },
+    { site, policy: await policyAt(config), recent, given },
+  );
   return { ...outcome, lines: [...lines, ...outcome.lines] };
 }
 

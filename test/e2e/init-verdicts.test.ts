@@ -43,6 +43,19 @@ test('a long list is written an item a line', () => {
   expect(verdicts(repo, 'fix(part-39): a', 'fix(part-40): a')).toEqual([0, 1]);
 });
 
+test("an ignores function may count on commitlint's final newline", () => {
+  const { repo } = translated({
+    '.commitlintrc.cjs': `module.exports = { ${EXTENDS}, ignores: [(m) => /^WIP\\s/.test(m)] };`,
+  });
+  expect(verdicts(repo, 'WIP', 'WIP it', 'WIPE')).toEqual([0, 0, 2]);
+});
+
+test('a config that looks around as it loads is announced', () => {
+  const rules = `rules: { 'scope-empty': [process.env.CI ? 2 : 0, 'never'] }`;
+  const { stderr } = translated({ '.commitlintrc.cjs': `module.exports = { ${EXTENDS}, ${rules} };` });
+  expect(stderr).toMatch(/Not carried over:\n.*process\.env/);
+});
+
 describe('the rules of plugins', () => {
   test('an inline rule is copied, also over a built-in name, and the old file can go', () => {
     const { repo } = translated({

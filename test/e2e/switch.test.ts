@@ -132,7 +132,7 @@ describe('a hook', () => {
       stderr: expect.stringContaining('may block'),
     });
     repo.write(HOOK, 'npx commitlint -e $1\n', 0o644);
-    expect(switched(repo)).toMatch(/git would not run that hook here: .*not executable/);
+    expect(switched(repo)).toMatch(/git would not reach that call here: .*not executable/);
   });
 
   test('is left where the project has no ccval', () => {
@@ -282,4 +282,37 @@ test('--hook-status says no for a hook that cannot find its ccval', () => {
   expect(stderr).toContain('write node_modules/.bin/ccval');
   withCcvalOnPath(repo);
   expect([repo.ccval(['--hook-status']).status, repo.commit('fix: a').status]).toEqual([0, 0]);
+});
+
+describe('what else the project holds', () => {
+  test("another job's install is not this one's", () => {
+    const jobs = '  test:\n    steps:\n      - run: npm ci\n  lint:\n    steps:\n      - run: npx commitlint --last\n';
+    const repo = onCommitlint({ [WORKFLOW]: `on: push\njobs:\n${jobs}` });
+    expect(switched(repo)).toContain('Mind: the job must install');
+    expect(repo.read(WORKFLOW)).toContain('npx --no -- ccval --range HEAD');
+  });
+
+  test('a ccval config that is not the translation is told apart from one that is', () => {
+    const manifest = { devDependencies: { ccval: '*', '@commitlint/cli': '^20' } };
+    const repo = onCommitlint({}, manifest);
+    repo.ccval(['--init']);
+    expect(switched(repo)).toMatch(/^(?!.*differs).*can go too/s);
+    repo.write('.commitlintrc.json', { ...COMMITLINT, rules: { 'scope-empty': [2, 'never'] } });
+    expect(switched(repo)).toMatch(/^(?!.*can go too).*differs from the translation .* in scope\.required/s);
+  });
+
+  test('a call in a folder with rules of its own stays', () => {
+    const scripts = { inner: 'cd a && commitlint --last' };
+    const repo = onCommitlint({ 'a/.commitlintrc.json': COMMITLINT }, { scripts });
+    expect(switched(repo)).toContain('it may read another config');
+    expect(JSON.parse(repo.read('package.json')).scripts).toEqual(scripts);
+  });
+
+  test("a program that uses commitlint's library keeps it", () => {
+    const manifest = { devDependencies: { ccval: '*', '@commitlint/cli': '^20' } };
+    const repo = onCommitlint({ 'title.mjs': "import load from '@commitlint/load';" }, manifest);
+    repo.write('node_modules/@commitlint/cli/package.json', { dependencies: { '@commitlint/load': '*' } });
+    repo.write('node_modules/@commitlint/load/package.json', { version: '20.1.0' });
+    expect(switched(repo)).toMatch(/@commitlint\/load@20\.1\.0[\s\S]*Keep \.commitlintrc\.json: title\.mjs reads it/);
+  });
 });

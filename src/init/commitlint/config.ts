@@ -11,11 +11,12 @@ import {
   readDataFile,
   readManifest,
 } from '../../config/read';
-import { CcvalError } from '../../errors';
+import { CcvalError, messageOf } from '../../errors';
 import { shownPath } from '../../io/files';
 import { foldersUp } from '../../io/folders';
 import { typed } from '../../io/typed-word';
 import type { LineKind } from '../../rules/constraint';
+import { firstLine } from '../../text/lines';
 import { askCommitlint, findCommitlint, type Lint } from './installed';
 import { knownConfig, packageFor, WORKSPACE_SCOPES } from './known';
 import { workspaceScopes } from './scopes';
@@ -91,8 +92,12 @@ async function readOwn(path: string, version: Version | undefined): Promise<unkn
   if (!isScript(path)) return readConfigFile(path, 'commitlint');
   const standIns = (): Promise<unknown> => runWithStandIns(path, version);
   const given = await (path.endsWith('ts') ? standIns() : readConfigFile(path).catch(standIns));
-  const exported = await (Object(given).default ?? given);
-  return typeof exported === 'function' ? exported() : exported;
+  try {
+    const exported = await (Object(given).default ?? given);
+    return typeof exported === 'function' ? await exported() : exported;
+  } catch (error) {
+    throw new CcvalError('config', `${shownPath(path)} failed to run: ${firstLine(messageOf(error))}`, 'mend the file');
+  }
 }
 
 /** The file or package that a name under `extends` means. */

@@ -17,9 +17,12 @@ export interface Migration extends Translation {
   notes: string[];
   /** Rules of unknown number are missing. */
   isPartial: boolean;
+  isVersionUnknown: boolean;
   lint?: Lint;
 }
 
+const EITHER_WAY =
+  "const withOrWithoutNewline = (ignores) => (message) => ignores(message) || ignores(message + '\\n');\n";
 const OUT_OF_REACH = 'uses other parts of a file that cannot be imported';
 
 /** The config at `path`, for a ccval config in `folder`. */
@@ -38,6 +41,9 @@ export async function migrate(path: string, folder: string): Promise<Migration> 
   const preamble = new Preamble();
   const rules = carryRules(adapted, new PluginRules(data, configs, preamble), data, translation);
   const when = carryIgnores(ignores, configs, preamble, lost);
+  const own = ignores.reduce<string>((rest, ignore) => rest.replace(String(ignore), ''), text);
+  const asked = /\b(?:process\.(?:env|argv)|child_process|readFileSync)\b/.exec(own)?.[0];
+  if (asked) lost.push(`${asked}: what the config computes with it as it loads is copied as it came out today`);
   if (when.length > 0) config.ignore = { ...Object(config.ignore), when };
   if (rules.length > 0) config.rules = Object.fromEntries(rules);
 
@@ -49,6 +55,7 @@ export async function migrate(path: string, folder: string): Promise<Migration> 
     preamble: rules.length + when.length > 0 ? preamble : undefined,
     notes,
     isPartial: unresolved.length > 0,
+    isVersionUnknown,
     lint,
   };
 }
@@ -87,12 +94,19 @@ function carryRules(
 }
 
 function carryIgnores(ignores: unknown[], configs: readonly Module[], preamble: Preamble, lost: string[]): unknown[] {
-  const copies = ignores.map(copied);
+  // Only a function that looks for a line's end can miss the final newline, which commitlint hands over.
+  const needsNewline = ignores.some((ignore) => /\\[ns]/.test(String(ignore)));
+  if (needsNewline) preamble.constants.push(EITHER_WAY);
+  const copies = ignores
+    .map(copied)
+    .map((copy) => (copy && needsNewline ? Code.call('withOrWithoutNewline', copy) : copy));
   if (copies.every(Boolean)) return copies;
   const listOf = ({ exported }: Module): unknown[] => [exported.ignores ?? []].flat();
   const owners = configs.filter((config) => listOf(config).length > 0).reverse();
   if (owners.flatMap(listOf).length === ignores.length) {
-    return owners.map((config) => Code.of(`...${preamble.use(config)}.ignores`));
+    return owners.map((config) =>
+      Code.of(`...${preamble.use(config)}.ignores${needsNewline ? '.map(withOrWithoutNewline)' : ''}`),
+    );
   }
   lost.push(`ignores: a function ${OUT_OF_REACH}; move it under "ignore.when" in a JS config`);
   return copies.filter(Boolean);

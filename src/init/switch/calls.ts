@@ -1,6 +1,6 @@
 // The calls of commitlint in one script, each with the call of ccval that takes its place.
 import { existsSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { type Checked, sameCheck } from '../../advice/commitlint';
 import { installedOnly, packageManagerOf } from '../../config/package-manager';
 import { withSlashes } from '../../io/files';
@@ -12,7 +12,7 @@ import { readOptions } from './options';
 import { configToName, type Project } from './project';
 import { isCommitlint, type Start, scriptOf, startOf } from './runner';
 import { isMakefile, type Script } from './scripts';
-import { commandsIn, type SimpleCommand, type Word } from './shell';
+import { commandsIn, type SimpleCommand, unquoted, type Word } from './shell';
 
 export interface Surroundings {
   project: Project;
@@ -27,12 +27,14 @@ interface Call extends Surroundings {
   start: Start;
   /** It does not run at the repository's root. */
   isMoved: boolean;
+  /** Where it runs, as far as its `cd` lines spell that out. */
+  folder: string;
 }
 
 const TESTS = /^(?:\[\[?|test|command|which|type|hash)$/;
 /** What ccval does not know for a call, but a reader would. */
 export const LOOKS_LIKE_CALL =
-  /(?<![\w-])commitlint(?:@\S+)?["']? +(?:-- +)?(?:--(?:edit|env|from|to|last|config|verbose|strict|extends|cwd)\b|-[eEfglxV]\b)|(?:\b(?:npx|bunx|dlx|exec)(?: +-[\w-]*)* +|\.bin\/|\| *)commitlint(?![\w./:-])/;
+  /(?<![\w-])commitlint(?:@\S+)?["']? +(?:-- +)?(?:--(?:edit|env|from|to|last|config|verbose|strict|extends|cwd)\b|-[eEfglxV]\b)|(?:\b(?:npx|bunx|dlx|exec)(?: +-[\w-]*)* +|\.bin\/|\| *)commitlint(?![\w./:-])|commitlint\/\S*cli\.c?js +-/;
 
 function replacing({ script }: Call, from: number, to: number, text: string): Edit {
   return { start: script.place(from), end: script.place(to), text: script.encode(text) };
@@ -50,7 +52,7 @@ function argumentsFor(call: Call, args: readonly Word[]): string[] {
   // commitlint takes an empty path for git's own file, and ccval for a mistake.
   const isEmpty = checked?.kind === 'file' && /^"?\$\{?[1@*]\}?"?$/.test(checked.path ?? '');
   if (isEmpty && !script.hasArguments && ['hook', 'package'].includes(script.kind)) checked = { kind: 'file' };
-  const config = configToName(project, script.folder, asked);
+  const config = configToName(project, asked.config || asked.cwd ? script.folder : call.folder, asked);
   return sameCheck(checked ?? { kind: 'file' }, { ...asked, config });
 }
 
@@ -58,7 +60,8 @@ function argumentsFor(call: Call, args: readonly Word[]): string[] {
 function otherRunner(call: Call): string | undefined {
   const { start, script, project, file } = call;
   const runner = installedOnly(packageManagerOf(project.home)).join(' ');
-  const mayFetch = script.kind === 'ci' && !installsPackages(file.text, project) && start.runner.length === 1;
+  const mayFetch =
+    script.kind === 'ci' && !installsPackages(script.job ?? file.text, project) && start.runner.length === 1;
   if (start.downloads || (mayFetch && start.runner[0]?.text === 'npx')) return `${runner} `;
   if (start.runner.length > 0 || start.program.text.includes('/') || script.findsPackages) return undefined;
   if (script.kind !== 'hook' || call.isMoved) throw new Doubt('it takes commitlint from PATH, where ccval may not be');
@@ -83,12 +86,10 @@ function switchCall(call: Call): Omit<Finding, 'at'> {
   const first = (other && runner[0]) || program;
   const sign = /^[@-](?!commitlint\/)/.test(first.text) ? 1 : 0;
   const text = [lead + programFor(program), ...own].join(' ');
-  const lacksPackages = script.kind === 'ci' && !installsPackages(file.text, project);
+  const lacksPackages = script.kind === 'ci' && !installsPackages(script.job ?? file.text, project);
   return {
     edits: [replacing(call, first.start + sign, (args.at(-1) ?? program).end, text)],
-    caveat: lacksPackages
-      ? "the job must install the project's packages first, and this file shows no such step"
-      : undefined,
+    caveat: lacksPackages ? "the job must install the project's packages first, and shows no such step" : undefined,
   };
 }
 
@@ -122,13 +123,18 @@ export function callsIn(script: Script, around: Surroundings): Finding[] {
   let isMoved = script.folder !== around.project.root;
   const findings: Finding[] = [];
   let isGuarded = false;
+  let { folder } = script;
   for (const command of commandsIn(script.text)) {
     const start = startOf(command);
     if (!start) continue;
-    isMoved ||= /^(?:cd|pushd)$/.test(start.program.text);
+    if (/^(?:cd|pushd)$/.test(start.program.text)) {
+      isMoved = true;
+      const target = resolve(folder, start.args[0] ? unquoted(start.args[0]) : '');
+      if (existsSync(target)) folder = target;
+    }
     if (TESTS.test(start.program.text)) isGuarded ||= start.args.some(({ text }) => text.includes('commitlint'));
     else {
-      const finding = findingOf({ ...around, script, command, start, isMoved: isMoved || start.changesFolder });
+      const finding = findingOf({ ...around, script, command, start, folder, isMoved: isMoved || start.changesFolder });
       if (finding) findings.push({ ...finding, isHook: script.isForMessage });
     }
   }

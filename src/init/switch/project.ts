@@ -23,6 +23,8 @@ export interface Project {
   config: string;
   /** commitlint's, unless it is gone. */
   source?: string;
+  /** It holds rules that ccval's config does not. */
+  isUntranslated?: boolean;
 }
 
 function repositoryAround(folder: string): Pick<Project, 'root' | 'git' | 'hooks'> {

@@ -146,7 +146,7 @@ export function proveHook(call: HookCall, site: HookSite, policy: Policy, recent
   const obstacle = wiringObstacle(site);
   const lines = [
     `${subject} refuses ${quote(BAD)}, and takes ${shown}. The hook's other commands were not run.`,
-    ...(obstacle ? [`But git would not run that hook here: ${obstacle}.`] : []),
+    ...(obstacle ? [`But git would not reach that call here: ${obstacle}.`] : []),
   ];
   return { lines, hasFailed: false };
 }

@@ -69,7 +69,7 @@ function packagesInUse(
   return new Map([
     ...programs.flatMap(({ path, text }) =>
       uses(
-        packagesLoadedBy(text).filter((name) => own.includes(name)),
+        packagesLoadedBy(text).filter((name) => name.includes('commitlint')),
         shownPath(path),
       ),
     ),
@@ -83,8 +83,8 @@ function packagesInUse(
   ]);
 }
 
-function adviceOnConfig({ source }: Project, user: string | undefined): string[] {
-  if (!source) return [];
+function adviceOnConfig({ source, isUntranslated }: Project, user: string | undefined): string[] {
+  if (!source || isUntranslated) return [];
   const what = basename(source).startsWith('package.')
     ? `the key "commitlint" in ${shownPath(source)}`
     : shownPath(source);
@@ -141,6 +141,6 @@ export function adviseOnRemoval(project: Project, when: string): string[] {
       ([name, user]) => `That adds ${name}: ${user} needs it, and has it only through commitlint's packages.`,
     ),
     ...kept.map(([name, user]) => `That keeps ${name}: ${user} needs it.`),
-    ...adviceOnConfig(project, isRead ? shownPath(project.config) : prompt),
+    ...adviceOnConfig(project, isRead ? shownPath(project.config) : (prompt ?? inUse.get('@commitlint/load'))),
   ];
 }

@@ -29,6 +29,8 @@ export interface Script extends Text {
   getsFile?: boolean;
   /** It has a `$1`, as a file has, and a command that a tool hands to the shell has not. */
   hasArguments?: boolean;
+  /** In a CI file, the steps that run on the same machine. */
+  job?: string;
   doubt?: string;
 }
 
@@ -94,6 +96,14 @@ function scriptsInCode({ path, text }: ProjectFile, usual: Omit<Script, keyof Te
   }));
 }
 
+/** Those of its own job, and those that all jobs share. */
+function stepsBeside(leaf: Leaf, leaves: readonly Leaf[], path: string): string {
+  const jobOf = ({ keys: [first = '', second = ''] }: Leaf): string =>
+    first === 'jobs' ? second : path.includes('gitlab') && !/^(?:\.|default$|before_script$)/.test(first) ? first : '';
+  const beside = leaves.filter((other) => ['', jobOf(leaf)].includes(jobOf(other)));
+  return beside.map(({ keys, scalar }) => `${keys.at(-1)}: ${scalar.value}`).join('\n');
+}
+
 export const isMakefile = (path: string): boolean => /^(?:(?:gnu)?makefile|justfile|.*\.mk)$/i.test(basename(path));
 export const isTree = (path: string): boolean => /\.(?:ya?ml|json|huskyrc)$/.test(path);
 
@@ -107,7 +117,9 @@ export function scriptsIn(file: ProjectFile, { root, hooks }: Project): Script[]
   const usual = { ...place, hasArguments: name.includes('simple-git-hooks') };
   if (isTree(path)) {
     const leaves = (parseTree(text) ?? []).flatMap((tree) => leavesOf(tree));
-    return leaves.flatMap((leaf) => scriptOfLeaf(file, leaf, usual));
+    return leaves.flatMap((leaf) =>
+      scriptOfLeaf(file, leaf, usual).map((script) => ({ ...script, job: stepsBeside(leaf, leaves, path) })),
+    );
   }
   if (isManager) return scriptsInCode(file, usual);
 

@@ -42,7 +42,8 @@ export interface Leaf {
 }
 
 export function leavesOf(node: unknown, keys: string[] = [], owner?: Mapping): Leaf[] {
-  if (yamlTree().isScalar(node)) return typeof node.value === 'string' ? [{ scalar: node, keys, owner }] : [];
+  if (yamlTree().isScalar(node))
+    return typeof node.value === 'string' || node.value === true ? [{ scalar: node, keys, owner }] : [];
   return [
     ...itemsOf(node).flatMap((item) => leavesOf(item, keys, owner)),
     ...entriesOf(node).flatMap(({ key, value }) => leavesOf(value, [...keys, String(key?.value)], asMapping(node))),
