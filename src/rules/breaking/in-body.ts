@@ -6,7 +6,6 @@ import { followsBlankLine } from '../../parse/footers';
 import { bothReadings, mayBeProse, mayContinueSentence, sentenceGoesOn } from '../../parse/marker-prose';
 import type { Syntax } from '../../parse/syntax';
 import { skip } from '../../text/patterns';
-import { quote } from '../../text/phrases';
 import { guess, type Problem } from '../../text/span';
 import {
   AS_FOOTER_OR_PROSE,
@@ -14,7 +13,9 @@ import {
   afterEscape,
   isDenial,
   isMistypedMarker,
+  JOINT,
   MARKER,
+  nameMarker,
   RIGHT,
   VERSION_HEADING,
 } from './marker';
@@ -25,11 +26,11 @@ const NEAR_MISS = new RegExp(
   [
     String.raw`^ {0,3}(?<opening>#{1,6} |[*-] )?${EMOJI}(?<bold>\*\*|__|\[)?${EMOJI}`,
     String.raw`(?:(?<marker>${MARKER})\b(?! c[a-z]{3,7}[:：])|(?<typo>b[a-z]{4,9}[ _-]{0,2}c[a-z]{3,7}))`,
-    String.raw`(?: ?\([^()]{1,40}\))?!?(?:\*\*|__|\])?(?<colon> ?[:：](?:\*\*|__)?|(?= |$)) *${EMOJI}`,
+    String.raw`(?: ?\([^()]{1,40}\))?!?(?:\*\*|__|\])?(?<colon>[ \u00a0\u202f]?[:：](?:\*\*|__)?|(?= |$)) *${EMOJI}`,
   ].join(''),
   'i',
 );
-const AFTER_A_SENTENCE = /(?<=[.!?] )BREAKING[ -]CHANGES?: /;
+const AFTER_A_SENTENCE = new RegExp(`(?<=[.!?] )BREAKING${JOINT}CHANGES?: `);
 const SQUASHED_HEADER = new RegExp(String.raw`^(?: ?[*-] )?(?:${STANDARD_TYPES.join('|')})(?:\([^()]*\))?!(?=: )`);
 const SQUASHED_REVERT = /^(?: ?[*-] )?Revert "(.*)"$/gm;
 // A tag that is only talked about stands in a sentence.
@@ -85,7 +86,11 @@ function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Prob
   const isLabel = Boolean(colon) || isAlone || bold === '[';
   const followsWords = !opening && mayContinueSentence(message, line.start);
   if (!isLabel || followsWords || (!isAlone && sentenceGoesOn(value))) {
-    return { ...span, message: `${quote(written.trim())} marks no breaking change here`, hint: AS_FOOTER_OR_PROSE };
+    return {
+      ...span,
+      message: `${nameMarker(written.trim())} marks no breaking change here`,
+      hint: AS_FOOTER_OR_PROSE,
+    };
   }
   // The value comes up beside the marker, since git would strip a space that ended the line.
   const fix = isEmpty
@@ -96,7 +101,7 @@ function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Prob
     return { ...span, message: 'inside a paragraph, this marks no breaking change', hint, fix };
   }
   const hint = `write "${RIGHT}" and then what breaks, as a footer`;
-  return { ...span, message: `${quote(written.trim())} marks no breaking change`, hint, fix };
+  return { ...span, message: `${nameMarker(written.trim())} marks no breaking change`, hint, fix };
 }
 
 function afterSentence(line: FieldValue, { text }: Syntax): Problem | undefined {

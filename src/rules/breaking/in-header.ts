@@ -1,10 +1,9 @@
 import { bothReadings, sentenceGoesOn, sentenceLeadsOn } from '../../parse/marker-prose';
 import type { Syntax } from '../../parse/syntax';
-import { quote } from '../../text/phrases';
 import { guess, type Problem, textOf } from '../../text/span';
-import { afterEscape, isDenial, MARKER, QUOTE_THEM } from './marker';
+import { afterEscape, isDenial, JOINT, MARKER, nameMarker, QUOTE_THEM } from './marker';
 
-const CAPITALS = 'BREAKING(?:[ _-]CHANGES?)?';
+const CAPITALS = `BREAKING(?:${JOINT}CHANGES?)?`;
 // After these, the marker is what the commit is about.
 const AS_SUBJECT =
   '(?! (?:CHANGE|footer|token|note|marker|section|heading|keyword|trailer|detection|parsing|is |are |in ))';
@@ -14,6 +13,11 @@ const IN_DESCRIPTION = [
   new RegExp(String.raw` ?(?<![\w\`])(?:[[(]|\*\*)(${MARKER})!?(?:[\])]|\*\*):?`, 'di'),
   new RegExp(String.raw`(?:[.,;]| [-–—|]) (${CAPITALS})(?::(?= )|!?(?=(?: \(#\d+\))?$))`, 'd'),
 ];
+/** With nothing but a space before it: at the end, or before `: ` and more. */
+const UNMARKED = new RegExp(String.raw` (BREAKING${JOINT}CHANGES?)(?::(?= )|[!.:]?(?=(?: \(#\d+\))?$))`, 'd');
+/** The words before it make the marker their object. */
+const ABOUT_IT =
+  /\b(?:(?:pars|detect|handl|support|recogni[sz]|explain|document|mention|describ|ignor|requir|match|read|writ|treat|avoid|prevent|allow|render|highlight|spell|misspel|accept|reject|find|show|list|flag)\w*|an?|the|this|that|any|each|every|missing|empty|accidental|unintended|false|multi-?line|multiple)(?: \w+)?$/i;
 const AS_SCOPE = new RegExp(`^(?:${CAPITALS}|[Bb]reaking)$`);
 const HINT = 'put "!" before the colon';
 // Such commits are more often about breaking changes than they are one.
@@ -22,7 +26,7 @@ const DESCRIBING_TYPE = /^(?:docs?|tests?)$/i;
 export function nearMissInHeader(syntax: Syntax): Problem | undefined {
   const { text, header } = syntax;
   const { type, scope, description, colon } = header;
-  const marksNothing = (marker: string): string => `${quote(marker)} in the header marks no breaking change`;
+  const marksNothing = (marker: string): string => `${nameMarker(marker)} in the header marks no breaking change`;
   const isDescribing = type !== null && DESCRIBING_TYPE.test(textOf(text, type));
 
   if (scope && text[scope.end - 1] === '!' && scope.end - scope.start > 1) {
@@ -45,7 +49,9 @@ export function nearMissInHeader(syntax: Syntax): Problem | undefined {
 
   const written = textOf(text, description);
   const escaped = afterEscape({ ...description, text: written }, text);
-  const match = IN_DESCRIPTION.map((pattern) => pattern.exec(written)).find(Boolean);
+  const match =
+    IN_DESCRIPTION.map((pattern) => pattern.exec(written)).find(Boolean) ??
+    (isDescribing ? undefined : unmarked(written));
   const [from, to] = match?.indices?.[1] ?? [];
   if (escaped || !match || from === undefined || to === undefined) return escaped;
   const after = written.slice(match.index + match[0].length);
@@ -60,10 +66,20 @@ export function nearMissInHeader(syntax: Syntax): Problem | undefined {
   return { ...found, hint: HINT, fix };
 }
 
+function unmarked(description: string): RegExpExecArray | undefined {
+  const match = UNMARKED.exec(description);
+  if (!match) return undefined;
+  const [before, after] = [description.slice(0, match.index), description.slice(match.index + match[0].length)];
+  const isQuoted = (before.match(/[`"]/g)?.length ?? 0) % 2 === 1;
+  const isProse = !before.trim().includes(' ') || sentenceLeadsOn(before) || sentenceGoesOn(after);
+  const isItsObject = ABOUT_IT.test(before.slice(-200)) && !match[0].endsWith(':');
+  return isQuoted || isProse || isItsObject ? undefined : match;
+}
+
 /** Punctuation sets a label apart, at one end of a description that is whole without it. */
 function isLabel(before: string, written: string, after: string): boolean {
   if (sentenceGoesOn(after) || isDenial(after)) return false;
   if (!/\w/.test(before)) return /[:：!\])*–—-]$/.test(written.trimEnd());
-  const endsIt = written.endsWith(':') || /^(?: \(#\d+\))?$/.test(after);
+  const endsIt = written.endsWith(':') || (/^(?: \(#\d+\))?$/.test(after) && !written.startsWith(' BREAKING'));
   return endsIt && before.trim().includes(' ') && !written.startsWith(',') && !sentenceLeadsOn(before);
 }

@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import type { FieldValue } from '../../fields/fields';
 import { bothReadings, mayBeProse } from '../../parse/marker-prose';
 import type { HeaderSyntax } from '../../parse/syntax';
+import { codePointName, quote } from '../../text/phrases';
 import type { Problem } from '../../text/span';
 import { type Fix, guess } from '../../text/span';
 import { escapedMarker } from '../escaped-newline';
@@ -18,8 +19,17 @@ export const AS_FOOTER_OR_PROSE: string = bothReadings(`write "${RIGHT}…" belo
 
 /** Cheap, and true of every message that has a near miss. */
 export const MAY_HOLD_MARKER: RegExp = /breaking|![:)]|\bb[a-z]{4,9}[ _-]{0,2}c[a-z]{3,7}\W{0,3}[:：(]/i;
+const ODD_SPACES = String.raw`\u00a0\u2000-\u200b\u202f\u3000`;
+/** A regex source: what may stand between the two words. */
+export const JOINT: string = `[ _${ODD_SPACES}-]`;
 /** A regex source: `breaking`, `BREAKING_CHANGES`. */
-export const MARKER = 'breaking(?:[ _-]{0,2}changes?)?';
+export const MARKER: string = `breaking(?:${JOINT}{0,2}changes?)?`;
+
+/** A marker that looks right needs to be told what is wrong with it. */
+export function nameMarker(written: string): string {
+  const odd = new RegExp(`[${ODD_SPACES}]`).exec(written)?.[0];
+  return odd ? `${quote(written)}, with ${codePointName(odd)} for a space,` : quote(written);
+}
 
 const DENIAL =
   /^[\W_]{0,6}(?:none|no|nope|nothing|n\/?a|not applicable|false|(?:there (?:are|is) )?no breaking changes?(?: \w+){0,4})(?:[*_.!]*$|[.,;] | [-–—(])|^-+$/i;
