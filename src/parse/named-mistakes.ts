@@ -1,4 +1,5 @@
 // Headers that are wrong as a whole, in a way that has a name.
+import { quote } from '../text/phrases';
 import { guess, type Problem, type Span, textOf } from '../text/span';
 import { bothReadings, sentenceGoesOn } from './marker-prose';
 
@@ -22,7 +23,11 @@ export function nameMistake(text: string, line: Span, isType: (word: string) => 
     return { message: 'this is the text that "git merge --squash" offers', hint };
   }
   return (
-    fenced(text) ?? wrapped(header, line, isType) ?? severalScopes(header, line) ?? markerAsHeader(header, line, isType)
+    fenced(text) ??
+    hereString(text) ??
+    wrapped(header, line, isType) ??
+    severalScopes(header, line) ??
+    markerAsHeader(header, line, isType)
   );
 }
 
@@ -36,6 +41,45 @@ function fenced(text: string): Repair | undefined {
   if (!opening || !text.startsWith('\n```', end - 4)) return undefined;
   const fix = guess({ start: 0, end }, text.slice(opening.length, end - 4), 'removed the fence');
   return { message: 'the message is inside a code fence', hint: 'remove its first and last lines', fix };
+}
+
+/** PowerShell's `@'…'@`, given to another shell. */
+function hereString(text: string): Repair | undefined {
+  const opening = /^@['"]?\s*\n(?=\S)/.exec(text)?.[0];
+  if (!opening) return undefined;
+  const end = text.trimEnd().length;
+  const inner = text
+    .slice(opening.length, end)
+    .replace(/\n['"]?@$/, '')
+    .trimEnd();
+  const hint = inner.length < end - opening.length ? 'remove it, and the "@" on the last line' : 'remove it';
+  return {
+    message: 'a stray "@" stands above the header',
+    hint,
+    fix: guess({ start: 0, end }, inner, 'removed a stray "@"'),
+  };
+}
+
+const TAGGED =
+  /^((?:(?:\[[^\]]{1,60}\]|\([^()]{1,60}\)|(?:WIP|Draft|Backport)\b):? *)+|[@*#>•+-]+ *)(\S.*?)( \(#\d+\))?$/is;
+const BRANCH_NAME = /^([a-z]+)\/([^\s./]+(?: .*?)??)( \(#\d+\))?$/is;
+const LONG_FORMS: Record<string, string> = { feature: 'feat', bugfix: 'fix', hotfix: 'fix', doc: 'docs' };
+
+/** A header whose type is there, but not at its start or not with its colon. */
+export function findOwnType(text: string, line: Span, isType: (word: string) => boolean): Repair | undefined {
+  const header = textOf(text, line).slice(0, line.end - line.start > 500 ? 0 : undefined);
+  const [, lead = '', rest = '', request = ''] = TAGGED.exec(header) ?? [];
+  if (isType(OPENS_WITH_TYPE.exec(rest)?.[1] ?? '')) {
+    const tag = lead.replace(/:? *$/, '');
+    const kept = !/\w/.test(tag) ? '' : /^\w+$/.test(tag) ? ` (${tag})` : ` ${tag}`;
+    return rewriting(line, rest + kept + request, `the type must come first, before ${quote(tag)}`);
+  }
+  const [, written = '', name = '', suffix = ''] = BRANCH_NAME.exec(header) ?? [];
+  const type = [written.toLowerCase(), LONG_FORMS[written.toLowerCase()]].find((word) => word && isType(word));
+  if (!type) return undefined;
+  // A ticket keeps its hyphen.
+  const words = name.includes(' ') ? name : name.replace(/_|(?<![A-Z])-|-(?!\d)/g, ' ');
+  return rewriting(line, `${type}: ${words}${suffix}`, "the type is followed by a slash, as in a branch's name");
 }
 
 function wrapped(header: string, line: Span, isType: (word: string) => boolean): Repair | undefined {

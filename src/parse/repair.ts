@@ -4,7 +4,7 @@ import type { Grammar } from './grammars';
 import { parseHeader } from './header';
 import { type LooseHeader, readLooseHeader } from './loose-header';
 import { bothReadings } from './marker-prose';
-import { nameMistake, type Repair } from './named-mistakes';
+import { findOwnType, nameMistake, type Repair } from './named-mistakes';
 import { leadingPrefix } from './prefix';
 import type { ParseError } from './syntax';
 
@@ -57,10 +57,13 @@ export function repairHeader(text: string, line: Span, grammar: Grammar, types: 
 }
 
 function repairBareHeader(text: string, line: Span, grammar: Grammar, types: string[]): Repair | null {
-  const named = nameMistake(text, line, (type) => hasKnownType({ type }, types));
+  const isType = (type: string): boolean => hasKnownType({ type }, types);
+  const named = nameMistake(text, line, isType);
   if (named) return named.hint ? named : { ...named, help: 'mended-header' };
   const header = readLooseHeader(textOf(text, line));
   const [mistake] = header?.mistakes ?? [];
+  const own = header && mistake && hasKnownType(header, types) ? undefined : findOwnType(text, line, isType);
+  if (own) return { ...own, help: 'mended-header' };
   if (!header || !mistake || !namesAType(header, types)) return null;
 
   const prefix = text[line.start - 1] === ' ' ? undefined : allowedPrefix(header, grammar);
