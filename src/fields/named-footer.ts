@@ -64,6 +64,14 @@ export function strandedFooters({ text, body, grammar }: Syntax): FooterSyntax[]
   return found.reverse();
 }
 
+/** Whether the body is no more than git's cherry-pick note, and the trailers that it has pushed there. */
+export function isOnlyCherryPickNote(syntax: Syntax): boolean {
+  const { text, body } = syntax;
+  if (!body || !text.startsWith('(cherry picked from commit ', body.start)) return false;
+  const own = text.slice(body.start, strandedFooters(syntax)[0]?.token.start ?? body.end);
+  return own.replace(CHERRY_PICK_NOTE, '').trim() === '';
+}
+
 /** `git cherry-pick -x` puts its note among the footers, where it would hide them or spoil a value. */
 function footersAroundNotes({ text, header, footers, grammar }: Syntax): FooterSyntax[] {
   if (!text.includes('\n(cherry picked from commit ')) return footers;

@@ -3,7 +3,11 @@ import { anyOf } from '../text/patterns';
 import type { Span } from '../text/span';
 import type { Field } from './fields';
 
-/** The field `references`: each `#123`, or `PROJ-123` where the prefixes say so, anywhere in the message. */
+const URL = /\bhttps?:\/\/[^\s<>"')\]]+/g;
+/** On GitHub, GitLab, Gitea, Bitbucket and Azure Boards. */
+const ISSUE_URL = /^.*?\/(?:issues|pulls?|merge_requests|pull-requests|pullrequest|work_items|_workitems\/edit)\/\d+\b/;
+
+/** The field `references`: each `#123` or issue's URL, or `PROJ-123` where the prefixes say so, anywhere in the message. */
 export function referencesField(prefixes: readonly string[] = ['#'], ignoreCase = false): Field {
   // `XPROJ-1` is not `PROJ-1`, but `acme/ui#1` does hold `#1`.
   const starts = prefixes.map((prefix) => (/^\w/.test(prefix) ? '\\b' : '') + anyOf([prefix]));
@@ -11,7 +15,19 @@ export function referencesField(prefixes: readonly string[] = ['#'], ignoreCase 
   return {
     label: 'issue reference',
     howToAdd: `name an issue, such as "Refs: ${prefixes[0] ?? '#'}123"`,
-    spans: ({ text }: Syntax): Span[] =>
-      Array.from(text.matchAll(pattern), (match) => ({ start: match.index, end: match.index + match[0].length })),
+    spans({ text }: Syntax): Span[] {
+      const issues: Span[] = [];
+      // In a URL, "#" opens an anchor.
+      const masked = text.replace(URL, (url, start: number) => {
+        const issue = prefixes.includes('#') ? ISSUE_URL.exec(url)?.[0] : undefined;
+        if (issue) issues.push({ start, end: start + issue.length });
+        return url.replace(/#.*/, (anchor) => ' '.repeat(anchor.length));
+      });
+      const named = Array.from(masked.matchAll(pattern), ({ 0: found, index }) => ({
+        start: index,
+        end: index + found.length,
+      }));
+      return [...named, ...issues].sort((a, b) => a.start - b.start);
+    },
   };
 }

@@ -1,4 +1,5 @@
 import { howToAdd, vacancyOf } from '../../fields/fields';
+import { isOnlyCherryPickNote } from '../../fields/named-footer';
 import { isBlank } from '../../text/lines';
 import { type Check, defineConstraint, each } from '../constraint';
 
@@ -11,7 +12,8 @@ export const required = defineConstraint({
     // A footer is there even with an empty value, but a blank body or description says nothing.
     const blankCounts = name !== 'body' && name !== 'description';
     return (values, report, syntax, facts) => {
-      if (values.some((value) => blankCounts || !isBlank(value.text))) return;
+      const isThere = values.some((value) => blankCounts || !isBlank(value.text));
+      if (isThere && !(name === 'body' && isOnlyCherryPickNote(syntax))) return;
       const message = `the ${field.label} is missing`;
       report({ ...vacancyOf(field, syntax), message, hint: howToAdd(field, facts), help: field.help?.missing });
     };
