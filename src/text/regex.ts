@@ -1,5 +1,6 @@
 import type { RE2JS } from 're2js';
 import { re2 } from '../lazy';
+import type { Span } from './span';
 
 export type Matcher = (text: string) => boolean;
 
@@ -40,10 +41,21 @@ export interface Captures {
 
 const capturing = new Map<string, RE2JS>();
 
-/** The groups of the first match. Throws on a bad pattern. */
-export function captures(source: string, text: string): Captures | undefined {
+function engineFor(source: string): RE2JS {
   const regex = capturing.get(source) ?? re2().RE2JS.compile(source);
   capturing.set(source, regex);
+  return regex;
+}
+
+/** Where the first match lies. */
+export function findMatch(source: string, text: string): Span | undefined {
+  const matcher = engineFor(source).matcher(text);
+  return matcher.find() ? { start: matcher.start(), end: matcher.end() } : undefined;
+}
+
+/** The groups of the first match. Throws on a bad pattern. */
+export function captures(source: string, text: string): Captures | undefined {
+  const regex = engineFor(source);
   const match = regex.exec(text);
   if (!match) return undefined;
   const names = Object.entries(regex.namedGroups());

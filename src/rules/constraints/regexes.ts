@@ -1,19 +1,26 @@
 import { wholeText } from '../../fields/fields';
 import { clip } from '../../text/phrases';
-import { compileRegex } from '../../text/regex';
+import { compileRegex, findMatch } from '../../text/regex';
 import { type Check, defineConstraint, type RuleContext } from '../constraint';
 
 function checkRegexes(sources: readonly string[], { field }: RuleContext, mustMatch: boolean): Check {
-  const patterns = sources.map((source) => ({ shown: `/${clip(source, 120)}/`, matches: compileRegex(source) }));
+  const patterns = sources.map((source) => ({
+    source,
+    shown: `/${clip(source, 120)}/`,
+    matches: compileRegex(source),
+  }));
   const message = `the ${field.label} ${mustMatch ? 'does not match a required' : 'matches a forbidden'} pattern`;
   return (values, report) => {
     for (const value of values) {
       const text = wholeText(value, field);
-      for (const { shown, matches } of patterns) {
+      for (const { source, shown, matches } of patterns) {
         if (matches(text) === mustMatch) continue;
+        const match = findMatch(source, text) ?? { start: 0, end: text.length };
+        // A pattern may take in the newline before its line.
+        const lead = /^\n*(?=.)/.exec(text.slice(match.start, match.end))?.[0].length ?? 0;
         report({
-          start: value.start,
-          end: value.end,
+          start: Math.min(value.start + match.start + lead, value.end),
+          end: Math.min(value.start + match.end, value.end),
           message,
           hint: `it must ${mustMatch ? '' : 'not '}match ${shown}`,
         });
