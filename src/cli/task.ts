@@ -1,6 +1,7 @@
 import { CcvalError } from '../errors';
 import { type Range, readRange } from '../history/range';
 import type { SingleSource } from '../message/single';
+import { refuseCommandWord } from './command-words';
 import type { Options } from './options';
 
 export type HistorySource =
@@ -82,6 +83,7 @@ function refuseBesideNextVersion(options: Options): void {
 
 /** Refuses a command line that asks for two things, or for something that would be ignored. */
 export function chooseTask(options: Options): Task {
+  if (!options['pre-push']) refuseCommandWord(options.file);
   const [first, second] = tasksNamed(options);
   if (first && second) throw usage(`${first[0]} and ${second[0]} cannot be used together`, 'run ccval once for each');
   const namesRepository = options.repository !== undefined || options['trust-repo'] === true;
