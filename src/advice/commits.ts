@@ -9,3 +9,8 @@ export function commitWithSignOff(): Command {
 export function editDraft(globals: readonly string[], draft: string, args: readonly string[]): Command {
   return ['git', ...globals, 'commit', '--edit', '--file', draft, ...args];
 }
+
+/** The same, with no editor. */
+export function commitFile(globals: readonly string[], path: string, args: readonly string[]): Command {
+  return ['git', ...globals, 'commit', '--file', path, ...args];
+}

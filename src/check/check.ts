@@ -8,6 +8,7 @@ import type { Policy } from '../policy/policy';
 import type { SkipReason } from '../policy/skip';
 import { utf8Length } from '../text/graphemes';
 import { firstLine } from '../text/lines';
+import { problemsBelowHeader } from './below-header';
 import { type Cleaned, type Cleanup, cleanUp } from './cleanup';
 import { placeProblems } from './diagnostics';
 import { type Explanation, explain } from './explain';
@@ -48,7 +49,9 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
   if (message.isTruncated || isOverLimit(cleaned.text)) return oversized(message, cleaned, policy);
 
   const draft = judge(cleaned.text, policy, message);
-  const { status, reason, syntax, problems } = draft;
+  const { status, reason, syntax } = draft;
+  const error = status === 'malformed' ? draft.problems[0] : undefined;
+  const problems = error ? [error, ...problemsBelowHeader(cleaned.text, error, policy, message)] : draft.problems;
   // A commit that ccval skips is released all the same.
   const stated = reason ? parseMessage(cleaned.text, policy.grammar) : syntax;
   const bump = stated?.ok ? statedBump(stated) : 'none';
@@ -68,7 +71,7 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
   };
   if (problems.length === 0) return verdict;
   for (const { severity, folded = 0 } of problems) if (severity === 'warning') verdict.warnings += 1 + folded;
-  verdict.explain = once(() => explain(cleaned, draft, policy, message));
+  verdict.explain = once(() => explain(cleaned, { ...draft, problems }, policy, message));
   verdict.suggest = once(() => suggest(cleaned.text, draft, policy, message));
   return verdict;
 }

@@ -16,6 +16,7 @@ import { checkRelease } from '../rules/release/misread';
 import { quotedBreakingChange } from '../rules/release/quoted';
 import { unreadRevert } from '../rules/release/revert';
 import { firstLine } from '../text/lines';
+import { offerTicket } from './branch-ticket';
 import { type CodedProblem, Problems } from './problems';
 import { offerWraps } from './wrap/wrap';
 
@@ -49,8 +50,11 @@ function checkForm(syntax: Syntax, policy: Policy, facts: Facts, problems: Probl
     const problem = problems.rules.severityOf(id) === 'off' ? undefined : runCustomRule(id, rule, syntax, facts);
     if (problem) problems.under(id)(problem);
   }
-  const escaped = syntax.text.includes('\\n') ? escapedNewlines(syntax) : undefined;
-  if (escaped) problems.under('message.escaped-newline')(escaped);
+  if (syntax.text.includes('\\n')) {
+    const report = problems.under('message.escaped-newline');
+    for (const problem of escapedNewlines(syntax)) report(problem);
+  }
+  if (problems.rules.given.prefix?.['from-branch']) offerTicket(syntax, facts, problems);
   if (facts.hasByteOrderMark) {
     const message = 'the text starts with a byte-order mark, which git would store';
     problems.under('message.byte-order-mark')({ start: 0, end: 0, message, hint: 'save it as UTF-8 without a BOM' });

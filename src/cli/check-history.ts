@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { checkMessage, type Message, skipped } from '../check/check';
+import { checkMessage, type Message, skipped, type Verdict } from '../check/check';
 import { cleanUp } from '../check/cleanup';
 import { CcvalError } from '../errors';
 import type { Repository } from '../git/repository';
@@ -9,11 +9,13 @@ import { selectForCi, titleMessage } from '../history/ci/select';
 import { isSquashedByForge, squashedMessage } from '../history/ci/squash';
 import { readHistory } from '../history/history';
 import { selectForPush } from '../history/pre-push';
+import { addPackagesOf, commitsBeforeRemovals } from '../history/removed-packages';
 import { selectByArguments, selectRange } from '../history/selection';
 import { branchesNamed } from '../next/ask';
 import { type CheckedRange, Forecaster } from '../next/forecast';
+import { once } from '../once';
 import { compilePolicy } from '../policy/policy';
-import { loadRequestedConfig } from './config';
+import { loadRequestedConfig, mayNameRemovedPackage } from './config';
 import { EXIT } from './exit';
 import { LONG_RUN, stopHeapGrowth } from './heap';
 import type { Options } from './options';
@@ -50,13 +52,26 @@ export async function checkHistory(source: HistorySource, options: Options, term
   }
   const loaded = await loadRequestedConfig(options, terminal);
   const { config } = loaded;
-  const policy = compilePolicy(config);
+  let policy = compilePolicy(config);
   const repository = openRepository(options, config);
   const selection = select(source, repository, options);
   if (selection.why && !options.quiet) terminal.say([`checking ${selection.label} (${selection.why})`]);
 
   const format = options.format ?? (source.kind === 'ci' && github.isActive(process.env) ? 'github' : 'text');
   const report = new RunReport(options, terminal, loaded, format, selection.label);
+  if (source.kind === 'push') report.speakAsHook();
+  const learnRemovedPackages = once(() => {
+    const commits = selection.log ? commitsBeforeRemovals(repository.git, selection.log) : [];
+    if (addPackagesOf(commits, repository.git, loaded)) policy = compilePolicy(config);
+    return policy;
+  });
+  const check = (message: Message): Verdict => {
+    const used = policy;
+    const verdict = checkMessage(message, used);
+    return mayNameRemovedPackage(verdict, loaded) && learnRemovedPackages() !== used
+      ? checkMessage(message, policy)
+      : verdict;
+  };
   const progress = new Progress(terminal, options.quiet === true);
   const { request } = selection;
   const toSquash: Message[] | undefined = request && options['pr-squash'] ? [] : undefined;
@@ -76,9 +91,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
       for (const message of batch) {
         const { source, text, cleanup } = message;
         if (options['pr-squash'] && isSquashedByForge(message)) message.forgeBody = 'known';
-        report.add(
-          toSquash ? skipped({ source, cleaned: cleanUp(text, cleanup) }, 'squash') : checkMessage(message, policy),
-        );
+        report.add(toSquash ? skipped({ source, cleaned: cleanUp(text, cleanup) }, 'squash') : check(message));
       }
       if (terminal.stderr.size > 0 || (terminal.stdout.size > 0 && terminal.stdout.isTerminal)) await progress.erase();
       await terminal.flush();
@@ -88,7 +101,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
     await progress.erase();
   }
   const squashed = request && toSquash && squashedMessage(request, toSquash, policy.grammar);
-  if (request) report.add(checkMessage(squashed ?? titleMessage(request), policy));
+  if (request) report.add(check(squashed ?? titleMessage(request)));
   if (forecaster && report.tally.commits > 0) {
     report.tally.forecast = await forecaster.finish(checkedRange(source, selection, repository, options), squashed);
   }

@@ -1,4 +1,7 @@
-import { isTooLarge } from '../check/check';
+import { checkMessage, isTooLarge, type Verdict } from '../check/check';
+import { AS_STORED } from '../check/cleanup';
+import type { LoadedConfig } from '../config/load';
+import { Git } from '../git/git';
 import { savedCopyReminder } from '../hook/runtime';
 import { guessNotice } from '../io/decode';
 import { saveDraft } from '../message/drafts';
@@ -6,7 +9,7 @@ import { checkSingleMessage, type SingleInput } from '../message/single';
 import { compilePolicy, type Policy } from '../policy/policy';
 import { sourceName } from '../report/naming';
 import { applyFixes } from './apply-fixes';
-import { loadRequestedConfig } from './config';
+import { loadRequestedConfig, mayNameRemovedPackage } from './config';
 import { EXIT, exitForFailure } from './exit';
 import type { Options } from './options';
 import { RunReport } from './run-report';
@@ -16,6 +19,8 @@ interface Outcome {
   exitCode: number;
   /** Absent if the config could not be used. */
   policy?: Policy;
+  /** A whole message that this run would pass. */
+  suggestion?: string;
 }
 
 export async function checkSingle(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
@@ -26,22 +31,31 @@ export async function checkSingle(input: SingleInput, options: Options, terminal
 
   // A broken config stops the commit as surely as a bad message does.
   const failure = (error: unknown): Outcome => ({ exitCode: exitForFailure(error, terminal) });
-  const { exitCode, policy } = await judge(input, options, terminal).catch(failure);
-  const reminder = savedCopyReminder(exitCode !== EXIT.passed);
-  if (reminder) terminal.say(reminder);
-  if (exitCode !== EXIT.passed) {
-    terminal.stderr.write(`\n${saveDraft(message.source.path, input, pending, policy).join('\n')}\n`);
+  const { exitCode, policy, suggestion } = await judge(input, options, terminal).catch(failure);
+  if (exitCode === EXIT.passed) {
+    const reminder = savedCopyReminder();
+    if (reminder) terminal.say(reminder);
+  } else {
+    const refusal = { input, pending, policy, suggestion, isAtTerminal: terminal.stderr.isTerminal };
+    terminal.stderr.write(`\n${saveDraft(message.source.path, refusal).join('\n')}\n`);
   }
   return exitCode;
 }
 
 async function judge(input: SingleInput, options: Options, terminal: Terminal): Promise<Outcome> {
   const loaded = await loadRequestedConfig(options, terminal);
-  const policy = compilePolicy(loaded.config);
+  let policy = compilePolicy(loaded.config);
+  const { cleanup } = input.message;
+  // Only the strict grammar holds a pipe to its final newline.
+  if (cleanup.ending === 'trim' && loaded.config.grammar !== 'strict') cleanup.ending = 'forgive';
   const { guess } = input.decoded;
   if (guess && !options.quiet) terminal.say([guessNotice(sourceName(input.message.source), guess)]);
 
   let verdict = checkSingleMessage(input, policy);
+  if (await learnsRemovedPackages(verdict, input, loaded)) {
+    policy = compilePolicy(loaded.config);
+    verdict = checkSingleMessage(input, policy);
+  }
   const isFile = input.message.source.kind === 'file';
   if (options.fix && !isTooLarge(verdict) && !(isFile && verdict.status === 'skipped')) {
     const text = await applyFixes(input, policy, options, terminal);
@@ -53,6 +67,21 @@ async function judge(input: SingleInput, options: Options, terminal: Terminal): 
   }
 
   const report = new RunReport(options, terminal, loaded, options.format ?? 'text');
+  if (input.pending) report.speakAsHook();
   report.add(verdict);
-  return { exitCode: report.finish(), policy };
+  const exitCode = report.finish();
+  const text = input.pending && exitCode !== EXIT.passed ? verdict.suggest() : undefined;
+  const left = text === undefined ? undefined : checkMessage({ ...input.message, text, cleanup: AS_STORED }, policy);
+  return { exitCode, policy, suggestion: left && left.warnings <= report.maxWarnings ? text : undefined };
+}
+
+async function learnsRemovedPackages(
+  verdict: Verdict,
+  { pending }: SingleInput,
+  loaded: LoadedConfig,
+): Promise<boolean> {
+  if (!mayNameRemovedPackage(verdict, loaded)) return false;
+  const { addPackagesOf, commitsBehindWorkTree } = await import('../history/removed-packages');
+  const git = new Git();
+  return addPackagesOf(commitsBehindWorkTree(git, pending?.isAmending() ?? false), git, loaded);
 }

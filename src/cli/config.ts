@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Verdict } from '../check/check';
 import { type ConfigRequest, type LoadedConfig, loadConfigFiles } from '../config/load';
 import { shownPath } from '../io/files';
 import { foldersUp } from '../io/folders';
@@ -34,6 +35,11 @@ export async function loadRequestedConfig(options: Options, terminal: Terminal):
   const { loadCommittedConfig } = await import('../history/committed-config');
   const repository = { directory: options.repository, trusted: options['trust-repo'] };
   return (await loadCommittedConfig(repository, request)) ?? loaded;
+}
+
+/** Asking git for the packages that are gone is worth its time only then. */
+export function mayNameRemovedPackage({ problems }: Verdict, { workspaceLists }: LoadedConfig): boolean {
+  return workspaceLists !== undefined && problems.some(({ code }) => code.endsWith('.values'));
 }
 
 export async function printConfig(options: Options, terminal: Terminal): Promise<number> {

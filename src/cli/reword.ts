@@ -26,13 +26,13 @@ export function sameCcval(options: Options): Command {
 }
 
 export async function reword(range: Range, options: Options, terminal: Terminal): Promise<number> {
-  const { config } = await loadRequestedConfig(options, terminal);
+  const loaded = await loadRequestedConfig(options, terminal);
   await terminal.flush();
   const progress = new Progress(terminal, options.quiet === true);
   const { isAborted, lines } = await rewordBranch({
-    repository: openRepository(options, config),
+    repository: openRepository(options, loaded.config),
     range,
-    config,
+    loaded,
     appliesFixes: options.fix === true,
     ccval: sameCcval(options),
     progress: (count, done) => progress.show(count, done),

@@ -1,5 +1,6 @@
-import type { Verdict } from '../check/check';
+import { hasFailed, type Verdict } from '../check/check';
 import type { LoadedConfig } from '../config/load';
+import { refusalLine } from '../report/first-line';
 import { FORMATS, type FormatName } from '../report/formats';
 import type { NextSteps, Reporter } from '../report/reporter';
 import { Tally } from '../report/tally';
@@ -11,6 +12,7 @@ import type { Terminal } from './terminal';
 export class RunReport {
   readonly tally = new Tally();
   private readonly reporter: Reporter;
+  private owesFirstLine = false;
 
   constructor(
     private readonly options: Options,
@@ -25,17 +27,30 @@ export class RunReport {
     this.reporter = FORMATS[format]({ stdout, stderr, useColor, width, quiet: options.quiet === true, range });
   }
 
+  /** A hook's refusal opens with its reason. */
+  speakAsHook(): void {
+    this.owesFirstLine = true;
+  }
+
+  get maxWarnings(): number {
+    return Number(this.options['max-warnings'] ?? Number.POSITIVE_INFINITY);
+  }
+
   add(verdict: Verdict): void {
     this.tally.add(verdict);
+    if (this.owesFirstLine && (hasFailed(verdict) || this.tally.summary.warnings > this.maxWarnings)) {
+      this.owesFirstLine = false;
+      this.terminal.stderr.writeFirst(`${refusalLine(verdict)}\n`);
+    }
     this.reporter.report(verdict);
   }
 
   finish(repair?: readonly string[]): number {
-    const maxWarnings = Number(this.options['max-warnings'] ?? Number.POSITIVE_INFINITY);
+    const { maxWarnings } = this;
     const { malformed, invalid, warnings } = this.tally.summary;
-    const hasFailed = malformed + invalid > 0 || warnings > maxWarnings;
+    const isFailure = malformed + invalid > 0 || warnings > maxWarnings;
     const next: NextSteps = { note: this.noteOnConfig(), helpUrl: this.loaded.config['help-url'], repair };
-    this.reporter.finish(this.tally, hasFailed ? next : {});
+    this.reporter.finish(this.tally, isFailure ? next : {});
     return exitForVerdicts(this.tally, maxWarnings, this.terminal);
   }
 

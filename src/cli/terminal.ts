@@ -30,6 +30,11 @@ export class Channel implements Sink {
     this.length += this.pending.write(text, this.length);
   }
 
+  /** Ahead of all that has not gone out yet. */
+  writeFirst(text: string): void {
+    this.queued.unshift([Buffer.from(text)]);
+  }
+
   writeChunks(chunks: Iterable<Buffer>): void {
     this.queued.push([Buffer.from(this.pending.subarray(0, this.length))], chunks);
     this.length = 0;

@@ -1,6 +1,7 @@
 import type { Command } from '../advice/command';
 import { CcvalError } from '../errors';
 import type { Facts } from '../fields/facts';
+import { branchOf } from '../git/branch';
 import type { Repository } from '../git/repository';
 import { currentAuthor, identity } from '../git/settings';
 import { filesToCommit } from '../git/staged';
@@ -11,6 +12,7 @@ import { once } from '../once';
 import type { Policy } from '../policy/policy';
 import { matchesGlobs } from '../text/globs';
 import { byUse } from '../text/phrases';
+import { keysIn, ticketIn } from '../text/tickets';
 import type { Surroundings } from './questions';
 
 const RECENT = 200;
@@ -81,7 +83,7 @@ export function surroundingsOf(repository: Repository, files: readonly string[],
   );
   const paths = new Map(Object.entries(policy.baseRules.given.scope?.paths ?? {}));
   return {
-    ticket: /\b[A-Z][A-Z\d]+-\d+/.exec(git.query(['symbolic-ref', '--quiet', '--short', 'HEAD']) ?? '')?.[0] ?? '',
+    ticket: ticketIn(branchOf(git) ?? '', keysIn(policy.grammar.prefix?.patterns ?? [])) ?? '',
     recentScopes: byUse(headers.flatMap((header) => /\w\(([^()]+)\)!?: /.exec(header)?.[1]?.split(/, ?/) ?? [])),
     fit(scope): number {
       const globs = paths.get(scope);

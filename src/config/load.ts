@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { fieldRulesIn, type ResolvedConfig } from '../policy/config';
 import { type Flags, resolveConfig } from '../policy/merge';
+import type { FieldRules } from '../rules/constraints';
 import { findConfig } from './discover';
 import type { Origin } from './extends';
 import type { Store } from './store';
@@ -18,6 +19,8 @@ export interface LoadedConfig {
   config: ResolvedConfig;
   /** The files that it came from, base first. */
   files: string[];
+  /** The rules in `config` whose values came from the workspaces, and where the search for those began. */
+  workspaceLists?: { rules: FieldRules[]; start: string };
 }
 
 export async function loadConfigFiles(request: ConfigRequest): Promise<LoadedConfig> {
@@ -44,9 +47,14 @@ export async function loadConfigAt(
 
   const configs = layers.map((layer) => layer.config);
   const config = resolveConfig(configs, request);
+  const rules = fieldRulesIn(config).filter((one) => one['values-from']);
   addWorkspaces(config, project, origin.store);
   if (config['release-tool']) (await import('./release/follow')).followReleaseTool(config, project, origin.store);
-  return { config, files: layers.map((layer) => layer.path) };
+  return {
+    config,
+    files: layers.map((layer) => layer.path),
+    workspaceLists: rules.length > 0 ? { rules, start: project } : undefined,
+  };
 }
 
 function addWorkspaces(config: ResolvedConfig, folder: string, store: Store): void {

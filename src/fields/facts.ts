@@ -22,6 +22,10 @@ export interface Facts {
   /** `Name <email>` */
   author?: string;
   committer?(): string;
+  /** `Name <email>` as the repository's mailmap has it. */
+  canonical?(person: string): string;
+  /** The branch that a new commit is for. There is none in a rebase. */
+  branch?(): string | undefined;
   /** The files that the commit changes. A hook that cannot tell an amendment from a new commit gives both lists. */
   possibleFiles?(): readonly Files[];
   /** It has, or will have, several parents. Undefined where there is no commit to ask. */

@@ -1,3 +1,4 @@
+import { storeOf } from './tree-store';
 // The config of a bare repository: data on its default branch, which a pre-receive hook sees as it was before the push.
 // And that of a sparse checkout which leaves it out.
 
@@ -12,7 +13,6 @@ import { Git, type GitOptions, NoRepository } from '../git/git';
 import { USUAL_DEFAULTS } from '../git/repository';
 import { Tree } from '../git/tree';
 import { withSlashes } from '../io/files';
-import { picomatch } from '../lazy';
 import { quote } from '../text/phrases';
 
 const USUAL_REFS = USUAL_DEFAULTS.map((name) => `refs/heads/${name}`);
@@ -40,29 +40,6 @@ function defaultBranch(git: Git): { name: string; sha: string } | undefined {
     const sha = tips.get(ref);
     return sha ? { name: ref.replace('refs/heads/', ''), sha } : [];
   })[0];
-}
-
-function storeOf(tree: Tree, branch: string): Store {
-  return {
-    namesIn: (folder) => tree.namesIn(withSlashes(folder)),
-    foldersUp: () => [{ path: '.', names: tree.namesIn('.') }],
-    read(path, most): Buffer {
-      const bytes = tree.read(withSlashes(path));
-      if (bytes) return bytes.subarray(0, most);
-      throw new Error('it is no file on that branch');
-    },
-    glob(patterns): string[] {
-      const plain = (negated: boolean): string[] =>
-        patterns
-          .filter((pattern) => /^!(?!\()/.test(pattern) === negated)
-          .map((pattern) => posix.normalize(negated ? pattern.slice(1) : pattern));
-      const matches = picomatch()(plain(false), { ignore: [...plain(true), '**/node_modules/**'] });
-      const files = tree.allFiles().filter((path) => matches(path));
-      tree.preload(files);
-      return files;
-    },
-    show: (path) => (path === '.' ? branch : `${branch}:${withSlashes(path)}`),
-  };
 }
 
 function originOf(tree: Tree, store: Store): Origin {
@@ -96,8 +73,8 @@ async function loadFromHead(git: Git, request: ConfigRequest): Promise<LoadedCon
   const path = configIn({ path: '.', names: tree.namesIn('.') }, store);
   if (!path || !git.output(['ls-files', '-t', '--', `:(top)${path}`]).startsWith('S ')) return undefined;
   request.notify?.(`using the config ${store.show(path)}, which this sparse checkout leaves out`);
-  const { config, files } = await loadConfigAt(path, '.', request, originOf(tree, store));
-  return { config, files: files.map(store.show) };
+  const loaded = await loadConfigAt(path, '.', request, originOf(tree, store));
+  return { ...loaded, files: loaded.files.map(store.show) };
 }
 
 /** Absent if the repository is neither bare nor sparse, or has no config. */
@@ -124,8 +101,8 @@ export async function loadCommittedConfig(
       path ? `using the config ${store.show(path)} (${at})` : `${branch.name} has no config, so ${rules}`,
     );
     if (!path) return undefined;
-    const { config, files } = await loadConfigAt(path, '.', request, originOf(tree, store));
-    return { config, files: files.map(store.show) };
+    const loaded = await loadConfigAt(path, '.', request, originOf(tree, store));
+    return { ...loaded, files: loaded.files.map(store.show) };
   } catch (error) {
     if (!(error instanceof CcvalError) || error.kind !== 'config') throw error;
     throw new CcvalError('config', error.message, error.hint ? `${error.hint}; ${WAY_OUT}` : WAY_OUT);

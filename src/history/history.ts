@@ -4,6 +4,7 @@ import { CcvalError } from '../errors';
 import type { Files } from '../fields/facts';
 import { filesOfCommits, recordedParents } from '../git/changes';
 import { type StoredCommit, streamLog } from '../git/log';
+import { mailmapOf } from '../git/mailmap';
 import type { Repository } from '../git/repository';
 import { readCommitSettings } from '../git/settings';
 import { decode, guessNotice } from '../io/decode';
@@ -42,6 +43,7 @@ export async function* readHistory(
     return settings.encoding;
   };
 
+  const canonical = mailmapOf(git);
   const toMessage = (commit: StoredCommit, filesInBatch: () => Map<string, Files>): Message => {
     const { sha, parentCount, author, committer, message, isTruncated } = commit;
     const hasByteOrderMark = message.charCodeAt(0) === 0xfeff;
@@ -53,6 +55,7 @@ export async function* readHistory(
       cleanup,
       author,
       committer: committer === undefined ? undefined : (): string => committer,
+      canonical,
       possibleFiles(): Files[] {
         // A merge has no changes of its own, and at a shallow clone's edge every file looks new.
         return parents > 1 || parents > parentCount ? [] : [filesInBatch().get(sha) ?? []];

@@ -91,11 +91,11 @@ export function absoluteCcval(): Command {
 }
 
 /** A hook outlives `npm uninstall`, through the saved copy. Its user must be able to find the way out. */
-export function savedCopyReminder(isRefusing: boolean): string[] | undefined {
+export function savedCopyReminder(): string[] | undefined {
   if (basename(PACKAGE_ROOT) !== 'runtime' || basename(dirname(PACKAGE_ROOT)) !== 'ccval') return undefined;
   // With its packages only not installed yet, as in a new worktree, the project still wants ccval.
   const isListed = (): boolean => readIfPresent('package.json')?.includes('"ccval"') === true;
-  if (!(isRefusing || existsSync(join(PACKAGE_ROOT, WAS_A_DEPENDENCY))) || isListed()) return undefined;
+  if (!existsSync(join(PACKAGE_ROOT, WAS_A_DEPENDENCY)) || isListed()) return undefined;
   return [
     'this project has no ccval, so its hook ran a saved copy. To remove the hook:',
     typed(uninstallWithSavedCopy(withSlashes(join(PACKAGE_ROOT, LAUNCHER)))),

@@ -1,9 +1,10 @@
 import { constants, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { editDraft } from '../advice/commits';
+import { commitFile, editDraft } from '../advice/commits';
 import { checkMessage, type Message } from '../check/check';
 import { AS_STORED, cleanUp } from '../check/cleanup';
 import { causeOf } from '../errors';
+import { encodeLike } from '../io/encode';
 import { withSlashes } from '../io/files';
 import { typed } from '../io/typed-word';
 import { parseMessage } from '../parse/parser';
@@ -13,8 +14,19 @@ import { MESSAGE_OPTIONS, wasGivenAuthor } from './invocation';
 import type { PendingCommit } from './pending';
 import type { SingleInput } from './single';
 
-/** Saves a rejected message, and returns the lines that say how to try again; the last is the command. */
-export function saveDraft(file: string, input: SingleInput, pending: PendingCommit, policy?: Policy): string[] {
+interface Refusal {
+  input: SingleInput;
+  pending: PendingCommit;
+  /** Absent if the config could not be used. */
+  policy?: Policy;
+  /** A whole message that passes. */
+  suggestion?: string;
+  isAtTerminal: boolean;
+}
+
+/** Saves a rejected message, and returns the lines that say how to try again; the last is the command that edits it. */
+export function saveDraft(file: string, refusal: Refusal): string[] {
+  const { input, pending, policy } = refusal;
   const { message, decoded, settings } = input;
   const { text } = cleanUp(message.text, message.cleanup);
   const draft = newDraftPath(pending.gitDirectory);
@@ -36,7 +48,28 @@ export function saveDraft(file: string, input: SingleInput, pending: PendingComm
   const args = needsSignOff ? ['--signoff', ...repeated.filter((word) => !/^--(?:no-)?signoff$/.test(word))] : repeated;
   const command = editDraft(globals, withSlashes(draft), args);
   const aside = invocation ? '' : ', with --amend, -a or paths if you gave them';
-  return [`Your message is saved. To edit it and try again${aside}:`, `  ${typed(command)}`];
+  const offer = offerSuggestion(draft.replace(/(?=\.txt$)/, '-suggestion'), refusal, repeated, aside);
+  return [...offer, `Your message is saved. To edit it and try again${aside}:`, `  ${typed(command)}`];
+}
+
+/** A program cannot work an editor, so it gets the command that commits the suggestion as it is. */
+function offerSuggestion(path: string, refusal: Refusal, args: readonly string[], aside: string): string[] {
+  const { input, pending, suggestion, isAtTerminal } = refusal;
+  if (suggestion === undefined) return [];
+  const { bytes, decoded, settings } = input;
+  try {
+    writeFileSync(path, decoded.encoding === 'utf-8' ? suggestion : encodeLike(suggestion, bytes, decoded), {
+      flag: 'wx',
+    });
+  } catch {
+    // The draft is saved, and the suggestion was shown.
+    return [];
+  }
+  if (isAtTerminal) return [`The whole suggestion is in ${withSlashes(path)}`];
+  // The user's own setting could strip a line that starts with "#".
+  const cleanup = settings.cleanup === undefined ? [] : ['--cleanup=whitespace'];
+  const command = commitFile(pending.invocation?.globals ?? [], withSlashes(path), [...cleanup, ...args]);
+  return [`If the suggestion says what you mean, commit it${aside}:`, `  ${typed(command)}`];
 }
 
 /** Judged under a header that parses, since a fault there would hide the missing sign-off until the next try. */

@@ -5,7 +5,9 @@ import type { CleanupMode } from '../check/cleanup';
 import { MAX_UNCLEANED_BYTES } from '../check/limits';
 import { CcvalError, causeOf } from '../errors';
 import type { Source } from '../fields/facts';
+import { branchOf } from '../git/branch';
 import type { Git } from '../git/git';
+import { mailmapOf } from '../git/mailmap';
 import { type CommitSettings, currentAuthor, identity, readCommitSettings } from '../git/settings';
 import { readUntil } from '../io/bytes';
 import { type Decoded, decode, GIT_LATIN1 } from '../io/decode';
@@ -67,6 +69,8 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
     cleanup,
     author: inHook ? currentAuthor(git) : undefined,
     committer: pending && once(() => identity(git, 'COMMITTER')),
+    canonical: pending && mailmapOf(git),
+    branch: once(() => branchOf(git)),
     possibleFiles: pending && once(() => pending.possibleFiles()),
     isMerge: isGitFile ? isMerging(dirname(path)) : undefined,
     hasByteOrderMark: decoded.markLength === 3,

@@ -7,6 +7,8 @@ export interface PrefixRule {
   holds(text: string): boolean;
   /** Such as `an emoji`. */
   described: string;
+  /** The team's own. */
+  patterns?: readonly string[];
 }
 
 const PICTURE = String.raw`\p{Extended_Pictographic}[\p{EMod}\ufe0e\ufe0f\u{e0020}-\u{e007f}]*`;

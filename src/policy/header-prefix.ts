@@ -12,12 +12,19 @@ export function isNamedPrefix(kind: string): kind is keyof typeof NAMED_PREFIXES
 
 function ruleFor(kind: string): PrefixRule {
   if (isNamedPrefix(kind)) return NAMED_PREFIXES[kind];
-  return { holds: compileRegex(`^(?:${kind})$`), described: `text that matches /${clip(kind, 80)}/` };
+  const matches = compileRegex(`^(?:${kind})$`);
+  // Keyboards differ in whether they put U+FE0F after an emoji.
+  const holds = (text: string): boolean =>
+    [text, text.replaceAll('\ufe0f', '')].some(matches) || (/[^ -~]$/.test(text) && matches(`${text}\ufe0f`));
+  return { holds, described: `text that matches /${clip(kind, 80)}/` };
 }
 
 export function grammarWith(name: GrammarName, kinds: HeaderPrefix = []): Grammar {
   const rules = [kinds].flat().map(ruleFor);
   if (rules.length === 0) return GRAMMARS[name];
   const described = rules.map((rule) => rule.described).join(' or ');
-  return { ...GRAMMARS[name], prefix: { holds: (text) => rules.some(({ holds }) => holds(text)), described } };
+  return {
+    ...GRAMMARS[name],
+    prefix: { holds: (text) => rules.some(({ holds }) => holds(text)), described, patterns: [kinds].flat() },
+  };
 }

@@ -28,6 +28,8 @@ export interface Policy {
   /** Before any override. */
   baseRules: RuleSet;
   rulesFor(syntax: Syntax, author: string | undefined): RuleSet;
+  /** Whether an override that goes by the header changes this rule. */
+  dependsOnHeader(id: string): boolean;
 }
 
 type Applies = (syntax: Syntax, author: string | undefined) => boolean;
@@ -38,7 +40,7 @@ export function compilePolicy(config: ResolvedConfig): Policy {
     applies: compileCondition(override.when),
   }));
   const grammar = grammarWith(config.grammar, config['header-prefix']);
-  if (!grammar.prefix && rulesIn(config).some(({ prefix }) => prefix?.required)) {
+  if (!grammar.prefix && rulesIn(config).some(({ prefix }) => prefix?.required || prefix?.['from-branch'])) {
     const hint = 'set it to emoji, ticket or a pattern';
     throw new CcvalError('config', '"prefix" is required, but no "header-prefix" says what one is', hint);
   }
@@ -55,6 +57,12 @@ export function compilePolicy(config: ResolvedConfig): Policy {
     descriptions: config.descriptions,
     needsCommitter: fieldRulesIn(config).some(({ matches }) => matches === 'committer'),
     baseRules: base,
+    dependsOnHeader: (id) =>
+      overrides.some(
+        ({ override }) =>
+          Object.keys(override.when).some((part) => part !== 'author') &&
+          ((id.split('.')[0] ?? '') in override || id in (override.severity ?? {})),
+      ),
     rulesFor(syntax, author): RuleSet {
       if (overrides.length === 0) return base;
       const applying = overrides.map(({ applies }) => applies(syntax, author));

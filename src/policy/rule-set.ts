@@ -19,6 +19,7 @@ export const STANDING_RULES = {
   'breaking.spelling': 'warning',
   'message.byte-order-mark': 'warning',
   'message.escaped-newline': 'warning',
+  'prefix.from-branch': 'error',
   'header.fixup': 'error',
   'release.misread': 'error',
   'release.lost': 'error',

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import type { Command } from '../advice/command';
 import { checkMessage, hasFailed, type Message } from '../check/check';
+import type { LoadedConfig } from '../config/load';
 import { CcvalError } from '../errors';
 import { commitWriter, inUtf8, readRawCommits } from '../git/commit-copy';
 import type { Repository } from '../git/repository';
@@ -8,11 +9,11 @@ import { identity } from '../git/settings';
 import { readHistory } from '../history/history';
 import { inheritedCommits } from '../history/inherited';
 import type { Range } from '../history/range';
+import { addPackagesOf, commitsBeforeRemovals } from '../history/removed-packages';
 import { type Selection, selectRange } from '../history/selection';
 import { shownPath } from '../io/files';
 import { newDraftPath, writeDraft } from '../message/drafts';
 import { once } from '../once';
-import type { ResolvedConfig } from '../policy/config';
 import { compilePolicy, type Policy } from '../policy/policy';
 import { FIXUP } from '../policy/skip';
 import { clip, plural } from '../text/phrases';
@@ -25,7 +26,7 @@ import { type Rewritten, rewrite } from './rewrite';
 export interface RewordRequest {
   repository: Repository;
   range: Range;
-  config: ResolvedConfig;
+  loaded: LoadedConfig;
   appliesFixes: boolean;
   /** How the user runs ccval with this config. */
   ccval: Command;
@@ -53,10 +54,10 @@ async function findFailing(
   selection: Selection,
   policy: Policy,
 ): Promise<Map<string, Message>> {
-  const { repository, config } = request;
+  const { repository, loaded } = request;
   const failing = new Map<string, Message>();
   let count = 0;
-  const options = { needsCommitter: policy.needsCommitter, until: config.ignore.until };
+  const options = { needsCommitter: policy.needsCommitter, until: loaded.config.ignore.until };
   for await (const batch of readHistory(repository, selection, options)) {
     for (const message of batch) {
       const { source } = message;
@@ -71,11 +72,12 @@ async function findFailing(
 
 /** Nothing but unreachable objects is written until the last step, so an abort or a kill changes nothing. */
 export async function rewordBranch(request: RewordRequest): Promise<RewordOutcome> {
-  const { repository, range, config, appliesFixes } = request;
+  const { repository, range, loaded, appliesFixes } = request;
   const { git } = repository;
-  const policy = compilePolicy(config);
   const tip = mustBeFree(repository, range);
   const selection = selectRange(repository, { ...range, to: tip.sha });
+  if (loaded.workspaceLists && selection.log) addPackagesOf(commitsBeforeRemovals(git, selection.log), git, loaded);
+  const policy = compilePolicy(loaded.config);
   const failing = await findFailing(request, selection, policy);
   const nothingToDo = `no commit in ${range.text} needs a new message`;
   if (failing.size === 0) return { isAborted: false, lines: [nothingToDo] };
@@ -108,7 +110,7 @@ export async function rewordBranch(request: RewordRequest): Promise<RewordOutcom
         typed += `# For ${sha.slice(0, 7)}:\n${text}\n`;
         writeDraft(draft, typed);
       };
-      const rewording = { repository, policy, appliesFixes, helpUrl: config['help-url'], keep };
+      const rewording = { repository, policy, appliesFixes, helpUrl: loaded.config['help-url'], keep };
       const answer = newMessageFor({ ...original, committer }, place, rewording);
       if ('abort' in answer) {
         return { isAborted: true, lines: [`stopped at ${place}: ${answer.abort}. Nothing was changed.`, ...keptIn()] };

@@ -1,4 +1,5 @@
 // Scripts and coding agents give `-m` a backslash and an "n", which git stores as they are.
+import { proseLines } from '../fields/code-blocks';
 
 import type { FieldValue } from '../fields/fields';
 import type { Syntax } from '../parse/syntax';
@@ -11,7 +12,7 @@ const HINT = 'write real newlines, or give git one -m for each paragraph';
 function findUnquoted(pattern: RegExp, text: string): RegExpExecArray | null {
   if (!text.includes('\\n')) return null;
   const blank = (quoted: string): string => ' '.repeat(quoted.length);
-  return pattern.exec(text.replace(/`[^`]*`|"[^"]*"|'(?:\\[rn])+'/g, blank));
+  return pattern.exec(text.replace(/`[^`]*`|"[^"]*"|'(?:\\[rn])+'|(?<!\w)'[^']{1,200}'(?!\w)/g, blank));
 }
 
 function withNewlines(line: FieldValue): Fix {
@@ -26,13 +27,15 @@ function withNewlines(line: FieldValue): Fix {
   );
 }
 
-export function escapedNewlines({ text, header }: Syntax): Problem | undefined {
-  const line = { start: header.start, end: header.end, text: textOf(text, header) };
-  const match = findUnquoted(/(?:(?:\\r)?\\n){2}/, line.text);
-  if (!match) return undefined;
-  const start = line.start + match.index;
-  const message = String.raw`"\n" is not a newline here, so all of this is the header`;
-  return { start, end: start + match[0].length, message, hint: HINT, fix: withNewlines(line) };
+export function* escapedNewlines({ text, header }: Syntax): Generator<Problem> {
+  const first = { start: header.start, end: header.end, text: textOf(text, header) };
+  for (const line of [first, ...proseLines(text, { start: header.end + 1, end: text.length })]) {
+    const match = findUnquoted(/(?:(?:\\r)?\\n){2}/, line.text);
+    if (!match) continue;
+    const start = line.start + match.index;
+    const message = String.raw`"\n" is not a newline here, so all of this is ${line === first ? 'the header' : 'one line'}`;
+    yield { start, end: start + match[0].length, message, hint: HINT, fix: withNewlines(line) };
+  }
 }
 
 export function escapedMarker(line: FieldValue): Problem | undefined {

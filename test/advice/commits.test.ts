@@ -18,6 +18,16 @@ describeAdvice(catalogue, {
     expect(printed(repo.ccval(['--range', 'HEAD']).stderr, /git commit/)).toEqual([]);
     obey(repo, repo.commit('fix: a').stderr, /git commit -s/, repo.editor('fix: a'));
   },
+  commitFile(repo) {
+    wantsSignOff(repo, '{required: true}');
+    repo.git('commit', '-s', '-m', 'fix: a');
+    const count = repo.git('rev-list', '--count', 'HEAD');
+    const { stderr } = repo.run('git', ['commit', '--amend', '-s', '-m', 'fix:b']);
+    if (process.platform !== 'linux') return expect(stderr).toContain('with --amend');
+    obey(repo, stderr, /git commit --file/, { env: { GIT_EDITOR: 'false' } });
+    expect(repo.git('log', '-1', '--format=%B')).toBe('fix: b\n\nSigned-off-by: Zoë <zoe@example.com>');
+    expect(repo.git('rev-list', '--count', 'HEAD')).toBe(count);
+  },
   editDraft(repo) {
     wantsSignOff(repo, '{required: true}');
     obey(repo, repo.commit('fix: a\n\nWhy.').stderr, /git commit --edit/, { env: { GIT_EDITOR: 'true' } });

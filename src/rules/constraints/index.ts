@@ -47,6 +47,11 @@ const MODIFIERS = {
     description: 'Lines that pass max-line-length: those with a URL, and trailers that end in an address.',
     only: ['message', 'body', 'footer'],
   },
+  'from-branch': {
+    option: 'flag',
+    description: "Put the branch's ticket before a header that has no prefix.",
+    only: ['prefix'],
+  },
   'split-at': { option: 'words', description: 'Where a scope divides into parts.', only: ['scope'] },
   prefixes: { option: 'words', description: 'What stands before an issue number.', only: ['references'] },
 } as const satisfies Record<string, Setting>;

@@ -1,0 +1,28 @@
+// A header that does not parse must not hide what is wrong below it, or mending the message takes two tries.
+import type { Facts } from '../fields/facts';
+import { parseMessage } from '../parse/parser';
+import type { Policy } from '../policy/policy';
+import { endOfLine } from '../text/lines';
+import type { CodedProblem } from './problems';
+import { findProblems } from './validate';
+
+const BELOW = /^(?:body|footer|message|breaking\.spelling)/;
+
+/** They are only shown: nothing can tell what a fix does to the meaning of a text that does not parse. */
+export function problemsBelowHeader(text: string, error: CodedProblem, policy: Policy, facts: Facts): CodedProblem[] {
+  const headerEnd = endOfLine(text, 0);
+  if (headerEnd + 1 >= text.length || headerEnd === 0 || error.start > headerEnd || facts.forgeBody) return [];
+  // A fix that reaches below the header says that those lines are not yet what they will be.
+  if (error.fix && error.fix.end > headerEnd) return [];
+  const parsed = parseMessage(text, { ...policy.grammar, typeOptional: true, trimsMessage: false });
+  if (!parsed.ok)
+    return parsed.start > headerEnd ? [{ ...parsed, fix: undefined, kind: 'parse', severity: 'error' }] : [];
+  const mayBeBreaking = text.lastIndexOf('!', headerEnd) !== -1;
+  const holds = ({ code, start }: CodedProblem): boolean =>
+    start > headerEnd &&
+    BELOW.test(code) &&
+    !policy.dependsOnHeader(code) &&
+    !(mayBeBreaking && code.startsWith('breaking'));
+  const problems = findProblems(parsed, { ...policy, customRules: [], releaseTool: undefined }, facts);
+  return problems.filter(holds).map((problem) => ({ ...problem, fix: undefined, wrapAt: undefined }));
+}
