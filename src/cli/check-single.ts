@@ -1,5 +1,4 @@
-import { checkMessage, isTooLarge, type Verdict } from '../check/check';
-import { AS_STORED } from '../check/cleanup';
+import { isTooLarge, type Verdict } from '../check/check';
 import type { LoadedConfig } from '../config/load';
 import { Git } from '../git/git';
 import { savedCopyReminder } from '../hook/runtime';
@@ -19,8 +18,7 @@ interface Outcome {
   exitCode: number;
   /** Absent if the config could not be used. */
   policy?: Policy;
-  /** A whole message that this run would pass. */
-  suggestion?: string;
+  maxWarnings?: number;
 }
 
 export async function checkSingle(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
@@ -31,12 +29,12 @@ export async function checkSingle(input: SingleInput, options: Options, terminal
 
   // A broken config stops the commit as surely as a bad message does.
   const failure = (error: unknown): Outcome => ({ exitCode: exitForFailure(error, terminal) });
-  const { exitCode, policy, suggestion } = await judge(input, options, terminal).catch(failure);
+  const { exitCode, policy, maxWarnings } = await judge(input, options, terminal).catch(failure);
   if (exitCode === EXIT.passed) {
     const reminder = savedCopyReminder();
     if (reminder) terminal.say(reminder);
   } else {
-    const refusal = { input, pending, policy, suggestion, isAtTerminal: terminal.stderr.isTerminal };
+    const refusal = { input, pending, policy, maxWarnings, isAtTerminal: terminal.stderr.isTerminal };
     terminal.stderr.write(`\n${saveDraft(message.source.path, refusal).join('\n')}\n`);
   }
   return exitCode;
@@ -69,10 +67,7 @@ async function judge(input: SingleInput, options: Options, terminal: Terminal): 
   const report = new RunReport(options, terminal, loaded, options.format ?? 'text');
   if (input.pending) report.speakAsHook();
   report.add(verdict);
-  const exitCode = report.finish();
-  const text = input.pending && exitCode !== EXIT.passed ? verdict.suggest() : undefined;
-  const left = text === undefined ? undefined : checkMessage({ ...input.message, text, cleanup: AS_STORED }, policy);
-  return { exitCode, policy, suggestion: left && left.warnings <= report.maxWarnings ? text : undefined };
+  return { exitCode: report.finish(), policy, maxWarnings: report.maxWarnings };
 }
 
 async function learnsRemovedPackages(

@@ -9,8 +9,8 @@ const ISSUE_URL = /^.*?\/(?:issues|pulls?|merge_requests|pull-requests|pullreque
 
 /** The field `references`: each `#123` or issue's URL, or `PROJ-123` where the prefixes say so, anywhere in the message. */
 export function referencesField(prefixes: readonly string[] = ['#'], ignoreCase = false): Field {
-  // `XPROJ-1` is not `PROJ-1`, but `acme/ui#1` does hold `#1`.
-  const starts = prefixes.map((prefix) => (/^\w/.test(prefix) ? '\\b' : '') + anyOf([prefix]));
+  // `XPROJ-1` is not `PROJ-1`, but `acme/ui#1` does hold `#1`. `&#8203;` is HTML.
+  const starts = prefixes.map((prefix) => (/^\w/.test(prefix) ? '\\b' : '(?<!&)') + anyOf([prefix]));
   const pattern = new RegExp(`(?:${starts.join('|') || '(?!)'})\\d+\\b`, ignoreCase ? 'gi' : 'g');
   return {
     label: 'issue reference',

@@ -1,9 +1,10 @@
 import { constants, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { commitFile, editDraft } from '../advice/commits';
-import { checkMessage, type Message } from '../check/check';
+import { checkMessage, type Message, type Verdict } from '../check/check';
 import { AS_STORED, cleanUp } from '../check/cleanup';
 import { causeOf } from '../errors';
+import { trailerBlock } from '../fields/git-trailers';
 import { encodeLike } from '../io/encode';
 import { withSlashes } from '../io/files';
 import { typed } from '../io/typed-word';
@@ -19,8 +20,7 @@ interface Refusal {
   pending: PendingCommit;
   /** Absent if the config could not be used. */
   policy?: Policy;
-  /** A whole message that passes. */
-  suggestion?: string;
+  maxWarnings?: number;
   isAtTerminal: boolean;
 }
 
@@ -47,15 +47,47 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
   const needsSignOff = policy && isMendedBySignOff(message, text, policy);
   const args = needsSignOff ? ['--signoff', ...repeated.filter((word) => !/^--(?:no-)?signoff$/.test(word))] : repeated;
   const command = editDraft(globals, withSlashes(draft), args);
-  const aside = invocation ? '' : ', with --amend, -a or paths if you gave them';
-  const offer = offerSuggestion(draft.replace(/(?=\.txt$)/, '-suggestion'), refusal, repeated, aside);
+  const hasPipedPaths = pending.given('pathspec-from-file')?.value === '-';
+  const aside = !invocation
+    ? ', with --amend, -a or paths if you gave them'
+    : hasPipedPaths
+      ? ', with your paths on stdin again'
+      : '';
+  const suggestion = passingMessage(needsSignOff ? signed(text, message) : text, refusal, needsSignOff === true);
+  const asked = `If ${needsSignOff ? 'you sign it off, and it' : 'the suggestion'} says what you mean, commit it${aside}:`;
+  const offer = suggestion ? offerSuggestion(suggestion, draft, refusal, args, asked) : [];
   return [...offer, `Your message is saved. To edit it and try again${aside}:`, `  ${typed(command)}`];
 }
 
+function signed(text: string, { committer }: Message): string {
+  return `${text}${trailerBlock(text) ? '' : '\n'}Signed-off-by: ${committer?.()}\n`;
+}
+
+/** The text with its faults mended, if this run would pass that. `mayStand` lets it be its own suggestion. */
+function passingMessage(
+  text: string,
+  { input, policy, maxWarnings = 0 }: Refusal,
+  mayStand: boolean,
+): string | undefined {
+  if (!policy) return undefined;
+  const { message } = input;
+  const judged = (candidate: string): Verdict =>
+    checkMessage({ ...message, text: candidate, cleanup: { ...AS_STORED, comment: message.cleanup.comment } }, policy);
+  const mended = judged(text).suggest() ?? (mayStand ? text : undefined);
+  const verdict = mended === undefined ? undefined : judged(mended);
+  return verdict?.status === 'valid' && verdict.warnings <= maxWarnings ? mended : undefined;
+}
+
 /** A program cannot work an editor, so it gets the command that commits the suggestion as it is. */
-function offerSuggestion(path: string, refusal: Refusal, args: readonly string[], aside: string): string[] {
-  const { input, pending, suggestion, isAtTerminal } = refusal;
-  if (suggestion === undefined) return [];
+function offerSuggestion(
+  suggestion: string,
+  draft: string,
+  refusal: Refusal,
+  args: readonly string[],
+  asked: string,
+): string[] {
+  const { input, pending, isAtTerminal } = refusal;
+  const path = draft.replace(/(?=\.txt$)/, '-suggestion');
   const { bytes, decoded, settings } = input;
   try {
     writeFileSync(path, decoded.encoding === 'utf-8' ? suggestion : encodeLike(suggestion, bytes, decoded), {
@@ -65,11 +97,13 @@ function offerSuggestion(path: string, refusal: Refusal, args: readonly string[]
     // The draft is saved, and the suggestion was shown.
     return [];
   }
-  if (isAtTerminal) return [`The whole suggestion is in ${withSlashes(path)}`];
+  // Run as it stands, the command would lack paths that were piped in, and commit other files.
+  if (isAtTerminal || pending.given('pathspec-from-file')?.value === '-')
+    return [`The whole suggestion is in ${withSlashes(path)}`];
   // The user's own setting could strip a line that starts with "#".
   const cleanup = settings.cleanup === undefined ? [] : ['--cleanup=whitespace'];
   const command = commitFile(pending.invocation?.globals ?? [], withSlashes(path), [...cleanup, ...args]);
-  return [`If the suggestion says what you mean, commit it${aside}:`, `  ${typed(command)}`];
+  return [asked, `  ${typed(command)}`];
 }
 
 /** Judged under a header that parses, since a fault there would hide the missing sign-off until the next try. */

@@ -61,7 +61,7 @@ function hereString(text: string): Repair | undefined {
 }
 
 const TAGGED =
-  /^((?:(?:\[[^\]]{1,60}\]|\([^()]{1,60}\)|(?:WIP|Draft|Backport)\b):? *)+|[@*#>•+-]+ *)(\S.*?)( \(#\d+\))?$/is;
+  /^((?:(?:\[[^\]]{1,60}\]|\([^()]{1,60}\)|(?:WIP|Draft|Backport)\b):? *)+|\w+\/\S+ |[@*#>•+-]+ *)(\S.*?)( \(#\d+\))?$/is;
 const BRANCH_NAME = /^([a-z]+)\/([^\s./]+(?: .*?)??)( \(#\d+\))?$/is;
 const LONG_FORMS: Record<string, string> = { feature: 'feat', bugfix: 'fix', hotfix: 'fix', doc: 'docs' };
 
@@ -71,15 +71,19 @@ export function findOwnType(text: string, line: Span, isType: (word: string) => 
   const [, lead = '', rest = '', request = ''] = TAGGED.exec(header) ?? [];
   if (isType(OPENS_WITH_TYPE.exec(rest)?.[1] ?? '')) {
     const tag = lead.replace(/:? *$/, '');
-    const kept = !/\w/.test(tag) ? '' : /^\w+$/.test(tag) ? ` (${tag})` : ` ${tag}`;
+    const kept = !/\w/.test(tag) ? '' : /^\w/.test(tag) ? ` (${tag})` : ` ${tag}`;
     return rewriting(line, rest + kept + request, `the type must come first, before ${quote(tag)}`);
   }
   const [, written = '', name = '', suffix = ''] = BRANCH_NAME.exec(header) ?? [];
   const type = [written.toLowerCase(), LONG_FORMS[written.toLowerCase()]].find((word) => word && isType(word));
-  if (!type) return undefined;
+  const [first = ''] = name.split(' ', 1);
+  // `CI/CD` and `Build/test` are words of a sentence.
+  if (!type || /^[A-Z]+:?$/.test(first) || isType(first)) return undefined;
+  const message = "the type is followed by a slash, as in a branch's name";
+  if (first.endsWith(':')) return rewriting(line, `${type}(${name.replace(':', '):')}${suffix}`, message);
   // A ticket keeps its hyphen.
   const words = name.includes(' ') ? name : name.replace(/_|(?<![A-Z])-|-(?!\d)/g, ' ');
-  return rewriting(line, `${type}: ${words}${suffix}`, "the type is followed by a slash, as in a branch's name");
+  return rewriting(line, `${type}: ${words}${suffix}`, message);
 }
 
 function wrapped(header: string, line: Span, isType: (word: string) => boolean): Repair | undefined {
@@ -108,5 +112,8 @@ function markerAsHeader(header: string, line: Span, isType: (word: string) => bo
   const message = '"BREAKING CHANGE" is a footer, not a type';
   const hint = 'write a type, then "!: " and the description';
   if (sentenceGoesOn(description)) return { message, hint: bothReadings(hint, 'put a type and ": " before the words') };
+  if (isType(OPENS_WITH_TYPE.exec(description)?.[1] ?? '')) {
+    return { ...rewriting(line, description.replace(/^([\w-]+(?:\([^()]*\))?)!? ?: ?/, '$1!: '), message), hint };
+  }
   return isType('feat') ? { ...rewriting(line, `feat!: ${description}`, message), hint } : { message, hint };
 }

@@ -42,7 +42,7 @@ export function compilePolicy(config: ResolvedConfig): Policy {
   const grammar = grammarWith(config.grammar, config['header-prefix']);
   if (!grammar.prefix && rulesIn(config).some(({ prefix }) => prefix?.required || prefix?.['from-branch'])) {
     const hint = 'set it to emoji, ticket or a pattern';
-    throw new CcvalError('config', '"prefix" is required, but no "header-prefix" says what one is', hint);
+    throw new CcvalError('config', 'a "prefix" is required or added, but no "header-prefix" says what one is', hint);
   }
   const base = compileRuleSet(config, grammar);
   const { 'release-tool': tool, 'release-options': options } = config;

@@ -10,6 +10,8 @@ test.each([
   ['feat: drop v1 BREAKING CHANGE', undefined],
   ['feat: drop v1 BREAKING CHANGES (#12)', undefined],
   ['feat: drop the old API BREAKING CHANGE: v1 is gone', 'feat!: drop the old API, v1 is gone\n'],
+  ['feat: x BREAKING CHANGE: gone', undefined],
+  ['fix: x\n\nBreaking changes: none that matter', undefined],
   ['feat: drop v1 (BREAKING\u00a0CHANGE)', 'feat!: drop v1\n'],
   ['feat: drop v1\n\nBREAKING\u202fCHANGE: gone', 'feat: drop v1\n\nBREAKING CHANGE: gone\n'],
   ['feat: drop v1\n\nBREAKING CHANGE\u00a0: gone', 'feat: drop v1\n\nBREAKING CHANGE: gone\n'],
@@ -23,6 +25,9 @@ test.each([
 test.each([
   'docs: explain the BREAKING CHANGE: footer',
   'fix: parse BREAKING CHANGE',
+  'fix: parse BREAKING CHANGE: with two spaces',
+  'fix: x\n\nBreaking changes: none expected',
+  'fix: x\n\nBreaking changes: there are none',
   'fix: correctly detect BREAKING CHANGE',
   'feat: add support for BREAKING CHANGES',
   'fix: undo an accidental BREAKING CHANGE',
@@ -45,6 +50,11 @@ test.each([
   ['@\n\nfix: x\n\nWhy.', 'fix: x\n\nWhy.'],
   ['Feat/add login (#3)', 'feat: add login (#3)'],
   ['feature/PROJ-12-add_login', 'feat: PROJ-12 add login'],
+  ['BREAKING CHANGE: fix(api): drop x', 'fix(api)!: drop x'],
+  ['hotfix/PROJ-1 fix: x', 'fix: x (hotfix/PROJ-1)'],
+  ['feature/login: add x', 'feat(login): add x'],
+  ['CI/CD pipeline update', undefined],
+  ['Build/test scripts updated', undefined],
   ['docs/readme.md is stale', undefined],
   ['Update the docs: typos', undefined],
 ])('%j keeps its type', (text, suggestion) => {
@@ -72,6 +82,7 @@ test.each([
   ['(https://example.com/x) #12', true],
   ['See https://example.com/spec#42', false],
   ['See https://example.com/issues/new', false],
+  ['Thanks, @&#8203;zoe', false],
 ])('%j holds a reference: %s', (body, holds) => {
   expect(codes(`fix: x\n\n${body}`, { references: { required: true } })).toEqual(holds ? [] : ['references.required']);
 });

@@ -75,6 +75,21 @@ test('the printed command always commits a message that passes, with the argumen
   expect(offered).toBeGreaterThan(15);
 });
 
+test('a missing sign-off needs no editor either, and the other trailers stay trailers', () => {
+  const repo = hooked('footers: {Signed-off-by: {required: true}}');
+  const { stderr } = repo.commit('feta: x\n\nHelped-by: A <a@b.c>');
+  expect(stderr).toContain('If you sign it off');
+  obey(repo, stderr, /git commit --file/, { env: { GIT_EDITOR: 'false' } });
+  expect(repo.git('log', '--format=%s%n%(trailers:keyonly)')).toBe('feat: x\nHelped-by\nSigned-off-by');
+});
+
+test.runIf(process.platform === 'linux')('no command commits at once where the paths came through a pipe', () => {
+  const repo = hooked();
+  repo.git('add', repo.write('a', 'a'));
+  const { stderr } = repo.run('git', ['commit', '-m', 'feta: x', '--pathspec-from-file=-'], { input: 'a' });
+  expect(stderr).toMatch(/^(?!.*commit --file).*with your paths on stdin again/s);
+});
+
 test('a suggestion that --max-warnings would refuse is not offered', () => {
   const repo = repository();
   repo.write(CONFIG, 'preset: conventional\nbody: {required: true}\nseverity: {body.required: warning}');
@@ -131,6 +146,8 @@ describe("the branch's ticket", () => {
     ['fix/utf-8', 'header-prefix: ticket', 'fix: x'],
     ['fix/a-8', "header-prefix: '[A-Z]+-\\d+'", 'fix: x'],
     ['release/SDK-1.2', 'header-prefix: ticket', 'fix: x'],
+    ['fix/CVE-2024-1234', 'header-prefix: ticket', 'fix: x'],
+    ['PROJ-12-SHA-256', 'header-prefix: ticket', 'PROJ-12 fix: x'],
     ['PROJ-1-PROJ-2', 'header-prefix: ticket', 'fix: x'],
     ['OTHER-1', "header-prefix: 'PROJ-\\d+'", 'fix: x'],
   ])('on %s under %j', (branch, config, expected) => {

@@ -15,6 +15,7 @@ import {
   isMistypedMarker,
   JOINT,
   MARKER,
+  mayDeny,
   nameMarker,
   RIGHT,
   VERSION_HEADING,
@@ -85,7 +86,7 @@ function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Prob
   // With no colon, only a line or a tag of its own sets the words apart from a sentence.
   const isLabel = Boolean(colon) || isAlone || bold === '[';
   const followsWords = !opening && mayContinueSentence(message, line.start);
-  if (!isLabel || followsWords || (!isAlone && sentenceGoesOn(value))) {
+  if (!isLabel || followsWords || mayDeny(value) || (!isAlone && sentenceGoesOn(value))) {
     return {
       ...span,
       message: `${nameMarker(written.trim())} marks no breaking change here`,

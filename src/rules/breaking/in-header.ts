@@ -1,7 +1,7 @@
 import { bothReadings, sentenceGoesOn, sentenceLeadsOn } from '../../parse/marker-prose';
 import type { Syntax } from '../../parse/syntax';
 import { guess, type Problem, textOf } from '../../text/span';
-import { afterEscape, isDenial, JOINT, MARKER, nameMarker, QUOTE_THEM } from './marker';
+import { afterEscape, isDenial, JOINT, MARKER, mayDeny, nameMarker, QUOTE_THEM } from './marker';
 
 const CAPITALS = `BREAKING(?:${JOINT}CHANGES?)?`;
 // After these, the marker is what the commit is about.
@@ -17,7 +17,7 @@ const IN_DESCRIPTION = [
 const UNMARKED = new RegExp(String.raw` (BREAKING${JOINT}CHANGES?)(?::(?= )|[!.:]?(?=(?: \(#\d+\))?$))`, 'd');
 /** The words before it make the marker their object. */
 const ABOUT_IT =
-  /\b(?:(?:pars|detect|handl|support|recogni[sz]|explain|document|mention|describ|ignor|requir|match|read|writ|treat|avoid|prevent|allow|render|highlight|spell|misspel|accept|reject|find|show|list|flag)\w*|an?|the|this|that|any|each|every|missing|empty|accidental|unintended|false|multi-?line|multiple)(?: \w+)?$/i;
+  /\b(?:(?:pars|detect|handl|support|recogni[sz]|explain|document|mention|describ|ignor|requir|match|read|writ|treat|avoid|prevent|allow|render|highlight|spell|misspel|accept|reject|find|show|list|flag)\w*|an?|the|this|that|any|each|every|missing|empty|accidental|unintended|false|multi-?line|multiple)$/i;
 const AS_SCOPE = new RegExp(`^(?:${CAPITALS}|[Bb]reaking)$`);
 const HINT = 'put "!" before the colon';
 // Such commits are more often about breaking changes than they are one.
@@ -71,14 +71,17 @@ function unmarked(description: string): RegExpExecArray | undefined {
   if (!match) return undefined;
   const [before, after] = [description.slice(0, match.index), description.slice(match.index + match[0].length)];
   const isQuoted = (before.match(/[`"]/g)?.length ?? 0) % 2 === 1;
-  const isProse = !before.trim().includes(' ') || sentenceLeadsOn(before) || sentenceGoesOn(after);
-  const isItsObject = ABOUT_IT.test(before.slice(-200)) && !match[0].endsWith(':');
+  const isProse = sentenceLeadsOn(before) || sentenceGoesOn(after);
+  const lead = before.slice(-200);
+  // With no colon, one more word may stand between, and a single word before it is the verb.
+  const isNear = !match[0].endsWith(':') && (!lead.trim().includes(' ') || ABOUT_IT.test(lead.replace(/ \w+$/, '')));
+  const isItsObject = ABOUT_IT.test(lead) || isNear;
   return isQuoted || isProse || isItsObject ? undefined : match;
 }
 
 /** Punctuation sets a label apart, at one end of a description that is whole without it. */
 function isLabel(before: string, written: string, after: string): boolean {
-  if (sentenceGoesOn(after) || isDenial(after)) return false;
+  if (sentenceGoesOn(after) || isDenial(after) || mayDeny(after)) return false;
   if (!/\w/.test(before)) return /[:：!\])*–—-]$/.test(written.trimEnd());
   const endsIt = written.endsWith(':') || (/^(?: \(#\d+\))?$/.test(after) && !written.startsWith(' BREAKING'));
   return endsIt && before.trim().includes(' ') && !written.startsWith(',') && !sentenceLeadsOn(before);

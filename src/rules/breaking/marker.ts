@@ -32,13 +32,20 @@ export function nameMarker(written: string): string {
 }
 
 const DENIAL =
-  /^[\W_]{0,6}(?:none|no|nope|nothing|n\/?a|not applicable|false|(?:there (?:are|is) )?no breaking changes?(?: \w+){0,4})(?:[*_.!]*$|[.,;] | [-–—(])|^-+$/i;
+  /^[\W_]{0,6}(?:(?:there (?:are|is) )?(?:none|nothing)(?: (?:expected|known|anticipated|intended|found|at all|so far))?|no|nope|n\/?a|not (?:applicable|expected|really)|unlikely|false|0|(?:there (?:are|is) )?no breaking changes?(?: \w+){0,4})(?:[*_.!]*$|[.,;] | [-–—(])|^-+$/i;
 const MOST_SLIPS = 2;
 
 /** `none`, `N/A`, `No, it is internal`; but not `No longer runs on Node 18`. */
 export function isDenial(value: string): boolean {
   const [paragraph = ''] = value.slice(0, 200).trim().split('\n\n', 1);
   return DENIAL.test(paragraph.replaceAll('\n', ' '));
+}
+
+/** `none that matter`, `not for users`: too near a denial to be suggested as a footer. */
+export function mayDeny(value: string): boolean {
+  return /^\W{0,6}(?:none|not|nothing|zero|(?:should|probably|hopefully) (?:be )?no\w*|no(?! longer| more))\b/i.test(
+    value,
+  );
 }
 
 /** A marker after a literal `\n`. */
