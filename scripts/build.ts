@@ -6,7 +6,14 @@ import { writeDeclarations } from './declarations';
 import { jsonSchema } from './json-schema';
 import { notices } from './notices';
 import { lazyPackages, UNNEEDED_PACKAGES } from './packages';
-import { chunkFile, chunks, portableBuiltins, withoutSubcommands, withoutTypeScript } from './plugins';
+import {
+  chunkFile,
+  chunks,
+  portableBuiltins,
+  withoutDispatcher,
+  withoutSubcommands,
+  withoutTypeScript,
+} from './plugins';
 
 /** The action's build: no composer, and nothing that only an editor reads. */
 const IS_FOR_CHECKING = process.argv.includes('--checking-only');
@@ -55,7 +62,7 @@ function bundlePackage(name: string): Promise<string[]> {
     stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
     outdir: undefined,
     outfile: join('dist', chunkFile(name)),
-    plugins: [chunks(CHUNKS.filter((other) => other !== name)), withoutTypeScript, portableBuiltins],
+    plugins: [chunks(CHUNKS.filter((other) => other !== name)), withoutTypeScript, withoutDispatcher, portableBuiltins],
   });
 }
 

@@ -44,6 +44,9 @@ export const withoutTypeScript: Plugin = replace('no-typescript', /^typescript$/
 /** commander needs it for external subcommands alone, and loading it would add to every commit. */
 export const withoutSubcommands: Plugin = replace('no-subcommands', /^node:child_process$/, /commander/, () => '');
 
+/** src/lsp/connection.ts does that job in a few lines. */
+export const withoutDispatcher: Plugin = replace('no-dispatcher', /^\.\/connection$/, /vscode-jsonrpc/, () => '');
+
 /** A user's bundler may put the library in an ES module, where there is no `require` for Node's own modules. */
 export const portableBuiltins: Plugin = replace(
   'builtin',

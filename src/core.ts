@@ -1,6 +1,6 @@
 // The library, less what needs files. Nothing that it reaches may use a Node built-in.
 import { checkMessage, isTooLarge, type Message, toResult } from './check/check';
-import { AS_STORED, CLEANUP_MODES, type CleanupMode } from './check/cleanup';
+import { AS_STORED, CLEANUP_MODES, type CleanupMode, findScissors, opensDiff } from './check/cleanup';
 import { placeProblems } from './check/diagnostics';
 import { explain, offering } from './check/explain';
 import { applySafeFixes } from './check/fix';
@@ -146,13 +146,19 @@ function factsOf({ author, committer, files }: CheckOptions): Facts {
   };
 }
 
-function toMessage(text: string, options: CheckOptions): Message {
-  const { cleanup = 'verbatim', commentChar } = options;
-  const hasByteOrderMark = text.startsWith('\ufeff');
+/** `remainder` is the scissors line and all below it. */
+function toMessage(given: string, options: CheckOptions): Message & { remainder: string } {
+  const { cleanup, commentChar } = options;
+  const comment = commentChar || '#';
+  const hasByteOrderMark = given.startsWith('\ufeff');
+  const text = hasByteOrderMark ? given.slice(1) : given;
+  const scissors = cleanup ? findScissors(text, comment) : -1;
+  const isCut = scissors !== -1 && (cleanup === 'scissors' || opensDiff(text.slice(scissors), comment));
   return {
     ...factsOf(options),
-    text: hasByteOrderMark ? text.slice(1) : text,
-    cleanup: { ...AS_STORED, mode: oneOf('cleanup', cleanup, CLEANUP_MODES), comment: commentChar || '#' },
+    text: isCut ? text.slice(0, scissors) : text,
+    remainder: isCut ? text.slice(scissors) : '',
+    cleanup: { ...AS_STORED, mode: oneOf('cleanup', cleanup ?? 'verbatim', CLEANUP_MODES), comment },
     hasByteOrderMark,
   };
 }
@@ -172,7 +178,11 @@ export function fix(text: string, config: Config = {}, options: CheckOptions = {
   const result = toResult(
     fixed.text === message.text ? before : checkMessage({ ...message, text: fixed.text }, policy),
   );
-  return { text: (message.hasByteOrderMark ? '\ufeff' : '') + fixed.text, changes: fixed.changes, result };
+  return {
+    text: (message.hasByteOrderMark ? '\ufeff' : '') + fixed.text + message.remainder,
+    changes: fixed.changes,
+    result,
+  };
 }
 
 /** Gives a JS config its types. */

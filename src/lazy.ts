@@ -3,6 +3,7 @@
 export const ciInfo = (): typeof import('ci-info') => require('ci-info');
 export const cosmiconfig = (): typeof import('cosmiconfig') => require('cosmiconfig');
 export const glob = (): typeof import('tinyglobby') => require('tinyglobby');
+export const jsonRpc = (): typeof import('vscode-jsonrpc/node') => require('vscode-jsonrpc/node');
 export const picocolors = (): typeof import('picocolors') => require('picocolors');
 export const picomatch = (): typeof import('picomatch') => require('picomatch');
 export const prompts = (): typeof import('@clack/prompts') => require('@clack/prompts');

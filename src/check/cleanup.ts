@@ -47,6 +47,12 @@ export function findScissors(text: string, comment: string): number {
   return -1;
 }
 
+/** Whether `commit -v` wrote the scissors line that `rest` begins with: git puts a comment or the diff below its own. */
+export function opensDiff(rest: string, comment: string): boolean {
+  const below = rest.indexOf('\n') + 1;
+  return rest.startsWith(comment, below) || rest.startsWith('diff --git', below);
+}
+
 /** It gives up on a text that has grown past `limit`, which the caller refuses anyway. */
 export function cleanUp(original: string, cleanup: Cleanup, limit = Number.POSITIVE_INFINITY): Cleaned {
   if (cleanup.mode === 'verbatim') return { original, text: settleEnding(original, cleanup.ending, limit) };

@@ -4,6 +4,7 @@ import { completionScript } from './completions';
 import { compose } from './compose';
 import { printConfig } from './config';
 import { EXIT } from './exit';
+import { serveEditor } from './lsp';
 import { install, showStatus, uninstall } from './manage-hook';
 import { printNextVersion } from './next-version';
 import type { Options } from './options';
@@ -36,6 +37,8 @@ export async function runCommand(
       return printNextVersion(options, terminal);
     case 'commit':
       return compose(options, terminal);
+    case 'lsp':
+      return serveEditor(options, terminal);
     case 'completions':
       terminal.stdout.write(completionScript(options.completions ?? 'bash'));
       return EXIT.passed;

@@ -60,6 +60,8 @@ export const FLAGS = {
 
   commit: { group: 'Writing', help: 'compose a message, then commit; git commit gets what follows --' },
   reword: { help: 'with --range, give each failing commit a new message' },
+  lsp: { help: 'be a language server, which checks while you type' },
+  stdio: { help: 'changes nothing; editors add it to --lsp' },
 
   'next-version': { group: 'Releasing', help: 'print the next version, and why; --range names the commits' },
 

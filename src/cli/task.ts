@@ -16,6 +16,7 @@ export type Action =
   | 'init'
   | 'print-config'
   | 'commit'
+  | 'lsp'
   | 'completions'
   | 'next-version';
 
@@ -61,6 +62,7 @@ function tasksNamed(options: Options): [name: string, task: Task][] {
     ...flag(options['hook-status'], 'hook-status'),
     ...flag(options.init, 'init'),
     ...flag(options.commit, 'commit'),
+    ...flag(options.lsp, 'lsp'),
     ...flag(options.completions !== undefined, 'completions'),
     ...flag(options['print-config'], 'print-config'),
   ];
@@ -102,6 +104,9 @@ export function chooseTask(options: Options): Task {
     throw usage('--pre-push and --pre-push-only cannot be used together', 'the first means both hooks; keep one');
   }
   if (task.kind === 'next-version') refuseBesideNextVersion(options);
+  if (options.stdio && !options.lsp) throw usage('--stdio needs --lsp', 'to check piped text, write --stdin');
+  const unserved = options.lsp && (['fix', 'format', 'max-warnings'] as const).find((flag) => options[flag]);
+  if (unserved) throw usage(`--${unserved} cannot be used with --lsp`, 'leave it out');
   if (options.reword && !options.range) throw usage('--reword needs --range', 'write --range main..HEAD --reword');
   const ignored =
     options.reword || options.commit ? (options.format && '--format') || (options.cleanup && '--cleanup') : undefined;

@@ -48,9 +48,9 @@ const SHORT_NAMES: Record<string, string> = {
 };
 
 /** Git tells a hook nothing of its command line. Linux shows it in /proc; elsewhere this gives nothing. */
-export function findInvocation(): Invocation | undefined {
+export function findInvocation(from: number = process.ppid): Invocation | undefined {
   try {
-    for (let pid = process.ppid, depth = 0; pid > 0 && depth < MOST_ANCESTORS; depth++) {
+    for (let pid = from, depth = 0; pid > 0 && depth < MOST_ANCESTORS; depth++) {
       const [program = '', ...argv] = readFileSync(`/proc/${pid}/cmdline`, 'utf8').slice(0, -1).split('\0');
       if (basename(program) === 'git') return { ...readInvocation(argv), pid };
       pid = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);

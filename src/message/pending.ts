@@ -5,7 +5,7 @@ import { CcvalError } from '../errors';
 import type { Files } from '../fields/facts';
 import { filesInIndex, recordedParents } from '../git/changes';
 import type { Git } from '../git/git';
-import { type CommitArgument, findCommandLine, findInvocation, type Invocation } from './invocation';
+import { type CommitArgument, findCommandLine, type Invocation } from './invocation';
 
 const MESSAGE_FILES = ['COMMIT_EDITMSG', 'MERGE_MSG'];
 /** File times are coarse on some file systems. */
@@ -32,11 +32,10 @@ function authorTime(): number {
 
 /** What a hook can learn of the commit that waits for it. */
 export class PendingCommit {
-  readonly invocation: Invocation | undefined = findInvocation();
-
   constructor(
     readonly git: Git,
     readonly gitDirectory: string,
+    readonly invocation: Invocation | undefined,
   ) {}
 
   /** Whether `git commit` was given each option is known. */

@@ -13,6 +13,7 @@ import { readUntil } from '../io/bytes';
 import { type Decoded, decode, GIT_LATIN1 } from '../io/decode';
 import { once } from '../once';
 import type { Policy } from '../policy/policy';
+import { findInvocation } from './invocation';
 import { isGitMessageFile, isInCommitHook, isMerging, PendingCommit } from './pending';
 import { type Circumstances, isEmptyToGit, whatGitStores } from './stored';
 
@@ -31,6 +32,12 @@ export interface SingleInput {
   pending?: PendingCommit;
 }
 
+/** A file's text as an editor holds it, and the commit that it is for. */
+export interface Unsaved {
+  bytes: Buffer;
+  pending?: PendingCommit;
+}
+
 const STDIN = 0;
 
 /** A pipe or a file, as opposed to a terminal or `/dev/null`. */
@@ -42,10 +49,12 @@ export function isStdinPiped(): boolean {
   }
 }
 
-export function readSingle(source: SingleSource, git: Git, requested?: CleanupMode): SingleInput {
+export function readSingle(source: SingleSource, git: Git, requested?: CleanupMode, unsaved?: Unsaved): SingleInput {
   const path = source.kind === 'file' && source.path !== '-' ? source.path : undefined;
   const isGitFile = path !== undefined && isGitMessageFile(path);
-  const pending = isGitFile && isInCommitHook() ? new PendingCommit(git, dirname(path)) : undefined;
+  const pending =
+    unsaved?.pending ??
+    (isGitFile && isInCommitHook() ? new PendingCommit(git, dirname(path), findInvocation()) : undefined);
   const inHook = pending !== undefined;
   const needsSettings = source.kind === 'file' || requested === 'strip' || requested === 'scissors';
   const settings = needsSettings ? readCommitSettings(git, inHook) : { verbose: false, comment: '#' };
@@ -53,7 +62,7 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
 
   const isEnough = (bytes: Buffer): boolean =>
     bytes.length > MAX_UNCLEANED_BYTES || whatGitStores(bytes, circumstances).cut !== undefined;
-  const read = source.kind === 'argument' ? Buffer.from(source.text) : readFrom(path, isEnough);
+  const read = source.kind === 'argument' ? Buffer.from(source.text) : (unsaved?.bytes ?? readFrom(path, isEnough));
   const { cut, cleanup } = whatGitStores(read, circumstances);
   const bytes = read.subarray(0, cut);
   const isTruncated = bytes.length > MAX_UNCLEANED_BYTES;
@@ -77,7 +86,7 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
     isTruncated,
   };
   const remainder = (): Buffer => {
-    if (cut === undefined || source.kind === 'argument') return read.subarray(bytes.length);
+    if (cut === undefined || source.kind === 'argument' || unsaved) return read.subarray(bytes.length);
     const rest = readFrom(path, () => false);
     return (path ? rest : Buffer.concat([read, rest])).subarray(bytes.length);
   };

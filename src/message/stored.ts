@@ -1,4 +1,4 @@
-import { CLEANUP_MODES, type Cleanup, type CleanupMode, findScissors } from '../check/cleanup';
+import { CLEANUP_MODES, type Cleanup, type CleanupMode, findScissors, opensDiff } from '../check/cleanup';
 import { CcvalError } from '../errors';
 import type { Git } from '../git/git';
 import { AUTO_COMMENTS, type CommitSettings } from '../git/settings';
@@ -84,8 +84,8 @@ function cutsAt(rest: string, comment: string, mode: CleanupMode, edited: boolea
   if (kind !== 'file') return false;
   if (pending?.hasArguments) return pending.switched('verbose') ?? settings.verbose;
   if (!edited) return settings.verbose;
-  // Whether `-v` was given is not known. Below a line of its own, git writes a comment or the diff.
-  return requested === undefined || rest.startsWith(comment, below) || rest.startsWith('diff --git', below);
+  // Whether `-v` was given is not known.
+  return requested === undefined || opensDiff(rest, comment);
 }
 
 /** Git does not say which character it chose. */

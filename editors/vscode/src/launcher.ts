@@ -1,0 +1,32 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+
+const PROJECT_CLI = 'node_modules/ccval/bin/ccval.js';
+const UNPLUGGED = '.yarn/unplugged';
+/** The copy that `--install-hook` saves where the project has none. */
+const SAVED_CLI = '.git/ccval/runtime/bin/ccval.js';
+
+export function isInside(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return !isAbsolute(steps) && steps.split(sep)[0] !== '..';
+}
+
+/** The work tree that a message file is for. */
+export function rootOfFile(path: string): string {
+  const folder = dirname(path);
+  const link = join(folder, 'gitdir');
+  if (existsSync(link)) return dirname(resolve(folder, readFileSync(link, 'utf8').trimEnd()));
+  return `${folder}${sep}`.split(`${sep}.git${sep}`)[0] ?? folder;
+}
+
+/** The first copy of ccval in these folders, in the places where the hook looks. */
+export function findLauncher(folders: readonly string[]): string | undefined {
+  const owners = folders.flatMap((folder) => {
+    const unplugged = join(folder, UNPLUGGED);
+    const names = existsSync(unplugged) ? readdirSync(unplugged).filter((name) => name.startsWith('ccval-')) : [];
+    return [folder, ...names.map((name) => join(unplugged, name))];
+  });
+  return [...owners.map((owner) => join(owner, PROJECT_CLI)), ...folders.map((folder) => join(folder, SAVED_CLI))].find(
+    existsSync,
+  );
+}

@@ -1,0 +1,23 @@
+import { resolve } from 'node:path';
+import { isChecker, runChecker } from '../lsp/checker';
+import { serve } from '../lsp/server';
+import { toPresetName } from '../policy/presets';
+import { loadRequestedConfig } from './config';
+import { EXIT } from './exit';
+import { asArguments, type Options, parseOptions } from './options';
+import type { Terminal } from './terminal';
+
+export async function serveEditor(options: Options, terminal: Terminal): Promise<number> {
+  if (isChecker()) {
+    await runChecker(async (flags) => {
+      const given = parseOptions([...flags, '--quiet']);
+      return { ...(await loadRequestedConfig(given, terminal)), cleanup: given.cleanup };
+    });
+    return EXIT.passed;
+  }
+  const { config, preset } = options;
+  const own = { ...options, config: config && resolve(config), preset: preset && toPresetName(preset) };
+  const wasShutDown = await serve(asArguments(own, ['config', 'no-config', 'preset', 'grammar', 'cleanup']));
+  // The protocol asks for 1 where the editor left without a word.
+  return wasShutDown ? EXIT.passed : EXIT.ruleFailure;
+}

@@ -1,0 +1,112 @@
+// Gives this process the folder, the variables and the flags that the hook will have.
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import type { Files } from '../fields/facts';
+import { Git } from '../git/git';
+import { ownAddress } from '../git/settings';
+import { locateHook, readBlock } from '../hook/site';
+import { isInside, readIfPresent } from '../io/files';
+import { readInvocation } from '../message/invocation';
+import { PendingCommit } from '../message/pending';
+import { MESSAGE_NAME, type Place } from './place';
+import { findWaitingGit } from './waiting-git';
+
+export interface Scene {
+  git: Git;
+  /** The file that the hook will be given. */
+  path: string;
+  /** Absent outside a repository. */
+  pending?: PendingCommit;
+  /** Those of the installed hook. */
+  flags: string[];
+}
+
+interface Checkout {
+  root: string;
+  gitDirectory: string;
+}
+
+/** What git sets for one commit. An editor keeps them, though it may go on to another. */
+const OF_ONE_COMMIT = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|AUTHOR_\w+|CONFIG_PARAMETERS)$/;
+const GIT_STATE = ['index', 'HEAD', 'logs/HEAD', 'MERGE_HEAD', 'COMMIT_EDITMSG'];
+
+/** Asks each thing once, so that a keystroke starts no git. The checker is replaced when the answers may have changed. */
+class RememberingGit extends Git {
+  private readonly answers = new Map<string, ReturnType<Git['attempt']>>();
+
+  override attempt(...question: Parameters<Git['attempt']>): ReturnType<Git['attempt']> {
+    const key = JSON.stringify(question);
+    const answer = this.answers.get(key) ?? super.attempt(...question);
+    this.answers.set(key, answer);
+    return answer;
+  }
+}
+
+/** Git has prepared an index of its own, for `-a` or for paths, and has not said which. */
+class CommitOfUnknownFiles extends PendingCommit {
+  override possibleFiles(): Files[] {
+    return [];
+  }
+}
+
+function checkoutAt(folder: string): Checkout | undefined {
+  const { status, stdout } = new Git().attempt(['-C', folder, 'rev-parse', '--show-toplevel', '--absolute-git-dir']);
+  const [root, gitDirectory] = `${stdout}`.split('\n');
+  return status === 0 && root && gitDirectory ? { root, gitDirectory: realpathSync(gitDirectory) } : undefined;
+}
+
+function findCheckout({ path, folder, workspace }: Place, gitsFolder: string): Checkout | undefined {
+  if (!path || !MESSAGE_NAME.test(basename(path)) || !existsSync(join(folder, 'HEAD'))) {
+    return checkoutAt(folder) ?? checkoutAt(workspace);
+  }
+  // The folder is a git directory. That of a linked worktree names the worktree, and a submodule's config does.
+  const link = readIfPresent(join(folder, 'gitdir'))?.toString().trimEnd();
+  for (const candidate of [gitsFolder, dirname(link ? resolve(folder, link) : folder), folder, workspace]) {
+    const checkout = checkoutAt(candidate);
+    if (checkout?.gitDirectory === realpathSync(folder)) return checkout;
+  }
+  return undefined;
+}
+
+/** `watch` is told of each file whose change would make the scene wrong. */
+export function enterScene(place: Place, watch: (path: string) => void): Scene {
+  const { env } = process;
+  const waiting = place.path ? findWaitingGit(place.path) : undefined;
+  const index = env.GIT_INDEX_FILE && resolve(env.GIT_INDEX_FILE);
+  const isInherited = index && existsSync(index) && isInside(place.folder, index);
+  if (waiting || (index && !isInherited)) {
+    for (const name of Object.keys(env)) if (OF_ONE_COMMIT.test(name)) delete env[name];
+  }
+  Object.assign(env, waiting?.variables);
+  // By this a hook knows that no editor preceded it.
+  if (place.isBox) env.GIT_EDITOR = ':';
+  else delete env.GIT_EDITOR;
+
+  const checkout = findCheckout(place, waiting?.folder ?? process.cwd());
+  if (!checkout) {
+    delete env.GIT_INDEX_FILE;
+    process.chdir([place.folder, place.workspace].find(existsSync) ?? '.');
+    return { git: new RememberingGit(), path: resolve('COMMIT_EDITMSG'), flags: [] };
+  }
+
+  const { root, gitDirectory } = checkout;
+  process.chdir(root);
+  if (env.GIT_INDEX_FILE) env.GIT_INDEX_FILE = resolve(env.GIT_INDEX_FILE);
+  for (const name of GIT_STATE) watch(join(gitDirectory, name));
+  // A work tree that only git's variables name has no hook of ccval's installing.
+  const site = existsSync('.git') ? locateHook(root, 'commit-msg') : undefined;
+  if (site) for (const path of [site.file, join(dirname(site.home), 'config')]) watch(path);
+  const block = site && readBlock(site.file);
+  if (block?.project && existsSync(block.project)) {
+    if (env.GIT_DIR) Object.assign(env, { GIT_DIR: gitDirectory, GIT_WORK_TREE: root });
+    process.chdir(block.project);
+  }
+
+  const git = new RememberingGit();
+  // Git will ask for an identity itself, and the message can be judged without one.
+  if (ownAddress(git) === undefined) Object.assign(env, { GIT_AUTHOR_NAME: '', GIT_AUTHOR_EMAIL: '' });
+  const invocation = place.isBox ? readInvocation(['commit', '--file', '-']) : waiting?.invocation;
+  const hasOtherIndex = !invocation && !isInherited && existsSync(join(gitDirectory, 'index.lock'));
+  const pending = new (hasOtherIndex ? CommitOfUnknownFiles : PendingCommit)(git, gitDirectory, invocation);
+  return { git, path: join(gitDirectory, 'COMMIT_EDITMSG'), pending, flags: block?.flags ?? [] };
+}
