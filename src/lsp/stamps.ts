@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { modules } from '../config/packages';
 import { isScript } from '../config/read';
 import { DISK } from '../config/store';
 import { foldersUp } from '../io/folders';
@@ -25,35 +26,44 @@ export function addStamp(stamps: Stamps, path: string): void {
   stamps[path] ??= stampOf(path);
 }
 
-/** Node keeps no list of the ES modules that it has read, but its debugger does. */
-function scriptsRead(): string[] {
-  const urls: string[] = [];
+/** Node keeps no list of the ES modules that it reads, or fails to, but its debugger is told. Returns the way to stop. */
+function followScripts(onRead: (path: string) => void): () => void {
   try {
     const session = new (require('node:inspector') as typeof import('node:inspector')).Session();
     session.connect();
-    session.on('inspectorNotification', ({ params }) => urls.push(Object(params).url));
+    session.on('inspectorNotification', ({ params }) => {
+      const path = pathOf(Object(params).url);
+      if (path) onRead(path);
+    });
     session.post('Debugger.enable');
-    session.disconnect();
+    session.post('Debugger.setSkipAllPauses', { skip: true });
+    return () => {
+      session.disconnect();
+      // JSON is no script.
+      for (const path of Object.keys(modules().createRequire(process.execPath).cache)) onRead(path);
+    };
   } catch {
     // Not every runtime has one.
+    return () => undefined;
   }
-  return urls.flatMap((url) => pathOf(url) ?? []).filter((path) => !path.includes('node_modules'));
 }
 
 /** Stamps all that `load` reads, even if it fails, and the folders in which a config may appear. */
 export async function stampingReads<Loaded>(stamps: Stamps, load: () => Promise<Loaded>): Promise<Loaded> {
   const { read } = DISK;
+  let stopFollowing: (() => void) | undefined;
   DISK.read = (path, most): Buffer => {
     addStamp(stamps, path);
+    if (isScript(path)) stopFollowing ??= followScripts((one) => one.includes('node_modules') || addStamp(stamps, one));
     return read(path, most);
   };
   try {
     return await load();
   } finally {
     DISK.read = read;
+    stopFollowing?.();
     // Only now, or a config that writes a file would be read again for ever.
-    const folders = [...foldersUp(process.cwd())].flatMap(({ path }) => [path, join(path, '.config')]);
-    for (const path of [...(Object.keys(stamps).some(isScript) ? scriptsRead() : []), ...folders])
-      addStamp(stamps, path);
+    for (const { path } of foldersUp(process.cwd()))
+      for (const name of ['.', '.config']) addStamp(stamps, join(path, name));
   }
 }
