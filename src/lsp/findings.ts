@@ -59,7 +59,7 @@ function editsTo(after: string, message: Message): TextEdit[] {
 function titleOf(fixes: Fix[], { text }: Cleaned): string {
   const [header, mended] = [firstLine(text), applyEdits(text, fixes)];
   const isHeaderOnly = mended.slice(firstLine(mended).length) === text.slice(header.length);
-  return isHeaderOnly ? `Write: ${clip(firstLine(mended), 100)}` : `Fix it (${fixes[0]?.summary})`;
+  return isHeaderOnly ? `Write "${clip(firstLine(mended), 100)}"` : `Fix it (${fixes[0]?.summary})`;
 }
 
 /** A fix for each fault on the lines of `range`, then all the safe ones at once. */

@@ -93,6 +93,7 @@ export function enterScene(place: Place, watch: (path: string) => void): Scene {
   process.chdir(root);
   if (env.GIT_INDEX_FILE) env.GIT_INDEX_FILE = resolve(env.GIT_INDEX_FILE);
   for (const name of GIT_STATE) watch(join(gitDirectory, name));
+  watch(join(root, '.mailmap'));
   // A work tree that only git's variables name has no hook of ccval's installing.
   const site = existsSync('.git') ? locateHook(root, 'commit-msg') : undefined;
   if (site) for (const path of [site.file, join(dirname(site.home), 'config')]) watch(path);

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
 import { applyTextEdits, at, PATIENCE, startServer } from '../helpers/lsp';
@@ -175,14 +175,41 @@ describe('the config', () => {
   });
 });
 
+test('where git cannot be seen, its index is the inherited one, or else unknown', async () => {
+  const repo = repository();
+  repo.write(CONFIG, SCOPED);
+  repo.git('add', repo.write('ui/a', 'x'));
+  // As `git commit -a` leaves them while it waits.
+  const env = { GIT_INDEX_FILE: repo.write('.git/index.lock', readFileSync(repo.path('.git/index'))) };
+  repo.must('git', ['add', repo.write('api/a', 'x')], { env });
+  repo.must('git', ['rm', '--cached', 'ui/a'], { env });
+  const inheriting = await startServer(repo, repo.withoutProc(env));
+  expect(await inheriting.open('fix(ui): x\n').codes()).toEqual(['scope.paths']);
+  const running = await startServer(repo, repo.withoutProc());
+  expect(await running.open('fix(api): x\n').codes()).toEqual([]);
+});
+
+test('the branch and .mailmap count, as in the hook', async () => {
+  const { repo, open } = await served(
+    'header-prefix: ticket\nprefix: {required: true, from-branch: true}\nfooters: {Signed-off-by: {matches: author}}',
+  );
+  repo.git('checkout', '--quiet', '-b', 'topic/AB-12-export');
+  const text = 'fix: x\n\nSigned-off-by: Z <z@example.com>\n';
+  const message = open(text);
+  expect(await message.codes()).toContain('footers.Signed-off-by.matches');
+  expect(applied(text, (await message.actions(['source.fixAll']))[0])).toBe(`AB-12 ${text}`);
+  repo.write('.mailmap', 'Zoë <zoe@example.com> <z@example.com>\n');
+  await message.change({ text: `AB-12 ${text}` }).comesTo([]);
+});
+
 describe('edits', () => {
   test('a guess is a quick fix, and no part of fix-all', async () => {
     const text = 'feta: add export.\n# Say why.\n';
     const message = (await served()).open(text);
     const actions = await message.actions();
     expect(actions.map((action) => [action.title, action.kind, action.isPreferred, applied(text, action)])).toEqual([
-      ['Write: feat: add export.', 'quickfix', false, 'feat: add export.\n# Say why.\n'],
-      ['Write: feta: add export', 'quickfix', true, 'feta: add export\n# Say why.\n'],
+      ['Write "feat: add export."', 'quickfix', false, 'feat: add export.\n# Say why.\n'],
+      ['Write "feta: add export"', 'quickfix', true, 'feta: add export\n# Say why.\n'],
       ['Apply all safe fixes', 'source.fixAll.ccval', undefined, 'feta: add export\n# Say why.\n'],
     ]);
     expect(await message.actions(['source.fixAll'])).toEqual([actions[2]]);

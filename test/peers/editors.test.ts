@@ -85,7 +85,7 @@ test.runIf(existsSync(newer('hx')))('so does Helix', async () => {
   const repo = project();
   repo.write('../home/.config/helix/languages.toml', codeBlocks(PAGE, 'toml')[0]);
   const terminal = shellInTerminal(repo, 'git commit -v -e -m "feta: größe"', { env: { GIT_EDITOR: newer('hx') } });
-  await terminal.answer(['type.values', ' a'], ['Write:', `${ENTER}:wq${ENTER}`]);
+  await terminal.answer(['type.values', ' a'], ['Write', `${ENTER}:wq${ENTER}`]);
   expect((await terminal.end()).status).toBe(0);
   expect(repo.git('log', '--format=%B')).toBe('feat: größe');
 });
