@@ -9,8 +9,8 @@ import { lazyPackages, UNNEEDED_PACKAGES } from './packages';
 import {
   chunkFile,
   chunks,
+  onlyJsonRpcStreams,
   portableBuiltins,
-  withoutDispatcher,
   withoutSubcommands,
   withoutTypeScript,
 } from './plugins';
@@ -62,7 +62,12 @@ function bundlePackage(name: string): Promise<string[]> {
     stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
     outdir: undefined,
     outfile: join('dist', chunkFile(name)),
-    plugins: [chunks(CHUNKS.filter((other) => other !== name)), withoutTypeScript, withoutDispatcher, portableBuiltins],
+    plugins: [
+      chunks(CHUNKS.filter((other) => other !== name)),
+      withoutTypeScript,
+      onlyJsonRpcStreams,
+      portableBuiltins,
+    ],
   });
 }
 

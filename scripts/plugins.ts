@@ -33,7 +33,7 @@ function replace(name: string, filter: RegExp, importer: RegExp, code: (path: st
           ? { path: request.path, namespace: name }
           : undefined,
       );
-      onLoad({ filter: /./, namespace: name }, ({ path }) => ({ contents: code(path) }));
+      onLoad({ filter: /./, namespace: name }, ({ path }) => ({ contents: code(path), resolveDir: '.' }));
     },
   };
 }
@@ -44,8 +44,13 @@ export const withoutTypeScript: Plugin = replace('no-typescript', /^typescript$/
 /** commander needs it for external subcommands alone, and loading it would add to every commit. */
 export const withoutSubcommands: Plugin = replace('no-subcommands', /^node:child_process$/, /commander/, () => '');
 
-/** src/lsp/connection.ts does that job in a few lines. */
-export const withoutDispatcher: Plugin = replace('no-dispatcher', /^\.\/connection$/, /vscode-jsonrpc/, () => '');
+const JSON_RPC_STREAMS = ['messageReader', 'messageWriter', 'messageBuffer', 'disposable'];
+
+/** The language server uses only its streams, which are a third of it. */
+export const onlyJsonRpcStreams: Plugin = replace('json-rpc-streams', /\/common\/api$/, /vscode-jsonrpc/, () => {
+  const part = (name: string): string => `require('./node_modules/vscode-jsonrpc/lib/common/${name}.js')`;
+  return `module.exports = Object.assign({ RAL: ${part('ral')}.default }, ${JSON_RPC_STREAMS.map(part)});`;
+});
 
 /** A user's bundler may put the library in an ES module, where there is no `require` for Node's own modules. */
 export const portableBuiltins: Plugin = replace(
