@@ -32,6 +32,17 @@ export function installHooks(ccval: Command, choice: HookChoice, flags: readonly
   return [...ccval, '--install-hook', ...INSTALL_FLAGS[choice], ...flags];
 }
 
+/**
+ * An entry of package.json's `scripts`. It passes where devDependencies were left out, and still fails if `theirs` does.
+ * Ours goes last, as under cmd its `exit` ends the whole script, unless nothing can follow theirs.
+ */
+export function installScriptEntry(name: string, theirs: string, command: Command): string {
+  const word = (text: string): string => (/^[\w./-]+( [\w./-]+)+$/.test(text) ? `"${text}"` : shellWord(text));
+  const ours = `${command.map(word).join(' ')} || exit 0`;
+  const steps = /#|[;&]\s*$/.test(theirs) ? [`(${ours})`, theirs] : [theirs.trim(), `(${ours})`];
+  return `"${name}": ${JSON.stringify(theirs.trim() ? steps.join(' && ') : ours)}`;
+}
+
 export function uninstallHooks(ccval: Command, which: 'both' | 'pre-push' = 'both'): Command {
   return [...ccval, '--uninstall-hook', ...(which === 'pre-push' ? ['--pre-push'] : [])];
 }

@@ -9,6 +9,7 @@ import { ccvalCommand, removeRuntime } from '../hook/runtime';
 import type { HookSettings } from '../hook/settings';
 import { HOOK_NAMES, type HookName, type HookSite, locateHook, otherSitesOf, readBlock } from '../hook/site';
 import { hookStatus } from '../hook/status';
+import { adviceOnTeammates } from '../hook/teammates';
 import { leftToRemove, uninstallHook } from '../hook/uninstall';
 import { findCommitlintConfig } from '../init/commitlint/config';
 import { shownPath } from '../io/files';
@@ -98,6 +99,10 @@ export async function install(options: Options, terminal: Terminal): Promise<num
       // In a shared folder nothing is written, and each hook has its own lines to add.
       if (!locateHook(process.cwd(), hook, isAlone).isShared) break;
     }
+  }
+  if (exitCode === EXIT.passed && !settings.isAutomatic && !options.quiet) {
+    const advice = adviceOnTeammates(locateHook(process.cwd(), isAlone ? 'pre-push' : 'commit-msg', isAlone));
+    if (advice.length > 0) terminal.say(advice);
   }
   return exitCode;
 }

@@ -1,9 +1,9 @@
-import { chmodSync, rmSync, symlinkSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import * as advice from '../../src/advice/hooks';
 import { describeAdvice, obey, printed } from '../helpers/advice';
-import { lend, NPM } from '../helpers/project';
+import { addPrintedScript, lend, NPM } from '../helpers/project';
 import { CLI, expectGuarded, install, ROOT, repository } from '../helpers/sandbox';
 
 const MANAGERS = 'test/peers/hook-managers.test.ts';
@@ -27,6 +27,20 @@ function switchOff(repo, ...places) {
 }
 
 describeAdvice(advice, {
+  installScriptEntry(repo) {
+    copyFileSync(inject('packed').tarball, repo.path('ccval.tgz'));
+    repo.write('package.json', { name: 'app', scripts: { prepare: 'echo built > built' } });
+    repo.must('npm', ['install', '--save-dev', './ccval.tgz'], NPM);
+    addPrintedScript(repo, install(repo, '--fix'));
+    repo.git('add', 'ccval.tgz', 'package.json', 'package-lock.json');
+    repo.store('build: add ccval');
+    const clone = repo.clone('teammate');
+    clone.must('npm', ['ci', '--omit=dev'], NPM);
+    expect(clone.read('built')).toBe('built\n');
+    clone.must('npm', ['ci'], NPM);
+    expectGuarded(clone);
+    expect(clone.commit('fix:x').status).toBe(0);
+  },
   installHooks(repo) {
     obey(repo, statusOf(repo, '--pre-push-only').stderr, CCVAL);
     expect([repo.commit('just words').status, push(repo)]).toEqual([0, 1]);

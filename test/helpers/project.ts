@@ -18,3 +18,10 @@ export function project(manifest = {}) {
 export function lend(repo, name) {
   symlinkSync(join(ROOT, 'node_modules', name), join(repo.at(join('node_modules', name, '..')).dir, basename(name)));
 }
+
+/** Puts the entry that `--install-hook` printed under `scripts`. */
+export function addPrintedScript(repo, output) {
+  const manifest = JSON.parse(repo.read('package.json'));
+  const entry = JSON.parse(`{${/^ +"(?:prepare|postinstall)": .*/m.exec(output)[0]}}`);
+  repo.write('package.json', { ...manifest, scripts: { ...manifest.scripts, ...entry } });
+}
