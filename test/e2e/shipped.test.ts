@@ -121,7 +121,7 @@ test.runIf(hasTerminal)('every bundled package works in the packed CLI', async (
 });
 
 // The YAML of other programs, by a key that no ccval config has.
-const FOREIGN = ['jobs', 'pipelines', 'steps', 'repos', 'ccval', 'onlyBuiltDependencies'];
+const FOREIGN = ['jobs', 'pipelines', 'steps', 'repos', 'ccval', 'allowBuilds'];
 
 test('every config in the docs works in the packed CLI', () => {
   const repo = monorepo();

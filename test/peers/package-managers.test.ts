@@ -1,9 +1,10 @@
 import { cpSync, rmSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { expect, inject, test } from 'vitest';
-import { project } from '../helpers/project';
+import { codeBlocks, tableColumn } from '../helpers/markdown';
+import { addPrintedScript, project } from '../helpers/project';
 import { expectGuarded, folder, ROOT, repository, runHusky } from '../helpers/sandbox';
-import { BUN, DENO, withPeers } from './tools';
+import { BUN, DENO, PNPM_10, PNPM_12, withPeers } from './tools';
 
 test.each([
   ['npm', ['npx', '--no', '--']],
@@ -67,7 +68,8 @@ test.each([
   expect(repo.run(runtime, [...flags, repo.cli, '--range', 'HEAD'], options).stderr).toContain('1 passed');
 });
 
-test('from a git URL, where the installer leaves out the devDependencies', () => {
+/** ccval's sources in a repository of their own. */
+function sourceUrl() {
   const source = repository('source');
   const tracked = source
     .must('git', ['-C', ROOT, 'ls-files', '--cached', '--others', '--exclude-standard'])
@@ -76,16 +78,65 @@ test('from a git URL, where the installer leaves out the devDependencies', () =>
     cpSync(join(ROOT, name), source.path(name));
   source.git('add', '.');
   source.commit('chore: ccval');
-  const work = folder();
-  // The build fetches its tools, so these need the user's own registry settings.
+  return `git+file://${source.dir}`;
+}
+
+/** The build fetches its tools, so it needs the user's own registry settings. */
+function onlineEnv(program) {
   const outer = Object.entries(process.env).filter(
     ([name]) => !/^npm_(?:config_(?:local_)?prefix|package|lifecycle)/i.test(name),
   );
-  const env = { ...Object.fromEntries(outer), PATH: join(BUN, '..') + delimiter + process.env.PATH };
-  work.must('npm', ['install', '--global', '--prefix', work.path('global'), `git+file://${source.dir}`], { env });
+  return { ...Object.fromEntries(outer), PATH: join(program, '..') + delimiter + process.env.PATH };
+}
+
+test('from a git URL under pnpm 12, with the allowBuilds entry of the docs', () => {
+  const url = sourceUrl();
+  const work = repository();
+  const options = { env: onlineEnv(PNPM_12) };
+  work.write('package.json', { name: 'app' });
+  const [command] = tableColumn('docs/install.md', 'Command').filter((line) => line.startsWith('pnpm'));
+  const add = ['-c', command.replace('git+URL', url)];
+  const commit = work.git('ls-remote', url.slice('git+'.length), 'HEAD').split('\t')[0];
+  const [allowed] = codeBlocks('docs/install.md', 'yaml');
+  expect(work.run('sh', add, options).stderr).toContain('allowBuilds');
+  work.write('pnpm-workspace.yaml', allowed.replace('git+URL', url).replace('COMMIT', commit));
+  work.must('sh', add, options);
+  expect(work.run('sh', ['-c', 'pnpm exec ccval -m words'], options).stderr).toContain('parse error');
+});
+
+test.each([
+  ['pnpm 10', PNPM_10, 'pnpm'],
+  ['pnpm 12', PNPM_12, 'pnpm'],
+  ['Yarn', 'yarn', 'yarn'],
+  ['Bun', 'bun', 'bun'],
+])('under %s, the kept tarball and the printed script guard a second clone', (_, manager, name) => {
+  const repo = withPeers(repository());
+  const documented = (column) =>
+    tableColumn('docs/install.md', column)
+      .find((line) => line.startsWith(`${name} `))
+      .split(' ')
+      .slice(1);
+  const { tarball } = inject('packed');
+  cpSync(tarball, repo.path(basename(tarball)));
+  repo.write('package.json', { name: 'app', private: true });
+  repo.write('.gitignore', 'node_modules\n.yarn\n.pnp.*\n');
+  repo.must(manager, documented('Add it with'));
+  addPrintedScript(repo, repo.run(manager, [...documented('Run it with'), '--install-hook']).stderr);
+  repo.git('add', '.');
+  repo.store('build: add ccval');
+  const clone = withPeers(repo.clone('teammate'));
+  clone.must(manager, ['install']);
+  expectGuarded(clone);
+});
+
+test('from a git URL, where the installer leaves out the devDependencies', () => {
+  const url = sourceUrl();
+  const work = folder();
+  const env = onlineEnv(BUN);
+  work.must('npm', ['install', '--global', '--prefix', work.path('global'), url], { env });
   expect(work.run(work.path('global/bin/ccval'), ['-m', 'words']).status).toBe(2);
 
   work.write('package.json', { name: 'app' });
-  work.must('bun', ['add', '--dev', '--trust', `git+file://${source.dir}`], { env });
+  work.must('bun', ['add', '--dev', '--trust', url], { env });
   expect(work.run('bun', ['run', 'ccval', '-m', 'words'], { env }).status).toBe(2);
 });

@@ -8,6 +8,8 @@ export const importPeer = (path) => import(pathToFileURL(join(MODULES, path)).hr
 
 const platform = `${process.platform}-${process.arch === 'arm64' ? 'aarch64' : process.arch}`;
 export const BUN = join(MODULES, `@oven/bun-${platform}/bin/bun`);
+export const PNPM_10 = join(MODULES, 'pnpm/bin/pnpm.cjs');
+export const PNPM_12 = join(MODULES, 'pnpm-12/pnpm');
 export const DENO = join(
   MODULES,
   `@deno/${process.platform}-${process.arch}${process.platform === 'linux' ? '-glibc' : ''}/deno`,
@@ -15,7 +17,7 @@ export const DENO = join(
 
 /** Puts the other tools on the sandbox's PATH. */
 export function withPeers(repo) {
-  repo.env.PATH = [join(BUN, '..'), join(MODULES, '.bin'), repo.env.PATH].join(delimiter);
+  repo.env.PATH = [join(BUN, '..'), join(PNPM_12, '..'), join(MODULES, '.bin'), repo.env.PATH].join(delimiter);
   Object.assign(repo.env, {
     npm_config_offline: 'true',
     npm_config_update_notifier: 'false',
