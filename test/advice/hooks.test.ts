@@ -75,8 +75,10 @@ describeAdvice(advice, {
   },
 
   uninstallWithSavedCopy(repo) {
+    repo.addPackage();
     install(repo);
-    obey(repo, repo.commit('just words').stderr, /node .*--uninstall-hook/);
+    rmSync(repo.path('node_modules'), { recursive: true });
+    obey(repo, repo.commit('fix: x').stderr, /node .*--uninstall-hook/);
     expect(repo.commit('just words').status).toBe(0);
   },
 

@@ -101,6 +101,25 @@ const RUNS = [
     },
     '0.1.0',
   ],
+  [
+    ['conventional-commits-parser'],
+    withConfig(
+      'b.cjs',
+      "module.exports = { rules: { mine: require('ccval/commitlint').commitlintRule(({ scope }) => [false, 'saw ' + scope]) } }",
+      'fix(api): x',
+    ),
+    'saw api',
+  ],
+  [
+    ['yaml'],
+    () => {
+      const repo = project();
+      repo.write('.commitlintrc.json', { extends: ['@commitlint/config-conventional'] });
+      repo.write('lefthook.yml', 'commit-msg:\n  commands:\n    lint:\n      run: npx commitlint --edit {1}\n');
+      return repo.ccval(['--init']);
+    },
+    'ccval {1}',
+  ],
   [['picocolors'], (repo) => repo.ccval(['--color', '-m', 'words']), '\x1b[31m'],
   [
     ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width'],
@@ -146,5 +165,5 @@ test('the docs have no code block of a kind that these tests do not know', () =>
   const kinds = PAGES.flatMap((page) =>
     [...readDoc(page).matchAll(/^```(.*)\n[\s\S]*?^```/gm)].map(([, kind]) => kind),
   );
-  expect(['yaml', 'toml', 'js', 'json', 'jsonc', 'sh', 'text']).toEqual(expect.arrayContaining(kinds));
+  expect(['yaml', 'toml', 'js', 'json', 'jsonc', 'markdown', 'sh', 'text']).toEqual(expect.arrayContaining(kinds));
 });
