@@ -1,6 +1,8 @@
 // What ships is bundled, and can fail where the source does not. These lists come from the package and the docs
 // themselves, so a new package or example that is not run here fails a test.
+import { spawn } from 'node:child_process';
 import { readdirSync, rmSync } from 'node:fs';
+import { text as streamText } from 'node:stream/consumers';
 import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { codeBlocks, PAGES, readDoc, tableColumn } from '../helpers/markdown';
@@ -120,6 +122,17 @@ const RUNS = [
     },
     'ccval {1}',
   ],
+  [
+    ['vscode-jsonrpc'],
+    (repo) => {
+      const request = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'initialize', params: { capabilities: {} } });
+      const server = spawn(process.execPath, [repo.cli, '--lsp'], { cwd: repo.dir, env: repo.env });
+      server.stdin.write(`Content-Length: ${request.length}\r\n\r\n${request}`);
+      server.stdout.once('data', () => server.stdin.end());
+      return streamText(server.stdout).then((stderr) => ({ stderr }));
+    },
+    'Content-Length',
+  ],
   [['picocolors'], (repo) => repo.ccval(['--color', '-m', 'words']), '\x1b[31m'],
   [
     ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width'],
@@ -149,7 +162,9 @@ test('every config in the docs works in the packed CLI', () => {
     ...[...codeBlocks(page, 'yaml'), ...tableColumn(page, 'Config'), ...tableColumn(page, 'Becomes')]
       .filter(isOurs)
       .map((text) => ['conventional-commits.yaml', text]),
-    ...codeBlocks(page, 'toml').map((text) => ['conventional-commits.toml', text]),
+    ...codeBlocks(page, 'toml')
+      .filter((text) => !text.includes('language-server'))
+      .map((text) => ['conventional-commits.toml', text]),
     ...codeBlocks(page, 'js').flatMap((text) => (text.includes('export default') ? [['ccval.config.mjs', text]] : [])),
   ]);
   expect(examples.length).toBeGreaterThan(50);
@@ -165,5 +180,7 @@ test('the docs have no code block of a kind that these tests do not know', () =>
   const kinds = PAGES.flatMap((page) =>
     [...readDoc(page).matchAll(/^```(.*)\n[\s\S]*?^```/gm)].map(([, kind]) => kind),
   );
-  expect(['yaml', 'toml', 'js', 'json', 'jsonc', 'markdown', 'sh', 'text']).toEqual(expect.arrayContaining(kinds));
+  expect(['yaml', 'toml', 'js', 'json', 'jsonc', 'markdown', 'elisp', 'lua', 'sh', 'text']).toEqual(
+    expect.arrayContaining(kinds),
+  );
 });
