@@ -87,7 +87,8 @@ export function completionsAt(judged: Judged, position: Position): CompletionIte
   } = (isHeader ? inHeader(before, judged) : inFooter(before, above, judged)) ?? {};
 
   const cursor = before.length + mark;
-  const [rest = '', colon] = /^([\p{L}\d_-]*)(:)?/u.exec(text.slice(before.length))?.slice(1) ?? [];
+  // The word goes on past the cursor only if a sign closes it. Otherwise that is the author's text.
+  const [, rest = '', sign] = /^([\w-]*)([:(!),])/.exec(text.slice(before.length)) ?? [];
   const range = { start: { line, character: cursor - typed.length }, end: { line, character: cursor + rest.length } };
   return choices.map(({ value, words }, at) => ({
     label: value,
@@ -95,6 +96,6 @@ export function completionsAt(judged: Judged, position: Position): CompletionIte
     detail: words,
     // In the config's order.
     sortText: `${at}`.padStart(4, '0'),
-    textEdit: { range, newText: colon ? value : value + ending },
+    textEdit: { range, newText: sign === ':' ? value : value + ending },
   }));
 }

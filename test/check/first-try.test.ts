@@ -107,3 +107,10 @@ test.each(['♻', '♻\ufe0f'])('a listed emoji %j passes in both spellings', (l
   for (const config of configs)
     expect(['♻ fix: x', '♻\ufe0f fix: x'].flatMap((text) => codes(text, config))).toEqual([]);
 });
+
+test('a diff that git did not cut off is not wrapped', () => {
+  const { suggestion, diagnostics } = check(`fix: x\n\ndiff --git a/a b/a\n@@ -0,0 +1 @@\n+${LONG}`, {
+    preset: 'conventional',
+  });
+  expect([suggestion, diagnostics[0].hint]).toEqual([undefined, expect.stringContaining('remove the diff')]);
+});

@@ -265,6 +265,7 @@ test('completion offers what the config allows, where it belongs', async () => {
     ['feat(ui, api)', 'the server'],
     ['feat(ui, ui)', undefined],
   ]);
+  for (const words of ['add it', '修复登录问题']) expect((await offers(`f|${words}`))[0][0]).toBe(`feat${words}`);
   expect(await offers('wip(|')).toEqual([['wip(lab', undefined]]);
   expect(await offers('feat: x\n\nr|')).toEqual([['feat: x\n\nRisk: ', 'required here']]);
   expect(await offers('feat: x\n\nRisk: low\nBREAKING C|')).toEqual([

@@ -12,8 +12,8 @@ const SHOWN = 'unknown type "feta"';
 /** `.ci/run` puts Helix and a new Neovim there. */
 const newer = (name) => join(process.env.CCVAL_EDITORS ?? '/nowhere', name);
 
-function project() {
-  const repo = repository();
+function project(subfolder = '.') {
+  const repo = repository().at(subfolder);
   repo.env.npm_config_offline = 'true';
   repo.write('package.json', { name: 'project' });
   repo.write('conventional-commits.yaml', 'preset: conventional');
@@ -52,6 +52,17 @@ function expectNeovim(program, lines) {
 test('the Neovim on PATH shows a fault and applies its fix', () => {
   const minor = Number(/v0\.(\d+)/.exec(folder().must('nvim', ['--version']))?.[1] ?? 99);
   expectNeovim('nvim', minor < 11 ? OLD_LUA : NEW_LUA);
+});
+
+test('and does with the package in a subfolder', () => {
+  const root = project('web').at('..');
+  const minor = Number(/v0\.(\d+)/.exec(root.must('nvim', ['--version']))?.[1] ?? 99);
+  root.env.npm_config_offline = 'true';
+  root.write(
+    '../home/.config/nvim/init.lua',
+    (minor < 11 ? OLD_LUA : NEW_LUA).replace("'npx',", "'npx', '--prefix=web',"),
+  );
+  expectMendedBy(root, `nvim --headless -c 'luafile ${root.write('../drive.lua', IN_NEOVIM)}' -c wq`);
 });
 
 test.runIf(existsSync(newer('nvim')))('so does a new Neovim', () => expectNeovim(newer('nvim'), NEW_LUA));

@@ -21,7 +21,9 @@ export function offerWraps(problems: readonly CodedProblem[], syntax: Syntax, co
   const isInValue = valueFinder(syntax);
   const isOnlyWarned = (line: FieldValue): boolean => byLineEnd.get(line.end)?.severity === 'warning';
   const limitOf = (line: FieldValue): number | undefined => byLineEnd.get(line.end)?.wrapAt;
-  for (const passage of passagesOf(text, { start: header.end + 1, end: text.length })) {
+  // Git's diff stays in a message whose scissors line it no longer knows, and wrapping it would let that pass.
+  const diff = text.search(/^diff --git /m);
+  for (const passage of passagesOf(text, { start: header.end + 1, end: diff === -1 ? text.length : diff - 1 })) {
     // `--fix` mends errors, so a warning's fix must not take in a line that is one.
     const hasError = passage.some((line) => limitOf(line) && !isOnlyWarned(line));
     for (const edit of refill(
@@ -39,7 +41,9 @@ export function offerWraps(problems: readonly CodedProblem[], syntax: Syntax, co
   }
   for (const [end, problem] of byLineEnd) {
     const line = text.slice(text.lastIndexOf('\n', end - 1) + 1, end);
-    if (!problem.fix && problem.code.endsWith('.soft-line-length') && isSetOff(line)) {
+    if (diff !== -1 && end > diff)
+      problem.hint = 'remove the diff; git does not cut it off once the file has CRLF endings';
+    else if (!problem.fix && problem.code.endsWith('.soft-line-length') && isSetOff(line)) {
       problem.hint += ', or indent it by four spaces if it is code';
     }
   }
