@@ -25,6 +25,17 @@ export interface ScriptOptions {
 
 const GIT_HOME = '$(git rev-parse --git-common-dir)/ccval';
 
+/** Starting a shell takes longer than reading the file, and most hold nothing but comments and the block. */
+const FIND_OTHER_LINES = [
+  'ccval_rest= ccval_own=',
+  'while read -r ccval_line || [ -n "$ccval_line" ]; do',
+  `  case $ccval_own:$ccval_line in ':# >>> ccval'*) ccval_own=1 ;; 1:fi) ccval_own= ;; 1:* | : | ':#'*) ;; *) ccval_rest=1 ;; esac`,
+  'done <"$0" || ccval_rest=1',
+];
+
+/** After an editor there are comments to strip, and the shell asks git faster than Node would. */
+const HAND_SETTINGS = `[ "\${GIT_EDITOR-}" = : ] || export ${HANDED_SETTINGS.variable}="=$(git config --get-regexp '${HANDED_SETTINGS.keys}')"`;
+
 /**
  * The block stands at the top of the hook, runs the whole file again as a child that skips the block, and never falls
  * through. So nothing that the rest does to its shell can reach the check, and the check cannot hide its verdict.
@@ -33,21 +44,22 @@ const GIT_HOME = '$(git rev-parse --git-common-dir)/ccval';
 export function hookBlock(options: ScriptOptions): string {
   const isPush = options.hook === 'pre-push';
   const feed = isPush ? 'printf %s "$pushed" | ' : '';
+  const runRest = `${feed}${runScript('"$0"', options, 'CCVAL_PARENT="$PWD/$0" ')} || exit`;
   const lines = [
-    `# >>> ccval, format 2. ${inQuotes(uninstallHooks(['ccval']))} removes this block; CCVAL=0 skips the check.`,
+    `# >>> ccval, format 3. ${inQuotes(uninstallHooks(['ccval']))} removes this block; CCVAL=0 skips the check.`,
     '# It runs the rest of this file first, then ccval. Add your own lines below it.',
     `if [ "\${CCVAL_PARENT-}" != "$PWD/$0" ]; then`,
     ...[
       ...(isPush
         ? [String.raw`pushed=$(while read -r line; do printf '%s\n' "$line"; done; echo .)`, `pushed=\${pushed%.}`]
         : []),
-      `${feed}${runScript('"$0"', options, 'CCVAL_PARENT="$PWD/$0" ')} || exit`,
+      ...(isPush ? [runRest] : [...FIND_OTHER_LINES, `[ -z "$ccval_rest" ] || ${runRest}`]),
       ...(options.previous
         ? [`${feed}${runScript(`"\${0%/*}"/${shellWord(options.previous)}`, options)} || exit`]
         : []),
       ...(options.uploadsLfs ? uploadLfs(feed) : []),
       `[ "\${CCVAL-}" != 0 ] ${options.isHusky ? `&& [ "\${HUSKY-}" != 0 ] ` : ''}|| exit 0`,
-      ...(isPush ? [] : [`export ${HANDED_SETTINGS.variable}="=$(git config --get-regexp '${HANDED_SETTINGS.keys}')"`]),
+      ...(isPush ? [] : [HAND_SETTINGS]),
       ...enterProject(options),
       ...runCcval(options, feed),
     ].map((line) => `  ${line}`),
@@ -89,10 +101,10 @@ function runCcval({ hook, flags, isOutside, repair }: ScriptOptions, feed: strin
       : `exec "$node" "$cli" ${given}--file "$1"`;
   const aside = hook === 'pre-push' ? '' : ' Your message is in $1';
   return [
-    `node=$(command -v node) || read -r node 2>/dev/null <"${GIT_HOME}/node-path" || :`,
+    `node=node; command -v node >/dev/null || read -r node 2>/dev/null <"${GIT_HOME}/node-path" || :`,
     `for cli in ${PROJECT_CLI} ${UNPLUGGED}/ccval-*/${PROJECT_CLI} ''; do`,
     `  [ -n "$cli" ] || cli=${GIT_HOME}/runtime/bin/ccval.js`,
-    `  [ -x "$node" ] && [ -f "$cli" ] && ${run}`,
+    `  [ -f "$cli" ] && command -v "$node" >/dev/null && ${run}`,
     'done',
     ...(isOutside ? [`[ -f "${GIT_HOME}/node-path" ] || exit 0`] : []),
     `echo "ccval: the ${hook} hook cannot find Node or ccval.${aside}" >&2`,

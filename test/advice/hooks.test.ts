@@ -78,6 +78,7 @@ describeAdvice(advice, {
     repo.addPackage();
     install(repo);
     rmSync(repo.path('node_modules'), { recursive: true });
+    expect(repo.commit('just words').stderr).not.toContain('uninstall');
     obey(repo, repo.commit('fix: x').stderr, /node .*--uninstall-hook/);
     expect(repo.commit('just words').status).toBe(0);
   },
