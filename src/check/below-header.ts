@@ -1,5 +1,7 @@
 // A header that does not parse must not hide what is wrong below it, or mending the message takes two tries.
+
 import type { Facts } from '../fields/facts';
+import type { Grammar } from '../parse/grammars';
 import { parseMessage } from '../parse/parser';
 import type { Policy } from '../policy/policy';
 import { endOfLine } from '../text/lines';
@@ -8,13 +10,21 @@ import { findProblems } from './validate';
 
 const BELOW = /^(?:body|footer|message|breaking\.spelling)/;
 
+const known = new WeakMap<Grammar, Grammar>();
+
+function withAnyHeader(grammar: Grammar): Grammar {
+  const loose = known.get(grammar) ?? { ...grammar, typeOptional: true, trimsMessage: false };
+  known.set(grammar, loose);
+  return loose;
+}
+
 /** They are only shown: nothing can tell what a fix does to the meaning of a text that does not parse. */
 export function problemsBelowHeader(text: string, error: CodedProblem, policy: Policy, facts: Facts): CodedProblem[] {
   const headerEnd = endOfLine(text, 0);
   if (headerEnd + 1 >= text.length || headerEnd === 0 || error.start > headerEnd || facts.forgeBody) return [];
   // A fix that reaches below the header says that those lines are not yet what they will be.
   if (error.fix && error.fix.end > headerEnd) return [];
-  const parsed = parseMessage(text, { ...policy.grammar, typeOptional: true, trimsMessage: false });
+  const parsed = parseMessage(text, withAnyHeader(policy.grammar));
   if (!parsed.ok)
     return parsed.start > headerEnd ? [{ ...parsed, fix: undefined, kind: 'parse', severity: 'error' }] : [];
   const mayBeBreaking = text.lastIndexOf('!', headerEnd) !== -1;
@@ -23,6 +33,11 @@ export function problemsBelowHeader(text: string, error: CodedProblem, policy: P
     BELOW.test(code) &&
     !policy.dependsOnHeader(code) &&
     !(mayBeBreaking && code.startsWith('breaking'));
-  const problems = findProblems(parsed, { ...policy, customRules: [], releaseTool: undefined }, facts);
+  const isPlain = policy.customRules.length === 0 && !policy.releaseTool;
+  const problems = findProblems(
+    parsed,
+    isPlain ? policy : { ...policy, customRules: [], releaseTool: undefined },
+    facts,
+  );
   return problems.filter(holds).map((problem) => ({ ...problem, fix: undefined, wrapAt: undefined }));
 }

@@ -4,7 +4,7 @@ import { MAX_DIAGNOSTICS_PER_RULE } from './limits';
 import type { CodedProblem } from './problems';
 import type { Diagnostic } from './result';
 
-/** Places problems in the user's own text. A rule's last listed diagnostic counts those left out. */
+/** Places problems in the user's own text. A rule's last listed diagnostic counts those left out. `adviceOn` gives a new object each time. */
 export function placeProblems<Advice extends { hint?: string }>(
   problems: readonly CodedProblem[],
   cleaned: Cleaned,
@@ -25,18 +25,13 @@ export function placeProblems<Advice extends { hint?: string }>(
     const [from, to] = [pointAt(starts, start), pointAt(starts, end)];
     const advice = adviceOn(problem);
     const { hint } = advice;
-    const diagnostic = {
-      kind,
-      code,
-      severity,
-      message: leftOut > 0 ? `${message} (and ${leftOut} more like it)` : message,
-      ...(hint !== undefined && { hint }),
-      line: originalLine(cleaned, from.line),
-      column: from.column,
-      endLine: originalLine(cleaned, to.line),
-      endColumn: to.column,
-    };
-    placed.push({ ...advice, diagnostic });
+    const shown = leftOut > 0 ? `${message} (and ${leftOut} more like it)` : message;
+    const [line, endLine] = [originalLine(cleaned, from.line), originalLine(cleaned, to.line)];
+    const diagnostic: Diagnostic =
+      hint === undefined
+        ? { kind, code, severity, message: shown, line, column: from.column, endLine, endColumn: to.column }
+        : { kind, code, severity, message: shown, hint, line, column: from.column, endLine, endColumn: to.column };
+    placed.push(Object.assign(advice, { diagnostic }));
   }
   return placed;
 }

@@ -5,7 +5,7 @@ import { type Menu, menuOf } from '../policy/choices';
 import type { Policy } from '../policy/policy';
 import type { RuleSet } from '../policy/rule-set';
 import { firstLine } from '../text/lines';
-import { clip, list } from '../text/phrases';
+import { clip } from '../text/phrases';
 import { applyEdits } from '../text/span';
 import type { Cleaned } from './cleanup';
 import { placeProblems } from './diagnostics';
@@ -71,9 +71,17 @@ function adviceOn({ help, hint, fix }: CodedProblem, given: Case): Advice {
   if (fix || !help) return { hint };
   const menu = menuOf(help === 'a-scope' || help === 'another-scope' ? 'scope' : 'type', given.rules, given.policy);
   if (menu.choices.length === 0) return { hint };
-  const values = `${menu.isClosed ? 'use one of' : `usual ${menu.field}s are`}: ${list(menu.values)}`;
+  const values = `${menu.isClosed ? 'use one of' : `usual ${menu.field}s are`}: ${menu.listed}`;
   const besideMenu = help === 'a-type' ? exampleHint(menu, given) : help === 'a-scope' ? hint : undefined;
   return { hint: besideMenu ? `${besideMenu}; ${values}` : values, menu, besideMenu };
+}
+
+function likelyType(words: string, allowed: readonly string[]): string | undefined {
+  for (const [pattern, types] of LIKELY_TYPES) {
+    const type = pattern.test(words) ? types.find((name) => allowed.includes(name)) : undefined;
+    if (type) return type;
+  }
+  return undefined;
 }
 
 /** The author's own words under a likely type. The type is too much of a guess to be a suggestion. */
@@ -81,8 +89,7 @@ function exampleHint({ values }: Menu, given: Case): string {
   const header = firstLine(given.text);
   const lead = leadingPrefix(header, given.policy.grammar.prefix);
   const words = header.slice(lead.length, 200).trim();
-  const likely = LIKELY_TYPES.flatMap(([pattern, types]) => (pattern.test(words) ? types : []));
-  const type = likely.find((name) => values.includes(name)) ?? values[0];
+  const type = likelyType(words, values) ?? values[0];
   const rules = given.rules.given.scope;
   const scope = rules?.required ? `(${rules.values?.[0] ?? 'core'})` : '';
   const shape = `write "type${scope && '(scope)'}: description"`;

@@ -50,6 +50,7 @@ export function applyAllFixes(
 ): { text: string; verdict: DraftVerdict } | undefined {
   let [text, verdict] = [cleaned, first];
   for (let pass = 0; pass < MOST_PASSES; pass++) {
+    if (verdict.problems.length === 0) return { text, verdict };
     if (verdict.problems.some((problem) => problem.folded)) return undefined;
     const fixes = keepingMeaning(separateFixes(verdict.problems), text, policy, 'suggestion');
     if (fixes.length === 0) return { text, verdict };

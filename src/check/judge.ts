@@ -34,8 +34,11 @@ export function judge(text: string, policy: Policy, facts: Facts): DraftVerdict 
   const own = facts.forgeBody ? `${header}\n` : text;
   const parsed = parseMessage(own, fixup ? GRAMMARS.lenient : policy.grammar);
   if (!parsed.ok) {
-    const error = explainParseError(own, parsed, policy.grammar, policy.types);
-    return { status: 'malformed', problems: [{ ...error, kind: 'parse', severity: 'error' }] };
+    const { code, start, end, message, hint, help, fix } = explainParseError(own, parsed, policy.grammar, policy.types);
+    return {
+      status: 'malformed',
+      problems: [{ kind: 'parse', code, severity: 'error', start, end, message, hint, help, fix }],
+    };
   }
   if (fixup) return verdictOn(parsed, findFixupProblems(parsed, fixup, policy, facts));
   const whole = facts.forgeBody ? parseMessage(text, { ...policy.grammar, rejectedControls: 'none' }) : parsed;

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { MAX_UNCLEANED_BYTES } from '../check/limits';
 import type { Git } from './git';
 import type { LogArguments } from './log-arguments';
@@ -20,7 +20,7 @@ type Decode = (bytes: Buffer) => string;
 /** Streams the commits that `git log` selects, a batch at a time. `decode` reads a record that is not UTF-8. */
 export async function* streamLog(
   git: Git,
-  { args, input }: LogArguments,
+  { args, input, revisions, noWalk }: LogArguments,
   withCommitter: boolean,
   decode: Decode,
 ): AsyncGenerator<StoredCommit[]> {
@@ -32,7 +32,10 @@ export async function* streamLog(
   let pending: Buffer[] = [];
   let pendingLength = 0;
   let previous: string | undefined;
-  for await (const chunk of git.stream(['log', ...options, ...args], input)) {
+  const command = ['log', ...options, ...args];
+  const isBounded = noWalk || revisions.some((revision) => /^\^|\.\./.test(revision));
+  const brief = isBounded ? git.ifBrief(command, input) : undefined;
+  for await (const chunk of brief ? [brief] : git.stream(command, input)) {
     const first = chunk.indexOf(0);
     const head = first === -1 ? chunk : chunk.subarray(0, first);
     if (pendingLength <= MAX_UNCLEANED_BYTES) pending.push(head);
@@ -56,15 +59,15 @@ export async function* streamLog(
   }
 }
 
+/** Each field alone, since one accent would make the whole chunk a string of two-byte characters, which is slower. */
 function fieldsOf(bytes: Buffer, mark: string, decode: Decode): string[] {
-  if (isUtf8(bytes)) return bytes.toString().split('\0');
-  return bytes
-    .toString('latin1')
-    .split('\0')
-    .map((raw) => {
-      const field = Buffer.from(raw, 'latin1');
-      return isUtf8(field) || !raw.startsWith(mark) ? field.toString() : decode(field);
-    });
+  const fields = bytes.toString('latin1').split('\0');
+  if (isAscii(bytes)) return fields;
+  return fields.map((raw) => {
+    if (!/[\x80-\xff]/.test(raw)) return raw;
+    const field = Buffer.from(raw, 'latin1');
+    return isUtf8(field) || !raw.startsWith(mark) ? field.toString() : decode(field);
+  });
 }
 
 /** `<hash> <parents>⏎<author>⏎[<committer>⏎]<message>` */

@@ -15,7 +15,7 @@ export function parseFooters(text: string, lines: Span, grammar: Grammar): Foote
     const end = Math.min(endOfLine(text, start), lines.end);
     const mayOpen = footers.length > 0 || grammar.footersBegin !== 'paragraph' || followsBlankLine(text, start);
     const footer = mayOpen && start < end ? parseFooterLine(text, start, end, grammar) : null;
-    const last = footers[footers.length - 1];
+    const last = footers.at(-1);
     if (footer) footers.push(footer);
     else if (last && turnsFootersIntoBody(text, start, end, grammar)) footers = [];
     else if (last) last.value.end = end;

@@ -30,7 +30,7 @@ function parseBareHeader(text: string, line: Span, grammar: Grammar): HeaderSynt
   if (!grammar.typeOptional) return header;
   // In `https://…` the scheme is not a type.
   if (!('code' in header) && !text.startsWith('://', header.colon?.start)) return header;
-  return { ...line, type: null, scope: null, breaking: null, colon: null, description: line };
+  return { start: line.start, end: line.end, type: null, scope: null, breaking: null, colon: null, description: line };
 }
 
 function parseTypedHeader(text: string, line: Span, grammar: Grammar): HeaderSyntax | ParseError {

@@ -53,7 +53,7 @@ export function findLayoutError(text: string, header: Span): ParseError | null {
       fix: { ...end, text: '\n', safe: true, summary: 'added the final newline' },
     });
   }
-  if (second < text.length && !/[^\n]/.test(text.slice(second))) {
+  if (second < text.length && text.endsWith('\n\n') && !/[^\n]/.test(text.slice(second))) {
     return parseError('trailing-blank-line', {
       start: second,
       end: second,

@@ -67,7 +67,8 @@ const LONG_FORMS: Record<string, string> = { feature: 'feat', bugfix: 'fix', hot
 
 /** A header whose type is there, but not at its start or not with its colon. */
 export function findOwnType(text: string, line: Span, isType: (word: string) => boolean): Repair | undefined {
-  const header = textOf(text, line).slice(0, line.end - line.start > 500 ? 0 : undefined);
+  const header = textOf(text, line);
+  if (header.length > 500 || !/[:/]/.test(header)) return undefined;
   const [, lead = '', rest = '', request = ''] = TAGGED.exec(header) ?? [];
   if (isType(OPENS_WITH_TYPE.exec(rest)?.[1] ?? '')) {
     const tag = lead.replace(/:? *$/, '');
@@ -87,6 +88,7 @@ export function findOwnType(text: string, line: Span, isType: (word: string) => 
 }
 
 function wrapped(header: string, line: Span, isType: (word: string) => boolean): Repair | undefined {
+  if (/^\w/.test(header)) return undefined;
   const [opening, closing = '', name] = WRAPPERS.find(([mark]) => header.startsWith(mark)) ?? [];
   if (!opening) return undefined;
   const inner = header.slice(opening.length);

@@ -6,7 +6,7 @@ import { type LooseHeader, readLooseHeader } from './loose-header';
 import { bothReadings } from './marker-prose';
 import { findOwnType, nameMistake, type Repair } from './named-mistakes';
 import { leadingPrefix } from './prefix';
-import type { ParseError } from './syntax';
+import { type ParseError, parseError } from './syntax';
 
 const ONE_SPACE = 'one space goes between the prefix and the type';
 
@@ -27,7 +27,8 @@ export function explainParseError(text: string, error: ParseError, grammar: Gram
   const header = textOf(text, line);
   const bare = header.slice(leadingPrefix(header, grammar.prefix).length);
   if (error.code === 'missing-separator' && isPlainSentence(bare, types)) {
-    return { ...error, message: 'the header has no type and colon', help: 'a-type' };
+    const { code, start, end, hint } = error;
+    return parseError(code, { start, end, message: 'the header has no type and colon', hint, help: 'a-type' });
   }
   return error;
 }

@@ -53,6 +53,7 @@ export interface ParseError extends Problem {
   code: ParseErrorCode;
 }
 
-export function parseError(code: ParseErrorCode, problem: Problem): ParseError {
-  return { ok: false, code, ...problem };
+/** Spelt out, since in Node 20 a spread with more keys beside it takes longer than parsing the message. */
+export function parseError(code: ParseErrorCode, { start, end, message, hint, help, fix }: Problem): ParseError {
+  return { ok: false, code, start, end, message, hint, help, fix };
 }

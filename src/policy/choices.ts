@@ -1,4 +1,5 @@
 import { STANDARD_TYPES, TYPE_WORDS } from '../fields/standard-types';
+import { list } from '../text/phrases';
 import type { Config, Rules } from './config';
 import type { Policy } from './policy';
 import type { RuleSet } from './rule-set';
@@ -27,6 +28,8 @@ export interface Menu {
   field: ChoiceField;
   choices: Choice[];
   values: string[];
+  /** The first of them, as a phrase. */
+  listed: string;
   /** Whether no other value passes. */
   isClosed: boolean;
 }
@@ -40,6 +43,7 @@ export function menuOf(field: ChoiceField, rules: RuleSet, { descriptions }: Pol
   if (known[field]) return known[field];
   const choices = choicesFor(field, rules.given, descriptions);
   const isClosed = rules.given[field]?.values !== undefined;
-  known[field] = { field, choices, values: choices.map(({ value }) => value), isClosed };
+  const values = choices.map(({ value }) => value);
+  known[field] = { field, choices, values, listed: list(values), isClosed };
   return known[field];
 }

@@ -30,6 +30,7 @@ export function clipCells(text: string, width: number): string {
 
 /** Breaks at spaces, and inside a word only if it has to. */
 export function fold(text: string, width: number): string[] {
+  if (fits(text, width)) return [text];
   const lines: string[] = [];
   let rest = text;
   while (!fits(rest, width)) {

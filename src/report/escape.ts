@@ -6,10 +6,12 @@ const UNSAFE = String.raw`\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\
 const INVISIBLE = new RegExp(String.raw`[\x00-\x1f\u200b\u2060\ufeff${UNSAFE}]`, 'g');
 // GitHub, Azure and TeamCity obey `##[…]`, `##vso[…]` and `##teamcity[…]` anywhere in a line.
 const LOG_COMMAND = /##(\w*)\[/g;
+const MAY_NEED_ESCAPE = /[^ -~]|##/;
 const UNSAFE_IN_JSON = new RegExp(`[${UNSAFE}]`, 'g');
 
 /** A stranger's text as one line that no terminal or CI log will act on. It must not be put at the start of a line. */
 export function visible(text: string): string {
+  if (!MAY_NEED_ESCAPE.test(text)) return text;
   const shown = text.replace(INVISIBLE, (character) => (character === '\t' ? '→' : `<${codePointName(character)}>`));
   return shown.includes('##') ? shown.replace(LOG_COMMAND, '##$1\\[') : shown;
 }

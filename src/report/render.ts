@@ -69,7 +69,11 @@ function paintFor({ severity }: Diagnostic, { colors }: Style): (text: string) =
 function renderTitle(diagnostic: Diagnostic, verdict: Verdict, style: Style): string[] {
   const label = severityLabel(diagnostic, verdict);
   const code = clipCells(visible(diagnostic.code), style.width - 4);
-  const [first = '', ...rest] = fold(`${label}  ${visible(clip(diagnostic.message, 300))}`, style.width - 2);
+  const message = visible(clip(diagnostic.message, 300));
+  if (fits(`  ${label}  ${message}  ${code}`, style.width)) {
+    return [`  ${paintFor(diagnostic, style)(label)}  ${message}  ${style.colors.dim(code)}`];
+  }
+  const [first = '', ...rest] = fold(`${label}  ${message}`, style.width - 2);
   // The bar keeps a stranger's text from the start of a line, where a CI log looks for commands.
   const bar = style.colors.dim('  | ');
   const more = fold(rest.join(' '), style.width - 4).filter(Boolean);
@@ -88,7 +92,8 @@ function renderPlace(diagnostic: Diagnostic, source: string | undefined, given: 
   const number = String(diagnostic.line);
   const gutter = colors.dim(`    ${' '.repeat(number.length)} |`);
   const room = style.width - number.length - '     | '.length;
-  const hint = given.split('\n').flatMap((line) => (line ? fold(visible(clip(line, 500)), room) : []));
+  const hint: string[] = [];
+  for (const line of given.split('\n')) if (line) hint.push(...fold(visible(clip(line, 500)), room));
   const below = hint.map((line) => `${gutter} ${colors.cyan(line)}`);
   if (source === undefined) return below;
 

@@ -1,3 +1,4 @@
+import type { Menu } from '../policy/choices';
 import { fold } from './cells';
 import { visible } from './escape';
 import { menusOf, renderMenu, renderVerdict, type Style, styleOf } from './render';
@@ -5,7 +6,7 @@ import type { ReportContext, Reporter } from './reporter';
 
 export function textReporter({ stderr, useColor, width, quiet, range }: ReportContext): Reporter {
   let style: Style | undefined;
-  const menusShown = new Set<string>();
+  const menusShown = new Set<Menu | string>();
   const print = (lines: readonly string[]): void => stderr.write(`${lines.join('\n')}\n`);
   const isShown = ({ severity }: { severity: string }): boolean => !quiet || severity === 'error';
   return {
@@ -15,10 +16,11 @@ export function textReporter({ stderr, useColor, width, quiet, range }: ReportCo
       style ??= styleOf(useColor(), width());
       const lines = renderVerdict(verdict, shown, style, verdict.source.kind !== 'commit');
       for (const menu of menusOf(verdict)) {
+        if (menusShown.has(menu)) continue;
         // Overrides have menus of their own, which are mostly the same.
         const key = `${menu.field} ${menu.values}`;
         if (!menusShown.has(key)) lines.push(...renderMenu(menu, style));
-        menusShown.add(key);
+        menusShown.add(menu).add(key);
       }
       print(range === undefined ? lines : [...lines, '']);
     },
