@@ -18,10 +18,10 @@ import {
 /** The action's build: no composer, and nothing that only an editor reads. */
 const IS_FOR_CHECKING = process.argv.includes('--checking-only');
 const LAZY_PACKAGES = lazyPackages('.');
-const CHUNKS = [...LAZY_PACKAGES, './zod', './commands', './import-module', './release/follow', './rule-thread'];
+const CHUNKS = [...LAZY_PACKAGES, './zod', './import-module', './release/follow', './rule-thread'];
 const CACHED_FILES = [
   './cli.js',
-  './commands.js',
+  './quick.js',
   './release-follow.js',
   './zod.js',
   './js-yaml.js',
@@ -71,20 +71,34 @@ function bundlePackage(name: string): Promise<string[]> {
   });
 }
 
+function bundleProgram(entryPoints: Record<string, string>, apart: readonly string[]): Promise<string[]> {
+  // The launcher serves `require`, but not `import()`.
+  return bundle({ entryPoints, supported: { 'dynamic-import': false }, plugins: [chunks(apart), withoutSubcommands] });
+}
+
+/** esbuild leaves other characters in regexes and in `String.raw`, which holds only regexes' sources. */
+function keepToAscii(path: string): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const text = readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escaped);
+  writeFileSync(path, text);
+  return text;
+}
+
 async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   const inputs = await Promise.all([
-    bundle({
-      entryPoints: {
-        cli: 'src/cli/main.ts',
-        commands: 'src/cli/commands.ts',
+    bundleProgram(
+      {
+        quick: 'src/cli/quick.ts',
         'rule-thread': 'src/config/rule-thread.ts',
         'release-follow': 'src/config/release/follow.ts',
       },
-      // The launcher serves `require`, but not `import()`.
-      supported: { 'dynamic-import': false },
-      plugins: [chunks(CHUNKS), withoutSubcommands],
-    }),
+      CHUNKS,
+    ),
+    bundleProgram(
+      { cli: 'src/cli/main.ts' },
+      CHUNKS.filter((name) => name !== './release/follow'),
+    ),
     bundle({ entryPoints: ['src/config/import-module.ts'] }),
     bundle({
       entryPoints: ['src/index.ts', 'src/core.ts', 'src/commitlint.ts'],
@@ -99,7 +113,7 @@ async function main(): Promise<void> {
     ...LAZY_PACKAGES.filter((name) => !IS_FOR_CHECKING || !UNNEEDED_PACKAGES.includes(name)).map(bundlePackage),
   ]);
   const hash = createHash('sha256');
-  for (const name of CACHED_FILES) hash.update(readFileSync(join('dist', name)));
+  for (const name of CACHED_FILES) hash.update(keepToAscii(join('dist', name)));
   const define = { BUILD_HASH: `"${hash.digest('hex').slice(0, 12)}"`, CACHED_FILES: JSON.stringify(CACHED_FILES) };
   await bundle({ entryPoints: { launch: 'src/cli/launch.ts' }, define });
 

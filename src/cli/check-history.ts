@@ -4,42 +4,47 @@ import { cleanUp } from '../check/cleanup';
 import { CcvalError } from '../errors';
 import type { Repository } from '../git/repository';
 import type { CiSelection } from '../history/ci/ci-selection';
-import { github } from '../history/ci/github';
-import { selectForCi, titleMessage } from '../history/ci/select';
-import { isSquashedByForge, squashedMessage } from '../history/ci/squash';
 import { readHistory } from '../history/history';
-import { selectForPush } from '../history/pre-push';
-import { addPackagesOf, commitsBeforeRemovals } from '../history/removed-packages';
-import { selectByArguments, selectRange } from '../history/selection';
-import { branchesNamed } from '../next/ask';
-import { type CheckedRange, Forecaster } from '../next/forecast';
+import { selectByArguments, selectRangeByName } from '../history/selection';
+import type { CheckedRange } from '../next/forecast';
 import { once } from '../once';
 import { compilePolicy } from '../policy/policy';
 import { loadRequestedConfig, mayNameRemovedPackage } from './config';
 import { EXIT } from './exit';
-import { LONG_RUN, stopHeapGrowth } from './heap';
+import { LONG_RUN, tuneForLongRun } from './long-run';
 import type { Options } from './options';
 import { Progress } from './progress';
-import { repairLines } from './repair';
-import { openRepository } from './reword';
+import { openRepository } from './repository';
 import { RunReport } from './run-report';
 import { type HistorySource, titleFlagOf } from './task';
 import type { Terminal } from './terminal';
 
-function select(source: HistorySource, repository: Repository, options: Options): CiSelection {
-  if (source.kind === 'push') return selectForPush(repository, source.remote, process.env);
-  if (source.kind === 'ci') return selectForCi(repository, process.env, titleFlagOf(options));
-  return source.kind === 'range' ? selectRange(repository, source.range) : selectByArguments(repository, source.args);
+const WORTH_A_WRITE = 48 * 1024;
+const LONGEST_HOLD_MS = 50;
+
+// A branch that passes has no use for these, and setting them up takes longer than its check.
+const ci = (): typeof import('../history/ci/select') => require('../history/ci/select');
+const squash = (): typeof import('../history/ci/squash') => require('../history/ci/squash');
+const removals = (): typeof import('../history/removed-packages') => require('../history/removed-packages');
+
+async function select(source: HistorySource, repository: Repository, options: Options): Promise<CiSelection> {
+  if (source.kind === 'push')
+    return (await import('../history/pre-push')).selectForPush(repository, source.remote, process.env);
+  if (source.kind === 'ci') return ci().selectForCi(repository, process.env, titleFlagOf(options));
+  return source.kind === 'range'
+    ? selectRangeByName(repository, source.range)
+    : selectByArguments(repository, source.args);
 }
 
 /** Absent where the commits need not lead up to one tip. */
-function checkedRange(
+async function checkedRange(
   source: HistorySource,
   { log, branch }: CiSelection,
   repository: Repository,
   options: Options,
-): CheckedRange | undefined {
+): Promise<CheckedRange | undefined> {
   if (!log || source.kind === 'push' || source.kind === 'log') return undefined;
+  const { branchesNamed } = await import('../next/ask');
   const sides = source.kind === 'range' ? [source.range.to, source.range.from] : [];
   const branches = branch ? [branch] : sides.flatMap((side) => branchesNamed(repository, side));
   return { repository, log, branches, start: resolve(options.repository ?? '.') };
@@ -54,15 +59,16 @@ export async function checkHistory(source: HistorySource, options: Options, term
   const { config } = loaded;
   let policy = compilePolicy(config);
   const repository = openRepository(options, config);
-  const selection = select(source, repository, options);
+  const selection = await select(source, repository, options);
   if (selection.why && !options.quiet) terminal.say([`checking ${selection.label} (${selection.why})`]);
 
-  const format = options.format ?? (source.kind === 'ci' && github.isActive(process.env) ? 'github' : 'text');
+  const isOnGitHub = source.kind === 'ci' && (await import('../history/ci/github')).github.isActive(process.env);
+  const format = options.format ?? (isOnGitHub ? 'github' : 'text');
   const report = new RunReport(options, terminal, loaded, format, selection.label);
   if (source.kind === 'push') report.speakAsHook();
   const learnRemovedPackages = once(() => {
-    const commits = selection.log ? commitsBeforeRemovals(repository.git, selection.log) : [];
-    if (addPackagesOf(commits, repository.git, loaded)) policy = compilePolicy(config);
+    const commits = selection.log ? removals().commitsBeforeRemovals(repository.git, selection.log) : [];
+    if (removals().addPackagesOf(commits, repository.git, loaded)) policy = compilePolicy(config);
     return policy;
   });
   const check = (message: Message): Verdict => {
@@ -75,7 +81,9 @@ export async function checkHistory(source: HistorySource, options: Options, term
   const progress = new Progress(terminal, options.quiet === true);
   const { request } = selection;
   const toSquash: Message[] | undefined = request && options['pr-squash'] ? [] : undefined;
-  const forecaster = policy.releaseTool && new Forecaster(config, policy.releaseTool);
+  const forecaster =
+    policy.releaseTool && new (await import('../next/forecast')).Forecaster(config, policy.releaseTool);
+  let nextWrite = 0;
   try {
     for await (const batch of readHistory(repository, selection, {
       cleanup: options.cleanup,
@@ -85,14 +93,17 @@ export async function checkHistory(source: HistorySource, options: Options, term
       notify: options.quiet ? undefined : (notice) => terminal.say([notice]),
     })) {
       const { commits } = report.tally;
-      if (commits < LONG_RUN && commits + batch.length >= LONG_RUN) stopHeapGrowth();
+      if (commits < LONG_RUN && commits + batch.length >= LONG_RUN) tuneForLongRun();
       toSquash?.push(...batch);
       forecaster?.add(batch);
       for (const message of batch) {
         const { source, text, cleanup } = message;
-        if (options['pr-squash'] && isSquashedByForge(message)) message.forgeBody = 'known';
+        if (options['pr-squash'] && squash().isSquashedByForge(message)) message.forgeBody = 'known';
         report.add(toSquash ? skipped({ source, cleaned: cleanUp(text, cleanup) }, 'squash') : check(message));
       }
+      // Each write wakes the reader, so a fast run gathers a few batches.
+      if (terminal.stdout.size + terminal.stderr.size < WORTH_A_WRITE && Date.now() < nextWrite) continue;
+      nextWrite = Date.now() + LONGEST_HOLD_MS;
       if (terminal.stderr.size > 0 || (terminal.stdout.size > 0 && terminal.stdout.isTerminal)) await progress.erase();
       await terminal.flush();
       if (format === 'text' || !terminal.stdout.isTerminal) await progress.show(report.tally.commits);
@@ -100,10 +111,13 @@ export async function checkHistory(source: HistorySource, options: Options, term
   } finally {
     await progress.erase();
   }
-  const squashed = request && toSquash && squashedMessage(request, toSquash, policy.grammar);
-  if (request) report.add(check(squashed ?? titleMessage(request)));
+  const squashed = request && toSquash && squash().squashedMessage(request, toSquash, policy.grammar);
+  if (request) report.add(check(squashed ?? ci().titleMessage(request)));
   if (forecaster && report.tally.commits > 0) {
-    report.tally.forecast = await forecaster.finish(checkedRange(source, selection, repository, options), squashed);
+    report.tally.forecast = await forecaster.finish(
+      await checkedRange(source, selection, repository, options),
+      squashed,
+    );
   }
 
   // Git runs the hook for a deletion too, and when all is up to date.
@@ -111,7 +125,11 @@ export async function checkHistory(source: HistorySource, options: Options, term
   const { failures } = report.tally;
   const failing = failures ? [...failures.messages, ...failures.fixups] : [];
   const doubt = failing.length > 0 ? selection.doubtOnFailure?.(failing) : undefined;
-  const repair = doubt ? [] : await repairLines({ source, selection, repository, options, loaded }, report.tally);
+  const { invalid, malformed } = report.tally.summary;
+  const repair =
+    doubt || invalid + malformed === 0
+      ? []
+      : await (await import('./repair')).repairLines({ source, selection, repository, options, loaded }, report.tally);
   const exitCode = hasNothingToSay ? EXIT.passed : report.finish(repair);
   if (doubt) throw doubt;
   if (selection.finish) {

@@ -1,18 +1,10 @@
-import { initAndSwitch, initConfig } from '../init/init';
-import { checkHistory } from './check-history';
-import { completionScript } from './completions';
-import { compose } from './compose';
 import { printConfig } from './config';
 import { EXIT } from './exit';
-import { serveEditor } from './lsp';
-import { install, showStatus, uninstall } from './manage-hook';
-import { printNextVersion } from './next-version';
 import type { Options } from './options';
-import { reword } from './reword';
 import type { Action, HistorySource } from './task';
 import type { Terminal } from './terminal';
 
-/** Everything but checking one message. It is built as a file of its own, which a commit never waits for. */
+/** Everything but checking one message. Each command is set up only when it runs. */
 export async function runCommand(
   task: HistorySource | { kind: Action },
   options: Options,
@@ -20,27 +12,28 @@ export async function runCommand(
 ): Promise<number> {
   switch (task.kind) {
     case 'range':
-      return options.reword ? reword(task.range, options, terminal) : checkHistory(task, options, terminal);
     case 'log':
     case 'ci':
     case 'push':
-      return checkHistory(task, options, terminal);
+      if (task.kind === 'range' && options.reword)
+        return (await import('./reword')).reword(task.range, options, terminal);
+      return (await import('./check-history')).checkHistory(task, options, terminal);
     case 'install-hook':
-      return install(options, terminal);
+      return (await import('./manage-hook')).install(options, terminal);
     case 'uninstall-hook':
-      return uninstall(options, terminal);
+      return (await import('./manage-hook')).uninstall(options, terminal);
     case 'hook-status':
-      return showStatus(options, terminal);
+      return (await import('./manage-hook')).showStatus(options, terminal);
     case 'print-config':
       return printConfig(options, terminal);
     case 'next-version':
-      return printNextVersion(options, terminal);
+      return (await import('./next-version')).printNextVersion(options, terminal);
     case 'commit':
-      return compose(options, terminal);
+      return (await import('./compose')).compose(options, terminal);
     case 'lsp':
-      return serveEditor(options, terminal);
+      return (await import('./lsp')).serveEditor(options, terminal);
     case 'completions':
-      terminal.stdout.write(completionScript(options.completions ?? 'bash'));
+      terminal.stdout.write((await import('./completions')).completionScript(options.completions ?? 'bash'));
       return EXIT.passed;
     case 'init':
       return init(options, terminal);
@@ -48,6 +41,7 @@ export async function runCommand(
 }
 
 async function init(options: Options, terminal: Terminal): Promise<number> {
+  const { initAndSwitch, initConfig } = await import('../init/init');
   if (!options.switch) {
     terminal.say(await initConfig(process.cwd(), options.config));
     return EXIT.passed;

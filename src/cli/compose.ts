@@ -13,7 +13,7 @@ import { compilePolicy } from '../policy/policy';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
 import { asArguments, type Options } from './options';
-import { openRepository } from './reword';
+import { openRepository } from './repository';
 import type { Terminal } from './terminal';
 
 const EXITS = { done: EXIT.passed, cancelled: EXIT.ruleFailure, refused: EXIT.git };

@@ -1,25 +1,12 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Verdict } from '../check/check';
 import { type ConfigRequest, type LoadedConfig, loadConfigFiles } from '../config/load';
+import { mayLackFiles } from '../config/sparse';
 import { shownPath } from '../io/files';
-import { foldersUp } from '../io/folders';
 import { toPresetName } from '../policy/presets';
 import { safeJson } from '../report/escape';
 import { EXIT } from './exit';
 import type { Options } from './options';
 import type { Terminal } from './terminal';
-
-/** Told without starting git, which a commit must not wait for. Git sets GIT_INDEX_FILE for a commit's hooks. */
-function mayLackFiles({ repository }: Options): boolean {
-  const folders = [...foldersUp(process.cwd())];
-  const gitFolder = process.env.GIT_DIR ?? join(folders.at(-1)?.path ?? '.', '.git');
-  if (repository !== undefined || existsSync(join(gitFolder, 'info/sparse-checkout'))) return true;
-  if (process.env.GIT_INDEX_FILE) return false;
-  return (
-    Boolean(process.env.GIT_DIR) || folders.some(({ names }) => names.includes('HEAD') && names.includes('objects'))
-  );
-}
 
 export async function loadRequestedConfig(options: Options, terminal: Terminal): Promise<LoadedConfig> {
   const { config, 'no-config': noConfig, preset, grammar, quiet } = options;
@@ -31,7 +18,7 @@ export async function loadRequestedConfig(options: Options, terminal: Terminal):
     notify: quiet ? undefined : (notice) => terminal.say([notice]),
   };
   const loaded = await loadConfigFiles(request);
-  if (loaded.files.length > 0 || noConfig || !mayLackFiles(options)) return loaded;
+  if (loaded.files.length > 0 || noConfig || !mayLackFiles(options.repository)) return loaded;
   const { loadCommittedConfig } = await import('../history/committed-config');
   const repository = { directory: options.repository, trusted: options['trust-repo'] };
   return (await loadCommittedConfig(repository, request)) ?? loaded;

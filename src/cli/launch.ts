@@ -1,5 +1,7 @@
 import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { once } from '../once';
+import { BEFORE_FLAGS } from './long-run';
 
 /** Set by the build. V8 tells sources apart by their length alone, so a cache is named after a hash of them. */
 declare const BUILD_HASH: string;
@@ -7,6 +9,9 @@ declare const BUILD_HASH: string;
 declare const CACHED_FILES: readonly string[];
 
 const loaded = new Map<string, unknown>();
+/** A cache holds the functions that its first run called, so a commit and a range each get their own. */
+let use = '';
+let wereFlagsChanged = false;
 
 /**
  * V8 runs damaged bytecode without a check, and crashes. So the file holds it twice, and the halves must agree:
@@ -41,16 +46,16 @@ function writeCache(path: string, script: Script): void {
 /** Compiling a file takes longer than all its work, so V8's bytecode is kept beside it. It holds no verdict or config. */
 function compile(name: string): Script {
   const filename = `${__dirname}/${name.slice('./'.length)}`;
-  // A cache holds the functions that its first run called, so a commit gets one of its own.
-  const use = process.env.GIT_INDEX_FILE === undefined ? '' : '-hook';
   const cache = `${filename}.${BUILD_HASH}-${process.version}-${process.arch}${use}.cache`;
   const cachedData = readCache(cache);
+  // The build leaves only ASCII in these files, which is many times faster to decode.
   const source = `(function (module, exports, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
   const script = new Script(source, { filename, cachedData });
   // V8 refuses bytecode that was made under other flags.
   const hasUsualFlags = process.execArgv.length === 0 && !process.env.NODE_OPTIONS;
-  if (hasUsualFlags && (!cachedData || script.cachedDataRejected)) {
-    process.once('exit', () => writeCache(cache, script));
+  if (hasUsualFlags && !wereFlagsChanged && (!cachedData || script.cachedDataRejected)) {
+    const save = once(() => writeCache(cache, script));
+    process.once('exit', save).once(BEFORE_FLAGS, save);
   }
   return script;
 }
@@ -65,6 +70,15 @@ function load(name: string): unknown {
   return loaded.get(name);
 }
 
-export function launch(argv: readonly string[]): Promise<void> {
+export async function launch(argv: readonly string[]): Promise<void> {
+  // Should Node ever end before the verdict, that must not look like a pass.
+  process.exitCode = 70;
+  process.on(BEFORE_FLAGS, () => {
+    wereFlagsChanged = true;
+  });
+  // Git sets this for a commit's hooks.
+  const isInHook = process.env.GIT_INDEX_FILE !== undefined;
+  use = isInHook ? '-hook' : argv.some((word) => /^--(?:range|ci|pre-push|$)/.test(word)) ? '-history' : '';
+  if (isInHook && (await (load('./quick.js') as typeof import('./quick')).passesQuietly(argv))) process.exit(0);
   return (load('./cli.js') as typeof import('./main')).main(argv);
 }

@@ -1,11 +1,9 @@
 import { version } from '../../package.json';
 import { Git } from '../git/git';
-import { isInCommitHook, pendingMessageFile } from '../message/pending';
-import { isStdinPiped, readSingle, type SingleInput, type SingleSource } from '../message/single';
-import { checkSingle } from './check-single';
+import type { SingleInput, SingleSource } from '../message/single';
+import { runCommand } from './commands';
 import { EXIT, exitForFailure } from './exit';
-import { type Options, parseOptions } from './options';
-import { helpText } from './program';
+import { type Options, parseOptions, program } from './options';
 import { chooseTask, HEAD, refuseTaskBesideVersion, type Task } from './task';
 import { Terminal } from './terminal';
 
@@ -17,7 +15,7 @@ export async function main(argv: readonly string[]): Promise<void> {
   try {
     const options = parseOptions(argv);
     if (options.version && !options.help) refuseTaskBesideVersion(options);
-    if (options.help || options.version) terminal.stdout.write(options.help ? helpText() : `${version}\n`);
+    if (options.help || options.version) terminal.stdout.write(options.help ? program().helpText() : `${version}\n`);
     else exitCode = await run(chooseTask(options), options, terminal);
     await terminal.flush();
   } catch (error) {
@@ -29,19 +27,20 @@ export async function main(argv: readonly string[]): Promise<void> {
 }
 
 async function run(task: Task, options: Options, terminal: Terminal): Promise<number> {
+  if (task.kind !== 'unspecified' && !isSingle(task)) return runCommand(task, options, terminal);
+  const [{ checkSingle }, { isInCommitHook, pendingMessageFile }, { isStdinPiped, readSingle }] = await Promise.all([
+    import('./check-single'),
+    import('../message/pending'),
+    import('../message/single'),
+  ]);
   const git = new Git();
   const read = (source: SingleSource): SingleInput => readSingle(source, git, options.cleanup);
-  switch (task.kind) {
-    case 'file':
-    case 'stdin':
-    case 'argument':
-      return checkSingle(read(task), options, terminal);
-    case 'unspecified': {
-      if (isInCommitHook()) return run({ kind: 'file', path: pendingMessageFile(git) }, options, terminal);
-      const piped = isStdinPiped() ? read({ kind: 'stdin' }) : undefined;
-      return piped?.bytes.length ? checkSingle(piped, options, terminal) : run(HEAD, options, terminal);
-    }
-    default:
-      return (await import('./commands')).runCommand(task, options, terminal);
-  }
+  if (isSingle(task)) return checkSingle(read(task), options, terminal);
+  if (isInCommitHook()) return run({ kind: 'file', path: pendingMessageFile(git) }, options, terminal);
+  const piped = isStdinPiped() ? read({ kind: 'stdin' }) : undefined;
+  return piped?.bytes.length ? checkSingle(piped, options, terminal) : run(HEAD, options, terminal);
+}
+
+function isSingle(task: Task): task is SingleSource {
+  return task.kind === 'file' || task.kind === 'stdin' || task.kind === 'argument';
 }

@@ -7,7 +7,7 @@ import { safeJson, visible } from '../report/escape';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
 import type { Options } from './options';
-import { openRepository } from './reword';
+import { openRepository } from './repository';
 import type { Terminal } from './terminal';
 
 /** Scripts read the version from stdout, and a JS config or a plugin may log there. */

@@ -66,9 +66,8 @@ async function adviceInCi(run: FailedRun, failures: Failures | undefined): Promi
 }
 
 /** Lines of prose, and commands or snippets, which are indented. */
-export async function repairLines(run: FailedRun, { failures, summary }: Tally): Promise<string[]> {
+export async function repairLines(run: FailedRun, { failures }: Tally): Promise<string[]> {
   const { source, repository, options } = run;
-  if (summary.invalid + summary.malformed === 0) return [];
   if (failures && failures.messages.length + failures.fixups.length === 0) return [];
   if (source.kind === 'ci') return adviceInCi(run, failures);
   if (!failures) return [];

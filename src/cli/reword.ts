@@ -1,24 +1,15 @@
 import type { Command } from '../advice/command';
-import { Git } from '../git/git';
-import { Repository } from '../git/repository';
 import type { Range } from '../history/range';
 import { ccvalCommand } from '../hook/runtime';
-import type { ResolvedConfig } from '../policy/config';
 import { rewordBranch } from '../reword/reword';
 import { loadRequestedConfig } from './config';
 import { EXIT } from './exit';
 import { asArguments, type Options } from './options';
 import { Progress } from './progress';
+import { openRepository } from './repository';
 import type { Terminal } from './terminal';
 
 export const JUDGING = ['no-config', 'preset', 'grammar'] as const;
-
-export function openRepository(options: Options, config: ResolvedConfig): Repository {
-  return new Repository(
-    new Git({ directory: options.repository, trusted: options['trust-repo'] }),
-    config['default-branch'],
-  );
-}
 
 /** What runs ccval again on the same repository, by the same rules. */
 export function sameCcval(options: Options): Command {

@@ -1,3 +1,4 @@
+import { fstatSync, writeSync } from 'node:fs';
 import { CcvalError, causeOf, codeOf } from '../errors';
 import { visible } from '../report/escape';
 import type { Sink } from '../report/reporter';
@@ -12,11 +13,17 @@ export class Channel implements Sink {
   /** What goes out before `pending`. */
   private readonly queued: Iterable<Buffer>[] = [];
   private isWatched = false;
+  private wasTerminal?: boolean;
 
   constructor(private readonly name: 'stdout' | 'stderr') {}
 
+  private get descriptor(): number {
+    return this.name === 'stdout' ? 1 : 2;
+  }
+
   get isTerminal(): boolean {
-    return process[this.name].isTTY === true;
+    this.wasTerminal ??= fstatSync(this.descriptor).isCharacterDevice() && process[this.name].isTTY === true;
+    return this.wasTerminal;
   }
 
   get size(): number {
@@ -48,7 +55,19 @@ export class Channel implements Sink {
   }
 
   /** Waits until the reader has taken it, so that a slow one never makes ccval hoard output. */
-  send(data: string | Buffer): Promise<void> {
+  async send(data: string | Buffer): Promise<void> {
+    let rest = typeof data === 'string' ? Buffer.from(data) : data;
+    try {
+      // A console needs the stream, and once that is in use, the rest must queue behind it.
+      while (rest.length > 0 && !this.isWatched && !this.isTerminal)
+        rest = rest.subarray(writeSync(this.descriptor, rest));
+    } catch {
+      // The stream waits for a full pipe, and meets any other failure again.
+    }
+    if (rest.length > 0) await this.sendByStream(rest);
+  }
+
+  private sendByStream(data: Buffer): Promise<void> {
     const stream = process[this.name];
     // The write's callback gets the error too.
     if (!this.isWatched) stream.on('error', () => undefined);

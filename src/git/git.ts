@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
 import type { Command } from '../advice/command';
 import { startRepository, trustFolder } from '../advice/setup';
 import { CcvalError, codeOf, messageOf } from '../errors';
 import { findOnPath } from '../io/files';
 import { typed } from '../io/typed-word';
+import { once } from '../once';
 import { clip } from '../text/phrases';
 
 export interface GitOptions {
@@ -21,8 +23,21 @@ interface Outcome {
 // Loading it takes a commit 5 ms, and the hook's script has mostly asked git already.
 export const processes = (): typeof import('node:child_process') => require('node:child_process');
 
+const BRIEF = { bytes: 128 * 1024, milliseconds: 50 };
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const LOCATING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR', 'GIT_INDEX_FILE'];
+
+const OWN_VARIABLES = {
+  // Errors are told apart by their English text.
+  LANGUAGE: 'en',
+  // Into a pipe, git would flush after every commit, which doubles its time.
+  GIT_FLUSH: '0',
+  // A partial clone would fetch a missing commit by itself.
+  GIT_NO_LAZY_FETCH: '1',
+  GIT_ALLOW_PROTOCOL: 'none',
+  // What `git replace` shows here is not what is pushed.
+  GIT_NO_REPLACE_OBJECTS: '1',
+};
 
 /** There is no repository to work with, or no git. */
 export class NoRepository extends CcvalError {}
@@ -30,30 +45,33 @@ export class NoRepository extends CcvalError {}
 /** The only code that starts git. */
 export class Git {
   private readonly prefix: string[];
-  private readonly usersEnv = { ...process.env };
-  private readonly env: NodeJS.ProcessEnv;
 
   constructor(readonly options: GitOptions = {}) {
     const { directory, trusted } = options;
     this.prefix = [...(directory ? ['-C', directory] : []), ...(trusted ? ['-c', 'safe.directory=*'] : [])];
-    if (directory) for (const name of LOCATING_VARIABLES) delete this.usersEnv[name];
-    this.env = {
-      ...this.usersEnv,
-      // Errors are told apart by their English text.
-      LANGUAGE: 'en',
-      // Into a pipe, git would flush after every commit, which doubles its time.
-      GIT_FLUSH: '0',
-      // A partial clone would fetch a missing commit by itself.
-      GIT_NO_LAZY_FETCH: '1',
-      GIT_ALLOW_PROTOCOL: 'none',
-      // What `git replace` shows here is not what is pushed.
-      GIT_NO_REPLACE_OBJECTS: '1',
-    };
+  }
+
+  /** Copying the environment takes time, and most commits never start git. */
+  private readonly usersEnv = once((): NodeJS.ProcessEnv => {
+    const env = { ...process.env };
+    if (this.options.directory) for (const name of LOCATING_VARIABLES) delete env[name];
+    return env;
+  });
+
+  private get env(): NodeJS.ProcessEnv {
+    return { ...this.usersEnv(), ...OWN_VARIABLES };
   }
 
   /** How the user runs git on this repository. */
   get command(): Command {
     return ['git', ...this.prefix];
+  }
+
+  /** Whether git's files are in `.git` right here, as in any clone. Elsewhere only git can say where they are. */
+  isAtPlainRoot(): boolean {
+    if (this.options.directory || [...LOCATING_VARIABLES, 'GIT_SHALLOW_FILE'].some((name) => name in process.env))
+      return false;
+    return ['HEAD', 'objects', 'refs'].every((name) => existsSync(`.git/${name}`)) && !existsSync('.git/commondir');
   }
 
   output(args: readonly string[], input?: string | Buffer): string {
@@ -79,7 +97,7 @@ export class Git {
 
   /** Hands git the terminal and the user's own environment, for an editor, hooks and signing. Says if it went well. */
   interact(args: readonly string[]): boolean {
-    const options = { env: this.usersEnv, stdio: 'inherit' } as const;
+    const options = { env: this.usersEnv(), stdio: 'inherit' } as const;
     const { error, status } = processes().spawnSync(gitProgram(), [...this.prefix, ...args], options);
     if (error) throw cannotStart(error);
     return status === 0;
@@ -88,6 +106,18 @@ export class Git {
   isAtLeast(major: number, minor: number): boolean {
     const [first = 0, second = 0] = this.output(['version']).match(/\d+/g)?.map(Number) ?? [];
     return first > major || (first === major && second >= minor);
+  }
+
+  /** The output if it is short and comes at once, as for most branches. Setting up a stream takes longer than that. */
+  ifBrief(args: readonly string[], input?: string): Buffer | undefined {
+    const { error, status, stdout } = processes().spawnSync(gitProgram(), [...this.prefix, ...args], {
+      env: this.env,
+      input,
+      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'ignore'],
+      maxBuffer: BRIEF.bytes,
+      timeout: BRIEF.milliseconds,
+    });
+    return !error && status === 0 ? stdout : undefined;
   }
 
   /** Throws at the end if git did not finish well. Git is stopped when the reader stops, or on a signal. */

@@ -26,7 +26,9 @@ export class Repository {
     readonly git: Git,
     private readonly ownDefault?: string,
   ) {
-    const shallowFile = git.output(['rev-parse', '--git-path', 'shallow']).trimEnd();
+    const shallowFile = git.isAtPlainRoot()
+      ? '.git/shallow'
+      : git.output(['rev-parse', '--git-path', 'shallow']).trimEnd();
     const listed = readIfPresent(resolve(git.options.directory ?? '.', shallowFile))?.toString() ?? '';
     this.shallowEdge = new Set(listed.split('\n').filter(Boolean));
   }

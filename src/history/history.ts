@@ -26,8 +26,22 @@ export interface HistoryOptions {
 /** The selected commits as messages, a batch at a time. */
 export async function* readHistory(
   repository: Repository,
-  { log, label, spared }: Selection,
+  selection: Selection,
   options: HistoryOptions = {},
+): AsyncGenerator<Message[]> {
+  try {
+    yield* readSelected(repository, selection, options);
+  } catch (error) {
+    // Git refuses an unknown name too, but without the next step.
+    selection.checkNames?.();
+    throw error;
+  }
+}
+
+async function* readSelected(
+  repository: Repository,
+  { log, label, spared }: Selection,
+  options: HistoryOptions,
 ): AsyncGenerator<Message[]> {
   if (!log) return;
   const { git } = repository;

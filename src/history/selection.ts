@@ -23,6 +23,8 @@ export interface Selection {
   log: LogArguments | null;
   /** Commits that the walk passes, and that are not this run's to judge. */
   spared?: ReadonlySet<string>;
+  /** Where `log` holds names that were not looked up. Throws if one is unknown. */
+  checkNames?(): void;
 }
 
 export function abbreviate(revision: string): string {
@@ -99,6 +101,19 @@ export function selectRange(repository: Repository, { text, from, dots, to }: Ra
   const branch = head === checkedOut ? repository.currentBranch() : undefined;
   const fallback = notOnDefaultBranch(repository, head, repository.defaultBranch(), branch);
   return { ...fallback, why: `a first push: ${fallback.why}` };
+}
+
+/** For a check alone, which need not start git to turn the names into hashes. */
+export function selectRangeByName(repository: Repository, range: Range): Selection {
+  const { text, from, dots, to } = range;
+  const isPlain = (name: string): boolean => /^\w(?:[\w/~^-]|\.(?!\.))*$/.test(name) && !NO_COMMIT.test(name);
+  if (from === undefined || !isPlain(from) || !isPlain(to) || repository.isShallow)
+    return selectRange(repository, range);
+  return {
+    label: abbreviate(text),
+    log: readLogArguments([`${from}^{commit}${dots}${to}^{commit}`, '--']),
+    checkNames: () => mustResolve(repository, from, to),
+  };
 }
 
 export function selectByArguments(repository: Repository, given: readonly string[]): Selection {

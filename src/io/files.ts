@@ -11,7 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { delimiter, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { CcvalError, causeOf, codeOf } from '../errors';
 
 /** A reader sees the old content or the new, never a part. */
@@ -56,8 +56,10 @@ export function modeOf(path: string): number {
 
 export function isExecutable(path: string): boolean {
   try {
+    // Most paths that are tried do not exist, and an exception takes time.
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
     accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
+    return true;
   } catch {
     // Also for a path in a folder that cannot be read.
     return false;
@@ -85,6 +87,8 @@ export function withSlashes(path: string): string {
 
 /** A path as the user would write it from here. */
 export function shownPath(path: string): string {
-  const near = relative(process.cwd(), path);
+  const here = process.cwd();
+  // Every commit names its config, which mostly lies here.
+  const near = dirname(path) === here && !path.endsWith('.') ? basename(path) : relative(here, path);
   return isAbsolute(near) || near.startsWith('../../../') ? path : near || '.';
 }

@@ -108,6 +108,6 @@ export function enterScene(place: Place, watch: (path: string) => void): Scene {
   if (ownAddress(git) === undefined) Object.assign(env, { GIT_AUTHOR_NAME: '', GIT_AUTHOR_EMAIL: '' });
   const invocation = place.isBox ? readInvocation(['commit', '--file', '-']) : waiting?.invocation;
   const hasOtherIndex = !invocation && !isInherited && existsSync(join(gitDirectory, 'index.lock'));
-  const pending = new (hasOtherIndex ? CommitOfUnknownFiles : PendingCommit)(git, gitDirectory, invocation);
+  const pending = new (hasOtherIndex ? CommitOfUnknownFiles : PendingCommit)(git, gitDirectory, () => invocation);
   return { git, path: join(gitDirectory, 'COMMIT_EDITMSG'), pending, flags: block?.flags ?? [] };
 }

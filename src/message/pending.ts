@@ -5,7 +5,8 @@ import { CcvalError } from '../errors';
 import type { Files } from '../fields/facts';
 import { filesInIndex, recordedParents } from '../git/changes';
 import type { Git } from '../git/git';
-import { type CommitArgument, findCommandLine, type Invocation } from './invocation';
+import { once } from '../once';
+import { type CommitArgument, findCommandLine, findInvocation, type Invocation } from './invocation';
 
 const MESSAGE_FILES = ['COMMIT_EDITMSG', 'MERGE_MSG'];
 /** File times are coarse on some file systems. */
@@ -35,8 +36,12 @@ export class PendingCommit {
   constructor(
     readonly git: Git,
     readonly gitDirectory: string,
-    readonly invocation: Invocation | undefined,
+    private readonly findIt: () => Invocation | undefined = once(findInvocation),
   ) {}
+
+  get invocation(): Invocation | undefined {
+    return this.findIt();
+  }
 
   /** Whether `git commit` was given each option is known. */
   get hasArguments(): boolean {

@@ -4,7 +4,7 @@ import { checkMessage, hasFailed, type Message, skipped, type Verdict } from '..
 import type { CleanupMode } from '../check/cleanup';
 import { MAX_UNCLEANED_BYTES } from '../check/limits';
 import { CcvalError, causeOf } from '../errors';
-import type { Source } from '../fields/facts';
+import type { Facts, Source } from '../fields/facts';
 import { branchOf } from '../git/branch';
 import type { Git } from '../git/git';
 import { mailmapOf } from '../git/mailmap';
@@ -13,7 +13,6 @@ import { readUntil } from '../io/bytes';
 import { type Decoded, decode, GIT_LATIN1 } from '../io/decode';
 import { once } from '../once';
 import type { Policy } from '../policy/policy';
-import { findInvocation } from './invocation';
 import { isGitMessageFile, isInCommitHook, isMerging, PendingCommit } from './pending';
 import { type Circumstances, isEmptyToGit, whatGitStores } from './stored';
 
@@ -49,12 +48,27 @@ export function isStdinPiped(): boolean {
   }
 }
 
+/** What is known of a message from its file's place, and from the commit that waits for it. */
+export function factsOfCommit(
+  git: Git,
+  path: string | undefined,
+  pending: PendingCommit | undefined,
+): Omit<Facts, 'source' | 'cleanup'> {
+  return {
+    author: pending && currentAuthor(git),
+    committer: pending && once(() => identity(git, 'COMMITTER')),
+    canonical: pending && mailmapOf(git),
+    branch: once(() => branchOf(git)),
+    possibleFiles: pending && once(() => pending.possibleFiles()),
+    isMerge: path !== undefined && isGitMessageFile(path) ? isMerging(dirname(path)) : undefined,
+  };
+}
+
 export function readSingle(source: SingleSource, git: Git, requested?: CleanupMode, unsaved?: Unsaved): SingleInput {
   const path = source.kind === 'file' && source.path !== '-' ? source.path : undefined;
   const isGitFile = path !== undefined && isGitMessageFile(path);
   const pending =
-    unsaved?.pending ??
-    (isGitFile && isInCommitHook() ? new PendingCommit(git, dirname(path), findInvocation()) : undefined);
+    unsaved?.pending ?? (isGitFile && isInCommitHook() ? new PendingCommit(git, dirname(path)) : undefined);
   const inHook = pending !== undefined;
   const needsSettings = source.kind === 'file' || requested === 'strip' || requested === 'scissors';
   const settings = needsSettings ? readCommitSettings(git, inHook) : { verbose: false, comment: '#' };
@@ -76,12 +90,7 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
     source: describe(source, path),
     text: decoded.text,
     cleanup,
-    author: inHook ? currentAuthor(git) : undefined,
-    committer: pending && once(() => identity(git, 'COMMITTER')),
-    canonical: pending && mailmapOf(git),
-    branch: once(() => branchOf(git)),
-    possibleFiles: pending && once(() => pending.possibleFiles()),
-    isMerge: isGitFile ? isMerging(dirname(path)) : undefined,
+    ...factsOfCommit(git, path, pending),
     hasByteOrderMark: decoded.markLength === 3,
     isTruncated,
   };

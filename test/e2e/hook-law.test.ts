@@ -85,6 +85,65 @@ describe('a commit passes exactly when the old hook accepts it, and ccval accept
   });
 });
 
+describe('lines that are added after the block', () => {
+  test.each(Object.keys(PLACES))('count as those that were there, under %s', (place) => {
+    const repo = repository();
+    const path = PLACES[place](repo, '#!/bin/sh\n');
+    install(repo);
+    const installed = repo.read(path);
+    const refusing = '! grep -q wip "$1" || exit 1';
+    const [shebang, below] = installed.split(/(?<=^.*\n)/);
+    for (const script of [
+      `${installed}${refusing}`,
+      `${installed}# fi\n\n  ${refusing}\n`,
+      `${installed}if true; then :\nfi\n${refusing}\n`,
+      installed.replace('# <<< ccval', refusing),
+      `${shebang}check() { ${refusing}; }\n${below}check "$1"\n`,
+    ]) {
+      repo.write(path, script);
+      expect(
+        MESSAGES.map((message) => stored(repo, message)),
+        script,
+      ).toEqual(['fix: good', null, null]);
+    }
+  });
+});
+
+test("a plain message starts no other git, and one that git's settings change does", () => {
+  const repo = repository();
+  repo.addPackage();
+  install(repo);
+  repo.git('config', 'commit.cleanup', 'strip');
+  repo.git('config', 'core.commentChar', ';');
+  repo.write('conventional-commits.yaml', 'body: {required: true}');
+  const asks = (message) => {
+    const { status } = repo.commit(message, { env: { GIT_TRACE: repo.write('../trace', '') } });
+    return [status, /built-in: git (?:config|rev-parse)/.test(repo.read('../trace'))];
+  };
+  expect(['fix: a\n\nWhy.', 'fix: a\n\n# Why.', 'fix: a\n\n; Why.'].map(asks)).toEqual([
+    [0, false],
+    [0, true],
+    [1, true],
+  ]);
+});
+
+test.each([false, true])('format 2 works, with lines of its own, and uninstalls (upgraded: %s)', (isUpgraded) => {
+  const repo = repository();
+  repo.addPackage();
+  const own = '! grep -q wip "$1"\n';
+  const path = repo.write(
+    '.git/hooks/commit-msg',
+    repo.read(join(ROOT, 'test/e2e/fixtures/hook-format-2.sh')) + own,
+    0o755,
+  );
+  if (isUpgraded) install(repo);
+  expect(repo.read(path)).toContain(isUpgraded ? 'format 3' : 'format 2');
+  expectGuarded(repo);
+  expect([repo.commit('fix: wip').status, repo.ccval(['--hook-status']).status]).toEqual([1, 0]);
+  repo.ccval(['--uninstall-hook']);
+  expect(repo.read(path)).toBe(`#!/bin/sh\n# Written by ccval --install-hook.\n${own}`);
+});
+
 describe('format 1', () => {
   const fixture = (name) => join(ROOT, 'test/e2e/fixtures', name);
   const THEIRS = '#!/bin/sh\n. "$(dirname "$0")/helper"\n';
@@ -105,7 +164,7 @@ describe('format 1', () => {
   test.each([false, true])('with a hook set aside, works and uninstalls whole (upgraded: %s)', (isUpgraded) => {
     const { repo, before } = chained();
     if (isUpgraded) install(repo);
-    expect(repo.read('.git/hooks/commit-msg')).toContain(isUpgraded ? 'format 2' : 'format 1');
+    expect(repo.read('.git/hooks/commit-msg')).toContain(isUpgraded ? 'format 3' : 'format 1');
     expectGuarded(repo);
     expect([repo.commit('fix: wip').status, repo.commit('fix:mended').status]).toEqual([1, 0]);
     expect(repo.ccval(['--hook-status']).status).toBe(0);

@@ -42,7 +42,10 @@ test('a hook that passes a message loads none of the other commands', () => {
   const { status, stderr } = repo.commit('fix: x', {
     env: { NODE_OPTIONS: `--require ${repo.write('../spy.cjs', spy)}` },
   });
-  expect([status, stderr.match(/(?<=dist\/).*/g).sort()]).toEqual([0, ['cli.js', 'js-yaml.js', 'launch.js', 'zod.js']]);
+  expect([status, stderr.match(/(?<=dist\/).*/g).sort()]).toEqual([
+    0,
+    ['js-yaml.js', 'launch.js', 'quick.js', 'zod.js'],
+  ]);
 });
 
 describe('--completions', () => {

@@ -1,0 +1,11 @@
+import { Git } from '../git/git';
+import { Repository } from '../git/repository';
+import type { ResolvedConfig } from '../policy/config';
+import type { Options } from './options';
+
+export function openRepository(options: Options, config: ResolvedConfig): Repository {
+  return new Repository(
+    new Git({ directory: options.repository, trusted: options['trust-repo'] }),
+    config['default-branch'],
+  );
+}
