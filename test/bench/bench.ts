@@ -21,6 +21,8 @@ const { values: options } = parseArgs({
 const scratch = mkdtempSync(join(tmpdir(), 'ccval-bench-'));
 const launcher = resolve('bin/ccval.js');
 const HISTORY_ROUNDS = 11;
+/** The commits that are timed become the branch, so there must be as many rounds. */
+const BRANCH = 20;
 const IGNORED = 10_000;
 const MESSAGE = 'feat(api): add an export endpoint\n\nThe file is built on the server.\n\nRefs: #482';
 
@@ -30,7 +32,7 @@ const versus = (time = 0, floor = 0): string =>
 const count = (number: number): string => number.toLocaleString('en');
 
 /** A real commit of one changed file, through `hook` or else the hook that ccval installs. */
-function committing(name: string, files: Record<string, string>, hook?: string): Contender {
+function committing(name: string, files: Record<string, string>, hook?: string, edits = false): Contender {
   const cwd = join(scratch, name);
   mkdirSync(cwd);
   const git = (...args: string[]): unknown => execFileSync('git', args, { cwd });
@@ -51,28 +53,59 @@ function committing(name: string, files: Record<string, string>, hook?: string):
     execFileSync(process.execPath, [installed, '--install-hook', '--quiet'], { cwd });
   }
   const prepare = (): void => writeFileSync(join(cwd, 'work'), String(performance.now()));
-  return { name, cwd, prepare, command: ['git', 'commit', '--quiet', '--all', '-m', MESSAGE] };
+  const command = ['git', 'commit', '--quiet', '--all', '-m', MESSAGE, ...(edits ? ['--edit'] : [])];
+  return { name, cwd, prepare, command, env: { GIT_EDITOR: 'true' } };
 }
 
-async function benchCommit(): Promise<void> {
-  const contenders = [
-    committing('floor', { 'empty.js': '' }, 'empty.js'),
-    committing('ccval', { 'conventional-commits.yaml': 'preset: conventional\nscope:\n  values: [api, ui]\n' }),
-  ];
+const YAML = 'preset: conventional\nscope:\n  values: [api, ui]\n';
+const CONFIG = { 'conventional-commits.yaml': YAML };
+const RELEASING = {
+  'conventional-commits.yaml': `${YAML}release-tool: semantic-release/conventionalcommits\n`,
+  '.releaserc.json': '{"preset": "conventionalcommits"}',
+};
+
+async function benchCommitAndBranch(): Promise<void> {
+  const empty = { 'empty.js': '' };
   const modules = resolve(options.peers, 'node_modules/@commitlint');
-  const hasCommitlint = existsSync(join(modules, 'cli/cli.js'));
-  if (hasCommitlint) {
-    const config = `extends: ['${join(modules, 'config-conventional/lib/index.js')}']\n`;
-    contenders.push(committing('commitlint', { '.commitlintrc.yaml': config }, `"${modules}/cli/cli.js" --edit`));
-  }
-  const [floor, ours, theirs] = await medians(contenders, Number(options.rounds));
-  row(
-    'A whole `git commit` through the hook, YAML config, against a hook that is an empty Node script',
-    versus(ours, floor),
+  const cli = join(modules, 'cli/cli.js');
+  const config = { '.commitlintrc.yaml': `extends: ['${join(modules, 'config-conventional/lib/index.js')}']\n` };
+  const peer = existsSync(cli) ? [committing('commitlint', config, `"${cli}" --edit`)] : [];
+  const name =
+    peer.length > 0 && `commitlint ${JSON.parse(readFileSync(join(modules, 'cli/package.json'), 'utf8')).version}`;
+  const [bare, own, releasing] = [
+    committing('floor', empty, 'empty.js'),
+    committing('ccval', CONFIG),
+    committing('release', RELEASING),
+  ];
+  const edited = [committing('floor-edited', empty, 'empty.js', true), committing('edited', CONFIG, undefined, true)];
+
+  const [floor, ours, withTool, editedFloor, afterEditor, theirs] = await medians(
+    [bare, own, releasing, ...edited, ...peer],
+    Number(options.rounds),
   );
-  if (!hasCommitlint) return;
-  const { version } = JSON.parse(readFileSync(join(modules, 'cli/package.json'), 'utf8'));
-  row(`The same commit through commitlint ${version}, against ccval`, versus(theirs, ours));
+  row('A whole `git commit -m`, YAML config, against a hook that is an empty Node script', versus(ours, floor));
+  row('The same with `release-tool` set', versus(withTool, floor));
+  row('The same through an editor, with no `release-tool`', versus(afterEditor, editedFloor));
+  if (name) row(`That \`git commit -m\` through ${name}, against ccval`, versus(theirs, ours));
+
+  const running = ({ cwd }: Contender, ...args: string[]): Contender => ({
+    name: cwd,
+    cwd,
+    command: [process.execPath, ...args],
+  });
+  const range = ['node_modules/ccval/bin/ccval.js', '--range', `HEAD~${BRANCH}..HEAD`];
+  const [node, branch, branchWithTool, theirBranch] = await medians(
+    [
+      running(bare, 'empty.js'),
+      running(own, ...range),
+      running(releasing, ...range),
+      ...peer.map((one) => running(one, cli, '--from', `HEAD~${BRANCH}`)),
+    ],
+    Number(options.rounds),
+  );
+  row(`\`--range\` over ${BRANCH} commits, YAML config, against an empty Node script`, versus(branch, node));
+  row('The same with `release-tool` set, which also finds the next version', versus(branchWithTool, node));
+  if (name) row(`That range through ${name}, against ccval`, versus(theirBranch, branch));
 }
 
 function checking(cwd: string, ...flags: string[]): Contender {
@@ -131,7 +164,7 @@ async function main(): Promise<void> {
   const git = execFileSync('git', ['--version']).toString().trim();
   const machine = `${cpus()[0]?.model}, ${availableParallelism()} cores, ${process.platform}`;
   console.log(`${machine}, Node ${process.versions.node}, ${git}\n\n| Work | Result |\n|---|---|`);
-  await benchCommit();
+  await benchCommitAndBranch();
   const history = options.repo ? resolve(options.repo) : madeUp(Number(options.commits));
   await benchHistory(history);
   await benchMemory(history);

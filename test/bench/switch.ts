@@ -150,7 +150,7 @@ async function main(): Promise<void> {
     kinds.set(kind, [...(kinds.get(kind) ?? []), ...found]);
   const count = results.reduce((sum, result) => sum + result.count, 0);
   const agreed = count - [...kinds.values()].flat().length;
-  console.log(`\n${agreed} of ${count} verdicts are the same: ${((100 * agreed) / count).toFixed(1)}%.`);
+  console.log(`\n${agreed} of ${count} verdicts are the same: ${((100 * agreed) / count).toFixed(2)}%.`);
   for (const [kind, found] of [...kinds].sort((a, b) => b[1].length - a[1].length)) {
     console.log(`${found.length} where ${kind}`);
     for (const { text } of found.slice(0, 3)) console.log(`    ${text.split('\n', 1)[0]}`);
