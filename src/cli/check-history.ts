@@ -11,7 +11,7 @@ import { once } from '../once';
 import { compilePolicy } from '../policy/policy';
 import { loadRequestedConfig, mayNameRemovedPackage } from './config';
 import { EXIT } from './exit';
-import { LONG_RUN, tuneForLongRun } from './long-run';
+import { tuneForLongRun } from './long-run';
 import type { Options } from './options';
 import { Progress } from './progress';
 import { openRepository } from './repository';
@@ -92,8 +92,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
       until: config.ignore.until,
       notify: options.quiet ? undefined : (notice) => terminal.say([notice]),
     })) {
-      const { commits } = report.tally;
-      if (commits < LONG_RUN && commits + batch.length >= LONG_RUN) tuneForLongRun();
+      tuneForLongRun(report.tally.commits, batch.length);
       toSquash?.push(...batch);
       forecaster?.add(batch);
       for (const message of batch) {
