@@ -12,8 +12,9 @@ const LONGEST = 16 * 1024;
 /** A line that may be a comment, whitespace that git would tidy, or a NUL, which makes the text UTF-16. */
 const MAY_CHANGE = /^[^a-z\d]|\n[^a-z\d\n]|[ \t]\n|[\0\r]|\n\n\n|\n\n$/i;
 
-/** Undefined for any other message. */
+/** Undefined for any other message, and after an editor, where git's comments may open with a word such as `REM`. */
 export function readPlain(path: string, git: Git): Message | undefined {
+  if (process.env.GIT_EDITOR !== ':') return undefined;
   const bytes = readStart(path, LONGEST);
   const text = bytes.length < LONGEST && isUtf8(bytes) ? bytes.toString() : '';
   if (!text.endsWith('\n') || MAY_CHANGE.test(text)) return undefined;

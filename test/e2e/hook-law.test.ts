@@ -127,6 +127,18 @@ test("a plain message starts no other git, and one that git's settings change do
   ]);
 });
 
+test("a letter that opens git's comments makes no body of them", () => {
+  const repo = repository();
+  repo.addPackage();
+  install(repo);
+  repo.git('config', 'core.commentChar', 'X');
+  repo.git('config', 'commit.status', 'false');
+  repo.write('conventional-commits.yaml', 'body: {required: true}');
+  const edited = (message) =>
+    repo.run('git', ['commit', '--allow-empty', '--edit', '-m', message], { env: { GIT_EDITOR: 'true' } }).status;
+  expect(['fix: a\n\nWhy.', 'fix: a\n\nX Why.'].map(edited)).toEqual([0, 1]);
+});
+
 test.each([false, true])('format 2 works, with lines of its own, and uninstalls (upgraded: %s)', (isUpgraded) => {
   const repo = repository();
   repo.addPackage();
