@@ -24,7 +24,6 @@ interface Outcome {
 export const processes = (): typeof import('node:child_process') => require('node:child_process');
 
 const BRIEF = { bytes: 128 * 1024, milliseconds: 50 };
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const LOCATING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR', 'GIT_INDEX_FILE'];
 
 const OWN_VARIABLES = {
@@ -120,7 +119,10 @@ export class Git {
     return !error && status === 0 ? stdout : undefined;
   }
 
-  /** Throws at the end if git did not finish well. Git is stopped when the reader stops, or on a signal. */
+  /**
+   * Throws at the end if git did not finish well. If a signal ends ccval, git ends at its next write. A handler for that
+   * could not run while ccval waits to write to a full pipe.
+   */
   async *stream(args: readonly string[], input?: string): AsyncGenerator<Buffer> {
     const child = processes().spawn(gitProgram(), [...this.prefix, ...args], { env: this.env });
     // If git stops reading, its exit code says why.
@@ -130,23 +132,13 @@ export class Git {
       stderr = (stderr + chunk).slice(-4096);
     });
     const ended = new Promise<number | null | Error>((settle) => child.on('error', settle).on('close', settle));
-    const stop = (): void => {
-      child.kill();
-      for (const signal of SIGNALS) process.off(signal, stopAndDie);
-    };
-    const stopAndDie = (signal: NodeJS.Signals): void => {
-      stop();
-      process.kill(process.pid, signal);
-    };
-    for (const signal of SIGNALS) process.on(signal, stopAndDie);
-
     try {
       yield* child.stdout;
       const status = await ended;
       if (status instanceof Error) throw cannotStart(status);
       if (status !== 0) throw this.failure(args, stderr);
     } finally {
-      stop();
+      child.kill();
     }
   }
 

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { hasTerminal } from '../helpers/pty';
 import { CLI, gitIsAtLeast, repository } from '../helpers/sandbox';
@@ -293,6 +294,13 @@ describe('a long range', () => {
     }
   }
 
+  /** As under a pager. Linux shows how much a process has written. */
+  async function untilPipeIsFull(child) {
+    if (process.platform !== 'linux') return;
+    const written = () => /wchar: \d+/.exec(readFileSync(`/proc/${child.pid}/io`, 'utf8'))[0];
+    for (let last = ''; last !== written(); await setTimeout(100)) last = written();
+  }
+
   test.each([
     ['a closed pipe', (child) => child.stdout.destroy(), [141, null]],
     ['Ctrl-C', (child) => child.kill('SIGINT'), [null, 'SIGINT']],
@@ -302,6 +310,7 @@ describe('a long range', () => {
     const { child, ended } = start(repo, ['--format', 'json', '--', 'HEAD']);
     await once(child.stdout, 'readable');
     const git = Number.parseInt(/-P([\da-f]+)".*"log"/.exec(repo.read('../trace'))[1], 16);
+    await untilPipeIsFull(child);
     expect(isRunning(git)).toBe(true);
     interrupt(child);
     expect(await ended).toEqual([ending, '']);
