@@ -39,7 +39,8 @@ export function installHooks(ccval: Command, choice: HookChoice, flags: readonly
 export function installScriptEntry(name: string, theirs: string, command: Command): string {
   const word = (text: string): string => (/^[\w./-]+( [\w./-]+)+$/.test(text) ? `"${text}"` : shellWord(text));
   const ours = `${command.map(word).join(' ')} || exit 0`;
-  const steps = /#|[;&]\s*$/.test(theirs) ? [`(${ours})`, theirs] : [theirs.trim(), `(${ours})`];
+  const first = /\bexit\b/.test(theirs) ? `(${theirs.trim()})` : theirs.trim();
+  const steps = /#|[;&]\s*$/.test(theirs) ? [`(${ours})`, theirs] : [first, `(${ours})`];
   return `"${name}": ${JSON.stringify(theirs.trim() ? steps.join(' && ') : ours)}`;
 }
 

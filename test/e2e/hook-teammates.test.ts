@@ -58,6 +58,7 @@ test.each([
   ['echo > built;', 0],
   ['echo > built # why', 0],
   ['echo > built && false', 1],
+  ['echo > built && false || exit 0', 0],
 ])('the script %j still runs, and keeps its verdict', (prepare, status) => {
   const repo = project();
   repo.must('npm', ['pkg', 'set', `scripts.prepare=${prepare}`], NPM);
