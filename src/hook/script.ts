@@ -2,6 +2,7 @@ import { inQuotes } from '../advice/command';
 import { uninstallHooks } from '../advice/hooks';
 import { HANDED_SETTINGS } from '../git/settings';
 import { shellWord } from '../text/phrases';
+import { OPENING } from './block';
 import { IF_LFS } from './lfs';
 import { PROJECT_CLI, UNPLUGGED } from './project-copy';
 import type { HookName } from './site';
@@ -25,12 +26,16 @@ export interface ScriptOptions {
 
 const GIT_HOME = '$(git rev-parse --git-common-dir)/ccval';
 
-/** Starting a shell takes longer than reading the file, and most hold nothing but comments and the block. */
+/**
+ * Starting a shell takes longer than reading the file, and most hold nothing but comments below the block. `$?` counts
+ * only after a line above it, since bash starts with that of `BASH_ENV`.
+ */
 const FIND_OTHER_LINES = [
-  'ccval_rest= ccval_own=',
-  'while read -r ccval_line || [ -n "$ccval_line" ]; do',
-  `  case $ccval_own:$ccval_line in ':# >>> ccval'*) ccval_own=1 ;; 1:fi) ccval_own= ;; 1:* | : | ':#'*) ;; *) ccval_rest=1 ;; esac`,
-  'done <"$0" || ccval_rest=1',
+  'ccval_at= ccval_exit=0',
+  'while IFS= read -r ccval_line || [ -n "$ccval_line" ]; do',
+  `  case $ccval_at:$ccval_line in ':if ccval_was='*) ccval_at=in ;; in:fi) ccval_at=end ;; in:* | "$ccval_at:" | "$ccval_at:#"*) ;;`,
+  '    :*) ccval_exit=$ccval_was ;; *) ccval_at=more ;; esac',
+  'done <"$0" || :',
 ];
 
 /** After an editor there are comments to strip, and the shell asks git faster than Node would. */
@@ -39,6 +44,7 @@ const HAND_SETTINGS = `[ "\${GIT_EDITOR-}" = : ] || export ${HANDED_SETTINGS.var
 /**
  * The block stands at the top of the hook, runs the whole file again as a child that skips the block, and never falls
  * through. So nothing that the rest does to its shell can reach the check, and the check cannot hide its verdict.
+ * With no lines below it, the verdict of any that were put above it is the one at hand.
  * It uses shell built-ins and git alone, since a GUI client's PATH may hold little else, and names no path of this machine.
  */
 export function hookBlock(options: ScriptOptions): string {
@@ -46,14 +52,15 @@ export function hookBlock(options: ScriptOptions): string {
   const feed = isPush ? 'printf %s "$pushed" | ' : '';
   const runRest = `${feed}${runScript('"$0"', options, 'CCVAL_PARENT="$PWD/$0" ')} || exit`;
   const lines = [
-    `# >>> ccval, format 3. ${inQuotes(uninstallHooks(['ccval']))} removes this block; CCVAL=0 skips the check.`,
-    '# It runs the rest of this file first, then ccval. Add your own lines below it.',
-    `if [ "\${CCVAL_PARENT-}" != "$PWD/$0" ]; then`,
+    `${OPENING}3. ${inQuotes(uninstallHooks(['ccval']))} removes this block; CCVAL=0 skips the check.`,
+    '# It runs the rest of this file first, then ccval. Add your own lines at the end of the file.',
+    `if ccval_was=$?; [ "\${CCVAL_PARENT-}" != "$PWD/$0" ]; then`,
     ...[
       ...(isPush
         ? [String.raw`pushed=$(while read -r line; do printf '%s\n' "$line"; done; echo .)`, `pushed=\${pushed%.}`]
         : []),
-      ...(isPush ? [runRest] : [...FIND_OTHER_LINES, `[ -z "$ccval_rest" ] || ${runRest}`]),
+      ...FIND_OTHER_LINES,
+      `case $ccval_at:$ccval_exit in end:0) ;; end:*) exit $ccval_exit ;; *) ${runRest} ;; esac`,
       ...(options.previous
         ? [`${feed}${runScript(`"\${0%/*}"/${shellWord(options.previous)}`, options)} || exit`]
         : []),
