@@ -82,6 +82,8 @@ function cutsAt(rest: string, comment: string, mode: CleanupMode, edited: boolea
   if (pending && rest[below - 2] === '\r') return false;
   if (mode === 'scissors') return true;
   if (kind !== 'file') return false;
+  // Before 2.51, `auto` picks a character that opens no line of the message, and so none of its scissors lines.
+  if (pending?.hasArguments && !edited && settings.comment === 'auto' && !given.git.isAtLeast(2, 51)) return false;
   if (pending?.hasArguments) return pending.switched('verbose') ?? settings.verbose;
   if (!edited) return settings.verbose;
   // Whether `-v` was given is not known.

@@ -98,6 +98,8 @@ describe('lines that are added after the block', () => {
       `${installed}# fi\n\n  ${refusing}\n`,
       `${installed}if true; then :\nfi\n${refusing}\n`,
       installed.replace('# <<< ccval', refusing),
+      `${installed}# >>> ccval additions\n${refusing}\n`,
+      `${installed}# >>> ccval, format 9\n${refusing}\n`,
       `${shebang}check() { ${refusing}; }\n${below}check "$1"\n`,
     ]) {
       repo.write(path, script);
@@ -107,6 +109,63 @@ describe('lines that are added after the block', () => {
       ).toEqual(['fix: good', null, null]);
     }
   });
+
+  test('are not confused with what bash reads at its start', () => {
+    const repo = repository();
+    PLACES['a plain hook'](repo, '#!/usr/bin/env bash\n');
+    install(repo);
+    expect(repo.commit('fix: good', { env: { BASH_ENV: repo.write('../start', 'false') } }).status).toBe(0);
+  });
+
+  test('run once and keep their verdict if they all stand above it', () => {
+    const repo = repository();
+    install(repo);
+    const path = '.git/hooks/commit-msg';
+    repo.write(path, repo.read(path).replace('\n', `\nprintf '\\nRefs: #1\\n' >>"$$1"\n! grep -q wip "$$1"\n`));
+    expect(MESSAGES.map((message) => stored(repo, message))).toEqual(['fix: good\n\nRefs: #1', null, null]);
+  });
+});
+
+describe('lines between the markers', () => {
+  const HOOK = '.git/hooks/commit-msg';
+  const refusing = 'if grep -q wip "$1"; then\nexit 1\nfi\n';
+  const blocks = {
+    'format 1': (repo) => repo.read(join(ROOT, 'test/e2e/fixtures/hook-format-1.sh')),
+    'format 2': (repo) => repo.read(join(ROOT, 'test/e2e/fixtures/hook-format-2.sh')),
+    'format 3': (repo) => install(repo) && repo.read(HOOK),
+  };
+
+  test.each(Object.keys(blocks))('of %s still run after installing again, and after uninstalling', (format) => {
+    const repo = repository();
+    const script = blocks[format](repo);
+    for (const place of [/(?<=# >>> ccval.*\n)/, /(?=# <<< ccval)/]) {
+      for (const [flag, lastVerdict] of [
+        ['--install-hook', null],
+        ['--uninstall-hook', 'just words'],
+      ]) {
+        repo.write(HOOK, script.split(place).join(refusing), 0o755);
+        expect(repo.ccval([flag]).status).toBe(0);
+        expect(MESSAGES.map((message) => stored(repo, message))).toEqual(['fix: good', null, lastVerdict]);
+      }
+    }
+  });
+
+  test.each(Object.keys(blocks))('in the middle of %s are kept as comments, and the installer says so', (format) => {
+    const repo = repository();
+    repo.write(HOOK, blocks[format](repo).replace('  for cli in', '  PATH=/opt/node:$PATH\n$&'), 0o755);
+    expect(install(repo)).toContain('no longer run');
+    expect(repo.read(HOOK).match(/^# Was.*/gm)).toEqual(["# Was inside ccval's block: PATH=/opt/node:$PATH"]);
+    expectGuarded(repo);
+  });
+
+  test('of a user, that open as the block does, are no part of it', () => {
+    const repo = repository();
+    const script = `#!/bin/sh\n# >>> ccval is wanted here\n${refusing}# <<< ccval\n`;
+    repo.write(HOOK, script, 0o755);
+    install(repo);
+    repo.ccval(['--uninstall-hook']);
+    expect(repo.read(HOOK)).toBe(script);
+  });
 });
 
 test("a plain message starts no other git, and one that git's settings change does", () => {
@@ -114,17 +173,63 @@ test("a plain message starts no other git, and one that git's settings change do
   repo.addPackage();
   install(repo);
   repo.git('config', 'commit.cleanup', 'strip');
-  repo.git('config', 'core.commentChar', ';');
   repo.write('conventional-commits.yaml', 'body: {required: true}');
   const asks = (message) => {
     const { status } = repo.commit(message, { env: { GIT_TRACE: repo.write('../trace', '') } });
     return [status, /built-in: git (?:config|rev-parse)/.test(repo.read('../trace'))];
   };
-  expect(['fix: a\n\nWhy.', 'fix: a\n\n# Why.', 'fix: a\n\n; Why.'].map(asks)).toEqual([
+  expect(['fix: a\n\nWhy.', 'fix: a\n\n; Why.', 'fix: a\n\n# Why.'].map(asks)).toEqual([
     [0, false],
     [0, true],
     [1, true],
   ]);
+});
+
+describe('with no editor, a letter that opens comments makes no body of them', () => {
+  const SETTING = '[core]\ncommentChar = X\n';
+  const inFile = (name, variable, isFolder) => (repo) => {
+    const path = repo.write(`../elsewhere/${name}`, SETTING);
+    return { [variable]: isFolder ? repo.path('../elsewhere') : path, GIT_CONFIG_NOSYSTEM: undefined };
+  };
+  const SOURCES = {
+    "the repository's config": (repo) => void repo.git('config', 'core.commentChar', 'X'),
+    "the worktree's config": (repo) => {
+      repo.git('config', 'extensions.worktreeConfig', 'true');
+      repo.git('config', '--worktree', 'core.commentChar', 'X');
+    },
+    'an included file': (repo) => void repo.git('config', 'include.path', repo.write('../other', SETTING)),
+    'the home folder': inFile('.gitconfig', 'HOME', true),
+    'the XDG folder': inFile('git/config', 'XDG_CONFIG_HOME', true),
+    GIT_CONFIG_GLOBAL: inFile('global', 'GIT_CONFIG_GLOBAL'),
+    GIT_CONFIG_SYSTEM: inFile('system', 'GIT_CONFIG_SYSTEM'),
+    'git -c': () => ({ GIT_CONFIG_PARAMETERS: "'core.commentChar=X'" }),
+    GIT_CONFIG_COUNT: () => ({ GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'core.commentChar', GIT_CONFIG_VALUE_0: 'X' }),
+  };
+
+  test.each(Object.keys(SOURCES))('if it is set in %s', (source) => {
+    const repo = repository();
+    repo.addPackage();
+    install(repo);
+    repo.git('config', 'commit.cleanup', 'strip');
+    repo.write('conventional-commits.yaml', 'body: {required: true}');
+    const env = SOURCES[source](repo);
+    // Git before 2.32 does not know every variable.
+    const isSet = repo.run('git', ['config', 'core.commentChar'], { env }).stdout === 'X\n';
+    const statuses = ['fix: a\n\nWhy.', 'fix: a\n\nX Why.'].map((message) => repo.commit(message, { env }).status);
+    expect(statuses).toEqual([0, isSet ? 1 : 0]);
+  });
+});
+
+test("under commentChar=auto, a scissors line in a file's message is cut only if git cuts it", () => {
+  const repo = repository();
+  repo.addPackage();
+  install(repo);
+  repo.git('config', 'core.commentChar', 'auto');
+  repo.write('conventional-commits.yaml', 'body: {max-length: 9}');
+  repo.write('message', `fix: a\n\n# ${'-'.repeat(24)} >8 ${'-'.repeat(24)}\nBelow.\n`);
+  const commit = (...flags) => repo.run('git', ['commit', '--allow-empty', '-v', '-F', 'message', ...flags]).status;
+  expect(commit('--no-verify')).toBe(0);
+  expect(repo.ccval(['--', '-1']).status).toBe(commit());
 });
 
 test("a letter that opens git's comments makes no body of them", () => {
