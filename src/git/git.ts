@@ -1,3 +1,4 @@
+import type { SpawnSyncOptionsWithBufferEncoding, SpawnSyncReturns } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Command } from '../advice/command';
 import { startRepository, trustFolder } from '../advice/setup';
@@ -23,7 +24,7 @@ interface Outcome {
 // Loading it takes a commit 5 ms, and the hook's script has mostly asked git already.
 export const processes = (): typeof import('node:child_process') => require('node:child_process');
 
-const BRIEF = { bytes: 128 * 1024, milliseconds: 50 };
+const BRIEF = { maxBuffer: 128 * 1024, timeout: 50 };
 const LOCATING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR', 'GIT_INDEX_FILE'];
 
 const OWN_VARIABLES = {
@@ -61,6 +62,14 @@ export class Git {
     return { ...this.usersEnv(), ...OWN_VARIABLES };
   }
 
+  private run(args: readonly string[], options: SpawnSyncOptionsWithBufferEncoding): SpawnSyncReturns<Buffer> {
+    const stdin = options.input === undefined ? 'ignore' : 'pipe';
+    return processes().spawnSync(gitProgram(), [...this.prefix, ...args], {
+      stdio: [stdin, 'pipe', 'pipe'],
+      ...options,
+    });
+  }
+
   /** How the user runs git on this repository. */
   get command(): Command {
     return ['git', ...this.prefix];
@@ -96,8 +105,7 @@ export class Git {
 
   /** Hands git the terminal and the user's own environment, for an editor, hooks and signing. Says if it went well. */
   interact(args: readonly string[]): boolean {
-    const options = { env: this.usersEnv(), stdio: 'inherit' } as const;
-    const { error, status } = processes().spawnSync(gitProgram(), [...this.prefix, ...args], options);
+    const { error, status } = this.run(args, { env: this.usersEnv(), stdio: 'inherit' });
     if (error) throw cannotStart(error);
     return status === 0;
   }
@@ -109,13 +117,7 @@ export class Git {
 
   /** The output if it is short and comes at once, as for most branches. Setting up a stream takes longer than that. */
   ifBrief(args: readonly string[], input?: string): Buffer | undefined {
-    const { error, status, stdout } = processes().spawnSync(gitProgram(), [...this.prefix, ...args], {
-      env: this.env,
-      input,
-      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'ignore'],
-      maxBuffer: BRIEF.bytes,
-      timeout: BRIEF.milliseconds,
-    });
+    const { error, status, stdout } = this.run(args, { env: this.env, input, ...BRIEF });
     return !error && status === 0 ? stdout : undefined;
   }
 
@@ -144,10 +146,9 @@ export class Git {
 
   /** For a caller that explains a failure itself. */
   attempt(args: readonly string[], input?: string | Buffer, env?: NodeJS.ProcessEnv): Outcome {
-    const { error, status, stdout, stderr } = processes().spawnSync(gitProgram(), [...this.prefix, ...args], {
+    const { error, status, stdout, stderr } = this.run(args, {
       env: { ...this.env, ...env },
       input,
-      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
       maxBuffer: Number.POSITIVE_INFINITY,
     });
     if (error && status === null) throw cannotStart(error);
