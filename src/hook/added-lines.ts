@@ -13,7 +13,7 @@ const OPENS = /^(?:if .*CCVAL_PARENT|\[ "\$\{CCVAL-\}" = 0 \] \|\| \()/;
 const CLOSES = /^(?:fi|\) \|\| exit)\s*$/;
 const OWN_OUTSIDE = /^# (?:>>> ccval, |<<< ccval\s*$|It runs the rest of this file)|\.before-ccval\//;
 
-export const SET_ASIDE = "# Was inside ccval's block: ";
+export const COMMENTED_OUT = "# Was inside ccval's block: ";
 
 /** Those around its one command stay as they are. Those within it may make no sense alone, and become comments. */
 export function addedLines(block: string): string {
@@ -22,7 +22,7 @@ export function addedLines(block: string): string {
   const end = lines.findIndex((line, index) => index > start && CLOSES.test(line));
   const kept = lines.map((line, index) => {
     if (start !== -1 && end !== -1 && (index < start || index > end)) return OWN_OUTSIDE.test(line) ? '' : line;
-    return OWN_LINES.some((own) => own.test(line.trim())) ? '' : SET_ASIDE + line.trimStart();
+    return OWN_LINES.some((own) => own.test(line.trim())) ? '' : COMMENTED_OUT + line.trimStart();
   });
   return kept.join('');
 }

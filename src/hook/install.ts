@@ -4,7 +4,7 @@ import { uninstallHooks } from '../advice/hooks';
 import { asBytes } from '../io/bytes';
 import { isExecutable, isTaken, modeOf, shownPath, statIfPresent, withSlashes, writeAtomically } from '../io/files';
 import { typed } from '../io/typed-word';
-import { SET_ASIDE } from './added-lines';
+import { COMMENTED_OUT } from './added-lines';
 import { adviseOnManager, repair, sharedFolderAdvice } from './advice';
 import { type Block, findBlock, isOnlyOurs, OWN_HEADER, withBlock, withoutBlock } from './block';
 import { configuredHook } from './configured';
@@ -80,7 +80,7 @@ function write(site: HookSite, settings: HookSettings): string[] {
   const dropped = block?.flags.filter((flag) => flag.startsWith('--') && !flags.includes(flag)) ?? [];
   if (dropped.length > 0) notes.push(`It no longer has ${dropped.join(' or ')}.`);
   if (block?.added) notes.push("The lines that were added to ccval's block now stand below it.");
-  if (block?.added.includes(SET_ASIDE)) notes.push('Those from its middle are comments there, and no longer run.');
+  if (block?.added.includes(COMMENTED_OUT)) notes.push('Those from its middle are comments there, and no longer run.');
   if (previous) notes.push(`The hook that was there still runs first, from ${shownPath(kept)}.`);
   else if (!block && !isOnlyOurs(updated)) notes.push('Its own lines still run first.');
   if (isStaged) notes.push(`${shownPath(dirname(kept))} is staged: commit it with the hook.`);
