@@ -86,10 +86,11 @@ function parseLf(text: string, { grammar: name = 'strict', headerPrefix }: Parse
   const parsed = parseMessage(text, grammar);
   if (parsed.ok) return parsed;
   const problem = explainParseError(text, parsed, grammar, [...STANDARD_TYPES]);
-  const advice = problem.help === 'mended-header' && problem.fix ? offering(problem.fix.text) : { hint: problem.hint };
-  const [placed] = placeProblems([{ ...problem, kind: 'parse', severity: 'error' }], { text, original: text }, () => ({
-    ...advice,
-  }));
+  const [placed] = placeProblems(
+    [{ ...problem, kind: 'parse', severity: 'error' }],
+    { text, original: text },
+    ({ help, fix, hint }) => (help === 'mended-header' && fix ? offering(fix.text) : { hint }),
+  );
   return { ok: false, error: placed?.diagnostic as Diagnostic };
 }
 

@@ -15,7 +15,8 @@ export function higher(bump: Bump, other: Bump): Bump {
 /** By the specification, to which a type's letter case makes no difference. */
 export function statedBump({ text, header, breaking }: Syntax): Bump {
   if (breaking) return 'major';
-  const mayBump = header.type && (text[header.type.start] === 'f' || text[header.type.start] === 'F');
-  const type = mayBump && header.type && textOf(text, header.type).toLowerCase();
+  // Most types are told by their first letter, with no string made.
+  if (!header.type || (text[header.type.start] !== 'f' && text[header.type.start] !== 'F')) return 'none';
+  const type = textOf(text, header.type).toLowerCase();
   return type === 'feat' ? 'minor' : type === 'fix' ? 'patch' : 'none';
 }

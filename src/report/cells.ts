@@ -30,7 +30,6 @@ export function clipCells(text: string, width: number): string {
 
 /** Breaks at spaces, and inside a word only if it has to. */
 export function fold(text: string, width: number): string[] {
-  if (fits(text, width)) return [text];
   const lines: string[] = [];
   let rest = text;
   while (!fits(rest, width)) {
@@ -40,5 +39,6 @@ export function fold(text: string, width: number): string[] {
     lines.push(rest.slice(0, end).trimEnd());
     rest = rest.slice(end).trimStart();
   }
-  return [...lines, rest];
+  lines.push(rest);
+  return lines;
 }
