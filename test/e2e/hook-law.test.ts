@@ -62,6 +62,18 @@ const PLACES = {
 /** What git stores, or null if it refuses. */
 const stored = (repo, message) => (repo.commit(message).status === 0 ? repo.git('log', '-1', '--format=%B') : null);
 
+const fixture = (name) => join(ROOT, 'test/e2e/fixtures', name);
+
+/** With the hook installed, under ccval's `config` and git's `settings`. */
+function hooked(config, settings) {
+  const repo = repository();
+  repo.addPackage();
+  install(repo);
+  for (const [key, value] of Object.entries(settings)) repo.git('config', key, value);
+  repo.write('conventional-commits.yaml', config);
+  return repo;
+}
+
 describe('a commit passes exactly when the old hook accepts it, and ccval accepts what that left', () => {
   test.each(Object.keys(PLACES).map((place, index) => [place, index]))('under %s', (place, index) => {
     const { FUZZ_SEED = 2026, FUZZ_COMMITS = 8 } = process.env;
@@ -130,8 +142,8 @@ describe('lines between the markers', () => {
   const HOOK = '.git/hooks/commit-msg';
   const refusing = 'if grep -q wip "$1"; then\nexit 1\nfi\n';
   const blocks = {
-    'format 1': (repo) => repo.read(join(ROOT, 'test/e2e/fixtures/hook-format-1.sh')),
-    'format 2': (repo) => repo.read(join(ROOT, 'test/e2e/fixtures/hook-format-2.sh')),
+    'format 1': (repo) => repo.read(fixture('hook-format-1.sh')),
+    'format 2': (repo) => repo.read(fixture('hook-format-2.sh')),
     'format 3': (repo) => install(repo) && repo.read(HOOK),
   };
 
@@ -169,11 +181,7 @@ describe('lines between the markers', () => {
 });
 
 test("a plain message starts no other git, and one that git's settings change does", () => {
-  const repo = repository();
-  repo.addPackage();
-  install(repo);
-  repo.git('config', 'commit.cleanup', 'strip');
-  repo.write('conventional-commits.yaml', 'body: {required: true}');
+  const repo = hooked('body: {required: true}', { 'commit.cleanup': 'strip' });
   const asks = (message) => {
     const { status } = repo.commit(message, { env: { GIT_TRACE: repo.write('../trace', '') } });
     return [status, /built-in: git (?:config|rev-parse)/.test(repo.read('../trace'))];
@@ -207,11 +215,7 @@ describe('with no editor, a letter that opens comments makes no body of them', (
   };
 
   test.each(Object.keys(SOURCES))('if it is set in %s', (source) => {
-    const repo = repository();
-    repo.addPackage();
-    install(repo);
-    repo.git('config', 'commit.cleanup', 'strip');
-    repo.write('conventional-commits.yaml', 'body: {required: true}');
+    const repo = hooked('body: {required: true}', { 'commit.cleanup': 'strip' });
     const env = SOURCES[source](repo);
     // Git before 2.32 does not know every variable.
     const isSet = repo.run('git', ['config', 'core.commentChar'], { env }).stdout === 'X\n';
@@ -221,11 +225,7 @@ describe('with no editor, a letter that opens comments makes no body of them', (
 });
 
 test("under commentChar=auto, a scissors line in a file's message is cut only if git cuts it", () => {
-  const repo = repository();
-  repo.addPackage();
-  install(repo);
-  repo.git('config', 'core.commentChar', 'auto');
-  repo.write('conventional-commits.yaml', 'body: {max-length: 9}');
+  const repo = hooked('body: {max-length: 9}', { 'core.commentChar': 'auto' });
   repo.write('message', `fix: a\n\n# ${'-'.repeat(24)} >8 ${'-'.repeat(24)}\nBelow.\n`);
   const commit = (...flags) => repo.run('git', ['commit', '--allow-empty', '-v', '-F', 'message', ...flags]).status;
   expect(commit('--no-verify')).toBe(0);
@@ -233,12 +233,7 @@ test("under commentChar=auto, a scissors line in a file's message is cut only if
 });
 
 test("a letter that opens git's comments makes no body of them", () => {
-  const repo = repository();
-  repo.addPackage();
-  install(repo);
-  repo.git('config', 'core.commentChar', 'X');
-  repo.git('config', 'commit.status', 'false');
-  repo.write('conventional-commits.yaml', 'body: {required: true}');
+  const repo = hooked('body: {required: true}', { 'core.commentChar': 'X', 'commit.status': 'false' });
   const edited = (message) =>
     repo.run('git', ['commit', '--allow-empty', '--edit', '-m', message], { env: { GIT_EDITOR: 'true' } }).status;
   expect(['fix: a\n\nWhy.', 'fix: a\n\nX Why.'].map(edited)).toEqual([0, 1]);
@@ -248,11 +243,7 @@ test.each([false, true])('format 2 works, with lines of its own, and uninstalls 
   const repo = repository();
   repo.addPackage();
   const own = '! grep -q wip "$1"\n';
-  const path = repo.write(
-    '.git/hooks/commit-msg',
-    repo.read(join(ROOT, 'test/e2e/fixtures/hook-format-2.sh')) + own,
-    0o755,
-  );
+  const path = repo.write('.git/hooks/commit-msg', repo.read(fixture('hook-format-2.sh')) + own, 0o755);
   if (isUpgraded) install(repo);
   expect(repo.read(path)).toContain(isUpgraded ? 'format 3' : 'format 2');
   expectGuarded(repo);
@@ -262,7 +253,6 @@ test.each([false, true])('format 2 works, with lines of its own, and uninstalls 
 });
 
 describe('format 1', () => {
-  const fixture = (name) => join(ROOT, 'test/e2e/fixtures', name);
   const THEIRS = '#!/bin/sh\n. "$(dirname "$0")/helper"\n';
 
   /** As format 1 left a repository that had a hook, installed with --fix. */

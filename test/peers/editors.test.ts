@@ -43,26 +43,22 @@ const IN_NEOVIM = `
   vim.lsp.buf.code_action()
   shows(0)`;
 
-function expectNeovim(program, lines) {
-  const repo = project();
+function expectNeovim(program, lines, repo = project()) {
   repo.write('../home/.config/nvim/init.lua', lines);
   expectMendedBy(repo, `${program} --headless -c 'luafile ${repo.write('../drive.lua', IN_NEOVIM)}' -c wq`);
 }
 
-test('the Neovim on PATH shows a fault and applies its fix', () => {
+function linesForNeovimOnPath() {
   const minor = Number(/v0\.(\d+)/.exec(folder().must('nvim', ['--version']))?.[1] ?? 99);
-  expectNeovim('nvim', minor < 11 ? OLD_LUA : NEW_LUA);
-});
+  return minor < 11 ? OLD_LUA : NEW_LUA;
+}
+
+test('the Neovim on PATH shows a fault and applies its fix', () => expectNeovim('nvim', linesForNeovimOnPath()));
 
 test('and does with the package in a subfolder', () => {
   const root = project('web').at('..');
-  const minor = Number(/v0\.(\d+)/.exec(root.must('nvim', ['--version']))?.[1] ?? 99);
   root.env.npm_config_offline = 'true';
-  root.write(
-    '../home/.config/nvim/init.lua',
-    (minor < 11 ? OLD_LUA : NEW_LUA).replace("'npx',", "'npx', '--prefix=web',"),
-  );
-  expectMendedBy(root, `nvim --headless -c 'luafile ${root.write('../drive.lua', IN_NEOVIM)}' -c wq`);
+  expectNeovim('nvim', linesForNeovimOnPath().replace("'npx',", "'npx', '--prefix=web',"), root);
 });
 
 test.runIf(existsSync(newer('nvim')))('so does a new Neovim', () => expectNeovim(newer('nvim'), NEW_LUA));
