@@ -57,7 +57,7 @@ export function modeOf(path: string): number {
 export function isExecutable(path: string): boolean {
   try {
     // Most paths that are tried do not exist, and an exception takes time.
-    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    if (!statIfPresent(path)?.isFile()) return false;
     accessSync(path, constants.X_OK);
     return true;
   } catch {
