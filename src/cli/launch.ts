@@ -1,6 +1,7 @@
 import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { once } from '../once';
+import type { EXIT } from './exit';
 import { BEFORE_FLAGS } from './long-run';
 
 /** Set by the build. V8 tells sources apart by their length alone, so a cache is named after a hash of them. */
@@ -72,7 +73,7 @@ function load(name: string): unknown {
 
 export async function launch(argv: readonly string[]): Promise<void> {
   // Should Node ever end before the verdict, that must not look like a pass.
-  process.exitCode = 70;
+  process.exitCode = 70 satisfies typeof EXIT.bug;
   process.on(BEFORE_FLAGS, () => {
     wereFlagsChanged = true;
   });

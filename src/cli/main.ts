@@ -9,8 +9,6 @@ import { Terminal } from './terminal';
 
 export async function main(argv: readonly string[]): Promise<void> {
   const terminal = new Terminal();
-  // Should Node ever end before the verdict, that must not look like a pass.
-  process.exitCode = EXIT.bug;
   let exitCode: number = EXIT.passed;
   try {
     const options = parseOptions(argv);
