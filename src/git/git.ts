@@ -58,9 +58,7 @@ export class Git {
     return env;
   });
 
-  private get env(): NodeJS.ProcessEnv {
-    return { ...this.usersEnv(), ...OWN_VARIABLES };
-  }
+  private readonly env = once((): NodeJS.ProcessEnv => ({ ...this.usersEnv(), ...OWN_VARIABLES }));
 
   private run(args: readonly string[], options: SpawnSyncOptionsWithBufferEncoding): SpawnSyncReturns<Buffer> {
     const stdin = options.input === undefined ? 'ignore' : 'pipe';
@@ -117,7 +115,7 @@ export class Git {
 
   /** The output if it is short and comes at once, as for most branches. Setting up a stream takes longer than that. */
   ifBrief(args: readonly string[], input?: string): Buffer | undefined {
-    const { error, status, stdout } = this.run(args, { env: this.env, input, ...BRIEF });
+    const { error, status, stdout } = this.run(args, { env: this.env(), input, ...BRIEF });
     return !error && status === 0 ? stdout : undefined;
   }
 
@@ -126,7 +124,7 @@ export class Git {
    * could not run while ccval waits to write to a full pipe.
    */
   async *stream(args: readonly string[], input?: string): AsyncGenerator<Buffer> {
-    const child = processes().spawn(gitProgram(), [...this.prefix, ...args], { env: this.env });
+    const child = processes().spawn(gitProgram(), [...this.prefix, ...args], { env: this.env() });
     // If git stops reading, its exit code says why.
     child.stdin.on('error', () => undefined).end(input);
     let stderr = '';
@@ -147,7 +145,7 @@ export class Git {
   /** For a caller that explains a failure itself. */
   attempt(args: readonly string[], input?: string | Buffer, env?: NodeJS.ProcessEnv): Outcome {
     const { error, status, stdout, stderr } = this.run(args, {
-      env: { ...this.env, ...env },
+      env: { ...this.env(), ...env },
       input,
       maxBuffer: Number.POSITIVE_INFINITY,
     });
