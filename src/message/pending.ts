@@ -17,6 +17,11 @@ export function isInCommitHook(): boolean {
   return process.env.GIT_INDEX_FILE !== undefined;
 }
 
+/** Git sets this for a hook that no editor preceded, but a user may set it too. */
+export function isEditorOff(): boolean {
+  return process.env.GIT_EDITOR === ':';
+}
+
 /** Git keeps these in the git directory of the worktree. */
 export function isGitMessageFile(path: string): boolean {
   return MESSAGE_FILES.includes(basename(path));

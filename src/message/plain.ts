@@ -6,7 +6,7 @@ import { AS_STORED } from '../check/cleanup';
 import { maySet } from '../git/config-files';
 import type { Git } from '../git/git';
 import { readStart } from '../io/bytes';
-import { PendingCommit } from './pending';
+import { isEditorOff, PendingCommit } from './pending';
 import { factsOfCommit } from './single';
 
 const LONGEST = 16 * 1024;
@@ -15,7 +15,7 @@ const MAY_CHANGE = /^[^a-z\d]|\n[^a-z\d\n]|[ \t]\n|[\0\r]|\n\n\n|\n\n$/i;
 
 /** Undefined for any other message, after an editor, and where comments may open with a word such as `REM`. */
 export function readPlain(path: string, git: Git): Message | undefined {
-  if (process.env.GIT_EDITOR !== ':') return undefined;
+  if (!isEditorOff()) return undefined;
   const bytes = readStart(path, LONGEST);
   const text = bytes.length < LONGEST && isUtf8(bytes) ? bytes.toString() : '';
   if (!text.endsWith('\n') || MAY_CHANGE.test(text) || maySet('comment', dirname(path))) return undefined;

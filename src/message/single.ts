@@ -13,7 +13,7 @@ import { readUntil } from '../io/bytes';
 import { type Decoded, decode, GIT_LATIN1 } from '../io/decode';
 import { once } from '../once';
 import type { Policy } from '../policy/policy';
-import { isGitMessageFile, isInCommitHook, isMerging, PendingCommit } from './pending';
+import { isEditorOff, isGitMessageFile, isInCommitHook, isMerging, PendingCommit } from './pending';
 import { type Circumstances, isEmptyToGit, whatGitStores } from './stored';
 
 /** A `file` with the path `-` is stdin, read the way that a file is. */
@@ -108,7 +108,7 @@ export function checkSingleMessage({ message, pending }: SingleInput, policy: Po
   const { source, cleaned } = verdict;
   if (source.kind !== 'file' || !hasFailed(verdict)) return verdict;
 
-  const isForGit = isGitMessageFile(source.path) || isInCommitHook() || process.env.GIT_EDITOR === ':';
+  const isForGit = isGitMessageFile(source.path) || isInCommitHook() || isEditorOff();
   const gitMayAbort = isForGit && !message.isTruncated && !pending?.given('allow-empty-message');
   if (gitMayAbort && isEmptyToGit(message.text, cleaned.text, message.cleanup)) return skipped(verdict, 'empty');
 

@@ -4,7 +4,7 @@ import type { Git } from '../git/git';
 import { AUTO_COMMENTS, type CommitSettings } from '../git/settings';
 import { searchable } from '../io/decode';
 import { hasLineStarting } from '../text/lines';
-import type { PendingCommit } from './pending';
+import { isEditorOff, type PendingCommit } from './pending';
 
 export interface Circumstances {
   /** A file gets git's cleanup; stdin and an argument are taken as given. */
@@ -52,8 +52,7 @@ export function whatGitStores(bytes: Buffer, circumstances: Circumstances): Stor
 }
 
 function wasEdited(text: string, pending: PendingCommit | undefined): boolean {
-  // Git sets this for a hook that no editor preceded, but a user may set it too.
-  if (process.env.GIT_EDITOR !== ':') return true;
+  if (!isEditorOff()) return true;
   if (pending?.hasArguments) {
     const fixup = pending.given('fixup')?.value;
     const hasMessage = pending.given('message', 'file', 'reuse-message') || (fixup && !/^(amend|reword):/.test(fixup));
