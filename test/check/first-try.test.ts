@@ -112,5 +112,6 @@ test('a diff that git did not cut off is not wrapped', () => {
   const { suggestion, diagnostics } = check(`fix: x\n\ndiff --git a/a b/a\n@@ -0,0 +1 @@\n+${LONG}`, {
     preset: 'conventional',
   });
-  expect([suggestion, diagnostics[0].hint]).toEqual([undefined, expect.stringContaining('remove the diff')]);
+  const hint = 'remove the diff; if git added it, CRLF endings may be why it was not cut off';
+  expect([suggestion, diagnostics[0].hint]).toEqual([undefined, hint]);
 });

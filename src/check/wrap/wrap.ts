@@ -42,7 +42,7 @@ export function offerWraps(problems: readonly CodedProblem[], syntax: Syntax, co
   for (const [end, problem] of byLineEnd) {
     const line = text.slice(text.lastIndexOf('\n', end - 1) + 1, end);
     if (diff !== -1 && end > diff)
-      problem.hint = 'remove the diff; git does not cut it off once the file has CRLF endings';
+      problem.hint = 'remove the diff; if git added it, CRLF endings may be why it was not cut off';
     else if (!problem.fix && problem.code.endsWith('.soft-line-length') && isSetOff(line)) {
       problem.hint += ', or indent it by four spaces if it is code';
     }
