@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
+import { unicodeEscape } from '../src/report/escape';
 import { writeDeclarations } from './declarations';
 import { jsonSchema } from './json-schema';
 import { notices } from './notices';
@@ -78,8 +79,7 @@ function bundleProgram(entryPoints: Record<string, string>, apart: readonly stri
 
 /** esbuild leaves other characters in regexes and in `String.raw`, which holds only regexes' sources. */
 function keepToAscii(path: string): string {
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const text = readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escaped);
+  const text = readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, unicodeEscape);
   writeFileSync(path, text);
   return text;
 }

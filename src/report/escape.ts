@@ -16,11 +16,14 @@ export function visible(text: string): string {
   return shown.includes('##') ? shown.replace(LOG_COMMAND, '##$1\\[') : shown;
 }
 
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
 /** JSON that reads back the same, and is as safe to print as `visible` text. */
 export function safeJson(value: unknown, indent?: number): string {
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const json = JSON.stringify(value, undefined, indent).replace(UNSAFE_IN_JSON, escaped);
-  return json.includes('##') ? json.replace(LOG_COMMAND, `#${escaped('#')}$1[`) : json;
+  const json = JSON.stringify(value, undefined, indent).replace(UNSAFE_IN_JSON, unicodeEscape);
+  return json.includes('##') ? json.replace(LOG_COMMAND, `#${unicodeEscape('#')}$1[`) : json;
 }
 
 const asEntity = (character: string): string => `&#${character.charCodeAt(0)};`;
