@@ -21,7 +21,7 @@ interface Outcome {
   stderr: string;
 }
 
-// Loading it takes a commit 5 ms, and the hook's script has mostly asked git already.
+// Loading it takes a commit 5 ms, and most commits have no need to start git.
 export const processes = (): typeof import('node:child_process') => require('node:child_process');
 
 const BRIEF = { maxBuffer: 128 * 1024, timeout: 50 };
