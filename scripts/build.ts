@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
-import { unicodeEscape } from '../src/report/escape';
+import { unicodeEscape } from '../src/adapters/report/escape';
 import { writeDeclarations } from './declarations';
 import { jsonSchema } from './json-schema';
 import { notices } from './notices';
@@ -24,8 +24,8 @@ const PROGRAMS = [
   'cli/message-command',
   'cli/history-command',
   'cli/other-command',
-  'config/follow-release',
-  'config/rule-thread',
+  'adapters/config/follow-release',
+  'adapters/config/rule-thread',
 ];
 const OWN_CHUNKS = PROGRAMS.slice(1).map((path) => `./${basename(path)}`);
 const CHUNKS = [...LAZY_PACKAGES, ...OWN_CHUNKS, './zod', './import-module'];
@@ -91,15 +91,15 @@ async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   const inputs = await Promise.all([
     bundlePrograms(),
-    bundle({ entryPoints: ['src/project/import-module.ts'] }),
+    bundle({ entryPoints: ['src/adapters/project/import-module.ts'] }),
     bundle({
-      entryPoints: ['src/index.ts', 'src/core.ts', 'src/commitlint.ts'],
+      entryPoints: ['src/api/index.ts', 'src/api/core.ts', 'src/api/commitlint.ts'],
       // Node prints the line on which an uncaught error was made.
       lineLimit: 120,
       plugins: [chunks(CHUNKS), portableBuiltins],
     }),
     bundle({
-      entryPoints: { zod: 'src/config/zod.ts' },
+      entryPoints: { zod: 'src/adapters/config/zod.ts' },
       // zod keeps its settings in a global, which ours must not set, nor share with a user's own zod.
       define: { globalThis: 'zodGlobals' },
       banner: { js: '"use strict";const zodGlobals={};' },

@@ -13,7 +13,7 @@ export function writeDeclarations(target: string): void {
     });
 
     const source = join(emitted, 'src');
-    const files = new Set(['index.d.ts', 'commitlint.d.ts']);
+    const files = new Set(['api/index.d.ts', 'api/commitlint.d.ts']);
     for (const file of files) {
       cpSync(join(source, file), join(target, file));
       for (const [, name = ''] of readFileSync(join(source, file), 'utf8').matchAll(

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { configSchema } from '../src/config/schema';
+import { configSchema } from '../src/adapters/config/schema';
 
 /** Every field takes much the same keys. Each key's schema stands once, and the fields refer to it. */
 function withDefinitions(schema: object): object {

@@ -16,7 +16,7 @@ const UNNEEDED_PACKAGES = ['@clack/core', '@clack/prompts', 'simple-git', 'vscod
 
 /** @type {(root: string) => string[]} */
 function lazyPackages(root) {
-  const source = readFileSync(join(root, 'src/lazy.ts'), 'utf8');
+  const source = readFileSync(join(root, 'src/core/lazy.ts'), 'utf8');
   return Array.from(source.matchAll(/require\('(.+?)'\)/g), ([, name = '']) => name);
 }
 

@@ -1,6 +1,6 @@
 // The files of earlier commits that a check may read. The step that checks has no token to fetch them with.
 
-/** As `src/project/workspaces.ts` and `nx.ts` read them. */
+/** As `src/adapters/project/workspaces.ts` and `nx.ts` read them. */
 const NAMES_A_PACKAGE = /(?:^|\/)(?:package|project)\.json$/;
 const LISTS_PACKAGES = /(?:^|\/)(?:lerna\.json|pnpm-workspace\.yaml|\.gitignore|\.nxignore)$/;
 const RELEASE_PLEASE_FILE = /release-please[^/]*\.json$/;

@@ -1,9 +1,9 @@
-import { CcvalError } from '../errors';
-import { describeSelection, misplacedFlag, type Selection, selectionsIn } from '../flags/commands';
-import { readRange } from '../history/range';
+import { describeSelection, misplacedFlag, type Selection, selectionsIn } from '../adapters/flags/commands';
+import { readRange } from '../adapters/history/range';
+import { HEAD, type Task } from '../commands/check/source';
+import type { Options } from '../commands/shared/options';
+import { CcvalError } from '../core/errors';
 import { refuseCommandWord } from './command-words';
-import type { Options } from './options';
-import { HEAD, type Task } from './task';
 
 function usage(message: string, hint: string): CcvalError {
   return new CcvalError('usage', message, hint);

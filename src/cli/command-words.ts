@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { CcvalError } from '../errors';
-import { FLAGS } from '../flags/table';
-import { quote } from '../text/phrases';
+import { FLAGS } from '../adapters/flags/table';
+import { CcvalError } from '../core/errors';
+import { quote } from '../core/text/phrases';
 
 /** What other tools call a command, where that is not the name of ccval's flag. */
 const MEANT: Record<string, keyof typeof FLAGS> = {

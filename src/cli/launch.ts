@@ -1,9 +1,9 @@
 import { readFileSync, writeSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { BEFORE_FLAGS } from '../commands/check/long-run';
+import type { EXIT } from '../commands/shared/exit';
 import { readCache, writeCache } from './bytecode';
 import { CHOSEN_EXIT } from './chosen-exit';
-import type { EXIT } from './exit';
-import { BEFORE_FLAGS } from './long-run';
 
 /** Set by the build: the files in dist/ that most runs read. */
 declare const CACHED_FILES: readonly string[];

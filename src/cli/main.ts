@@ -2,12 +2,12 @@
 // of the code that it needs. So only plain data is handed to it, and it ends the process itself.
 
 import { version } from '../../package.json';
+import { isAboutOneMessage, isHistory } from '../commands/check/source';
+import { helpText } from '../commands/help/command';
+import { EXIT } from '../commands/shared/exit';
+import { parseOptions } from '../commands/shared/options';
 import { chooseTask, refuseTaskBesideVersion } from './choose-task';
-import { EXIT } from './exit';
-import { helpText } from './help';
-import { parseOptions } from './options';
 import { runToExit } from './run';
-import { isAboutOneMessage, isHistory } from './task';
 
 export function main(argv: readonly string[]): Promise<never> {
   return runToExit(async (terminal) => {

@@ -1,10 +1,10 @@
-import { Git } from '../git/git';
-import { isInCommitHook, pendingMessageFile } from '../message/pending';
-import { isStdinPiped, readSingle, type SingleInput, type SingleSource } from '../message/single';
-import { checkSingle } from './check-single';
-import type { Options } from './options';
+import { Git } from '../adapters/git/git';
+import { isInCommitHook, pendingMessageFile } from '../adapters/pending-commit/pending';
+import { isStdinPiped, readSingle, type SingleInput, type SingleSource } from '../adapters/pending-commit/single';
+import { checkSingle } from '../commands/check/message';
+import { HEAD, type MessageTask } from '../commands/check/source';
+import type { Options } from '../commands/shared/options';
 import { runToExit } from './run';
-import { HEAD, type MessageTask } from './task';
 
 /** With no source, it checks the message being committed, or else piped stdin, or else HEAD. */
 export function run(task: MessageTask, options: Options): Promise<never> {

@@ -1,6 +1,6 @@
+import { Terminal } from '../adapters/report/terminal';
+import { EXIT, exitForFailure } from '../commands/shared/exit';
 import { CHOSEN_EXIT } from './chosen-exit';
-import { EXIT, exitForFailure } from './exit';
-import { Terminal } from './terminal';
 
 /** Does the work, prints what it said or why it failed, and ends the process. */
 export async function runToExit(work: (terminal: Terminal) => Promise<number>): Promise<never> {

@@ -16,7 +16,7 @@ const matches = (files, pattern) => files.flatMap(([, code]) => code.match(patte
 const SOURCES = sources('src', { recursive: true });
 
 test('each piece of advice is run by a test, and each such test has its advice', () => {
-  const shared = sources('src/advice').filter(([name]) => name !== 'command.ts');
+  const shared = sources('src/core/advice').filter(([name]) => name !== 'command.ts');
   const advice = [
     ...matches(shared, /(?<=^export (?:function|const) )\w+/gm),
     ...matches(SOURCES, /(?<=\badvised\(\s*')\w+/g),
@@ -36,7 +36,7 @@ const COMMAND = new RegExp(`(?:[ (]"|['\`] {2,})${PROGRAM} [a-z"-].{0,30}|\\['${
 const NO_ADVICE = /git merge --squash|npm version/;
 
 test('no source file spells out a command that has no name', () => {
-  const found = SOURCES.filter(([name]) => !name.startsWith('advice')).flatMap(([name, code]) => {
+  const found = SOURCES.filter(([name]) => !name.startsWith(join('core', 'advice'))).flatMap(([name, code]) => {
     const commands = code.replace(/\badvised\(\s*'\w+',\s*\[/g, '').match(COMMAND) ?? [];
     return commands.flatMap((command) => (NO_ADVICE.test(command) ? [] : `${name}: ${command}`));
   });

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { expect, inject } from 'vitest';
-import { helpExamples } from '../../src/advice/setup';
+import { helpExamples } from '../../src/core/advice/setup';
 import { describeAdvice, obey, withCcvalOnPath } from '../helpers/advice';
 import { NPM } from '../helpers/project';
 import { expectGuarded, gitIsAtLeast } from '../helpers/sandbox';

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { FORMATS } from '../../src/report/formats';
+import { FORMATS } from '../../src/adapters/report/formats';
 import { copyPackage } from '../helpers/copy-package';
 import { makeHistory } from './history';
 import { type Contender, medians, peakMemory } from './timing';

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Result } from '../../src/check/result';
+import type { Result } from '../../src/core/check/result';
 
 const { values: options, positionals: clones } = parseArgs({
   allowPositionals: true,

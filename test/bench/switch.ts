@@ -7,26 +7,26 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { load } from 'js-yaml';
-import { checkMessage, type Message } from '../../src/check/check';
-import { findConfig } from '../../src/config/discover';
-import { Git } from '../../src/git/git';
-import { Repository } from '../../src/git/repository';
-import { readHistory } from '../../src/history/history';
-import { selectByArguments } from '../../src/history/selection';
-import { findDifferences } from '../../src/init/commitlint/compare';
-import { findCommitlintConfig, readCommitlintConfig } from '../../src/init/commitlint/config';
-import { compilePolicy } from '../../src/policy/policy';
-import { findCalls } from '../../src/project/calls/find';
-import { type Script, scriptsIn } from '../../src/project/calls/scripts';
-import { commandsIn, lineOf } from '../../src/project/calls/shell';
-import { readFiles } from '../../src/project/files';
-import { packageScriptsIn } from '../../src/project/manifest';
+import { findConfig } from '../../src/adapters/config/discover';
+import { Git } from '../../src/adapters/git/git';
+import { Repository } from '../../src/adapters/git/repository';
+import { readHistory } from '../../src/adapters/history/history';
+import { selectByArguments } from '../../src/adapters/history/selection';
+import { findCalls } from '../../src/adapters/project/calls/find';
+import { type Script, scriptsIn } from '../../src/adapters/project/calls/scripts';
+import { commandsIn, lineOf } from '../../src/adapters/project/calls/shell';
+import { readFiles } from '../../src/adapters/project/files';
+import { packageScriptsIn } from '../../src/adapters/project/manifest';
+import { findDifferences } from '../../src/commands/switch/commitlint/compare';
+import { findCommitlintConfig, readCommitlintConfig } from '../../src/commands/switch/commitlint/config';
+import { checkMessage, type Message } from '../../src/core/check/check';
+import { compilePolicy } from '../../src/core/policy/policy';
 
 const { values: options, positionals: clones } = parseArgs({
   allowPositionals: true,
   options: { commits: { type: 'string', default: '500' }, keep: { type: 'boolean' } },
 });
-const library: typeof import('../../src') = require(resolve('dist/index.js'));
+const library: typeof import('../../src/api') = require(resolve('dist/index.js'));
 const KEPT_PACKAGES = /^(?:@commitlint\/(?!test)[a-z-]+$|commitlint|husky$|lefthook$|simple-git-hooks$)/;
 const NOT_NPMS = /lock|^pnpm-workspace|^\.(?:npmrc|yarnrc|pnpmfile)/;
 const scratch = mkdtempSync(join(tmpdir(), 'ccval-switch-'));

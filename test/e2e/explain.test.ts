@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { EXAMPLES } from '../../src/explain/examples';
+import { EXAMPLES } from '../../src/commands/explain/examples';
 import { folder } from '../helpers/sandbox';
 
 const explain = (place, ...args) => place.ccval(['--explain', ...args]).stdout;

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
-import { parseTree } from '../../src';
-import { FORMATS } from '../../src/report/formats';
+import { FORMATS } from '../../src/adapters/report/formats';
+import { parseTree } from '../../src/api';
 import { repository, snapshot } from '../helpers/sandbox';
 
 const RANGE = ['-p', 'conventional', '--', 'HEAD'];

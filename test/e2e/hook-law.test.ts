@@ -2,7 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src';
+import { check } from '../../src/api';
 import { expectGuarded, expectNotRunning, install, ROOT, repository, runHusky, snapshot } from '../helpers/sandbox';
 
 const PIECES = [

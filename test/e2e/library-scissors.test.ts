@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, fix } from '../../src/core';
+import { check, fix } from '../../src/api/core';
 import { folder } from '../helpers/sandbox';
 
 const SCISSORS = '# ------------------------ >8 ------------------------\n';

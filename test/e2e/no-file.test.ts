@@ -1,6 +1,6 @@
 // The usual verdicts for a team that has no config of ccval's own, or checks only titles.
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src';
+import { check } from '../../src/api';
 import { folder, install, repository } from '../helpers/sandbox';
 
 const statuses = (place, flags, ...messages) => messages.map((text) => place.ccval([...flags, text]).status);

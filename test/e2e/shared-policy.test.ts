@@ -1,6 +1,6 @@
 // Layers that add to and lift one another, a gentle roll-out, and the rules about the commit itself.
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src';
+import { check } from '../../src/api';
 import { folder, hookedRepository, install, repository } from '../helpers/sandbox';
 
 function layered(base, own, place = folder()) {

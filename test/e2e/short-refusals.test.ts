@@ -1,6 +1,6 @@
 // A refusal says each thing once, and the fix is one step away.
 import { describe, expect, test } from 'vitest';
-import { check, fix } from '../../src';
+import { check, fix } from '../../src/api';
 import { obey, pushedTopic } from '../helpers/advice';
 import { hookedRepository, install } from '../helpers/sandbox';
 

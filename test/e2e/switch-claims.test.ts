@@ -1,11 +1,11 @@
 // The switch makes an edit, or says that it is complete, only with evidence.
 import { rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkMessage } from '../../src/check/check';
-import { AS_STORED } from '../../src/check/cleanup';
-import { reasonFor } from '../../src/init/commitlint/differences';
-import { resolveConfig } from '../../src/policy/merge';
-import { compilePolicy } from '../../src/policy/policy';
+import { reasonFor } from '../../src/commands/switch/commitlint/differences';
+import { checkMessage } from '../../src/core/check/check';
+import { AS_STORED } from '../../src/core/check/cleanup';
+import { resolveConfig } from '../../src/core/policy/merge';
+import { compilePolicy } from '../../src/core/policy/policy';
 import { COMMITLINT, commitAll, onCommitlint, switched } from '../helpers/switch';
 
 const CI = '.github/workflows/a.yml';

@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
-import { FLAGS } from '../../src/flags/table';
+import { FLAGS } from '../../src/adapters/flags/table';
 import { hasTerminal, inTerminal } from '../helpers/pty';
 import { folder, hookedRepository, repository } from '../helpers/sandbox';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
 import { expect, onTestFinished, vi } from 'vitest';
-import { shellWord } from '../../src/text/phrases';
+import { shellWord } from '../../src/core/text/phrases';
 import { spawn, spawnSync } from './child';
 
 /** BSD's `script` takes other flags. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toMarkdown } from '../../src/report/markdown';
+import { toMarkdown } from '../../src/adapters/report/markdown';
 import { importPeer } from './tools';
 
 const PIECES = [

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { detectProvider } from '../../src/history/ci/providers';
+import { detectProvider } from '../../src/adapters/history/ci/providers';
 import { PROVIDERS } from '../helpers/providers';
 import { importPeer } from './tools';
 

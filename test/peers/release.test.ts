@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src';
-import { RELEASE_TOOLS } from '../../src/release/tools';
+import { check } from '../../src/api';
+import { RELEASE_TOOLS } from '../../src/core/release-models/tools';
 import { releaseMessage, samples } from '../helpers/generators';
 import { REAL_TOOLS } from './release-tools';
 

@@ -1,0 +1,125 @@
+import { realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { CcvalError } from '../../core/errors';
+import type { Config } from '../../core/policy/config';
+import { quote } from '../../core/text/phrases';
+import { exists, shownPath } from '../io/files';
+import { isScript, readConfigFile } from '../project/config-files';
+import { isData } from '../project/data-files';
+import { manifestKey } from '../project/manifest';
+import { enablePlugAndPlay, modules, packageFolder } from '../project/packages';
+import { type OnRead, reportingDisk, type Store } from '../project/store';
+import { inMainWorktree } from '../project/worktrees';
+import { awaitRules } from './await-rules';
+import { validateConfig } from './validate';
+
+export interface Layer {
+  path: string;
+  config: Config;
+}
+
+/** How a config's files are read, and how one leads to the next. */
+export interface Origin {
+  store: Store;
+  read(path: string, notify?: (notice: string) => void): unknown;
+  /** The same for every path to one file. */
+  identify(path: string): string;
+  /** The file that `extends` means by `name`. */
+  resolve(name: string, from: string): string;
+}
+
+/** Finds a package for a config that lies outside the project, and so far from its packages. */
+export type FindInstalled = (name: string) => string | undefined;
+
+export function diskOrigin(onRead?: OnRead, findInstalled?: FindInstalled): Origin {
+  return {
+    store: reportingDisk(onRead),
+    read(path, notify): unknown {
+      onRead?.(path);
+      return readConfigFile(path, 'ccval', notify);
+    },
+    identify: (path) => realpathSync(path),
+    resolve: (name, from) => resolveExtended(name, from, findInstalled),
+  };
+}
+
+const MOST_FILES = 100;
+
+/** The file and everything it extends, base first. */
+export async function readLayers(path: string, origin: Origin, notify?: (notice: string) => void): Promise<Layer[]> {
+  const { show } = origin.store;
+  const layers: Layer[] = [];
+  let visits = 0;
+
+  const visit = async (file: string, chain: string[]): Promise<void> => {
+    const config = validateConfig(await origin.read(file, notify), show(file));
+    if (setsNothing(config)) {
+      notify?.(`${show(file)} sets nothing${isScript(file) ? '; does it export its config?' : ''}`);
+    }
+    // A pipe, as in `--config <(…)`, has no real path.
+    const identity = config.extends ? origin.identify(file) : file;
+    if (chain.includes(identity)) {
+      const circle = [...chain, identity].map(show).join(' -> ');
+      throw new CcvalError('config', `"extends" goes in a circle: ${circle}`, 'remove one of the links');
+    }
+    if (++visits > MOST_FILES) {
+      throw new CcvalError('config', `"extends" reaches more than ${MOST_FILES} files`, 'merge some of them');
+    }
+    for (const name of [config.extends ?? []].flat()) {
+      await visit(origin.resolve(name, identity), [...chain, identity]);
+    }
+    if (config.rules) config.rules = awaitRules(config.rules, file);
+    layers.push({ path: file, config });
+  };
+
+  await visit(path, []);
+  return layers;
+}
+
+function setsNothing({ $schema: _, ...keys }: Config): boolean {
+  return Object.values(keys).every((value) => isData(value) && Object.keys(value).length === 0);
+}
+
+function isPath(name: string): boolean {
+  return name.startsWith('.') || isAbsolute(name) || /^[^/]+\.(?:ya?ml|json|toml)$/.test(name);
+}
+
+export function resolveExtended(name: string, from: string, findInstalled?: FindInstalled): string {
+  const beside = resolve(dirname(from), name);
+  const found = (isPath(name) || /\.\w+$/.test(name)) && exists(beside) ? beside : resolveModule(name, from);
+  if (found) return found;
+  if (!isPath(name)) {
+    // A new worktree has no packages yet.
+    const twin = inMainWorktree(from);
+    const elsewhere = (twin && resolveModule(name, twin)) ?? findInstalled?.(name);
+    if (elsewhere) return elsewhere;
+  }
+  const hint = isPath(name)
+    ? 'a path is relative to the file that extends it'
+    : 'install the package, or start a path with "./"';
+  throw new CcvalError('config', `${shownPath(from)}: "extends" names ${quote(name)}, which was not found`, hint);
+}
+
+export function resolveModule(name: string, from: string): string | undefined {
+  // This runs the project's code, which only a package's name calls for.
+  if (!isPath(name)) enablePlugAndPlay(from);
+  return resolveInstalled(name, from);
+}
+
+/** It runs none of the project's code. */
+export function resolveInstalled(name: string, from: string): string | undefined {
+  const { resolve: resolveFrom } = modules().createRequire(from);
+  try {
+    return resolveFrom(name);
+  } catch {
+    const folder = packageFolder(name, from);
+    return folder && importOnlyEntry(folder);
+  }
+}
+
+/** `require.resolve` cannot see a package whose `exports` serve `import` alone. */
+function importOnlyEntry(folder: string): string | undefined {
+  let entry = manifestKey(folder, 'exports');
+  while (isData(entry)) entry = entry['.'] ?? entry.import ?? entry.default;
+  return typeof entry === 'string' ? join(folder, entry) : undefined;
+}

@@ -1,0 +1,168 @@
+import { realpathSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { CcvalError } from '../../core/errors';
+import { FIELD_NAMES } from '../../core/fields/fields';
+import type { Config, PresetName } from '../../core/policy/config';
+import { fieldRulesIn, isOff, namedReleaseTool, type ResolvedConfig, rulesIn } from '../../core/policy/config';
+import { type Flags, presetOf, resolveConfig } from '../../core/policy/merge';
+import { presetLayers } from '../../core/policy/presets';
+import type { FieldRules } from '../../core/rules/constraints';
+import { quote } from '../../core/text/phrases';
+import { exists, isInside } from '../io/files';
+import { checkoutAround } from '../io/folders';
+import { MANIFEST } from '../project/manifest';
+import { type OnRead, reportingDisk, type Store } from '../project/store';
+import { findWorkspaces, type Workspace } from '../project/workspaces';
+import { findConfig } from './discover';
+import type { Origin } from './extends';
+
+export interface ConfigRequest extends Flags {
+  cwd: string;
+  /** A file to use, or false to look for none. */
+  path?: string | false;
+  /** Told of what is no error, but may not be what the writer meant. */
+  notify?(notice: string): void;
+  /** Told of each file on the disk that the result depends on, except those that a script imports. */
+  onRead?: OnRead;
+  /** Whether git tracks this file. A config that is pinned outside the checkout extends no such file by a package's name. */
+  isTracked?(path: string): boolean;
+  /** The workspaces that git has, in a checkout that may leave some out. */
+  committedWorkspaces?(start: string): Promise<Workspace[]>;
+  /** Adds the files that only git has, in a checkout that may leave some out. */
+  withLeftOutFiles?(disk: Origin): Promise<Origin>;
+}
+
+export interface NamedLayer {
+  /** As a sentence names it. */
+  name: string;
+  config: Config;
+  isFile?: boolean;
+  preset?: PresetName;
+}
+
+export interface LoadedConfig {
+  config: ResolvedConfig;
+  /** What it was merged from, in order: presets, files, and flags. */
+  layers: NamedLayer[];
+  /** The files that it came from, base first. */
+  files: string[];
+  /** The rules in `config` whose values came from the workspaces, and where the search for those began. */
+  workspaceLists?: { rules: FieldRules[]; start: string };
+}
+
+export async function loadConfigFiles(request: ConfigRequest): Promise<LoadedConfig> {
+  const path =
+    typeof request.path === 'string'
+      ? resolve(request.cwd, request.path)
+      : (request.path ?? findConfig(request.cwd, reportingDisk(request.onRead)));
+  if (!path) return { config: resolveConfig([], request), layers: withPresetAndFlags([], request), files: [] };
+  // A pinned config may lie outside the project, whose workspaces are still the ones meant.
+  return loadConfigAt(path, request.path ? request.cwd : dirname(path), request);
+}
+
+/** `project` is where the search for workspaces starts. The files are on the disk, unless `from` says otherwise. */
+export async function loadConfigAt(
+  path: string,
+  project: string,
+  request: ConfigRequest,
+  from?: Origin,
+): Promise<LoadedConfig> {
+  // Imported here so that a run with no config never sets up zod.
+  const [{ diskOrigin, readLayers, resolveInstalled }, { checkRuleIds }] = await Promise.all([
+    import('./extends'),
+    import('./validate'),
+  ]);
+  const { isTracked, cwd } = request;
+  const findInstalled = (name: string): string | undefined => {
+    const file = request.path && isTracked ? resolveInstalled(name, join(cwd, MANIFEST)) : undefined;
+    if (!file || !isTracked?.(file)) return file;
+    const message = `the pinned config extends ${quote(name)}, but the checkout itself supplies that package, and could weaken it`;
+    throw new CcvalError('config', message, 'install the package beside the pinned config, or above it');
+  };
+  const disk = diskOrigin(request.onRead, findInstalled);
+  const origin = from ?? (await request.withLeftOutFiles?.(disk)) ?? disk;
+  const layers = await readLayers(path, origin, request.notify);
+  const customIds = layers.flatMap(({ config }) => Object.keys(config.rules ?? {}));
+  for (const layer of layers) checkRuleIds(layer.config, customIds, origin.store.show(layer.path));
+
+  const configs = layers.map((layer) => layer.config);
+  const config = resolveConfig(configs, request);
+  dropUnusedSources(config);
+  const rules = fieldRulesIn(config).filter((one) => one['values-from']);
+  const needsPaths = !from && fieldRulesIn(config).some((one) => one['paths-from']);
+  const committed = needsPaths ? await request.committedWorkspaces?.(project) : undefined;
+  addWorkspaces(config, project, origin.store, committed);
+  // Whoever pins a config from outside the checkout does not trust the checkout to say how strict the rules are.
+  if (namedReleaseTool(config) && (from || !request.path || isInCheckout(path, request.cwd))) {
+    (await import('./follow-release')).followReleaseTool(config, project, origin.store);
+  }
+  return {
+    config,
+    layers: withPresetAndFlags(
+      layers.map((layer) => ({ name: origin.store.show(layer.path), config: layer.config, isFile: true })),
+      request,
+    ),
+    files: layers.map((layer) => layer.path),
+    workspaceLists: rules.length > 0 ? { rules, start: project } : undefined,
+  };
+}
+
+function withPresetAndFlags(files: NamedLayer[], flags: Flags): NamedLayer[] {
+  const presets = (name?: PresetName): NamedLayer[] => {
+    const config = presetLayers(name).at(-1);
+    return config ? [...presets(config.preset), { name: `the preset "${name}"`, config, preset: name }] : [];
+  };
+  const { grammar, types, scopes } = flags;
+  const given = { grammar, ...(types && { type: { values: types } }), ...(scopes && { scope: { values: scopes } }) };
+  return [
+    ...presets(
+      presetOf(
+        files.map(({ config }) => config),
+        flags,
+      ),
+    ),
+    ...files,
+    { name: 'the command line', config: given },
+  ];
+}
+
+function isInCheckout(path: string, cwd: string): boolean {
+  // A config whose folder is missing was read from the checkout's HEAD.
+  if (!exists(dirname(path))) return true;
+  // The folder's real path, since a pipe has none.
+  return isInside(realpathSync(checkoutAround(cwd) ?? cwd), realpathSync(dirname(path)));
+}
+
+/** A rule that is off costs nothing, so the workspaces are not looked for on its account. */
+function dropUnusedSources(config: ResolvedConfig): void {
+  for (const rules of rulesIn(config)) {
+    const footers = Object.entries(rules.footers ?? {}).map(([token, own]) => [`footers.${token}`, own] as const);
+    for (const [name, own] of [...FIELD_NAMES.map((field) => [field, rules[field]] as const), ...footers]) {
+      for (const key of ['values', 'paths'] as const) {
+        if (own?.[`${key}-from`] && isOff(`${name}.${key}`, rules, config)) delete own[`${key}-from`];
+      }
+    }
+  }
+}
+
+function addWorkspaces(config: ResolvedConfig, folder: string, store: Store, committed: Workspace[] = []): void {
+  let workspaces: Workspace[] | undefined;
+  for (const rules of fieldRulesIn(config)) {
+    if (rules['values-from']) {
+      workspaces ??= findWorkspaces(folder, 'values-from', store);
+      rules.values = [...new Set([...(rules.values ?? []), ...workspaces.flatMap(({ names }) => names)])];
+    }
+    if (rules['paths-from']) {
+      workspaces ??= findWorkspaces(folder, 'paths-from', store);
+      // `@a/core` and `@b/core` are both `core`.
+      const paths = new Map<string, string[]>();
+      const present = new Set(workspaces.map(({ glob }) => glob));
+      for (const { names, glob } of [...workspaces, ...committed.filter(({ glob }) => !present.has(glob))]) {
+        for (const name of new Set(names)) paths.set(name, [...(paths.get(name) ?? []), glob]);
+      }
+      rules.paths = { ...Object.fromEntries(paths), ...rules.paths };
+    }
+    delete rules['values-from'];
+    delete rules['paths-from'];
+  }
+}

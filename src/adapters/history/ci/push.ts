@@ -1,0 +1,113 @@
+// The commits of a run that is for no pull request.
+
+import { CcvalError } from '../../../core/errors';
+import {
+  type Branch,
+  currentBranch,
+  defaultBranch,
+  defaultBranchName,
+  isCurrentBranch,
+  isSharedName,
+} from '../../git/branches';
+import { NO_COMMIT, type Repository } from '../../git/repository';
+import { abbreviate, lastChange, mustResolve, notOnDefaultBranch, walk } from '../selection';
+import type { CiSelection } from './ci-selection';
+import type { Push } from './event';
+import { judgedBefore, recordJudged } from './judged';
+import { assertNotSingleBranch, fetchAdvice, selectWithoutTarget } from './request';
+
+interface Run extends Push {
+  repository: Repository;
+  main?: Branch;
+  /** Known also where the clone lacks that branch. */
+  mainName?: string;
+  /** The default branch holds the head. */
+  isOnMain: boolean;
+  /** The old tip, if it is in this clone. */
+  old?: string;
+}
+
+export function selectPush(repository: Repository, push: Push, env: NodeJS.ProcessEnv): CiSelection {
+  const [named, checkedOut] = repository.resolveAll([push.head, 'HEAD']);
+  const followsCheckout = push.followsCheckout || (push.mayBeForeign && !named);
+  if (followsCheckout && checkedOut && checkedOut !== named) {
+    return selectWithoutTarget(repository, checkedOut, currentBranch(repository.git), push.defaultBranch);
+  }
+  const [head = ''] = mustResolve(repository, push.head);
+  const main = defaultBranch(repository, push.defaultBranch);
+  const isOnMain = main !== undefined && repository.contains(main.sha, head);
+  if (push.isTag && isOnMain) {
+    // A runner may check a tag out under the default branch's name.
+    if (main.sha === head && isCurrentBranch(repository.git, main)) return lastChange(repository, head, 'it is tagged');
+    return { label: abbreviate(head), why: `a tag on a commit that ${main.shown} holds`, log: null };
+  }
+
+  const before = push.before && repository.resolve(push.before) === head ? undefined : push.before;
+  const old = before && !NO_COMMIT.test(before) ? repository.resolve(before) : undefined;
+  const mainName = main?.name ?? defaultBranchName(repository, push.defaultBranch);
+  const branch = push.branch ?? (main?.sha === head ? main.name : undefined);
+  const run: Run = { ...push, repository, head, before, old, branch, main, mainName, isOnMain };
+  const isShared = !push.isTag && branch !== undefined && isSharedName(branch, mainName);
+  return isShared ? { ...onSharedBranch(run, env), sharedTip: head } : onTopic(run, env);
+}
+
+/** No history is rewritten here, so a fault that was reported once must not be found again and again. */
+function onSharedBranch(run: Run, env: NodeJS.ProcessEnv): CiSelection {
+  const { repository, head, before, old, lastBuild, isOnMain } = run;
+  if (old) return since(run, [old], 'the pushed commits');
+  if (before) return asFirstPush(run, env);
+  if (!lastBuild) {
+    const hasAll = isOnMain || run.branch === run.mainName;
+    return hasAll ? lastChange(repository, head, 'the run names no earlier tip') : notOnMain(run, env);
+  }
+  const selection = sinceJudged(run, judgedBefore(repository, head)) ?? notOnMain(run, env);
+  return { ...selection, finish: () => recordJudged(repository, head) };
+}
+
+/** The run for the last push may have been cancelled, and nothing says so. So the whole branch is checked each time. */
+function onTopic(run: Run, env: NodeJS.ProcessEnv): CiSelection {
+  const { repository, head, before, old, main, isOnMain } = run;
+  if (!main) return sinceJudged(run, []) ?? notOnMain(run, env);
+  if (!isOnMain) return notOnMain(run, env);
+  // It has been merged since, or is new and has no commit of its own.
+  if (old) return since(run, [old], 'the pushed commits');
+  return before ? asFirstPush(run, env) : lastChange(repository, head, `${main.shown} holds it`);
+}
+
+function since({ head, main, branch, isOnMain }: Run, tips: string[], what: string): CiSelection {
+  // After a rebase or a merge, the default branch's own commits came along, and are not this push's to answer for.
+  const isElsewhere = main && branch !== main.name && !isOnMain;
+  return {
+    label: `${abbreviate(tips.at(-1) ?? '')}..${abbreviate(head)}`,
+    why: `${what}${isElsewhere ? `, less those on ${main.shown}` : ''}`,
+    log: walk(head, isElsewhere ? [...tips, main.sha] : tips),
+  };
+}
+
+/** Undefined if no finished run is known to have judged anything below the head. */
+function sinceJudged(run: Run, recorded: readonly string[]): CiSelection | undefined {
+  const { repository, head, lastBuild } = run;
+  const named = [...(lastBuild?.passed ? [lastBuild.passed] : []), ...recorded];
+  const judged = repository.resolveAll(named).flatMap((sha) => sha ?? []);
+  // A build that is run again may have itself, or a later one, as its last.
+  const earlier = judged.filter((sha) => !repository.contains(sha, head));
+  if (earlier.length > 0) return since(run, earlier, 'the commits since the last finished run');
+  return judged.includes(head) ? lastChange(repository, head, 'a build of it has passed') : undefined;
+}
+
+function asFirstPush(run: Run, env: NodeJS.ProcessEnv): CiSelection {
+  const selection = notOnMain(run, env);
+  const kind = NO_COMMIT.test(run.before ?? '') ? 'a first push' : 'a push whose old tip is gone';
+  return { ...selection, why: `${kind}: ${selection.why}` };
+}
+
+function notOnMain({ repository, head, main, mainName, branch }: Run, env: NodeJS.ProcessEnv): CiSelection {
+  if (mainName !== undefined && branch === mainName) {
+    const why = `${mainName} is the default branch, so the whole history is checked`;
+    return { label: `all of ${abbreviate(head)}`, why, log: walk(head, []) };
+  }
+  if (!mainName) assertNotSingleBranch(repository, env);
+  if (main || !mainName) return notOnDefaultBranch(repository, head, main, branch);
+  const message = `the default branch ${mainName} is not in this clone, so ccval cannot tell what is new`;
+  throw new CcvalError('git', message, fetchAdvice(repository, { branch: mainName }, env));
+}

@@ -1,0 +1,17 @@
+// A runner that keeps its checkout, and fetches only the commit to build, has the other branches of some earlier day.
+import { join } from 'node:path';
+import { CcvalError } from '../../../core/errors';
+import type { Repository } from '../../git/repository';
+import { readIfPresent } from '../../io/files';
+import { fetchAdvice } from './request';
+
+/** Why a failure below the head may be the base's own. Undefined if the last fetch took in that branch. */
+export function doubtOnBase(repository: Repository, base: string | undefined): CcvalError | undefined {
+  const folder = `${repository.remoteName}/`;
+  if (!base?.startsWith(folder)) return undefined;
+  const branch = base.slice(folder.length);
+  const lastFetch = readIfPresent(join(repository.gitDirectory(), 'FETCH_HEAD'))?.toString();
+  if (!lastFetch || lastFetch.includes(`\tbranch '${branch}' of `)) return undefined;
+  const message = `${base} may be out of date in this checkout, and the failing commits may be on it`;
+  return new CcvalError('git', message, fetchAdvice(repository, { branch }));
+}

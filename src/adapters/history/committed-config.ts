@@ -1,0 +1,226 @@
+// The config of a bare repository: data on its default branch, which a pre-receive hook sees as it was before the push.
+// And that of a checkout which leaves it out: a sparse one, or a clone made with --no-checkout.
+
+import { dirname, join, posix, relative, resolve } from 'node:path';
+import { CcvalError } from '../../core/errors';
+import { once } from '../../core/once';
+import { presetOf } from '../../core/policy/merge';
+import { quote } from '../../core/text/phrases';
+import { configIn } from '../config/discover';
+import type { Origin } from '../config/extends';
+import { type ConfigRequest, type LoadedConfig, loadConfigAt } from '../config/load';
+import { defaultBranchOfBare } from '../git/branches';
+import { Git, type GitOptions, NoRepository } from '../git/git';
+import { Tree } from '../git/tree';
+import { exists, withSlashes } from '../io/files';
+import { namesIn } from '../io/folders';
+import { isScript, readDataConfig } from '../project/config-files';
+import { isMissingOrInvalid } from '../project/data-files';
+import type { Store } from '../project/store';
+import { findWorkspaces, type Workspace } from '../project/workspaces';
+import { storeOf } from './tree-store';
+
+// A push that fixes the config would meet this error too.
+const WAY_OUT = "a config in the bare repository's own folder, or one named by --config, is used in its place";
+
+/** Git writes the index at the first checkout. */
+function wasNeverCheckedOut(git: Git): boolean {
+  const [hasWorkTree, folder = ''] = git.lines(['rev-parse', '--is-inside-work-tree', '--absolute-git-dir']);
+  return hasWorkTree === 'true' && !exists(join(folder, 'index'));
+}
+
+/** Whether git itself keeps this file, or a file in this folder, off the disk. One that the user removed is in HEAD too. */
+function isLeftOut(git: Git, path: string): boolean {
+  return /^S /m.test(git.output(['ls-files', '-t', '--', `:(top,literal)${path}`])) || wasNeverCheckedOut(git);
+}
+
+const rootOf = (git: Git): string => git.output(['rev-parse', '--show-toplevel']).replace(/\n$/, '');
+
+function layoutOf(git: Git): 'bare' | 'sparse' | 'empty' | undefined {
+  try {
+    if (git.output(['rev-parse', '--is-bare-repository']).trim() === 'true') return 'bare';
+    if (git.query(['config', '--bool', 'core.sparseCheckout'])?.trim() === 'true') return 'sparse';
+    return wasNeverCheckedOut(git) ? 'empty' : undefined;
+  } catch (error) {
+    if (error instanceof NoRepository) return undefined;
+    throw error;
+  }
+}
+
+function originOf(tree: Tree, store: Store): Origin {
+  const identify = (path: string): string => tree.realPath(withSlashes(path)) ?? path;
+  return {
+    store,
+    identify,
+    read(path, notify): unknown {
+      if (!isScript(path)) return readDataConfig(path, 'ccval', notify, store);
+      const message = `${store.show(path)} is code, which ccval never runs from a branch`;
+      throw new CcvalError('config', message, 'write it in YAML, JSON or TOML');
+    },
+    resolve(name, from): string {
+      const beside = posix.join(posix.dirname(from), name);
+      if (!posix.isAbsolute(name) && /^\.|\.\w+$/.test(name) && tree.isFile(beside)) return beside;
+      // On the disk, Node would try these endings.
+      const endings = name.startsWith('.') ? ['.js', '.json', '/index.js', '/index.json'] : [];
+      const found = endings.map((ending) => beside + ending).find((path) => tree.isFile(path));
+      if (found) return found;
+      const message = `${store.show(from)}: "extends" names ${quote(name)}, which is not a file on that branch`;
+      throw new CcvalError('config', message, 'a commit has no packages, so extend a relative path');
+    },
+  };
+}
+
+interface Head {
+  tree: Tree;
+  store: Store;
+}
+
+function openHead(git: Git): Head | undefined {
+  const sha = git.query(['rev-parse', '--quiet', '--verify', 'HEAD'])?.trim();
+  const tree = sha && new Tree(git, sha);
+  return tree ? { tree, store: storeOf(tree, 'HEAD') } : undefined;
+}
+
+/** The folder that git runs in, from the root. */
+const folderOf = (git: Git): string =>
+  posix.join(git.output(['rev-parse', '--show-prefix']).replace(/\/?\n$/, ''), '.');
+
+async function loadFromHead(
+  path: string,
+  project: string,
+  { tree, store }: Head,
+  request: ConfigRequest,
+): Promise<LoadedConfig> {
+  request.notify?.(`using the config ${store.show(path)}, which this checkout leaves out`);
+  try {
+    const loaded = await loadConfigAt(path, project, request, originOf(tree, store));
+    return { ...loaded, files: loaded.files.map(store.show) };
+  } catch (error) {
+    if (!(error instanceof CcvalError) || error.kind !== 'config') throw error;
+    throw new CcvalError(
+      'config',
+      error.message,
+      `${error.hint}; or check out ${path}, or add it to the sparse checkout`,
+    );
+  }
+}
+
+/**
+ * The config that a sparse checkout leaves out, unless a nearer one is on the disk. `project` is the folder to start
+ * in, from the root, if that is not the current one.
+ */
+export async function loadLeftOutConfig(
+  options: GitOptions,
+  request: ConfigRequest,
+  project?: string,
+): Promise<LoadedConfig | undefined> {
+  const git = new Git(options);
+  const head = openHead(git);
+  if (!head) return undefined;
+  const start = project ?? folderOf(git);
+  if (request.path) {
+    const path = posix.join(start, withSlashes(request.path));
+    return head.tree.isFile(path) ? loadFromHead(path, start, head, request) : undefined;
+  }
+  const root = rootOf(git);
+  for (const folder of head.store.foldersUp(start)) {
+    const onDisk = join(root, folder.path);
+    if (configIn({ path: onDisk, names: namesIn(onDisk) })) return undefined;
+    const name = configIn(folder, head.store);
+    const path = name && posix.join(folder.path, name);
+    if (path && isLeftOut(git, path)) {
+      return loadFromHead(path, folder.path, head, request);
+    }
+  }
+  return undefined;
+}
+
+/** `project` is the hook's folder, from the root. */
+export function whyFolderIsMissing(options: GitOptions, project: string): 'sparse' | 'removed-with-config' | undefined {
+  const git = new Git(options);
+  if (isLeftOut(git, project)) return 'sparse';
+  const head = openHead(git);
+  const hadConfig = head && configIn({ path: project, names: head.tree.namesIn(project) }, head.store);
+  return hadConfig ? 'removed-with-config' : undefined;
+}
+
+/** Reads from HEAD each config file that a sparse checkout leaves out. Git runs only once a file is missing. */
+export function withLeftOutFiles(disk: Origin, trusted?: boolean, tell?: (notice: string) => void): Origin {
+  const git = new Git({ trusted });
+  const open = once(() => (layoutOf(git) === 'sparse' ? openHead(git) : undefined));
+  const find = (path: string): (Head & { root: string; real: string }) | undefined => {
+    const head = exists(path) ? undefined : open();
+    if (!head) return undefined;
+    const root = rootOf(git);
+    const real = head.tree.realPath(withSlashes(relative(root, path)));
+    return real && head.tree.isFile(real) && isLeftOut(git, real) ? { ...head, root, real } : undefined;
+  };
+  return {
+    store: disk.store,
+    read(path, notify): unknown {
+      const found = find(path);
+      if (!found) return disk.read(path, notify);
+      const { real, store } = found;
+      if (isScript(real)) {
+        const message = `this sparse checkout leaves out the config ${real}, and ccval never runs code from a branch`;
+        throw new CcvalError('config', message, 'add its folder to the sparse checkout');
+      }
+      tell?.(`using the config ${store.show(real)}, which this checkout leaves out`);
+      return readDataConfig(real, 'ccval', notify, store);
+    },
+    identify(path): string {
+      const found = find(path);
+      return found ? join(found.root, found.real) : disk.identify(path);
+    },
+    resolve(name, from): string {
+      const beside = resolve(dirname(from), name);
+      return /^\.|\.\w+$/.test(name) && find(beside) ? beside : disk.resolve(name, from);
+    },
+  };
+}
+
+/** Those of HEAD, if the checkout around `start` is sparse. */
+export function committedWorkspaces(start: string, trusted?: boolean): Workspace[] {
+  const git = new Git({ directory: start, trusted });
+  const head = layoutOf(git) === 'sparse' ? openHead(git) : undefined;
+  try {
+    return head ? findWorkspaces(folderOf(git), 'paths-from', head.store) : [];
+  } catch (error) {
+    // The commit that is being made may be the one that adds the workspaces, or repairs their list.
+    if (isMissingOrInvalid(error)) return [];
+    throw error;
+  }
+}
+
+/** Absent if the repository has all its files on the disk, or has no config. */
+export async function loadCommittedConfig(
+  options: GitOptions,
+  request: ConfigRequest,
+): Promise<LoadedConfig | undefined> {
+  const git = new Git({ ...options, isNamed: true });
+  const layout = layoutOf(git);
+  if (layout !== 'bare') return layout && loadLeftOutConfig(options, request);
+  const preset = presetOf([], request);
+  const rules = preset ? `the preset "${preset}" applies` : 'only the grammar is checked';
+  const branch = defaultBranchOfBare(git);
+  if (!branch) {
+    request.notify?.(`this bare repository has no default branch to read a config from, so ${rules}`);
+    return undefined;
+  }
+
+  const tree = new Tree(git, branch.sha);
+  const store = storeOf(tree, branch.name);
+  try {
+    const path = configIn({ path: '.', names: tree.namesIn('.') }, store);
+    const at = branch.sha.slice(0, 7);
+    request.notify?.(
+      path ? `using the config ${store.show(path)} (${at})` : `${branch.name} has no config, so ${rules}`,
+    );
+    if (!path) return undefined;
+    const loaded = await loadConfigAt(path, '.', request, originOf(tree, store));
+    return { ...loaded, files: loaded.files.map(store.show) };
+  } catch (error) {
+    if (!(error instanceof CcvalError) || error.kind !== 'config') throw error;
+    throw new CcvalError('config', error.message, error.hint ? `${error.hint}; ${WAY_OUT}` : WAY_OUT);
+  }
+}

@@ -1,0 +1,79 @@
+// The commits that a push would bring to a remote.
+
+import { CcvalError } from '../../core/errors';
+import { quote } from '../../core/text/phrases';
+import { remoteDefaultBranches } from '../git/branches';
+import { readLogArguments } from '../git/log-arguments';
+import { NO_COMMIT, type Repository } from '../git/repository';
+import { readStdin } from '../io/bytes';
+import { publishedByOthers } from './inherited';
+import type { Selection } from './selection';
+
+interface RefUpdate {
+  tip: string;
+  remoteRef: string;
+  remoteTip: string;
+}
+
+/** `<local ref> <local hash> <remote ref> <remote hash>`. The first is as the user typed it, spaces and all. */
+const LINE = /^.+ ([\da-f]{40,64}) (\S+) ([\da-f]{40,64})$/;
+/** Notes and other tools' refs hold commits that nobody wrote as a change. `refs/for/` is Gerrit's. */
+const HOLDS_CHANGES = /^refs\/(?:heads|tags|for)\//;
+
+function readUpdates(env: NodeJS.ProcessEnv): RefUpdate[] {
+  // pre-commit reads git's lines itself, and hands on one update.
+  const tip = env.PRE_COMMIT_TO_REF || env.PRE_COMMIT_LOCAL_BRANCH;
+  if (tip)
+    return [
+      { tip, remoteRef: env.PRE_COMMIT_REMOTE_BRANCH || 'refs/heads/', remoteTip: env.PRE_COMMIT_FROM_REF ?? '' },
+    ];
+  const hint = 'run it from a pre-push hook; beside --install-hook, the flag installs one';
+  if (process.stdin.isTTY) throw new CcvalError('usage', "--pre-push reads git's lines on stdin", hint);
+  const lines = readStdin().toString().split(/\r?\n/).filter(Boolean);
+  return lines.map((line) => {
+    const [, tip, remoteRef, remoteTip] = LINE.exec(line) ?? [];
+    if (tip && remoteRef && remoteTip) return { tip, remoteRef, remoteTip };
+    throw new CcvalError('usage', `${quote(line)} is not a line that git gives a pre-push hook`, hint);
+  });
+}
+
+/** Git names a remote by its address, if that is how the user did. */
+function remotesMeant(repository: Repository, given: string | undefined): string[] {
+  const remotes = repository.git
+    .lines(['remote', '--verbose'])
+    .map((line) => line.replace(/ \(\w+\).*$/, '').split('\t'));
+  return [...new Set(remotes.flatMap(([name = '', url]) => (!given || given === name || given === url ? name : [])))];
+}
+
+/** A tag may point at a file or a folder. Anything else that is no commit could not be read, and must not pass. */
+function noCommitsIn({ git }: Repository, tip: string): [] {
+  if (/^(?:blob|tree)\n/.test(git.output(['cat-file', '--batch-check=%(objecttype)'], `${tip}^{}\n`))) return [];
+  throw new CcvalError('git', `cannot read ${quote(tip)}, which is being pushed`, 'check the repository with git fsck');
+}
+
+export function selectForPush(repository: Repository, given: string | undefined, env: NodeJS.ProcessEnv): Selection {
+  const updates = readUpdates(env);
+  const commitsAmong = (revisions: string[]): string[] =>
+    repository
+      .resolveAll(revisions.filter((revision) => revision && !NO_COMMIT.test(revision)))
+      .flatMap((sha) => sha ?? []);
+  const pushed = updates.flatMap(({ tip, remoteRef }) =>
+    HOLDS_CHANGES.test(remoteRef) && !NO_COMMIT.test(tip) ? tip : [],
+  );
+  const tips = repository
+    .resolveAll(pushed)
+    .flatMap((sha, index) => sha ?? noCommitsIn(repository, pushed[index] ?? ''));
+  const label = 'this push';
+  if (tips.length === 0) return { label, log: null };
+
+  const tracking = remotesMeant(repository, given ?? env.PRE_COMMIT_REMOTE_NAME).map((name) => `refs/remotes/${name}/`);
+  const known = [
+    ...commitsAmong(updates.map(({ remoteTip }) => remoteTip)),
+    ...(tracking.length > 0 ? repository.git.lines(['for-each-ref', '--format=%(objectname)', ...tracking]) : []),
+    // A new fork lacks the project's own history, which is not this author's to answer for.
+    ...commitsAmong(remoteDefaultBranches(repository).map(({ sha }) => sha)),
+  ];
+  const lines = [...tips, ...new Set(known.map((sha) => `^${sha}`))];
+  const log = readLogArguments(['--stdin', '--'], () => lines.join('\n'));
+  return { label, log, spared: publishedByOthers(repository, tips, known) };
+}

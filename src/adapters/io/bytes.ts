@@ -1,0 +1,51 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { codeOf } from '../../core/errors';
+
+const FIRST_READ = 16 * 1024;
+
+/** UTF-8 held as Latin-1, in which every byte survives an edit. */
+export const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
+export const fromBytes = (bytes: string): string => Buffer.from(bytes, 'latin1').toString();
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+function readSome(fd: number, buffer: Buffer, offset: number): number {
+  for (;;) {
+    try {
+      return readSync(fd, buffer, offset, buffer.length - offset, null);
+    } catch (error) {
+      // Windows ends a pipe with an error, and a pipe that the parent left non-blocking has to be waited for.
+      if (codeOf(error) === 'EOF') return 0;
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      pause(10);
+    }
+  }
+}
+
+/** Reads to the end, or until `isEnough`. That is asked each time the size doubles, so that endless input ends. */
+export function readUntil(fd: number, isEnough: (bytes: Buffer) => boolean): Buffer {
+  let buffer = Buffer.allocUnsafe(FIRST_READ + 1);
+  let length = 0;
+  for (;;) {
+    const count = readSome(fd, buffer, length);
+    length += count;
+    if (count === 0 || (length === buffer.length && isEnough(buffer))) return buffer.subarray(0, length);
+    if (length === buffer.length) buffer = Buffer.concat([buffer], length * 2);
+  }
+}
+
+export function readStdin(): Buffer {
+  return readUntil(0, () => false);
+}
+
+/** At least the first `length` bytes of a file, or all of a shorter one. */
+export function readStart(path: string, length: number): Buffer {
+  const fd = openSync(path, 'r');
+  try {
+    return readUntil(fd, (bytes) => bytes.length >= length);
+  } finally {
+    closeSync(fd);
+  }
+}

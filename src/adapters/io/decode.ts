@@ -1,0 +1,135 @@
+import { isUtf8 } from 'node:buffer';
+import { CcvalError } from '../../core/errors';
+import { quote } from '../../core/text/phrases';
+import { asBytes, fromBytes } from './bytes';
+
+export interface Decoded {
+  text: string;
+  /** A WHATWG label, or `GIT_LATIN1`. */
+  encoding: string;
+  /** The length of the byte-order mark, which `text` leaves out. */
+  markLength: number;
+  /** The encoding that was assumed for bytes that are not UTF-8, where nothing named one. */
+  guess?: string;
+  /** The encoding that git will record for these bytes, although they are UTF-8. */
+  mislabel?: string;
+}
+
+/** Each byte is its own code point. The WHATWG label `latin1` means Windows-1252 instead. */
+export const GIT_LATIN1 = 'git-latin1';
+
+export type Utf16 = 'utf-16le' | 'utf-16be';
+
+/** By the byte-order mark, or by the NULs that ASCII leaves in every other byte. */
+export function detectUtf16(bytes: Buffer): Utf16 | undefined {
+  const [a, b, c, d] = bytes;
+  if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'utf-16be';
+  return undefined;
+}
+
+export interface Searchable {
+  /** Less any byte-order mark. */
+  text: string;
+  /** A string as it would stand in `text`. */
+  spell(sought: string): string;
+  toOffset(index: number): number;
+}
+
+/** A view for finding lines and their offsets in bytes, some of which may be in no encoding at all. */
+export function searchable(bytes: Buffer): Searchable {
+  const utf16 = detectUtf16(bytes);
+  const whole = utf16 ? new TextDecoder(utf16, { ignoreBOM: true }).decode(bytes) : bytes.toString('latin1');
+  const spell = (sought: string): string => (utf16 ? sought : asBytes(sought));
+  const mark = whole.startsWith(spell('\ufeff')) ? spell('\ufeff').length : 0;
+  return { text: whole.slice(mark), spell, toOffset: (index) => (index + mark) * (utf16 ? 2 : 1) };
+}
+
+export function guessNotice(what: string, guess: string): string {
+  return `${what} is not valid UTF-8, so its other bytes were read as ${guess}`;
+}
+
+/** `legacyEncoding` is asked only for bytes that are not Unicode. */
+export function decode(bytes: Buffer, legacyEncoding: () => string | undefined = () => undefined): Decoded {
+  const utf16 = detectUtf16(bytes);
+  if (utf16) {
+    const markLength = (bytes[0] ?? 0) + (bytes[1] ?? 0) === 0xff + 0xfe ? 2 : 0;
+    return { text: new TextDecoder(utf16).decode(bytes), encoding: utf16, markLength };
+  }
+  const markLength = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+  const content = bytes.subarray(markLength);
+  if (isUtf8(content)) return { text: content.toString(), encoding: 'utf-8', markLength };
+  const named = legacyEncoding();
+  const isNamed = named !== undefined && !/^utf-?8$/i.test(named);
+  const encoding = isNamed ? named : 'windows-1252';
+  const mixed = !isNamed || named === GIT_LATIN1 ? decodeAroundStrays(content, encoding) : undefined;
+  const guess = named === GIT_LATIN1 ? 'Latin-1' : isNamed ? undefined : 'Windows-1252';
+  if (mixed !== undefined) return { text: mixed, encoding: 'utf-8', markLength, guess };
+  return { text: decodeLegacy(content, encoding), encoding, markLength, guess };
+}
+
+// On bytes read as Latin-1: a UTF-8 character beyond ASCII, or else one stray byte.
+const BEYOND_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf])[\xe0-\xef][\x80-\xbf]{2}|(?!\xf0[\x80-\x8f]|\xf4[\x90-\xbf])[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** One pasted byte must not garble the UTF-8 around it. Undefined if the text is not UTF-8 at heart. */
+function decodeAroundStrays(bytes: Buffer, encoding: string): string | undefined {
+  const raw = bytes.toString('latin1');
+  let [characters, strays] = [0, 0];
+  for (const [found] of raw.matchAll(BEYOND_ASCII)) {
+    if (found.length > 1) characters++;
+    else strays++;
+  }
+  // A code page can spell UTF-8 by chance, so the greater number wins. But git keeps every character that it finds.
+  if (characters <= (encoding === GIT_LATIN1 ? 0 : strays)) return undefined;
+  const table = decodeLegacy(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), encoding);
+  return raw.replace(BEYOND_ASCII, (found) =>
+    found.length > 1 ? fromBytes(found) : table.charAt(found.charCodeAt(0)),
+  );
+}
+
+// Names that git's iconv knows and TextDecoder does not.
+const ALIASES: Record<string, string> = {
+  cp932: 'shift_jis',
+  cp936: 'gbk',
+  cp949: 'euc-kr',
+  cp950: 'big5',
+  cp874: 'windows-874',
+  eucjp: 'euc-jp',
+  euckr: 'euc-kr',
+  'latin-1': 'latin1',
+};
+
+export function legacyDecoder(encoding: string): (bytes: Buffer) => string {
+  if (encoding === GIT_LATIN1) return (bytes) => bytes.toString('latin1');
+  try {
+    const decoder = new TextDecoder(ALIASES[encoding.toLowerCase()] ?? encoding);
+    // Unless it streams, Node 20.20 reads Windows-1252 as Latin-1, and its quotes and dashes as control characters.
+    return (bytes) => decoder.decode(bytes, { stream: true });
+  } catch {
+    const message = `the text is not UTF-8, and Node does not know the encoding ${quote(encoding)}`;
+    throw new CcvalError('io', message, 'save it as UTF-8, or correct i18n.commitEncoding in the git config');
+  }
+}
+
+/**
+ * UTF-8 as history will show it, once git has recorded another encoding for it. Undefined if it will show the same:
+ * where the bytes make no sense in that encoding, git leaves them as they are.
+ */
+export function asMislabelled({ text, encoding, guess }: Decoded, label: string | undefined): Decoded | undefined {
+  if (encoding !== 'utf-8' || guess || !label || !/[^\0-\x7f]/.test(text)) return undefined;
+  const bytes = Buffer.from(text);
+  const isLatin1 = /^(?:iso.?8859.?1|latin.?1|l1)$/i.test(label);
+  try {
+    const shown = isLatin1 ? bytes.toString('latin1') : decodeLegacy(bytes, label);
+    if (shown === text || shown.includes('\ufffd')) return undefined;
+    return { text: shown, encoding: isLatin1 ? GIT_LATIN1 : label, markLength: 0, mislabel: label };
+  } catch {
+    // Node does not know the encoding, so the text is taken as it was typed.
+    return undefined;
+  }
+}
+
+export function decodeLegacy(bytes: Buffer, encoding: string): string {
+  return legacyDecoder(encoding)(bytes);
+}

@@ -1,0 +1,147 @@
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { advised } from '../../core/advice/command';
+import { checkMessage, type Message, type Verdict } from '../../core/check/check';
+import { AS_STORED, cleanUp } from '../../core/check/cleanup';
+import { causeOf } from '../../core/errors';
+import { trailerBlock } from '../../core/fields/git-trailers';
+import { parseMessage } from '../../core/parse/parser';
+import type { Policy } from '../../core/policy/policy';
+import { hasLineStarting } from '../../core/text/lines';
+import { encodeLike } from '../io/encode';
+import { withSlashes } from '../io/files';
+import { typed } from '../io/typed-word';
+import { createAtomically } from '../io/write';
+import { MESSAGE_OPTIONS, wasGivenAuthor } from './invocation';
+import type { PendingCommit } from './pending';
+import type { SingleInput } from './single';
+
+interface Refusal {
+  input: SingleInput;
+  pending: PendingCommit;
+  /** Absent if the config could not be used. */
+  policy?: Policy;
+  verdict?: Verdict;
+  maxWarnings?: number;
+}
+
+/** Saves a rejected message, and returns the lines that say how to try again; the last is the command that edits it. */
+export function saveDraft(file: string, refusal: Refusal): string[] {
+  const { input, pending, policy } = refusal;
+  const { message, decoded, settings } = input;
+  const { text } = cleanUp(message.text, message.cleanup);
+  const draft = newDraftPath(pending.gitDirectory);
+  try {
+    createAtomically(draft, decoded.encoding === 'utf-8' && !message.isTruncated ? text : readFileSync(file));
+  } catch (error) {
+    return [`Your message could not be saved (${causeOf(error)}). Until the next commit, it is in ${file}`];
+  }
+
+  // Editing would strip a line that starts with "#", or under the user's own setting keep git's comments.
+  const { mode, comment } = message.cleanup;
+  const needsScissors = mode !== 'strip' && (settings.cleanup !== undefined || hasLineStarting(text, comment));
+  const { invocation } = pending;
+  const globals = [...(invocation?.globals ?? []), ...(needsScissors ? ['-c', 'commit.cleanup=scissors'] : [])];
+  const repeated = argumentsToRepeat(pending);
+  const needsSignOff = policy?.checksSignOff && isMendedBySignOff(message, text, policy);
+  const args = needsSignOff ? ['--signoff', ...repeated.filter((word) => !/^--(?:no-)?signoff$/.test(word))] : repeated;
+  const command = advised('editDraft', ['git', ...globals, 'commit', '--edit', '--file', withSlashes(draft), ...args]);
+  const hasPipedPaths = pending.given('pathspec-from-file')?.value === '-';
+  const aside = !invocation
+    ? ', with --amend, -a or paths if you gave them'
+    : hasPipedPaths
+      ? ', with your paths on stdin again'
+      : '';
+  const suggestion = passingMessage(needsSignOff ? signed(text, message) : text, refusal, needsSignOff === true);
+  const asked = `To ${needsSignOff ? 'sign it off and commit it' : 'commit it with the suggested fix'}${aside}:`;
+  const offer = suggestion ? offerSuggestion(suggestion, draft, refusal, args, asked) : [];
+  return [...offer, `Your message is saved. To edit it and try again${aside}:`, `  ${typed(command)}`];
+}
+
+function signed(text: string, { committer }: Message): string {
+  return `${text}${trailerBlock(text) ? '' : '\n'}Signed-off-by: ${committer?.()}\n`;
+}
+
+/** The text with its faults fixed, if this run would pass that. A sign-off that was just added may be the whole fix. */
+function passingMessage(
+  text: string,
+  { input, policy, verdict: refused, maxWarnings = 0 }: Refusal,
+  isSignedNow: boolean,
+): string | undefined {
+  if (!policy) return undefined;
+  const { message } = input;
+  const judged = (candidate: string): Verdict =>
+    checkMessage({ ...message, text: candidate, cleanup: { ...AS_STORED, comment: message.cleanup.comment } }, policy);
+  const mended = isSignedNow ? (judged(text).suggest() ?? text) : refused?.suggest();
+  const verdict = mended === undefined ? undefined : judged(mended);
+  return verdict?.status === 'valid' && verdict.warnings <= maxWarnings ? mended : undefined;
+}
+
+/** The command that commits the suggestion as it is. */
+function offerSuggestion(
+  suggestion: string,
+  draft: string,
+  refusal: Refusal,
+  args: readonly string[],
+  asked: string,
+): string[] {
+  const { input, pending } = refusal;
+  const path = draft.replace(/(?=\.txt$)/, '-suggestion');
+  const { bytes, decoded, settings } = input;
+  try {
+    createAtomically(path, decoded.encoding === 'utf-8' ? suggestion : encodeLike(suggestion, bytes, decoded));
+  } catch {
+    // The draft is saved, and the suggestion was shown.
+    return [];
+  }
+  // Run as it stands, the command would lack paths that were piped in, and commit other files.
+  if (pending.given('pathspec-from-file')?.value === '-') return [`The whole suggestion is in ${withSlashes(path)}`];
+  // The user's own setting could strip a line that starts with "#".
+  const cleanup = settings.cleanup === undefined ? [] : ['--cleanup=whitespace'];
+  const globals = pending.invocation?.globals ?? [];
+  const command = advised('commitFile', [
+    'git',
+    ...globals,
+    'commit',
+    '--file',
+    withSlashes(path),
+    ...cleanup,
+    ...args,
+  ]);
+  return [asked, `  ${typed(command)}`];
+}
+
+/** Judged under a header that parses, since a fault there would hide the missing sign-off until the next try. */
+function isMendedBySignOff(message: Message, text: string, policy: Policy): boolean {
+  const lacksIt = (candidate: string): boolean =>
+    checkMessage({ ...message, text: candidate, cleanup: AS_STORED }, policy).problems.some(
+      ({ code, severity }) => severity === 'error' && /^footers\.signed-off-by\.(?:required|matches)$/i.test(code),
+    );
+  const judged = parseMessage(text, policy.grammar).ok ? text : `fix: x\n\n${text}`;
+  return lacksIt(judged) && !lacksIt(`${judged}\nSigned-off-by: ${message.committer?.()}\n`);
+}
+
+export function newDraftPath(gitDirectory: string): string {
+  const stamp = new Date().toISOString().replace(/[-:]|\..*/g, '');
+  return join(resolve(gitDirectory), 'ccval', 'drafts', `${stamp}-${process.pid}.txt`);
+}
+
+/** All but what gave the commit its message. */
+function argumentsToRepeat(pending: PendingCommit): string[] {
+  const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: date } = process.env;
+  // `-C` lends its author along with its message, and a variable may have been set for that one command.
+  const hasBorrowedAuthor = pending.invocation
+    ? pending.given('reuse-message', 'reedit-message') !== undefined ||
+      (!pending.isAmending() && wasGivenAuthor(pending.invocation))
+    : email !== undefined && !pending.git.query(['var', 'GIT_COMMITTER_IDENT'])?.startsWith(`${name} <${email}>`);
+  const dropped = [
+    ...MESSAGE_OPTIONS,
+    'edit',
+    'no-edit',
+    ...(hasBorrowedAuthor ? ['reset-author', 'author', 'date'] : []),
+  ];
+  return [
+    ...(hasBorrowedAuthor ? [`--author=${name} <${email}>`, `--date=${date}`] : []),
+    ...(pending.invocation?.commit ?? []).flatMap(({ name, words }) => (dropped.includes(name) ? [] : words)),
+  ];
+}

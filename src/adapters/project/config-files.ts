@@ -1,0 +1,66 @@
+// What a program's config file holds, whether it is data, code or a key of package.json.
+
+import { basename } from 'node:path';
+import { CcvalError, messageOf } from '../../core/errors';
+import { cosmiconfig } from '../../core/lazy';
+import { firstLine } from '../../core/text/lines';
+import { shownPath } from '../io/files';
+import { type Notify, readConfigText, readDataFile } from './data-files';
+import { MANIFEST, manifestKeyAt } from './manifest';
+import { lendOwnPackage } from './own-package';
+import { enablePlugAndPlay } from './packages';
+import { PYPROJECT, toolTableAt } from './pyproject';
+import { DISK, type Store } from './store';
+
+/** With nothing left to wait for, Node would end without a word. */
+function unlessStuck(loading: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => reject(new Error('it never finished'));
+    process.once('beforeExit', giveUp);
+    loading.then(resolve, reject).finally(() => process.off('beforeExit', giveUp));
+  });
+}
+
+async function runScript(path: string): Promise<unknown> {
+  const text = readConfigText(path);
+  if (path.endsWith('ts') && !('typescript' in process.features && process.features.typescript)) {
+    const hint = 'use Node 22.18 or later, or write the config as .mjs';
+    throw new CcvalError('config', `${shownPath(path)}: Node ${process.versions.node} cannot run TypeScript`, hint);
+  }
+  let exported: unknown;
+  try {
+    enablePlugAndPlay(path);
+    if (/\b(?:import|require|from)\b/.test(text)) lendOwnPackage(path);
+    exported = await unlessStuck(cosmiconfig().defaultLoaders['.js'](path, text));
+  } catch (error) {
+    const message = `${shownPath(path)} failed to run: ${firstLine(messageOf(error))}`;
+    const lacksPackage = /Cannot find (?:package|module) '[@\w][^:]*?'/.test(message);
+    const hint = lacksPackage ? 'install that package in this checkout' : 'fix the file, then try again';
+    throw new CcvalError('config', message, hint);
+  }
+  if (exported !== undefined) return exported;
+  throw new CcvalError('config', `${shownPath(path)} exports no config`, 'add "export default { … }"');
+}
+
+export function isScript(path: string): boolean {
+  return /\.[cm]?[jt]s$/.test(path);
+}
+
+/** What a config file holds; of a package.json, its `key`. */
+export async function readConfigFile(path: string, key = 'ccval', notify?: Notify): Promise<unknown> {
+  return isScript(path) ? runScript(path) : readDataConfig(path, key, notify, DISK);
+}
+
+export function readDataConfig(path: string, key: string, notify: Notify | undefined, store: Store): unknown {
+  const name = basename(path);
+  if (name !== MANIFEST && name !== PYPROJECT) return readDataFile(path, notify, store);
+  const data = name === MANIFEST ? manifestKeyAt(path, key, store) : toolTableAt(path, key, store);
+  if (data !== undefined) return data;
+  const what = name === MANIFEST ? `"${key}" key` : `[tool.${key}] table`;
+  throw new CcvalError('config', `${store.show(path)} has no ${what}`, 'add one, or name another file');
+}
+
+/** The keys under which a file that several programs share holds this one's config. */
+export function keysAboveConfig(path: string, key: string): string[] {
+  return basename(path) === MANIFEST ? [key] : basename(path) === PYPROJECT ? ['tool', key] : [];
+}

@@ -1,0 +1,119 @@
+import { extname } from 'node:path';
+import type { ParseError } from 'jsonc-parser';
+import { MAX_CONFIG_BYTES } from '../../core/check/limits';
+import { CcvalError, causeOf, codeOf, messageOf } from '../../core/errors';
+import { jsonc, toml } from '../../core/lazy';
+import { firstLine, lineStarts, pointAt } from '../../core/text/lines';
+import { clip, codePointName } from '../../core/text/phrases';
+import { decode, guessNotice } from '../io/decode';
+import { isAbsence } from '../io/files';
+import { DISK, type Store } from './store';
+import { parseYaml } from './yaml';
+
+export type Data = Record<string, unknown>;
+
+export function isData(value: unknown): value is Data {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export type Notify = (notice: string) => void;
+
+/** Whether the error says that a file is missing or not valid. One that could not be read may hold anything. */
+export function isMissingOrInvalid(error: unknown): boolean {
+  return error instanceof CcvalError && error.kind === 'config' && !('cause' in error);
+}
+
+/** For a file that is another program's to complain about. A failure to read it is still an error. */
+export function unlessInvalid<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (isMissingOrInvalid(error)) return undefined;
+    throw error;
+  }
+}
+
+export function readConfigText(path: string, notify?: Notify, store: Store = DISK): string {
+  let bytes: Buffer;
+  try {
+    bytes = store.read(path, MAX_CONFIG_BYTES + 1);
+  } catch (error) {
+    // A commit's file that git cannot give is no fault of the config.
+    if (error instanceof CcvalError && error.kind === 'git') throw error;
+    const message = `cannot read the config ${store.show(path)}: ${causeOf(error)}`;
+    const failure = new CcvalError('config', message, 'check the path and its permissions');
+    const isNoFile = isAbsence(error) || codeOf(error) === 'EISDIR' || !(codeOf(error) || error instanceof CcvalError);
+    throw isNoFile ? failure : Object.assign(failure, { cause: error });
+  }
+  if (bytes.length > MAX_CONFIG_BYTES) {
+    throw new CcvalError(
+      'config',
+      `${store.show(path)}: the config is over the limit of 1 MiB`,
+      'is it the right file?',
+    );
+  }
+  const { text, guess } = decode(bytes);
+  if (guess) notify?.(guessNotice(store.show(path), guess));
+  return text;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const message = messageOf(error).replace(/ in JSON at position (\d+).*/, (_, offset: string) => {
+      const { line, column } = pointAt(lineStarts(text), Number(offset));
+      return ` (line ${line}, column ${column})`;
+    });
+    throw new Error(message.replaceAll('\n', ' '));
+  }
+}
+
+function parseJsonWithComments(text: string): unknown {
+  const { parse, printParseErrorCode } = jsonc();
+  const errors: ParseError[] = [];
+  const data: unknown = parse(text, errors, { allowTrailingComma: true });
+  if (!errors[0]) return data;
+  const { line, column } = pointAt(lineStarts(text), errors[0].offset);
+  throw new Error(`${printParseErrorCode(errors[0].error)} (line ${line}, column ${column})`);
+}
+
+function parseToml(text: string): unknown {
+  const { parse, TomlError } = toml();
+  try {
+    return parse(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const reason = firstLine(error.message).replace('Invalid TOML document: ', '');
+    throw new Error(`${reason} (line ${error.line}, column ${error.column})`);
+  }
+}
+
+/** A parser's own words never point at a character that looks like a space. */
+function adviceOnSyntax(text: string): string {
+  const unseen = /[\u00a0\u2000-\u200b\u3000]|\r(?!\n)/.exec(text);
+  if (!unseen) return 'fix the file, then try again';
+  const { line } = pointAt(lineStarts(text), unseen.index);
+  return `line ${line} holds ${codePointName(unseen[0])}, which is not a plain space or line ending; retype it`;
+}
+
+const PARSERS = { JSON: parseJson, JSONC: parseJsonWithComments, TOML: parseToml, YAML: parseYaml };
+
+/** By extension; any other file is YAML, which takes in JSON. */
+function formatOf(path: string): keyof typeof PARSERS {
+  const extension = extname(path).slice(1).toUpperCase();
+  return extension === 'JSON' || extension === 'JSONC' || extension === 'TOML' ? extension : 'YAML';
+}
+
+export function parseData(path: string, text: string, store: Store, format = formatOf(path)): unknown {
+  try {
+    return text.trim() === '' ? undefined : PARSERS[format](text);
+  } catch (error) {
+    const message = `${store.show(path)} is not valid ${format}: ${clip(messageOf(error), 200)}`;
+    throw new CcvalError('config', message, adviceOnSyntax(text));
+  }
+}
+
+export function readDataFile(path: string, notify?: Notify, store: Store = DISK): unknown {
+  return parseData(path, readConfigText(path, notify, store), store);
+}

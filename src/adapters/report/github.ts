@@ -1,0 +1,72 @@
+import { appendFileSync } from 'node:fs';
+import { hasFailed } from '../../core/check/check';
+import { causeOf } from '../../core/errors';
+import { clip } from '../../core/text/phrases';
+import { markdownCode, visible } from './escape';
+import { type DiagnosedMessage, toMarkdown } from './markdown';
+import { headline, oneLine, sourceName } from './naming';
+import type { ReportContext, Reporter } from './reporter';
+import { nextVersions } from './tally';
+
+// GitHub drops a step's summary whole if it is over 1 MiB.
+const MOST_ROWS = 100;
+
+/** No line of the Markdown can be this one, as none starts with a message's text. */
+const END_OF_MESSAGE = 'CCVAL_END_OF_MESSAGE';
+
+const commandData = (text: string): string => visible(text).replaceAll('%', '%25');
+const commandProperty = (text: string): string => commandData(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
+
+/** Annotations, and a job summary and the step's outputs where the runner offers the files. */
+export function githubReporter({ stdout, stderr, range }: ReportContext): Reporter {
+  const rows: string[] = [];
+  let leftOut = 0;
+  // They are kept apart so that warnings never crowd out the reason for a failure.
+  const failed: DiagnosedMessage[] = [];
+  const warned: DiagnosedMessage[] = [];
+  let notKept = 0;
+  const append = (file: string | undefined, what: string, lines: string[]): void => {
+    try {
+      if (file) appendFileSync(file, [...lines, ''].join('\n'));
+    } catch (error) {
+      stderr.write(`ccval: cannot write ${what}: ${visible(causeOf(error))}\n`);
+    }
+  };
+  return {
+    report(verdict): void {
+      const diagnostics = Array.from(verdict.explain(), ({ diagnostic }) => diagnostic);
+      if (diagnostics.length === 0) return;
+      const kept = hasFailed(verdict) ? failed : warned;
+      if (kept.length < MOST_ROWS) kept.push({ heading: headline(verdict), diagnostics });
+      else notKept += diagnostics.length;
+      for (const diagnostic of diagnostics) {
+        const { severity, code } = diagnostic;
+        const [subject, problem] = [headline(verdict), clip(oneLine(diagnostic), 400)];
+        const title = commandProperty(`${sourceName(verdict.source)}: ${code}`);
+        stdout.write(`::${severity} title=${title}::${commandData(subject)}%0A${commandData(problem)}\n`);
+        if (rows.length === MOST_ROWS) leftOut++;
+        else rows.push(`| ${markdownCode(subject)} | ${severity} | ${markdownCode(code)} | ${markdownCode(problem)} |`);
+      }
+    },
+    finish(tally, { isFailure, helpUrl, repair = [] }): void {
+      const { bump } = tally.summary;
+      const next = tally.forecast ? [`next-version=${visible(nextVersions(tally.forecast))}`] : [];
+      const message = isFailure && toMarkdown([...failed, ...warned], { helpUrl, leftOut: notKept });
+      append(process.env.GITHUB_OUTPUT, "the step's outputs", [
+        `bump=${bump}`,
+        `breaking=${bump === 'major'}`,
+        ...next,
+        ...(message ? [`message<<${END_OF_MESSAGE}`, message, END_OF_MESSAGE] : []),
+      ]);
+
+      const table =
+        rows.length > 0 ? ['| Message | Severity | Code | Problem |', '|---|---|---|---|', ...rows, ''] : [];
+      const more = leftOut > 0 ? [`The log lists ${leftOut} more.`, ''] : [];
+      if (helpUrl) more.push(`Help: ${markdownCode(helpUrl)}`, '');
+      // Indented, it is a block of code that nothing inside it can end.
+      for (const line of repair) more.push(line.startsWith(' ') ? `  ${visible(line)}` : visible(line), '');
+      const summary = ['### ccval', '', markdownCode(tally.describe(range)), '', ...table, ...more];
+      append(process.env.GITHUB_STEP_SUMMARY, 'the job summary', summary);
+    },
+  };
+}

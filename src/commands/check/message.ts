@@ -1,0 +1,89 @@
+import type { LoadedConfig } from '../../adapters/config/load';
+import { Git } from '../../adapters/git/git';
+import { guessNotice } from '../../adapters/io/decode';
+import { saveDraft } from '../../adapters/pending-commit/drafts';
+import { checkSingleMessage, type SingleInput } from '../../adapters/pending-commit/single';
+import { savedCopyReminder } from '../../adapters/project/own-copy';
+import { sourceName } from '../../adapters/report/naming';
+import type { Terminal } from '../../adapters/report/terminal';
+import { isTooLarge, type Verdict } from '../../core/check/check';
+import { compilePolicy, type Policy } from '../../core/policy/policy';
+import { loadRequestedConfig, mayNameRemovedPackage } from '../shared/config';
+import { EXIT, exitForFailure } from '../shared/exit';
+import type { Options } from '../shared/options';
+import { applyFixes } from './apply-fixes';
+import { RunReport } from './run-report';
+
+interface Outcome {
+  exitCode: number;
+  /** Absent if the config could not be used. */
+  policy?: Policy;
+  verdict?: Verdict;
+  maxWarnings?: number;
+}
+
+export async function checkSingle(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
+  const { pending, message } = input;
+  if (!pending || message.source.kind !== 'file') return (await judge(input, options, terminal)).exitCode;
+  // Under a hook manager there is no script of ours to look at this.
+  if (process.env.CCVAL === '0') return EXIT.passed;
+
+  // A broken config stops the commit as surely as a bad message does.
+  const failure = (error: unknown): Outcome => ({ exitCode: exitForFailure(error, terminal) });
+  const { exitCode, ...outcome } = await judge(input, options, terminal).catch(failure);
+  if (exitCode === EXIT.passed) {
+    const reminder = savedCopyReminder();
+    if (reminder) terminal.say(reminder);
+  } else if (outcome.verdict?.problems[0]?.code !== 'merge.forbidden') {
+    const refusal = { input, pending, ...outcome };
+    terminal.stderr.write(`${saveDraft(message.source.path, refusal).join('\n')}\n`);
+  }
+  return exitCode;
+}
+
+async function judge(input: SingleInput, options: Options, terminal: Terminal): Promise<Outcome> {
+  const loaded = await loadRequestedConfig(options, terminal);
+  let policy = compilePolicy(loaded.config);
+  const { cleanup } = input.message;
+  // Only the strict grammar holds a pipe to its final newline.
+  if (cleanup.ending === 'trim' && loaded.config.grammar !== 'strict') cleanup.ending = 'forgive';
+  const { guess, mislabel } = input.decoded;
+  if (guess && !options.quiet) terminal.say([guessNotice(sourceName(input.message.source), guess)]);
+  if (mislabel && !options.quiet) {
+    terminal.say([
+      `the message is UTF-8, but git's i18n.commitEncoding is ${mislabel}, so history will show it garbled`,
+      'It was checked as history will show it. If you write in UTF-8, remove that setting.',
+    ]);
+  }
+
+  let verdict = checkSingleMessage(input, policy);
+  if (await learnsRemovedPackages(verdict, input, loaded)) {
+    policy = compilePolicy(loaded.config);
+    verdict = checkSingleMessage(input, policy);
+  }
+  const isFile = input.message.source.kind === 'file';
+  if (options.fix && !isTooLarge(verdict) && !(isFile && verdict.status === 'skipped')) {
+    const text = await applyFixes(input, policy, options, terminal);
+    if (text !== input.message.text) {
+      input.message.text = text;
+      verdict = checkSingleMessage(input, policy);
+    }
+    if (!isFile) verdict.fixed = text;
+  }
+
+  const report = new RunReport(options, terminal, loaded, options.format ?? 'text');
+  if (input.pending) report.speakAsHook();
+  report.add(verdict);
+  return { exitCode: report.finish(), policy, verdict, maxWarnings: report.maxWarnings };
+}
+
+async function learnsRemovedPackages(
+  verdict: Verdict,
+  { pending }: SingleInput,
+  loaded: LoadedConfig,
+): Promise<boolean> {
+  if (!mayNameRemovedPackage(verdict, loaded)) return false;
+  const { addPackagesOf, commitsBehindWorkTree } = await import('../../adapters/history/removed-packages');
+  const git = new Git();
+  return addPackagesOf(commitsBehindWorkTree(git, pending?.isAmending() ?? false), git, loaded);
+}

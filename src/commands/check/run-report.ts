@@ -1,0 +1,76 @@
+import type { LoadedConfig } from '../../adapters/config/load';
+import type { FormatName } from '../../adapters/flags/format-names';
+import { RULE_FLAGS } from '../../adapters/flags/table';
+import { refusalLineOf } from '../../adapters/report/first-line';
+import { FORMATS } from '../../adapters/report/formats';
+import type { NextSteps, Reporter } from '../../adapters/report/reporter';
+import { statisticsReporter } from '../../adapters/report/statistics';
+import { Tally } from '../../adapters/report/tally';
+import type { Terminal } from '../../adapters/report/terminal';
+import { hasFailed, type Verdict } from '../../core/check/check';
+import { exitForVerdicts } from '../shared/exit';
+import type { Options } from '../shared/options';
+
+/** Reports verdicts as they come, and turns their sum into an exit code. */
+export class RunReport {
+  readonly tally = new Tally();
+  private readonly reporter: Reporter;
+  private owesFirstLine = false;
+
+  constructor(
+    private readonly options: Options,
+    private readonly terminal: Terminal,
+    private readonly loaded: LoadedConfig,
+    format: FormatName,
+    range?: string,
+  ) {
+    const { stdout, stderr } = terminal;
+    const useColor = (): boolean => terminal.useColor(options['no-color'] ? false : options.color);
+    const width = (): number => terminal.width();
+    this.reporter = (options.statistics ? statisticsReporter : FORMATS[format])({
+      stdout,
+      stderr,
+      useColor,
+      width,
+      quiet: options.quiet === true,
+      range,
+    });
+  }
+
+  /** A hook's refusal opens with its reason. */
+  speakAsHook(): void {
+    this.owesFirstLine = true;
+  }
+
+  get maxWarnings(): number {
+    return Number(this.options['max-warnings'] ?? Number.POSITIVE_INFINITY);
+  }
+
+  add(verdict: Verdict): void {
+    this.tally.add(verdict);
+    const isRefusal = this.owesFirstLine && (hasFailed(verdict) || this.tally.summary.warnings > this.maxWarnings);
+    const opening = isRefusal ? refusalLineOf(verdict) : undefined;
+    if (opening) {
+      this.owesFirstLine = false;
+      this.terminal.stderr.writeFirst(`${opening.line}\n`);
+    }
+    this.reporter.report(verdict, opening);
+  }
+
+  finish(repair?: readonly string[]): number {
+    const { maxWarnings } = this;
+    const isFailure = this.tally.failed > 0 || this.tally.summary.warnings > maxWarnings;
+    const next: NextSteps = { note: this.noteOnConfig(), helpUrl: this.loaded.config['help-url'], repair };
+    this.reporter.finish(this.tally, isFailure ? { ...next, isFailure } : {});
+    return exitForVerdicts(this.tally, maxWarnings, this.terminal);
+  }
+
+  /** The strict grammar refuses much that teams allow, and a config in the wrong folder is easy to miss. */
+  private noteOnConfig(): string | undefined {
+    const isUnchosen = this.loaded.files.length === 0 && !RULE_FLAGS.some((flag) => this.options[flag]);
+    const isRefused = this.tally.summary.malformed > this.tally.tooLarge;
+    return isUnchosen && isRefused
+      ? 'No config was found, so the strict grammar applies. --init writes one.'
+      : undefined;
+  }
+}

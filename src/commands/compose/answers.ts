@@ -1,0 +1,180 @@
+import { checkMessage, diagnosticsOf, type Message, type Verdict } from '../../core/check/check';
+import { AS_STORED } from '../../core/check/cleanup';
+import { applySafeFixes, applySuggestedFixes } from '../../core/check/fix';
+import type { Diagnostic } from '../../core/check/result';
+import { passagesOf, refill } from '../../core/check/wrap/refill';
+import type { Facts } from '../../core/fields/facts';
+import { trailerBlock } from '../../core/fields/git-trailers';
+import { GRAMMARS } from '../../core/parse/grammars';
+import { parseMessage } from '../../core/parse/parser';
+import type { Policy } from '../../core/policy/policy';
+import type { RuleSet } from '../../core/policy/rule-set';
+import { applyEdits } from '../../core/text/span';
+
+export interface Answers {
+  prefix: string;
+  type: string;
+  scope: string;
+  description: string;
+  body: string;
+  /** What breaks, if anything does. */
+  breaking: string;
+  /** Values by token. Under the empty token is a whole footer. */
+  footers: Record<string, string>;
+  /** Of the message that the answers were read from. What is `below` its header is kept while its parts are. */
+  start?: { body: string; breaking: string; below: string; hasBang: boolean };
+}
+
+export const noAnswers = (): Answers => ({
+  prefix: '',
+  type: '',
+  scope: '',
+  description: '',
+  body: '',
+  breaking: '',
+  footers: {},
+});
+
+/** All that comes before the description. */
+export function openingOf({ prefix, type, scope }: Answers, bang: boolean): string {
+  return `${prefix && `${prefix} `}${type}${scope && `(${scope})`}${bang ? '!' : ''}: `;
+}
+
+const MARKER = 'BREAKING CHANGE: ';
+
+/** How a breaking change is marked, and where the words on what breaks go. */
+interface Marks {
+  bang: boolean;
+  /** A `paragraph` is a footer with a blank line below it, which git needs to find the trailers there. */
+  note: 'paragraph' | 'footer' | 'body' | 'none';
+}
+
+/** Best first. */
+const MARKS: readonly Marks[] = [
+  { bang: true, note: 'paragraph' },
+  { bang: false, note: 'paragraph' },
+  { bang: true, note: 'footer' },
+  { bang: false, note: 'footer' },
+  { bang: true, note: 'body' },
+  { bang: true, note: 'none' },
+];
+
+function marksFor({ breaking, start }: Answers): readonly Marks[] {
+  if (!breaking) return [{ bang: start?.hasBang ?? false, note: 'none' }];
+  // A message that was breaking keeps its own way.
+  return start?.breaking && !start.hasBang ? [...MARKS].sort((a, b) => Number(a.bang) - Number(b.bang)) : MARKS;
+}
+
+/** The body, and the trailers that close it. */
+function splitOffTrailers(body: string): [prose: string, trailers: string] {
+  const header = 'x\n\n';
+  const block = trailerBlock(header + body);
+  // `Note: …` and a bare URL are trailers to git, and prose to their writer.
+  const at = block?.trailers.some((trailer) => /^(?:\w+-|(?:refs?|closes|fixes|resolves):)/i.test(trailer))
+    ? block.closingRun - header.length
+    : body.length;
+  return [body.slice(0, at).trimEnd(), body.slice(at)];
+}
+
+export const errorsOf = (verdict: Verdict): Diagnostic[] =>
+  diagnosticsOf(verdict).filter(({ severity }) => severity === 'error');
+
+/** Turns answers into a message, and asks the real check about it. */
+export class Writer {
+  constructor(
+    readonly policy: Policy,
+    readonly facts: Omit<Facts, 'source'>,
+  ) {}
+
+  private get comment(): string {
+    return this.facts.cleanup?.comment ?? AS_STORED.comment;
+  }
+
+  /** The best message for these answers, with the mechanical fixes made. */
+  write(answers: Answers): Verdict {
+    const texts = new Set(marksFor(answers).map((marks) => this.text(answers, marks)));
+    const verdicts = [...texts].map((text) => this.judge(text));
+    return verdicts.reduce((best, next) => (errorsOf(next).length < errorsOf(best).length ? next : best));
+  }
+
+  /** The message with every suggested fix made. It may still fail, since later questions have no answers yet. */
+  suggestionFor(text: string): string {
+    const message = this.messageOf(text);
+    return applySuggestedFixes(message.text, message.cleanup, this.policy, message);
+  }
+
+  /** All that has been answered so far, whatever the rules say of it. */
+  draftOf(answers: Answers): string {
+    const [marks = { bang: false, note: 'none' }] = marksFor(answers);
+    // The type or the description may still be missing.
+    return this.text(answers, marks)
+      .replace(/^: /, '')
+      .replace(/^(.*:) \n/, '$1\n');
+  }
+
+  /** The rules in force for these answers, overrides included. */
+  rulesFor(answers: Answers): RuleSet {
+    const isBreaking = answers.breaking !== '' || answers.start?.hasBang === true;
+    const parsed = parseMessage(`${openingOf({ ...answers, prefix: '' }, isBreaking)}x`, GRAMMARS.lenient);
+    return parsed.ok ? this.policy.rulesFor(parsed, this.facts.author) : this.policy.baseRules;
+  }
+
+  /** The tightest of these limits that is an error. */
+  limit(answers: Answers, ids: readonly string[]): number {
+    const rules = this.rulesFor(answers);
+    const limits = ids.map((id) => {
+      const [field = '', key = ''] = id.split('.');
+      const limit = Object(Object(rules.given)[field])[key];
+      if (typeof limit !== 'number' || rules.severityOf(id) !== 'error') return Number.POSITIVE_INFINITY;
+      // It counts the header's newline.
+      return id === 'header.max-length' ? limit - 1 : limit;
+    });
+    return Math.min(...limits);
+  }
+
+  private text(answers: Answers, { bang, note }: Marks): string {
+    const { description, body, breaking, footers, start } = answers;
+    const lines = Object.entries(footers).flatMap(([token, value]) =>
+      value ? `${token && `${token}: `}${value}` : [],
+    );
+    const header = openingOf(answers, bang) + description;
+    const paragraphs = (...parts: string[]): string => `${[header, ...parts].filter(Boolean).join('\n\n')}\n`;
+    const hasFooter = note === 'paragraph' || note === 'footer';
+    const isAsBefore = body === start?.body && breaking === start.breaking && hasFooter === (breaking !== '');
+    if (isAsBefore && lines.length === 0) return paragraphs(start.below);
+
+    // Git finds trailers only in the last paragraph, so nothing may come below those that close the body.
+    const [prose, closing] = note !== 'none' || lines.length > 0 ? splitOffTrailers(body) : [body, ''];
+    const words = hasFooter ? this.breakingFooter(answers) : note === 'body' ? breaking : '';
+    const trailers = [note === 'footer' ? words : '', closing, ...lines].filter(Boolean).join('\n');
+    return paragraphs(prose, note === 'footer' ? '' : words, trailers);
+  }
+
+  private breakingFooter(answers: Answers): string {
+    const limit = this.limit(answers, ['message.max-line-length', 'footer.max-line-length']);
+    // No line that opens with the marker counts as prose, so a word of its length stands in for it.
+    const standIn = 'x'.repeat(MARKER.length) + answers.breaking;
+    const passages = [...passagesOf(standIn, { start: 0, end: standIn.length })];
+    const wraps = passages.flatMap((passage) => [...refill(passage, () => limit, this.comment)]);
+    const note = MARKER + applyEdits(standIn, wraps).slice(MARKER.length);
+    // Under this grammar a footer goes on over indented lines only.
+    return this.policy.grammar.footersBegin === 'closing-run' ? note.replace(/\n(?=\S)/g, '\n ') : note;
+  }
+
+  private messageOf(text: string): Message {
+    return {
+      ...this.facts,
+      source: { kind: 'argument' },
+      text,
+      cleanup: { ...AS_STORED, mode: 'whitespace', comment: this.comment },
+    };
+  }
+
+  private judge(text: string): Verdict {
+    const message = this.messageOf(text);
+    return checkMessage(
+      { ...message, text: applySafeFixes(text, message.cleanup, this.policy, message).text },
+      this.policy,
+    );
+  }
+}

@@ -1,0 +1,93 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Repository } from '../../adapters/git/repository';
+import { AUTO_COMMENTS, readCommitSettings } from '../../adapters/git/settings';
+import { decode } from '../../adapters/io/decode';
+import { readIfPresent, withSlashes } from '../../adapters/io/files';
+import { typed } from '../../adapters/io/typed-word';
+import { readInvocation } from '../../adapters/pending-commit/invocation';
+import type { Command } from '../../core/advice/command';
+import { editComposed } from '../../core/advice/compose';
+import { AS_STORED, cleanUp, findScissors } from '../../core/check/cleanup';
+import type { Policy } from '../../core/policy/policy';
+import { answerHintsFor, factsFor, filesFor } from './answer-hints';
+import { Writer } from './answers';
+import { Draft } from './draft';
+import { interview } from './interview';
+import type { Prompts } from './prompts';
+import { answersFrom } from './read-answers';
+
+export interface Composer {
+  repository: Repository;
+  policy: Policy;
+  prompts: Prompts;
+}
+
+export interface ComposeOutcome {
+  end: 'done' | 'cancelled' | 'refused';
+  /** What to tell the user. */
+  lines: string[];
+}
+
+export const CANCELLED = 'cancelled, and nothing was committed';
+
+/** Asks for a message until one passes, then runs `git commit` with it and `args`. `again` runs ccval with others. */
+export async function composeCommit(
+  { repository, policy, prompts }: Composer,
+  args: readonly string[],
+  again: (args: readonly string[]) => Command,
+): Promise<ComposeOutcome> {
+  const files = await filesFor(repository, args, again);
+  const given = readInvocation(['commit', ...args]).commit ?? [];
+  const isOn = (option: string): boolean =>
+    given.findLast(({ name }) => name === option || name === `no-${option}`)?.name === option;
+  const present = isOn('amend') ? presentMessage(repository) : undefined;
+  const draft = new Draft(repository, isOn('amend'));
+  const told = await interview({
+    writer: new Writer(policy, factsFor(repository, args, files)),
+    prompts,
+    answerHints: answerHintsFor(repository, files, policy),
+    draft,
+    start: present === undefined ? undefined : answersFrom(present, policy.grammar),
+  });
+
+  const path = withSlashes(draft.path);
+  const repeated = given.flatMap(({ name, words }) => (name === 'edit' || name === 'no-edit' ? [] : words));
+  const saved = [
+    'Your message is saved, and the next run offers it. Or, to edit it and commit:',
+    `  ${typed(editComposed(path, repeated))}`,
+  ];
+  if (!('text' in told)) return { end: 'cancelled', lines: [CANCELLED, ...(told.isSaved ? saved : [])] };
+
+  draft.save(told.text);
+  const editedText = watchEditor(repository);
+  // Ctrl-C is for git, its editor or a hook. This process still has the edited text to save.
+  process.on('SIGINT', () => undefined);
+  // A line may start with "#". This mode keeps it, and still drops what git adds for an editor.
+  if (repository.git.interact(['-c', 'commit.cleanup=scissors', 'commit', '--file', path, ...args])) {
+    draft.remove();
+    return { end: 'done', lines: [] };
+  }
+  const edited = isOn('edit') ? editedText() : '';
+  if (edited) draft.save(edited);
+  return { end: 'refused', lines: ['git made no commit', ...saved] };
+}
+
+function presentMessage({ git }: Repository): string {
+  return git.output(['log', '-1', '--no-show-signature', '--encoding=UTF-8', '--format=%B']);
+}
+
+/** Gives what was left in git's editor since this call. Git writes no file if its pre-commit hook refuses. */
+function watchEditor(repository: Repository): () => string {
+  const file = join(repository.gitDirectory(), 'COMMIT_EDITMSG');
+  const version = (): string => `${statSync(file, { throwIfNoEntry: false })?.mtimeMs} ${readIfPresent(file)}`;
+  const before = version();
+  return () => {
+    const bytes = readIfPresent(file);
+    if (!bytes || version() === before) return '';
+    const settings = readCommitSettings(repository.git);
+    const { text } = decode(bytes, () => settings.encoding);
+    const comment = [settings.comment, ...AUTO_COMMENTS].find((mark) => findScissors(text, mark) !== -1) ?? '#';
+    return cleanUp(text, { ...AS_STORED, mode: 'scissors', comment }).text;
+  };
+}

@@ -1,0 +1,132 @@
+// Picks the advice that holds for a location, and puts it into words.
+
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { findConfig } from '../../adapters/config/discover';
+import { RULE_FLAGS } from '../../adapters/flags/table';
+import { exists, shownPath, withSlashes } from '../../adapters/io/files';
+import { foldersUp } from '../../adapters/io/folders';
+import { typed } from '../../adapters/io/typed-word';
+import { isShellScript } from '../../adapters/project/calls/shell';
+import { dependsOn } from '../../adapters/project/manifest';
+import { ccvalCommand, ownRepository } from '../../adapters/project/own-copy';
+import { packageManagerOf, runCommand } from '../../adapters/project/package-manager';
+import { isNodeProject, projectCopy } from '../../adapters/project/project-copy';
+import { type Command, inQuotes } from '../../core/advice/command';
+import { type Call, installHooks, makeExecutable, sharedHookLines } from '../../core/advice/hooks';
+import { installPackages } from '../../core/advice/setup';
+import type { Block } from './block';
+import { type HookLocation, readBlock, readScript, siblingBlock } from './location';
+import { findManager, type ManagerInUse } from './managers/find';
+import { writeLefthookScript } from './managers/lefthook';
+import { findOnGitsPath } from './reach';
+import { flagsFor, type HookSettings } from './settings';
+
+export function runIn(folder: string, command: Command): string {
+  return `${folder === process.cwd() ? '' : `in ${shownPath(folder)}, `}run "${typed(command)}"`;
+}
+
+/** Installing again from another folder, or with other flags, would change what the hook checks. */
+export function reinstall(location: HookLocation): string {
+  const stranded = readBlock(join(dirname(location.home), 'hooks', location.hook));
+  const block = siblingBlock(location, 'commit-msg') ?? readBlock(location.file) ?? stranded;
+  const project = join(location.root, block?.project ?? location.project);
+  const folder = exists(project) ? project : process.cwd();
+  const [program = '', ...words] = ccvalCommand(folder);
+  const isLauncherElsewhere = program === 'node' && folder !== process.cwd();
+  const ccval = [program, ...(isLauncherElsewhere ? words.map((path) => withSlashes(resolve(path))) : words)];
+  const choice = location.hook === 'commit-msg' ? location.hook : location.isAlone ? 'pre-push' : 'both';
+  return runIn(folder, installHooks(ccval, choice, block?.flags ?? []));
+}
+
+/** What the block says when it cannot run. It may be committed, so this is the same on every machine. */
+export function repair(location: HookLocation, { project, flags }: Pick<Block, 'project' | 'flags'>): string {
+  const folder = join(location.root, project);
+  const choice =
+    location.hook === 'commit-msg' ? location.hook : siblingBlock(location, 'commit-msg') ? 'both' : 'pre-push';
+  const isPackage = [...foldersUp(folder)].some(({ path }) => dependsOn(path, 'ccval'));
+  // Asked for both hooks with no flags, the installer keeps those of each.
+  const install = installHooks(
+    isPackage ? runCommand(folder, 'ccval') : ['ccval'],
+    choice,
+    choice === 'both' ? [] : flags,
+  );
+  const commands = isPackage ? [installPackages(packageManagerOf(folder)), install] : [install];
+  return `${commands.map(inQuotes).join(' and ')} in a terminal${project && `, in ${project}`}`;
+}
+
+/** For a line that the user adds, which runs in `start`. */
+function callFrom(start: string, location: HookLocation, settings: HookSettings): Call {
+  const folder = join(location.root, location.project);
+  const searches = folder !== start && !settings.flags.includes('--no-config');
+  const config = settings.config ?? (searches ? findConfig(folder) : undefined);
+  const flags = flagsFor({ ...settings, config }, location, start);
+  const outsideNpm = isNodeProject(folder) ? undefined : ownRepository();
+  // The strict grammar alone is not what such a team expects. A config that it writes later must still decide.
+  const needsRules =
+    outsideNpm && !config && !findConfig(folder) && !RULE_FLAGS.some((name) => flags.includes(`--${name}`));
+  return {
+    hook: location.hook,
+    outsideNpm,
+    project: withSlashes(relative(start, folder)),
+    isPlugAndPlay: exists(join(folder, '.pnp.cjs')),
+    flags: needsRules ? [...flags, '--fallback-preset', 'basic'] : flags,
+  };
+}
+
+function homeOf({ config }: ManagerInUse): string {
+  return basename(dirname(config)) === '.config' ? dirname(dirname(config)) : dirname(config);
+}
+
+export function activate(manager: ManagerInUse, location: HookLocation): string {
+  const folder = exists(homeOf(manager)) && manager.name !== 'lefthook' ? homeOf(manager) : process.cwd();
+  return runIn(folder, runCommand(folder, ...manager.activation(manager.config, location)));
+}
+
+/** What has to be done before the printed entry can find ccval, if anything. */
+function firstStep({ outsideNpm }: Call, { name }: ManagerInUse, { root, project }: HookLocation): string {
+  if (!outsideNpm) return projectCopy(join(root, project)) ? '' : 'add ccval to devDependencies';
+  if (name === 'pre-commit' || name === 'prek')
+    return outsideNpm.url ? '' : "put in the URL at which you host ccval's repository";
+  return findOnGitsPath('ccval', root) ? '' : 'install ccval globally, so that it is on PATH';
+}
+
+export function adviseOnManager(found: ManagerInUse, location: HookLocation, settings: HookSettings): string[] {
+  const call = callFrom(found.runsBesideConfig ? homeOf(found) : location.root, location, settings);
+  const hasScript = found.name === 'lefthook' && location.hook === 'pre-push';
+  const mayUpdate = !settings.isAutomatic || settings.flags.length > 0 || settings.config !== undefined;
+  const written = hasScript ? writeLefthookScript(location, call, !found.isConfigured, mayUpdate) : [];
+  const manager = (written.length > 0 && findManager(location)) || found;
+  const config = shownPath(manager.config);
+  if (manager.isConfigured) return [`${config} already has ccval for ${location.hook}`, ...written];
+
+  const { place, lines } = manager.snippet(manager.config, call, location);
+  const first = firstStep(call, manager, location);
+  return [
+    `no hook was written, since ${manager.name} would overwrite it. Add this to ${config}${place && `, ${place}`}:`,
+    '',
+    ...lines.map((line) => `  ${line}`),
+    '',
+    `Then ${first && `${first}, and `}${activate(manager, location)}.`,
+    ...written,
+    ...(manager.flaw ? [`${manager.flaw}, so remove that one.`] : []),
+  ];
+}
+
+export function sharedFolderAdvice(location: HookLocation, settings: HookSettings): [message: string, hint: string] {
+  const { file } = location;
+  const message = location.hasHooksPath
+    ? `no hook was written: core.hooksPath makes all your repositories share ${dirname(file)}`
+    : `no hook was written: the hooks folder is a link to ${dirname(file)}, which other repositories may share`;
+  const script = readScript(file);
+  const own = callFrom(location.root, { ...location, project: '' }, settings);
+  // Those lines run only beside a config, whose preset a flag would replace.
+  const call = { ...own, flags: flagsFor(settings, location, location.root) };
+  const goal = `to check each project that has ${call.outsideNpm ? 'a conventional-commits.yaml, with the ccval on PATH' : 'ccval'}`;
+  if (script !== undefined && !isShellScript(script)) return [message, `${goal}, make ${file} call it`];
+  const step =
+    script === undefined
+      ? `save this as ${file}, and run "${typed(makeExecutable(withSlashes(file)))}"`
+      : `add this at the top of ${file}, below any #! line`;
+  const lines = sharedHookLines(call, script === undefined);
+  return [message, [`${goal}, ${step}:`, ...lines].join('\n  ')];
+}

@@ -1,0 +1,16 @@
+// Someone who installed the pre-push hook alone keeps it so, whatever the project's install script asks for.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { exists } from '../../adapters/io/files';
+import { writeAtomically } from '../../adapters/io/write';
+
+const markIn = (home: string): string => join(home, 'pre-push-only');
+
+export function chosePrePushOnly(home: string): boolean {
+  return exists(markIn(home));
+}
+
+export function recordPrePushOnly(home: string, isChosen: boolean): void {
+  if (isChosen) writeAtomically(markIn(home), '');
+  else rmSync(markIn(home), { force: true });
+}

@@ -1,0 +1,168 @@
+import { lstatSync, realpathSync } from 'node:fs';
+import { dirname, relative } from 'node:path';
+import { readCommandLine } from '../../adapters/flags/read';
+import { asArguments, type FlagValues } from '../../adapters/flags/table';
+import { asBytes } from '../../adapters/io/bytes';
+import { isExecutable, isTaken, modeOf, shownPath, statIfPresent, withSlashes } from '../../adapters/io/files';
+import { typed } from '../../adapters/io/typed-word';
+import { writeAtomically } from '../../adapters/io/write';
+import { isShellScript } from '../../adapters/project/calls/shell';
+import { ccvalCommand, saveRuntime } from '../../adapters/project/own-copy';
+import { uninstallHooks } from '../../core/advice/hooks';
+import { shellWord } from '../../core/text/phrases';
+import { COMMENTED_OUT } from './added-lines';
+import { adviseOnManager, repair, sharedFolderAdvice } from './advice';
+import { type Block, findBlock, isOnlyOurs, OWN_HEADER, withBlock, withoutBlock } from './block';
+import { configuredHooks } from './configured';
+import { hooksSwitchedOff } from './hooks-path';
+import { callsLfs } from './lfs';
+import { type HookLocation, isRunAsProgram, readBlock, readScript } from './location';
+import { findManager } from './managers/find';
+import { NeedsOwner } from './needs-owner';
+import { isSetAside, linkNeighbours, previousHookPath, protectTwin, putBack, setAside } from './previous';
+import type { HookLine } from './reach';
+import { hookBlock } from './script';
+import { choicesFor, flagsFor, type HookSettings } from './settings';
+import { encodingObstacle, mentionsCcval, plainCallIn } from './shell';
+import { describeGap, hookStatus, ownLines } from './status';
+
+/** Returns what to tell the user, a line at a time. */
+export function installHook(location: HookLocation, settings: HookSettings): string[] {
+  const lines = leaveAlone(location, settings) ?? writeOrUndo(location, settings);
+  const status = hookStatus(location);
+  if (status.runs || status.isLeftToUser) return lines;
+  if (!status.isUnknown) return [...lines, `Git will not run it yet: ${status.why}`];
+  const [first = '', ...rest] = describeGap(status, location.hook);
+  return [...lines, `ccval ${first}`, ...rest];
+}
+
+/** What to say where no file is to be written. */
+function leaveAlone(location: HookLocation, settings: HookSettings): string[] | undefined {
+  const script = readScript(location.file) ?? '';
+  const isRenamed = location.file !== location.original;
+  const manager = location.isHusky || location.isShared || isRenamed ? undefined : findManager(location);
+  if (manager) {
+    const lines = adviseOnManager(manager, location, settings);
+    const existing = manager.isConfigured
+      ? findManager(location)?.activeCallers.flatMap(({ line }) => line ?? [])
+      : undefined;
+    return [...lines, ...(existing ? unappliedFlags(existing[0], location, settings) : [])];
+  }
+  const callers = findBlock(script) ? [] : [ownLines(location), ...configuredHooks(location)];
+  const caller = callers.find((line) => plainCallIn(line, location.hook));
+  if (caller)
+    return [
+      `${caller.source} already calls ccval, so it was left as it is`,
+      ...unappliedFlags(caller, location, settings),
+    ];
+  if (statIfPresent(dirname(location.file))?.isDirectory() === false) throw hooksSwitchedOff(location);
+  if (location.isShared) throw new NeedsOwner('git', ...sharedFolderAdvice(location, settings));
+  return undefined;
+}
+
+/** ccval edits no line that someone else wrote. */
+function unappliedFlags(line: HookLine | undefined, location: HookLocation, settings: HookSettings): string[] {
+  const present: FlagValues = (line && plainCallIn(line, location.hook)?.flags) ?? {};
+  const wanted = readCommandLine(flagsFor(settings, location, line?.folder ?? location.root)).values;
+  const names = (Object.keys(wanted) as (keyof FlagValues)[]).filter((name) => wanted[name] !== present[name]);
+  const missing = asArguments(wanted, names).map(shellWord).join(' ');
+  return missing
+    ? [`${missing} was not applied. To use it, add it to ccval's line in ${line?.source ?? 'that file'}.`]
+    : [];
+}
+
+/** A copy that a failed install left behind would stop the next one, once the user has edited their hook. */
+function writeOrUndo(location: HookLocation, settings: HookSettings): string[] {
+  const wasSetAside = isSetAside(location.original);
+  try {
+    return write(location, settings);
+  } catch (error) {
+    if (!wasSetAside && isSetAside(location.original) && !readBlock(location.file)) putBack(location);
+    throw error;
+  }
+}
+
+function write(location: HookLocation, settings: HookSettings): string[] {
+  const { hook, file, original, isHusky, isOutside } = location;
+  const before = readScript(file);
+  const block = findBlock(before ?? '');
+  const { project, flags } = choicesFor(location, settings, block);
+  assertSound(location, before, block);
+  const runtimeChanged = saveRuntime(location);
+
+  const notes = isSetAside(original) && shouldComeBack(location, before) ? putBack(location) : [];
+  let script = readScript(file);
+  if (isTaken(file) && !findBlock(script ?? '') && !canHoldBlock(file, location)) {
+    setAside(file);
+    script = undefined;
+  }
+  // A checkout under core.autocrlf has turned the block, and so the whole file, to CRLF.
+  if (block?.text.includes('\r')) script = script?.replaceAll('\r\n', '\n');
+
+  const kept = previousHookPath(original);
+  const isKept = isSetAside(original);
+  const previous = isKept && (isHusky || isExecutable(kept)) ? withSlashes(relative(dirname(file), kept)) : undefined;
+  if (isKept) linkNeighbours(file);
+  const isStaged = isKept && protectTwin(location);
+  const theirs = [withoutBlock(script ?? ''), (previous && readScript(kept)) ?? ''];
+  const uploadsLfs = hook === 'pre-push' && !theirs.some(callsLfs);
+  const options = { hook, project, flags, previous, isHusky, isOutside, uploadsLfs };
+  const updated = withBlock(
+    script ?? OWN_HEADER,
+    asBytes(hookBlock({ ...options, repair: repair(location, options) })),
+  );
+
+  const needsMode = isRunAsProgram(location) && !isExecutable(file);
+  if (updated === before && !needsMode) {
+    return [`${shownPath(file)} is ${runtimeChanged ? 'up to date' : 'already installed'}`];
+  }
+  const mode = script !== undefined && !needsMode ? modeOf(file) : 0o755;
+  writeAtomically(script === undefined ? file : realpathSync(file), Buffer.from(updated, 'latin1'), mode);
+
+  const dropped = block?.flags.filter((flag) => flag.startsWith('--') && !flags.includes(flag)) ?? [];
+  if (dropped.length > 0) notes.push(`It no longer has ${dropped.join(' or ')}.`);
+  if (block?.added) notes.push("The lines that were added to ccval's block now stand below it.");
+  if (block?.added.includes(COMMENTED_OUT))
+    notes.push('The lines from the middle of the block are now comments, and no longer run.');
+  if (previous) notes.push(`The hook that was there still runs first, from ${shownPath(kept)}.`);
+  else if (!block && !isOnlyOurs(updated)) notes.push('Its own lines still run first.');
+  if (isStaged) notes.push(`${shownPath(dirname(kept))} is staged: commit it with the hook.`);
+  if (mentionsCcval(withoutBlock(updated))) notes.push('Its own lines name ccval too; if they run it, remove them.');
+  return [`installed ${shownPath(file)}${flags.length > 0 ? `, with ${flags.join(' ')}` : ''}`, ...notes];
+}
+
+/** A link may lead to a script that other hooks share, and a file that git ignores must stay switched off. */
+function canHoldBlock(path: string, location: HookLocation): boolean {
+  if (!lstatSync(path).isFile()) return false;
+  return !isRunAsProgram(location) || (isExecutable(path) && isShellScript(readScript(path) ?? ''));
+}
+
+/** Format 1 set every hook aside. */
+function shouldComeBack(location: HookLocation, script: string | undefined): boolean {
+  if (script === undefined || !findBlock(script)) return true;
+  return isOnlyOurs(script) && canHoldBlock(previousHookPath(location.original), location);
+}
+
+/** Refuses, before anything is written, where installing would drop a hook or vouch for one that cannot run. */
+function assertSound(location: HookLocation, script: string | undefined, block: Block | undefined): void {
+  const { file, original } = location;
+  const kept = previousHookPath(original);
+  const keptScript = isSetAside(original) ? readScript(kept) : undefined;
+  if (block?.hasPrevious && !isSetAside(original)) {
+    const uninstall = uninstallHooks(
+      ccvalCommand(process.cwd()),
+      location.hook === 'pre-push' ? location.hook : 'both',
+    );
+    const hint = `restore that file, from git's history if need be; or run "${typed(uninstall)}" to go on without it`;
+    throw new NeedsOwner('io', `${shownPath(file)} runs ${shownPath(kept)} first, which is missing`, hint);
+  }
+  if (script !== undefined && !block && isSetAside(original) && keptScript !== script) {
+    const message = `${shownPath(file)} has replaced ccval's hook, and ${shownPath(kept)} holds an older one`;
+    throw new NeedsOwner('io', message, 'remove the one that you no longer want, then install again');
+  }
+  const [path, theirs] = block ? [kept, keptScript] : [file, script];
+  const obstacle = location.isHusky || isExecutable(path) ? encodingObstacle(theirs ?? '') : undefined;
+  if (obstacle) {
+    throw new NeedsOwner('io', `no hook was written: ${shownPath(path)} ${obstacle}`, 'then install again');
+  }
+}

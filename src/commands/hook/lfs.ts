@@ -1,0 +1,39 @@
+// Git LFS uploads its objects from a pre-push hook, which it writes only where there is none. So ccval's stands in for it.
+
+import { dirname, join } from 'node:path';
+import { Git } from '../../adapters/git/git';
+import { exists, findOnPath, isTaken, shownPath } from '../../adapters/io/files';
+import { mentions } from '../../adapters/project/calls/shell';
+import { CcvalError } from '../../core/errors';
+import type { HookLocation } from './location';
+
+/** `usesLfs`, as the block asks it on each push. With its filter set and no git-lfs on PATH, the push must fail. */
+export const IF_LFS = [
+  'if { [ -d "$(git rev-parse --git-common-dir)/lfs/objects" ] || git config lfs.storage; } >/dev/null &&',
+  '  { command -v git-lfs || git config filter.lfs.clean; } >/dev/null; then',
+];
+
+export function usesLfs({ root, home }: HookLocation): boolean {
+  const isSet = (key: string): boolean => new Git({ directory: root }).query(['config', key]) !== undefined;
+  const hasObjects = exists(join(dirname(home), 'lfs', 'objects')) || isSet('lfs.storage');
+  return hasObjects && (findOnPath('git-lfs') !== undefined || isSet('filter.lfs.clean'));
+}
+
+export function callsLfs(script: string): boolean {
+  return mentions(script, /\bgit[ -]lfs +(?:pre-)?push\b/);
+}
+
+/** Git LFS would write its hook when it next filters a file, and a push before that would upload nothing. */
+export function handBackToLfs(location: HookLocation): string[] {
+  if (!usesLfs(location)) return [];
+  if (!isTaken(location.entry)) {
+    try {
+      new Git({ directory: location.root }).output(['lfs', 'update']);
+    } catch (error) {
+      // It also fails over one of its other hooks, after it has written this one.
+      if (!(error instanceof CcvalError)) throw error;
+    }
+    if (isTaken(location.entry)) return [`Git LFS now has its own ${shownPath(location.entry)}.`];
+  }
+  return ['That block also uploaded the Git LFS objects. Give Git LFS its pre-push hook before you push.'];
+}

@@ -1,0 +1,161 @@
+// pre-commit, and prek, which reads the same config and a TOML form of it.
+
+import { basename, dirname, join, resolve } from 'node:path';
+import { Git, processes } from '../../../adapters/git/git';
+import { exists, findOnPath, shownPath } from '../../../adapters/io/files';
+import type { Data } from '../../../adapters/project/data-files';
+import { dependsOn } from '../../../adapters/project/manifest';
+import { activatePreCommit, preCommitEntry } from '../../../core/advice/hooks';
+import { shellWord } from '../../../core/text/phrases';
+import { cannotTell, type Gap } from '../gap';
+import { type HookLocation, type HookName, projectFolders, readScript } from '../location';
+import { tryProgram } from '../reach';
+import { mentionsCcval } from '../shell';
+import { type Caller, excludedBy, listOf, type Manager, programOf } from './manager';
+import { snippetFor } from './snippet';
+
+const USUAL_CONFIG = '.pre-commit-config.yaml';
+const YAML_CONFIGS = [USUAL_CONFIG, '.pre-commit-config.yml'];
+
+/** Of each folder, the first that is there. */
+function configsNamed(names: string[], location: HookLocation): string[] {
+  return projectFolders(location).flatMap((folder) => names.map((name) => join(folder, name)).find(exists) ?? []);
+}
+
+/** A commit-msg hook is offered one file, and is skipped if the filters leave it none. */
+function filtersOutMessage({ files, exclude }: Data): boolean {
+  // prek's globs.
+  if (typeof files === 'object' || typeof exclude === 'object') return true;
+  const matches = (pattern: unknown): boolean => {
+    const source = String(pattern);
+    const compact = source.includes('(?x)') ? source.replace('(?x)', '').replace(/#.*|\s/g, '') : source;
+    return new RegExp(compact).test('.git/COMMIT_EDITMSG');
+  };
+  try {
+    return (files !== undefined && !matches(files)) || (exclude !== undefined && matches(exclude));
+  } catch {
+    // A pattern that only Python can read.
+    return true;
+  }
+}
+
+/** They split `entry` into words with no shell, and add `args` and the message's file. */
+function lineOf(entry: Data, hook: HookName, path: string, folder: string): Pick<Caller, 'line' | 'doubt'> {
+  const source = shownPath(path);
+  if (!/^(?:system|unsupported)$/.test(String(entry.language))) {
+    return { doubt: `${source} has ccval installed into an environment that only the hook manager knows` };
+  }
+  const words = [String(entry.entry), ...[entry.args ?? []].flat().map((word) => shellWord(String(word)))];
+  const isForShell = /[$;&|<>#\n]/.test(String(entry.entry).trim());
+  // Before a push, the names would be those of the changed files.
+  const getsFiles = entry.pass_filenames !== false;
+  if (isForShell || entry.env || (getsFiles && hook === 'pre-push'))
+    return { doubt: `the entry for ccval in ${source} is not a plain call` };
+  return {
+    line: { text: [...words, ...(getsFiles ? ['"$1"'] : [])].map((word) => word.trim()).join(' '), folder, source },
+  };
+}
+
+function callersIn(config: Data, location: HookLocation, path: string, name: string, skipVariable: string): Caller[] {
+  const { hook, root } = location;
+  return listOf(config.repos).flatMap(({ repo, hooks }) =>
+    listOf(hooks).flatMap((entry) => {
+      // Our published hooks set their own stage, and `--pre-push`.
+      const isPublished = repo !== 'local' && (entry.id === 'ccval' || entry.id === 'ccval-pre-push');
+      const stages =
+        entry.stages ?? (isPublished && entry.id === 'ccval' ? 'commit-msg' : (config.default_stages ?? hook));
+      const isInStage = [stages].flat().some((stage) => stage === hook || `pre-${stage}` === hook);
+      const isForPush =
+        (isPublished && entry.id === 'ccval-pre-push') || `${entry.entry} ${entry.args}`.includes('--pre-push');
+      if (!isInStage || isForPush !== (hook === 'pre-push') || !(isPublished || mentionsCcval(entry.entry))) return [];
+      // prek does not apply the top-level filters to a message's file.
+      const filters = name === 'prek' ? [entry] : [config, entry];
+      if ((entry.always_run ?? isPublished) !== true && filters.some(filtersOutMessage))
+        return { obstacle: `"files" or "exclude" can make ${name} skip ccval; set its "always_run" to true` };
+      const line = lineOf(
+        repo === 'local' ? entry : { ...entry, language: 'node' },
+        hook,
+        path,
+        name === 'prek' ? dirname(path) : root,
+      );
+      const typed = ['types', 'types_or', 'exclude_types'].find((key) => key in entry && entry.always_run !== true);
+      return {
+        obstacle: excludedBy(skipVariable, [entry.id, entry.alias]),
+        ...line,
+        ...(typed && { doubt: `"${typed}" can make ${name} skip ccval` }),
+      };
+    }),
+  );
+}
+
+/** Either one stops every commit if it is missing, or if its config is not valid or has unstaged changes. */
+function gapInSetUp(
+  name: string,
+  command: readonly string[] | undefined,
+  path: string,
+  location: HookLocation,
+): Gap | undefined {
+  if (!command) return { why: `the hook cannot find ${name}` };
+  const named = /--config[= ]"?([^\s"]+)/.exec(readScript(location.entry) ?? '')?.[1];
+  if (named && resolve(location.root, named) !== path)
+    return cannotTell(`${name}'s hook reads ${named}, and not ${shownPath(path)}`);
+  const { works, said } = tryProgram([...command, 'validate-config', path], location.root);
+  if (!works) return { why: `${name} does not accept ${shownPath(path)}: ${said}` };
+  const isStaged =
+    new Git({ directory: location.root }).query(['diff', '--quiet', '--no-ext-diff', '--', path]) !== undefined;
+  return isStaged ? undefined : { why: `${name} stops until the changes to ${shownPath(path)} are staged` };
+}
+
+function preCommitCommand(location: HookLocation): string[] | undefined {
+  const program = programOf('pre-commit', /^INSTALL_PYTHON='?([^'\n]+)/m, location);
+  return program ? [program, ...(basename(program).startsWith('pre-commit') ? [] : ['-mpre_commit'])] : undefined;
+}
+
+/** Before 3.2, pre-commit refuses a config with the stage `pre-push`. From 4, it warns of `push`. */
+function stageOf(hook: HookName): string {
+  const program = hook === 'pre-push' && findOnPath('pre-commit');
+  const version = program ? `${processes().spawnSync(program, ['--version']).stdout}` : '';
+  return /^pre-commit (?:[12]|3\.[01])\./.test(version) ? 'push' : hook;
+}
+
+export const preCommit: Manager = {
+  name: 'pre-commit',
+  signature: /generated by pre-commit/,
+  usualConfig: USUAL_CONFIG,
+  // It refuses to install a hook where `core.hooksPath` is set, so there it overwrites none.
+  configs: (location) =>
+    location.hasHooksPath && !hasWritten(preCommit, location) ? [] : configsNamed(YAML_CONFIGS, location),
+  snippet: (config, call) => snippetFor(config, preCommitEntry(call, stageOf(call.hook))),
+  activation: (config, { hook }) =>
+    activatePreCommit('pre-commit', hook, basename(config) === USUAL_CONFIG ? undefined : basename(config)),
+  callers: (config, location, path) => callersIn(config, location, path, 'pre-commit', 'SKIP'),
+  gapInSetUp: (path, location) => gapInSetUp('pre-commit', preCommitCommand(location), path, location),
+};
+
+function hasWritten({ signature }: Manager, { entry }: HookLocation): boolean {
+  return [entry, join(dirname(entry), 'pre-commit')].some((path) => signature.test(readScript(path) ?? ''));
+}
+
+/** A YAML config may be either tool's. */
+function usesPrek(location: HookLocation): boolean {
+  if (hasWritten(prek, location) || configsNamed(['prek.toml'], location).length > 0) return true;
+  if (hasWritten(preCommit, location)) return false;
+  const isPackage = projectFolders(location).some((folder) => dependsOn(folder, '@j178/prek'));
+  return isPackage || (findOnPath('prek') !== undefined && findOnPath('pre-commit') === undefined);
+}
+
+export const prek: Manager = {
+  name: 'prek',
+  signature: /generated by prek/,
+  usualConfig: 'prek.toml',
+  configs: (location) => (usesPrek(location) ? configsNamed(['prek.toml', ...YAML_CONFIGS], location) : []),
+  runsBesideConfig: true,
+  snippet: (config, call) => snippetFor(config, preCommitEntry(call, call.hook)),
+  activation: (_, { hook }) => activatePreCommit('prek', hook),
+  callers: (config, location, path) =>
+    callersIn(config, location, path, 'prek', 'PREK_SKIP' in process.env ? 'PREK_SKIP' : 'SKIP'),
+  gapInSetUp(path, location) {
+    const program = programOf('prek', /^PREK="(.+)"$/m, location);
+    return gapInSetUp('prek', program ? [program] : undefined, path, location);
+  },
+};

@@ -1,0 +1,115 @@
+import {
+  cpSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { Git } from '../../adapters/git/git';
+import { isTaken, modeOf, readIfPresent, shownPath, statIfPresent } from '../../adapters/io/files';
+import { cannotWrite, createAtomically, isFullDisk, writeAtomically } from '../../adapters/io/write';
+import { HOOK_NAMES, type HookLocation, RENAMED, readBlock } from './location';
+
+const IGNORE_ALL = '# Written by ccval --install-hook.\n*\n';
+
+/**
+ * Where a hook that cannot hold ccval's block is kept. Hooks act on their own name, and load files from beside or
+ * above themselves, so it keeps its name, in a twin folder with links to its old neighbours.
+ */
+export function previousHookPath(hook: string): string {
+  return join(`${dirname(hook)}.before-ccval`, basename(hook));
+}
+
+const linkTo = (original: string): string => join('..', basename(dirname(original)), basename(original));
+
+/** Whether the twin of this file is a thing of its own, and not just the link to it. */
+export function isSetAside(original: string): boolean {
+  const twin = previousHookPath(original);
+  const stats = statIfPresent(twin, lstatSync);
+  return stats !== undefined && !(stats.isSymbolicLink() && readlinkSync(twin) === linkTo(original));
+}
+
+export function linkNeighbours(hook: string): void {
+  for (const name of readdirSync(dirname(hook))) {
+    const neighbour = join(dirname(hook), name);
+    const twin = previousHookPath(neighbour);
+    if (name.endsWith('.sample') || name === '.gitignore' || isTaken(twin)) continue;
+    try {
+      symlinkSync(linkTo(neighbour), twin);
+    } catch (error) {
+      if (isFullDisk(error)) throw cannotWrite(twin, error);
+      // Windows allows links to few users.
+      cpSync(neighbour, twin, { recursive: true, preserveTimestamps: true });
+    }
+  }
+}
+
+/** Copies the hook. The caller then replaces the original in one step, so git never finds none. */
+export function setAside(hook: string): void {
+  const kept = previousHookPath(hook);
+  mkdirSync(dirname(kept), { recursive: true });
+  // Only the link to the hook may go. Another repository that shares the folder may have just set the hook aside.
+  if (isTaken(kept) && !isSetAside(hook)) rmSync(kept);
+  if (lstatSync(hook).isSymbolicLink()) symlinkSync(readlinkSync(hook), kept);
+  else createAtomically(kept, readFileSync(hook), modeOf(hook));
+}
+
+/** In the work tree, `git clean` would take the twin folder and a clone would lack it. Says whether it was staged. */
+export function protectTwin({ root, file, original, mayBeCommitted, isInWorkTree }: HookLocation): boolean {
+  if (!mayBeCommitted || !isInWorkTree) return false;
+  const git = new Git({ directory: root });
+  const twin = dirname(previousHookPath(original));
+  if (git.query(['check-ignore', '--quiet', file]) !== undefined) {
+    writeAtomically(join(twin, '.gitignore'), IGNORE_ALL);
+    return false;
+  }
+  return git.output(['add', '--force', '--verbose', '--', `:(literal)${twin}`]) !== '';
+}
+
+/** Returns a line for each file of which two versions had to be kept. */
+export function putBack(location: HookLocation): string[] {
+  const [folder, kept] = [dirname(location.file), previousHookPath(location.original)];
+  const twin = dirname(kept);
+  const setAsideAt = lstatSync(kept).mtimeMs;
+  renameSync(kept, location.file);
+
+  const isStillNeeded = HOOK_NAMES.map((name) => join(folder, name)).some(
+    (hook) => isSetAside(hook) && ['', ...RENAMED].some((suffix) => readBlock(hook + suffix)),
+  );
+  if (isStillNeeded) return [];
+  if (readIfPresent(join(twin, '.gitignore'))?.toString() === IGNORE_ALL) rmSync(join(twin, '.gitignore'));
+  const notes = readdirSync(twin).flatMap((name) => bringHome(join(folder, name), setAsideAt));
+  rmdirSync(twin);
+  if (location.mayBeCommitted && location.isInWorkTree) {
+    new Git({ directory: location.root }).query(['reset', '--quiet', '--', `:(literal)${twin}`]);
+  }
+  return notes;
+}
+
+/** Whatever the hook wrote beside itself goes home with it. */
+function bringHome(original: string, setAsideAt: number): string[] {
+  const twin = previousHookPath(original);
+  const content = readIfPresent(twin);
+  if (!isSetAside(original) || (content && readIfPresent(original)?.equals(content))) {
+    rmSync(twin);
+    return [];
+  }
+  const stats = statIfPresent(original, lstatSync);
+  // The hook replaced its link, and nobody has touched the file behind that since.
+  if (!stats || (stats.isFile() && content && stats.mtimeMs <= setAsideAt)) {
+    renameSync(twin, original);
+    return [];
+  }
+  let spare = `${original}.before-ccval`;
+  while (isTaken(spare)) spare += '~';
+  const isTwinNewer = lstatSync(twin).mtimeMs > stats.mtimeMs;
+  if (isTwinNewer) renameSync(original, spare);
+  renameSync(twin, isTwinNewer ? original : spare);
+  return [`There were two versions of ${shownPath(original)}. The older is now ${shownPath(spare)}.`];
+}

@@ -1,0 +1,110 @@
+// Whether a line that a hook runs finds ccval, and whether that ccval loads its config. No other command is run.
+
+import { delimiter, join, resolve } from 'node:path';
+import { asArguments, type FlagValues, RULE_FLAGS } from '../../adapters/flags/table';
+import { processes } from '../../adapters/git/git';
+import { exists, isExecutable } from '../../adapters/io/files';
+import { foldersUp } from '../../adapters/io/folders';
+import type { ShellText } from '../../adapters/project/calls/find';
+import { unquoted } from '../../adapters/project/calls/shell';
+import { runCommand } from '../../adapters/project/package-manager';
+import { isNodeProject, projectCopy } from '../../adapters/project/project-copy';
+import { clip } from '../../core/text/phrases';
+import { broken, cannotTell, type Gap } from './gap';
+import type { HookName } from './location';
+import { type CheckingCall, plainCallIn } from './shell';
+
+/** Shell text that a hook runs, in which `$1` is git's first argument. */
+export interface HookLine extends ShellText {
+  /** Where the user wrote it. */
+  source: string;
+  /** node_modules/.bin is on its PATH. */
+  findsPackages?: boolean;
+  stopsOnError?: boolean;
+}
+
+const SECONDS = 60;
+
+/** PATH, less the folders of packages that a package manager put there to run this very process. */
+export function pathOfGit(): string[] {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const isLent = (folder: string): boolean => /node_modules[\\/]\.bin$|[\\/]xfs-\w+$/.test(folder);
+  return process.env.npm_config_user_agent ? folders.filter((folder) => !isLent(folder)) : folders;
+}
+
+export function findOnGitsPath(name: string, folder: string): string | undefined {
+  const names = process.platform === 'win32' ? [`${name}.exe`, name] : [name];
+  return pathOfGit()
+    .flatMap((entry) => names.map((file) => join(resolve(folder, entry), file)))
+    .find(isExecutable);
+}
+
+/** Runs a program as a hook would find it. `said` is what it gave as the reason for a failure. */
+export function tryProgram(
+  [program = '', ...args]: readonly string[],
+  cwd: string,
+  variables?: NodeJS.ProcessEnv,
+): { works: boolean; output: string; said: string } {
+  // npx must not download what the project lacks.
+  const env = {
+    ...process.env,
+    PATH: pathOfGit().join(delimiter),
+    npm_config_yes: 'false',
+    NO_COLOR: '1',
+    ...variables,
+  };
+  // On Windows, a package's program is a .cmd file or a script for the shell that git brings.
+  const shell = process.platform === 'win32' ? findOnGitsPath('sh', cwd) : undefined;
+  const [file, words] = shell ? [shell, ['-c', '"$@"', 'sh', program, ...args]] : [program, args];
+  const { status, stdout, stderr, error } = processes().spawnSync(file, words, {
+    cwd,
+    env,
+    input: '',
+    timeout: SECONDS * 1000,
+  });
+  const said = `${stderr ?? ''}${stdout ?? ''}`.trim().split('\n')[0] || (error?.message ?? `it exits ${status}`);
+  return { works: status === 0, output: `${stdout}`, said: clip(said.replace(/^ccval: /, ''), 300) };
+}
+
+/** `--print-config` loads what a check would load, and every version of ccval has it. */
+export function gapInLoading(
+  ccval: readonly string[],
+  flags: FlagValues,
+  cwd: string,
+  variables?: NodeJS.ProcessEnv,
+): Gap | undefined {
+  const given = asArguments(flags, ['config', ...RULE_FLAGS]);
+  const { works, said } = tryProgram([...ccval, ...given, '--print-config'], cwd, variables);
+  return broken(works ? undefined : `ccval fails when it is started as the hook starts it: ${said}`);
+}
+
+function whyNotFound({ launch, folder }: CheckingCall, findsPackages: boolean): string | undefined {
+  const name = unquoted(launch.program);
+  const runner = launch.runner.map(({ text }) => `${text} `).join('');
+  const isNode = isNodeProject(folder);
+  const add = isNode
+    ? 'add ccval to devDependencies, and install it'
+    : 'install ccval globally, and call it as "ccval"';
+  if (name.includes('/')) return exists(resolve(folder, name)) ? undefined : `there is no ${name}; ${add}`;
+  const isInProject = [...foldersUp(folder)].some((above) => projectCopy(above.path));
+  if ((isInProject && (runner || findsPackages)) || findOnGitsPath(name, folder) || launch.changesFolder)
+    return undefined;
+  if (runner || findsPackages) return `the hook's "${runner}${name}" finds no ccval in this project; ${add}`;
+  if (!isNode) return `the hook's "${name}" is not on PATH; install ccval globally`;
+  return `the hook's "${name}" is not on PATH; ${isInProject ? '' : `${add}, and `}write node_modules/.bin/ccval there`;
+}
+
+export function gapInLine(line: HookLine, hook: HookName): Gap | undefined {
+  const call = plainCallIn(line, hook);
+  if (!call)
+    return cannotTell(`${line.source} names ccval, but ccval cannot tell that the line runs it and stops on a failure`);
+  const { launch, folder, flags, route } = call;
+  if (launch.downloads) return cannotTell(`${line.source} downloads a package named ccval, which need not be this one`);
+  const findsPackages = line.findsPackages === true || route === 'script';
+  const missing = route === 'direct' ? whyNotFound(call, findsPackages) : undefined;
+  if (missing) return { why: missing };
+  // A script of package.json has its own arguments, so its program is started without it.
+  const ccval = route === 'direct' ? [...launch.runner, launch.program].map(unquoted) : runCommand(folder, 'ccval');
+  const PATH = [...(findsPackages ? [join(folder, 'node_modules/.bin')] : []), ...pathOfGit()].join(delimiter);
+  return gapInLoading(route === 'direct' && launch.swallowsOptions ? [...ccval, '--'] : ccval, flags, folder, { PATH });
+}

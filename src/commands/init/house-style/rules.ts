@@ -1,0 +1,70 @@
+// Which of the preset's rules on style a history follows. The rules that protect a release are never relaxed.
+import { checkMessage, type Verdict } from '../../../core/check/check';
+import { resolveConfig } from '../../../core/policy/merge';
+import { compilePolicy } from '../../../core/policy/policy';
+import { plural } from '../../../core/text/phrases';
+import type { Lesson, Observed } from './lesson';
+
+/** A rule is broken routinely if more than this share of commits break it. A single commit is a slip in any history. */
+const TOLERATED_SHARE = 0.01;
+/** Fewer commits than this do not show that the team wants a rule which the preset lacks. */
+const FEWEST_FOR_NEW_VALUE = 20;
+const LONGER_LINE = 120;
+
+interface StyleRule {
+  field: 'header' | 'description' | 'body' | 'footer';
+  constraint: string;
+  /** Completes "3 of 40 commits …". */
+  broken: string;
+  exemptsBots?: boolean;
+  /** The value to try before the rule is switched off. */
+  instead?: { value: string | number; followed: string };
+}
+
+const lineLength = (field: StyleRule['field'], line: string): StyleRule => ({
+  field,
+  constraint: 'soft-line-length',
+  broken: `have a ${line} over 100 characters`,
+  exemptsBots: true,
+  instead: { value: LONGER_LINE, followed: `stay within ${LONGER_LINE}` },
+});
+
+const STYLE_RULES: readonly StyleRule[] = [
+  {
+    field: 'description',
+    constraint: 'case',
+    broken: 'start with a capital',
+    exemptsBots: true,
+    instead: { value: 'upper-first', followed: 'meet this rule' },
+  },
+  { field: 'description', constraint: 'full-stop', broken: 'end the description with a period' },
+  { field: 'description', constraint: 'trimmed', broken: 'have extra spaces around the description' },
+  lineLength('header', 'header'),
+  lineLength('body', 'body line'),
+  lineLength('footer', 'footer line'),
+];
+
+function learnRule({ field, constraint, broken, exemptsBots, instead }: StyleRule, parsed: Observed[]): Lesson[] {
+  const id = `${field}.${constraint}`;
+  const commits = parsed.filter(({ isBot }) => !(isBot && exemptsBots));
+  const countBreaks = (verdicts: Verdict[]): number =>
+    verdicts.filter(({ problems }) => problems.some(({ code }) => code === id)).length;
+  const isRoutine = (count: number): boolean => count > Math.max(1, commits.length * TOLERATED_SHARE);
+
+  const count = countBreaks(commits.map(({ verdict }) => verdict));
+  if (!isRoutine(count)) return [];
+  const evidence = `${count} of ${plural(commits.length, 'commit')} ${broken}`;
+  if (instead && commits.length >= FEWEST_FOR_NEW_VALUE) {
+    const policy = compilePolicy(resolveConfig([{ preset: 'conventional', [field]: { [constraint]: instead.value } }]));
+    const left = countBreaks(commits.map(({ message }) => checkMessage(message, policy)));
+    if (!isRoutine(left)) {
+      const both = `${evidence}, and ${commits.length - left} ${instead.followed}`;
+      return [{ section: field, key: constraint, value: instead.value, evidence: both }];
+    }
+  }
+  return [{ section: 'severity', key: id, value: 'off', evidence }];
+}
+
+export function learnRules(parsed: Observed[]): Lesson[] {
+  return STYLE_RULES.flatMap((rule) => learnRule(rule, parsed));
+}

@@ -1,0 +1,29 @@
+// The types in regular use, beyond the standard ones.
+import { STANDARD_TYPES } from '../../../core/fields/standard-types';
+import { toCommit } from '../../../core/parse/commit';
+import { likelyMeant } from '../../../core/text/nearest';
+import { byUse, plural } from '../../../core/text/phrases';
+import type { Lesson, Observed } from './lesson';
+
+const FEWEST_USES = 2;
+/** People repeat a typo, so a type that may be one needs more evidence. */
+const [FEWEST_DOUBTFUL_USES, LEAST_DOUBTFUL_SHARE] = [5, 0.02];
+/** A word too short to compare with the known types, or a commit that was meant to be squashed. */
+const DOUBTFUL = /^(?:.{1,2}|wip|te?mp|fixup|squash)$/i;
+
+export function learnTypes(parsed: Observed[]): Lesson[] {
+  const used = parsed.flatMap(({ verdict: { syntax } }) => (syntax && toCommit(syntax).type) ?? []);
+  const known = [...STANDARD_TYPES];
+  const lessons: Lesson[] = [];
+  // The most used come first, so that a typo of an added type is recognised too.
+  for (const type of byUse(used).filter((name) => !STANDARD_TYPES.includes(name))) {
+    const count = used.filter((name) => name === type).length;
+    const isDoubtful = DOUBTFUL.test(type) || likelyMeant(type, known) !== undefined;
+    if (count < (isDoubtful ? Math.max(FEWEST_DOUBTFUL_USES, used.length * LEAST_DOUBTFUL_SHARE) : FEWEST_USES))
+      continue;
+    known.push(type);
+    const evidence = `${count} of ${plural(used.length, 'commit')} have this type`;
+    lessons.push({ section: 'type', key: 'extend-values', value: [type], evidence });
+  }
+  return lessons;
+}

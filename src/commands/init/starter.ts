@@ -1,0 +1,90 @@
+import type { Data } from '../../adapters/project/data-files';
+import { visible } from '../../adapters/report/escape';
+import { STANDARD_TYPES } from '../../core/fields/standard-types';
+import { yaml } from '../../core/lazy';
+import { byUse, plural } from '../../core/text/phrases';
+import type { Adoption } from '../new-config/release-tool';
+import type { Migration } from '../switch/commitlint/migrate';
+import { toScript } from '../switch/commitlint/script';
+import type { HouseStyle } from './house-style/learn';
+import type { Lesson } from './house-style/lesson';
+
+const MOST_SCOPES = 30;
+
+const WIDTH = 120;
+
+/** A list stays on one line while that is short. */
+function toYaml(data: Data): string {
+  const parts = Object.entries(data).map(([key, value]) => {
+    const dump = (flowLevel: number): string =>
+      yaml().dump({ [key]: value }, { flowLevel, lineWidth: -1, noRefs: true });
+    const fits = (text: string): boolean => text.split('\n').every((line) => line.length <= WIDTH);
+    return (key === 'overrides' ? [4] : [2]).map(dump).find(fits) ?? dump(-1);
+  });
+  return parts.join('');
+}
+
+const asComment = (text: string): string => text.trimEnd().replace(/^/gm, '# ');
+
+function heading(schema: string | undefined): string {
+  return `${schema ? `# yaml-language-server: $schema=${schema}\n` : ''}# Rules for commit messages. ccval's --print-config shows all that are in force.\n`;
+}
+
+function lossesOf({ lost, origin }: Migration): string {
+  const losses = lost.length > 0 ? ['Not carried over:', ...lost.map((item) => `- ${item}`)] : [];
+  const lines = [...origin.flatMap((note) => note.split(/(?<=\.) /)), ...losses];
+  return lines.length > 0 ? `\n${asComment(lines.join('\n'))}\n` : '';
+}
+
+export function translatedFile(migration: Migration, schema: string | undefined): string {
+  return `${heading(schema)}# Translated from ${migration.sourceName}.\n${toYaml(migration.config)}${lossesOf(migration)}`;
+}
+
+/** For a config with functions in it. */
+export function translatedScript(migration: Migration): string {
+  return [
+    `// Rules for commit messages, translated from ${migration.sourceName}.\n${migration.preamble}`,
+    `/** @type {import('ccval').Config} */\nexport default ${toScript(migration.config)};\n`,
+    lossesOf(migration).replace(/^#/gm, '//'),
+  ].join('');
+}
+
+/** Each value is followed by its evidence. */
+function lessonsToYaml(lessons: readonly Lesson[]): string {
+  const sections = new Map<string, string[]>();
+  for (const { section, key, value, evidence } of lessons) {
+    const lines = sections.get(section) ?? [];
+    sections.set(section, lines);
+    const isItem = Array.isArray(value);
+    if (isItem && !lines.includes(`${key}:`)) lines.push(`${key}:`);
+    const line = yaml().dump(isItem ? value : { [key]: value }, { lineWidth: -1 });
+    lines.push(`${isItem ? '  ' : ''}${line.trimEnd()} # ${evidence}`);
+  }
+  return [...sections].map(([name, lines]) => `${name}:\n${lines.map((line) => `  ${line}\n`).join('')}`).join('');
+}
+
+/** Narrower lists of types and scopes are only offered in comments, since the next commit may need a new one. */
+export function starterFile(
+  release: Adoption,
+  { lessons, commits: recent }: HouseStyle,
+  schema: string | undefined,
+): string {
+  const used = byUse(recent.flatMap((commit) => commit.type?.toLowerCase() ?? []));
+  const scopes = byUse(recent.flatMap((commit) => commit.scopes)).slice(0, MOST_SCOPES);
+  const offer = (what: string, data: Data): string => `\n# ${what}\n${asComment(toYaml(data))}\n`;
+
+  const types =
+    used.length > 0
+      ? offer('To allow just the types that recent commits use:', { type: { values: used } })
+      : offer('To choose your own types:', { type: { values: STANDARD_TYPES } });
+  const scope =
+    scopes.length > 0
+      ? offer('To allow just the scopes that recent commits use:', { scope: { values: scopes } })
+      : offer('To ask for a scope:', { scope: { required: true } });
+  const basis =
+    recent.length > 0 ? `# Fitted to ${plural(recent.length, 'recent commit')} in the conventional form.\n` : '';
+  const tool = release.from ? `# From ${visible(release.from)}.\n${toYaml(release.keys)}` : '';
+  // A second `type` key would not be valid YAML.
+  const offers = lessons.some(({ section }) => section === 'type') ? scope : `${types}${scope}`;
+  return `${heading(schema)}${basis}preset: conventional\n${tool}${lessonsToYaml(lessons)}${offers}`;
+}

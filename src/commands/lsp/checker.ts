@@ -1,0 +1,66 @@
+// A config is code: it may print, exit or hang, and Node never forgets a module. So it is read in a process of its own.
+
+import { checkSingleMessage, readSingle } from '../../adapters/pending-commit/single';
+import type { OnRead } from '../../adapters/project/store';
+import type { CleanupMode } from '../../core/check/cleanup';
+import { CcvalError, messageOf } from '../../core/errors';
+import type { ResolvedConfig } from '../../core/policy/config';
+import { compilePolicy } from '../../core/policy/policy';
+import { completionsAt } from './completions';
+import { actionsIn, diagnosticsIn, type Judged, wrapsIn } from './findings';
+import { enterHookEnvironment } from './hook-environment';
+import { type Assignment, CHECKER_VARIABLE, type Question, type Reply, type Request } from './questions';
+import { addStamp, type Stamps, stampingReads } from './stamps';
+
+/** Reads the config as the command line does with these flags. */
+type Load = (flags: string[], onRead: OnRead) => Promise<{ config: ResolvedConfig; cleanup?: CleanupMode }>;
+
+export function isChecker(): boolean {
+  return process.send !== undefined && CHECKER_VARIABLE in process.env;
+}
+
+function answer(question: Question, judged: Judged): Reply['items'] {
+  switch (question.kind) {
+    case 'diagnostics':
+      return diagnosticsIn(judged);
+    case 'actions':
+      return actionsIn(judged, question.uri, question.range);
+    case 'completions':
+      return completionsAt(judged, question.position);
+    case 'wraps':
+      return wrapsIn(judged);
+  }
+}
+
+async function prepare({ place, flags }: Assignment, load: Load, stamps: Stamps): Promise<(request: Request) => Reply> {
+  const hook = enterHookEnvironment(place, (path) => addStamp(stamps, path));
+  const { config, cleanup } = await stampingReads(stamps, (onRead) =>
+    load(flags.length > 0 ? flags : hook.flags, onRead),
+  );
+  const policy = compilePolicy(config);
+  const { git, path, pending } = hook;
+  return ({ question, text, isPartial }) => {
+    const input = readSingle({ kind: 'file', path }, git, cleanup, { bytes: Buffer.from(text), pending });
+    if (isPartial && input.remainder().length === 0) return { needsWhole: true };
+    return { items: answer(question, { message: input.message, policy, verdict: checkSingleMessage(input, policy) }) };
+  };
+}
+
+function failed(error: unknown): Reply {
+  const { kind = 'internal', hint = '' } = error instanceof CcvalError ? error : {};
+  return { failure: { code: kind, message: `${messageOf(error)}\n${hint}`.trimEnd() } };
+}
+
+/** Answers the server about one document, until the server goes. */
+export function runChecker(load: Load): Promise<void> {
+  const assignment: Assignment = JSON.parse(process.env[CHECKER_VARIABLE] ?? '');
+  delete process.env[CHECKER_VARIABLE];
+  const stamps: Stamps = {};
+  let prepared: ReturnType<typeof prepare> | undefined;
+  process.on('message', async (request: Request) => {
+    prepared ??= prepare(assignment, load, stamps);
+    const reply = await prepared.then((replyTo) => replyTo(request)).catch(failed);
+    process.send?.({ ...reply, stamps } satisfies Reply);
+  });
+  return new Promise((resolve) => process.on('disconnect', resolve));
+}

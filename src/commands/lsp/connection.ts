@@ -1,0 +1,60 @@
+// vscode-jsonrpc frames the messages. The build leaves out the rest of it, for its size.
+import type { Message, RequestMessage } from 'vscode-jsonrpc';
+import { messageOf } from '../../core/errors';
+import { jsonRpc } from '../../core/lazy';
+
+/** By method. What the handler of a request returns is its result. */
+export type Handlers = Record<string, (params: never) => unknown>;
+
+const ERRORS = { unreadable: -32700, invalid: -32600, noSuchMethod: -32601, badParams: -32602, tooEarly: -32002 };
+
+/** A session goes through these in order. `initialize` and `shutdown` move it on. */
+type Phase = 'new' | 'running' | 'shut down';
+
+/** Why the protocol does not allow this method now. */
+function outOfTurn(method: string, phase: Phase): { code: number; message: string } | undefined {
+  if (method === 'exit') return undefined;
+  if (phase === 'shut down') return { code: ERRORS.invalid, message: 'the server has been shut down' };
+  if (method === 'initialize') {
+    return phase === 'new' ? undefined : { code: ERRORS.invalid, message: 'the server is initialized already' };
+  }
+  return phase === 'new' ? { code: ERRORS.tooEarly, message: 'the server is not initialized yet' } : undefined;
+}
+
+export function send(message: object): void {
+  const body = JSON.stringify({ jsonrpc: '2.0', ...message });
+  process.stdout.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+}
+
+export function listen(handlers: Handlers, onClose: () => void): void {
+  let phase: Phase = 'new';
+  const dispatch = async (message: Message | null): Promise<void> => {
+    const { id, method, params }: Partial<RequestMessage> = message ?? {};
+    if (method === undefined) return;
+    const refusal = outOfTurn(method, phase);
+    if (refusal) {
+      if (id !== undefined) send({ id, error: refusal });
+      return;
+    }
+    if (method === 'initialize') phase = 'running';
+    if (method === 'shutdown') phase = 'shut down';
+    const handler = Object.hasOwn(handlers, method) ? handlers[method] : undefined;
+    let outcome: object = { error: { code: ERRORS.noSuchMethod, message: `ccval has no ${method}` } };
+    try {
+      if (handler) outcome = { result: (await handler(params as never)) ?? null };
+    } catch (error) {
+      outcome = { error: { code: ERRORS.badParams, message: messageOf(error) } };
+      // A notification gets no answer, so its failure goes to the editor's log. Type 1 is an error.
+      if (id === undefined)
+        send({ method: 'window/logMessage', params: { type: 1, message: `${method}: ${messageOf(error)}` } });
+    }
+    if (id !== undefined) send({ id, ...outcome });
+  };
+
+  const reader = new (jsonRpc().StreamMessageReader)(process.stdin);
+  reader.onError(({ message }) => send({ id: null, error: { code: ERRORS.unreadable, message } }));
+  // It tells of the end before it has handed over the last messages.
+  reader.onClose(() => setTimeout(onClose, 100));
+  process.stdout.on('error', onClose);
+  reader.listen(dispatch);
+}

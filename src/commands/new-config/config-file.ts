@@ -1,0 +1,23 @@
+// The config file that --init writes.
+
+import { dirname, join, relative } from 'node:path';
+import { loadConfigFiles } from '../../adapters/config/load';
+import { exists, withSlashes } from '../../adapters/io/files';
+import { foldersUp } from '../../adapters/io/folders';
+import { isNodeProject } from '../../adapters/project/project-copy';
+import { compilePolicy, type Policy } from '../../core/policy/policy';
+
+export const FILE_NAME = 'conventional-commits.yaml';
+const SCHEMA = 'node_modules/ccval/dist/config.schema.json';
+
+export async function policyAt(path: string): Promise<Policy> {
+  return compilePolicy((await loadConfigFiles({ cwd: dirname(path), path })).config);
+}
+
+/** Undefined where the project will have no copy of the package. */
+export function schemaPath(folder: string): string | undefined {
+  if (!isNodeProject(folder)) return undefined;
+  const owner = [...foldersUp(folder)].find(({ path }) => exists(join(path, SCHEMA)));
+  const path = withSlashes(relative(folder, join(owner?.path ?? folder, SCHEMA)));
+  return path.startsWith('..') ? path : `./${path}`;
+}

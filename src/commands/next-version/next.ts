@@ -1,0 +1,40 @@
+import { shownPath } from '../../adapters/io/files';
+import { foldersUp } from '../../adapters/io/folders';
+import { findReleaseSetup, type ReleaseSetup } from '../../adapters/project/release-setup/find';
+import { findUnfollowedTools } from '../../adapters/project/release-setup/unfollowed';
+import type { ResolvedConfig } from '../../core/policy/config';
+import type { Answer, Question } from './question';
+import { nextByReleasePlease } from './release-please';
+import { nextBySemanticRelease } from './semantic-release';
+import { nextBySpecification } from './specification';
+
+/** For a tool that only ccval's config names. The name is all that tells its preset. */
+function byDefaults(named: string, start: string): ReleaseSetup {
+  const folder = [...foldersUp(start)].at(-1)?.path ?? start;
+  const tool = named === 'release-please' ? named : 'semantic-release';
+  const [, preset] = named.split('/');
+  return {
+    tool,
+    folder,
+    path: folder,
+    isConfig: false,
+    calls: preset ? [{ tool, path: folder, folder, options: { preset } }] : [],
+  };
+}
+
+/** `start` is where the search for the release tool's set-up begins. */
+export async function nextVersion(question: Question, config: ResolvedConfig, start: string): Promise<Answer> {
+  const named = config['release-tool'];
+  if (named === 'specification') return nextBySpecification(question, config, []);
+  const setup = findReleaseSetup(start, named) ?? (named && byDefaults(named, start));
+  if (!setup) return nextBySpecification(question, config, findUnfollowedTools(start));
+  const answer = await (setup.tool === 'release-please'
+    ? nextByReleasePlease(question, setup)
+    : nextBySemanticRelease(question, setup, config));
+  if (question.namedBy)
+    answer.notes.unshift(`HEAD is detached, and ${question.namedBy} names the branch ${question.branches[0]}.`);
+  if (named && !named.startsWith(setup.tool)) {
+    answer.notes.push(`"release-tool: ${named}" is stale: ${shownPath(setup.path)} sets up ${setup.tool}.`);
+  }
+  return answer;
+}

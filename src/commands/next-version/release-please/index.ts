@@ -1,0 +1,56 @@
+// A model of how release-please 17 chooses versions. test/peers/next-please.test.ts holds it against the real one.
+import { defaultBranch } from '../../../adapters/git/branches';
+import type { ReleaseSetup } from '../../../adapters/project/release-setup/find';
+import type { Answer, Question, Release } from '../question';
+import { checkTagsAreHere } from '../tags';
+import { type Package, readConfig } from './config';
+import { ProjectFiles } from './files';
+import { assignCommits } from './history';
+import { findLastReleases } from './last-release';
+import { applyPlugins } from './plugins';
+import { CONFIG_FILE, findStart, type RunInputs } from './run-inputs';
+import { releaseOf } from './weigh';
+
+const FROM_PULL_REQUEST = /\(#\d+\)$|^Merge pull request #/;
+
+function notesOnStart(
+  { repository, branches }: Question,
+  { source, branch, lone }: RunInputs,
+  files: ProjectFiles,
+): string[] {
+  const notes: string[] = [];
+  const main = branch ?? defaultBranch(repository)?.name;
+  if (main ? !branches.includes(main) : branches.length === 0) {
+    notes.push(`This is answered as if on ${main ?? 'the release branch'}.`);
+  }
+  if (lone && files.has(CONFIG_FILE)) notes.push(`${source} gives a release type, so ${CONFIG_FILE} is not read.`);
+  return notes;
+}
+
+export async function nextByReleasePlease(question: Question, setup: ReleaseSetup): Promise<Answer> {
+  const files = new ProjectFiles(question, setup.folder);
+  const start = findStart(setup, files, question.branches);
+  const config = readConfig(start, files);
+  const notes = notesOnStart(question, start, files);
+
+  const last = findLastReleases(question, config, files, notes);
+  const assigned = await assignCommits(question, config, last);
+  // A release commit stands in for its tag, so only a package with neither can be misled by a clone without tags.
+  if (config.packages.some((own) => !last.get(own)?.sha)) checkTagsAreHere(question, null, []);
+
+  const releases = new Map<Package, Release>();
+  for (const [own, commits] of assigned) {
+    const release = releaseOf(own, last.get(own), commits);
+    releases.set(own, release);
+    if (own.releaseAs && release.version)
+      notes.push(`"release-as" sets ${release.version} for "${own.path}" until it is removed.`);
+  }
+  applyPlugins(config.plugins, { releases, files, notes });
+
+  if ([...releases.values()].some(({ commits }) => commits.some(({ header }) => FROM_PULL_REQUEST.test(header)))) {
+    notes.push(
+      'A BEGIN_COMMIT_OVERRIDE in the body of a pull request would change this, and cannot be seen from here.',
+    );
+  }
+  return { tool: 'release-please', isFromTool: false, releases: [...releases.values()], notes };
+}

@@ -1,0 +1,48 @@
+// Which commits were undone before they were released.
+
+import type { Repository } from '../../adapters/git/repository';
+import { commitsBetween, type ReleaseCommit } from './question';
+
+/** As git 2.39 writes it (sequencer.c). For a merge, it goes on to name the parent that was kept. */
+const GIT_NOTE = /^This reverts commit ([\da-f]{7,64})(?:\.?[ \t\r]*$|, reversing\s+changes made to ([\da-f]{7,64}))/gm;
+/** The specification's example of a revert lists the hashes in this footer. */
+const REFS = /^Refs: ([\da-f]{7,64}(?:, ?[\da-f]{7,64})*)[ \t\r]*$/m;
+const SHORTEST_HASH = 7;
+
+export const isRevert = ({ message }: ReleaseCommit): boolean => /^(?:revert[(!: ]|Reapply ")/i.test(message);
+
+function targetsOf(commit: ReleaseCommit): { hash: string; keptParent?: string }[] {
+  const noted = Array.from(commit.message.matchAll(GIT_NOTE), ([, hash = '', keptParent]) => ({ hash, keptParent }));
+  if (noted.length > 0 || !isRevert(commit)) return noted;
+  return (REFS.exec(commit.message)?.[1]?.split(/, ?/) ?? []).map((hash) => ({ hash }));
+}
+
+/** Why each commit that does not count is left out, by its hash. `commits` are newest first. */
+export async function leftOutByReverts(
+  repository: Repository,
+  commits: readonly ReleaseCommit[],
+): Promise<Map<string, string>> {
+  const short = (sha: string): string => sha.slice(0, SHORTEST_HASH);
+  const byShortHash = new Map<string, string[]>();
+  for (const { sha } of commits) byShortHash.set(short(sha), [...(byShortHash.get(short(sha)) ?? []), sha]);
+
+  const reasons = new Map<string, string>();
+  for (const commit of commits) {
+    // A revert that was itself reverted undoes nothing.
+    if (reasons.has(commit.sha)) continue;
+    const targets = targetsOf(commit);
+    let unreleased = 0;
+    for (const { hash, keptParent } of targets) {
+      const sha = byShortHash.get(short(hash))?.find((whole) => whole.startsWith(hash));
+      if (!sha) continue;
+      unreleased++;
+      const parent = keptParent && repository.resolve(keptParent);
+      const undone = parent ? await commitsBetween(repository, [sha], [parent]) : [{ sha }];
+      for (const one of undone) reasons.set(one.sha, `${short(commit.sha)} reverts it`);
+    }
+    // A commit of another type, such as a squash, may do more than revert.
+    if (unreleased > 0 && unreleased === targets.length && isRevert(commit))
+      reasons.set(commit.sha, 'it reverts a commit that was not released');
+  }
+  return reasons;
+}

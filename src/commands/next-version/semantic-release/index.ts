@@ -1,0 +1,123 @@
+import { UNFOUND_PRESET } from '../../../adapters/config/follow-release';
+import { findBranch } from '../../../adapters/git/branches';
+import { shownPath } from '../../../adapters/io/files';
+import { isScript } from '../../../adapters/project/config-files';
+import type { ReleaseSetup } from '../../../adapters/project/release-setup/find';
+import type { ResolvedConfig } from '../../../core/policy/config';
+import { list } from '../../../core/text/phrases';
+import { type Answer, commitsToCount, type Question, type Tag, tagsWithin, type Weighed } from '../question';
+import { checkTagsAreHere, laterRelease, passedOver, type TagReader } from '../tags';
+import { surpriseOfBang } from './audit';
+import { checkBranches, type ReleaseBranch, refusalOf, releaseBranches } from './branches';
+import { cannotFollow, openSemanticRelease, type SemanticRelease } from './open';
+import { following, isStable, lastRelease, releasesAmong, type Tagged, tagFor } from './versions';
+import { HAS_BANG, weigh } from './weigh';
+
+async function notesOn(
+  tool: SemanticRelease,
+  commits: readonly Weighed[],
+  setup: ReleaseSetup,
+  config: ResolvedConfig,
+): Promise<string[]> {
+  const named = config['release-tool'];
+  const { model, unknown } = tool;
+  const hasLostBang = commits.some(({ header, bump }) => HAS_BANG.test(header) && bump !== 'major');
+  const isStale = isScript(setup.path) && named?.startsWith(setup.tool) && named !== model.name;
+  const instead = model.name ? `write "${model.name}"` : 'ccval has no model of its preset, so remove it';
+  return [
+    hasLostBang && (await surpriseOfBang(tool)),
+    unknown.length > 0 && `These plugins were not looked into, and may change the bump: ${list(unknown, 5)}.`,
+    isStale && `"release-tool: ${named}" is stale for ${shownPath(setup.path)}: ${instead}.`,
+    !setup.isConfig &&
+      `No config of semantic-release was found, so its defaults apply, with the preset ${tool.config.preset ?? 'angular'}.`,
+    !setup.isConfig &&
+      setup.calls.length === 0 &&
+      'No call of it was found either. Options in a shell script, a Makefile or a program are not seen.',
+    config['release-options']?.unread === UNFOUND_PRESET &&
+      '"release-tool" names another preset: set that in a config of semantic-release, or write "semantic-release".',
+  ].filter((note) => typeof note === 'string');
+}
+
+/** For a question that names no release branch, and is answered for `main`. */
+function notesOnBranch(
+  { repository, tips, isRange, branches: [current] }: Question,
+  main: ReleaseBranch,
+  all: readonly ReleaseBranch[],
+): string[] {
+  const where = current
+    ? `${current} is no release branch`
+    : isRange
+      ? 'The range names no branch'
+      : 'HEAD is detached';
+  const isAtTip = ({ name }: ReleaseBranch): boolean =>
+    repository.resolveAll([`refs/heads/${name}`, `refs/remotes/${repository.remoteName}/${name}`]).includes(tips[0]);
+  const others = current || isRange ? [] : all.filter((branch) => branch !== main && isAtTip(branch));
+  return [
+    `${where}, so this is the answer for ${main.name}.`,
+    ...others.map(
+      ({ name }) => `HEAD is the tip of ${name}, whose version may differ: switch to that branch to see it.`,
+    ),
+  ];
+}
+
+export async function nextBySemanticRelease(
+  question: Question,
+  setup: ReleaseSetup,
+  config: ResolvedConfig,
+): Promise<Answer> {
+  const { repository } = question;
+  const tool = await openSemanticRelease(setup, question.mayRunCode);
+  const { tagFormat } = tool.config;
+  const branches = releaseBranches(tool.config, repository, question.branches);
+  const own = question.branches.flatMap((name) => branches.find((branch) => branch.name === name) ?? [])[0];
+  const main = branches.find(({ kind }) => kind === 'release');
+  const branch: ReleaseBranch = own ?? main ?? { name: 'its main release branch', kind: 'release', channel: null };
+
+  const doubts = checkBranches(branches, repository, own);
+
+  const read = (some: readonly Tag[]): Tagged[] => releasesAmong(some, tagFormat);
+  const tags = tagsWithin(question);
+  const releases = read(tags);
+  const last = lastRelease(repository, releases, branch);
+  const counted = await commitsToCount(question, last?.sha);
+  const foreign = passedOver(question, tags, last, read, tagFor('1.2.3', tagFormat));
+  // Those tags suggest a format that is given where ccval does not look, such as in a shell script or a program.
+  if (foreign[0] && !tagFormat && setup.calls.length === 0 && !setup.isConfig) {
+    throw cannotFollow(
+      'a set-up that has version tags of another form, and no call of semantic-release that it can find',
+      `${foreign[0]} If it wrote those tags, put their "tagFormat" in its config file`,
+    );
+  }
+  const notes = [...doubts, ...checkTagsAreHere(question, last ?? null, counted), ...foreign];
+  const { bump, commits } = await weigh(counted, tool);
+  const version = bump === 'none' ? null : following(last, releases[0], bump, branch);
+
+  const versionsOn = (other: ReleaseBranch): string[] => {
+    const tip = other === branch ? undefined : findBranch(repository, other.name)?.sha;
+    const held = tip ? read(tagsWithin({ repository, tips: [tip] })) : other === branch ? releases : [];
+    return held
+      .filter(isStable)
+      .map((release) => release.version)
+      .reverse();
+  };
+  // A range may lie in the past, when the other branches stood elsewhere.
+  const why = version && own && !question.isRange ? refusalOf(version, own, branches, versionsOn) : undefined;
+  const refusal = why && `semantic-release will refuse ${version} on ${branch.name}, and fail: ${why}.`;
+  if (!own) {
+    const stable: TagReader = (some) => read(some).filter(isStable);
+    notes.push(...notesOnBranch(question, branch, branches), ...laterRelease(question, main?.name, last, stable));
+  }
+  notes.push(...(await notesOn(tool, commits, setup, config)));
+
+  const deciding = commits.flatMap((commit) => (version && commit.bump === bump ? commit.sha : []));
+  const release = {
+    path: '.',
+    version: refusal ? null : version,
+    refusal,
+    bump,
+    last: last ?? null,
+    commits,
+    deciding,
+  };
+  return { tool: 'semantic-release', isFromTool: tool.ask !== undefined, releases: [release], notes };
+}

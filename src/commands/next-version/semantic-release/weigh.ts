@@ -1,0 +1,120 @@
+// The bump of some commits, by the project's analyser or else by ccval's model, and each commit's part in it.
+
+import { shownPath } from '../../../adapters/io/files';
+import { type Bump, higher } from '../../../core/fields/bump';
+import { describeRule } from '../../../core/release-models/release-rules';
+import { type Analysis, analyse, SKIP_RELEASE } from '../../../core/release-models/semantic-release';
+import { firstLine } from '../../../core/text/lines';
+import { quote } from '../../../core/text/phrases';
+import type { ReleaseCommit, Weighed } from '../question';
+import { type AnalysedCommit, cannotFollow, INSTALL_IT, type SemanticRelease, willFail } from './open';
+
+export interface Weights {
+  bump: Bump;
+  commits: Weighed[];
+}
+
+export const HAS_BANG: RegExp = /^\w+(?:\([^()]*\))?!: /;
+
+const highest = (commits: readonly Weighed[]): Bump =>
+  commits.reduce<Bump>((most, { bump }) => higher(most, bump), 'none');
+
+function reasonFor(
+  { bump, rule, isRead, isBreaking, isRevert, fields }: Analysis,
+  { isMerge }: ReleaseCommit,
+): string | undefined {
+  if (rule) return `by the rule ${describeRule(rule)}`;
+  if (isBreaking) return 'a breaking change';
+  if (bump !== 'none') return isRevert ? 'a revert' : undefined;
+  if (isRead) return fields.type ? `${quote(fields.type)} makes no release` : 'no rule gives it a release';
+  if (isMerge) return 'a merge';
+  return HAS_BANG.test(fields.header ?? '') ? 'a header with "!" is not read' : 'its header is not read';
+}
+
+/** `version` is the index of the analyser's. A revert and the commit that it reverts are both left out. */
+function byModel(
+  commits: readonly ReleaseCommit[],
+  { model }: SemanticRelease,
+  version: number,
+): (Weighed & { isLeftOut?: true; crashes?: boolean })[] {
+  const reverts = new Map<Weighed, NonNullable<Analysis['reverted']>>();
+  return commits.map((commit) => {
+    const { sha, message } = commit;
+    const weighed: Weighed = { sha, header: firstLine(message.trim()), bump: 'none' };
+    const leaveOut = (one: Weighed, why: string): Weighed => Object.assign(one, { bump: 'none', why, isLeftOut: true });
+    const analysis = analyse(message, model.preset, model.options)[version];
+    if (!analysis || message.trim() === '') return leaveOut(weighed, 'it is empty');
+    if (SKIP_RELEASE.test(message)) return leaveOut(weighed, 'it asks to be skipped');
+    const fields: Analysis['fields'] = { ...analysis.fields, hash: sha };
+    for (const [revert, wanted] of reverts) {
+      if (
+        !Object.entries(wanted).every(
+          ([name, value]) => (value?.trim() ?? value) === (fields[name]?.trim() ?? fields[name]),
+        )
+      )
+        continue;
+      reverts.delete(revert);
+      leaveOut(revert, `it reverts ${sha.slice(0, 7)}, which was not released`);
+      return leaveOut(weighed, `${revert.sha.slice(0, 7)} reverts it`);
+    }
+    if (analysis.reverted) reverts.set(weighed, analysis.reverted);
+    return Object.assign(weighed, {
+      bump: analysis.bump,
+      why: reasonFor(analysis, commit),
+      crashes: analysis.fatal !== undefined,
+    });
+  });
+}
+
+function toAnalysed({ sha, message, author, committer }: ReleaseCommit): AnalysedCommit {
+  const person = (text = ''): object => ({ name: text.replace(/ <[^<]*$/, ''), email: /<([^<]*)>$/.exec(text)?.[1] });
+  const [subject = '', ...paragraphs] = message.trim().split('\n\n');
+  return {
+    hash: sha,
+    commit: { long: sha, short: sha.slice(0, 7) },
+    message: message.trim(),
+    subject: subject.replaceAll('\n', ' '),
+    body: paragraphs.join('\n\n'),
+    author: person(author),
+    committer: person(committer),
+    gitTags: '',
+  };
+}
+
+export async function weigh(commits: readonly ReleaseCommit[], tool: SemanticRelease): Promise<Weights> {
+  const { ask, model, versions } = tool;
+  const modelled = byModel(commits, tool, (versions.analyser ?? 13) > 13 ? 1 : 0);
+  const plain = ({ sha, header, bump, why }: Weighed): Weighed => ({ sha, header, bump, why });
+  if (!ask) {
+    if (model.fault)
+      throw willFail(
+        `${shownPath(tool.path)} has ${model.fault}`,
+        'give each rule the release "major", "minor", "patch" or false',
+      );
+    if (model.options.unread) throw cannotFollow(`${model.options.unread} in ${shownPath(tool.path)}`, INSTALL_IT);
+    const crashing = modelled.find(({ crashes }) => crashes);
+    if (crashing) throw cannotFollow(`an analyser that may crash on ${crashing.sha.slice(0, 7)}`, INSTALL_IT);
+    if (versions.analyser === undefined && highest(byModel(commits, tool, 1)) !== highest(modelled)) {
+      throw cannotFollow(
+        'an analyser whose version package.json does not give (versions 13 and 14 differ on these commits)',
+        INSTALL_IT,
+      );
+    }
+    return { bump: highest(modelled), commits: modelled.map(plain) };
+  }
+
+  const bump = await ask(commits.filter(({ message }) => !SKIP_RELEASE.test(message)).map(toAnalysed));
+  const weighed: Weighed[] = [];
+  for (const [index, one] of modelled.entries()) {
+    const own = one.isLeftOut ? 'none' : await ask(commits.slice(index, index + 1).map(toAnalysed));
+    // The model's reason holds only where it came to the same.
+    const why =
+      own === one.bump && (one.isLeftOut || !model.options.unread)
+        ? one.why
+        : own === 'none'
+          ? 'the analyser gives it no release'
+          : undefined;
+    weighed.push(plain({ ...one, bump: own, why }));
+  }
+  return { bump, commits: weighed };
+}

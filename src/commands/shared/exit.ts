@@ -1,0 +1,43 @@
+import type { Tally } from '../../adapters/report/tally';
+import { PipeClosed, type Terminal } from '../../adapters/report/terminal';
+import { CcvalError, type FailureKind, messageOf } from '../../core/errors';
+import { plural } from '../../core/text/phrases';
+
+export const EXIT = {
+  passed: 0,
+  ruleFailure: 1,
+  parseError: 2,
+  config: 3,
+  usage: 4,
+  io: 5,
+  git: 6,
+  bug: 70,
+  /** What a shell reports for a program that SIGPIPE ended. Not 0, since not every commit was checked. */
+  pipeClosed: 141,
+} as const satisfies Record<FailureKind, number> & Record<string, number>;
+
+export function exitForVerdicts(tally: Tally, maxWarnings: number, terminal: Terminal): number {
+  const { malformed, invalid, warnings } = tally.summary;
+  if (tally.tooLarge > 0) return EXIT.io;
+  if (malformed > 0 && tally.failed > 0) return EXIT.parseError;
+  if (invalid > 0) return EXIT.ruleFailure;
+  if (warnings <= maxWarnings) return EXIT.passed;
+  terminal.say([`${plural(warnings, 'warning')}, and --max-warnings allows ${maxWarnings}`]);
+  return EXIT.ruleFailure;
+}
+
+/** The one place where a failure to run becomes a message and an exit code. */
+export function exitForFailure(error: unknown, terminal: Terminal): number {
+  if (error instanceof PipeClosed) return EXIT.pipeClosed;
+  if (error instanceof CcvalError) {
+    terminal.explain(error);
+    return EXIT[error.kind];
+  }
+  if (error instanceof Error && 'syscall' in error) {
+    terminal.explain(new CcvalError('io', error.message, 'check the path and its permissions'));
+    return EXIT.io;
+  }
+  const stack = process.env.CCVAL_DEBUG && error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
+  terminal.say([`internal error: ${messageOf(error)}`, 'This is a bug in ccval. CCVAL_DEBUG=1 shows where.', ...stack]);
+  return EXIT.bug;
+}

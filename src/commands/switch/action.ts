@@ -1,0 +1,87 @@
+// commitlint's GitHub action becomes a step that runs the project's own ccval.
+
+import { join } from 'node:path';
+import { exists } from '../../adapters/io/files';
+import { jobsIn } from '../../adapters/project/calls/ci-files';
+import { isCheckedOut, isSparse, stepsInstall } from '../../adapters/project/calls/installs';
+import { conditionsOf } from '../../adapters/project/calls/jobs';
+import { installedOnly, packageManagerOf } from '../../adapters/project/package-manager';
+import { childOf, entriesOf, entryOf, type Leaf, leavesOf, spanOf, textOf } from '../../adapters/project/yaml-tree';
+import { checkInJob, sameCheck } from '../../core/advice/commitlint';
+import type { FileToSwitch } from './calls';
+import { Doubt, type Edit, type Finding, findingAt } from './finding';
+import { NO_INSTALL, SPARSE } from './presence';
+import { configToName } from './project';
+import { belowKey, withoutKey } from './yaml-edits';
+
+const KNOWN_INPUTS = ['configFile', 'failOnWarnings', 'token'];
+
+/** The action asks GitHub for the commits, and ccval reads them from the clone. */
+function withHistory(text: string, checkout: unknown): Edit[] {
+  const inputs = childOf(checkout, 'with');
+  const depth = childOf(inputs, 'fetch-depth');
+  if (depth) return textOf(inputs, 'fetch-depth') === '0' ? [] : [{ ...spanOf(depth), text: '0' }];
+  const last = entriesOf(inputs).at(-1)?.key.value;
+  if (last) return [belowKey(text, inputs, String(last), ['fetch-depth: 0'])];
+  return [belowKey(text, checkout, 'uses', ['with:', '  fetch-depth: 0'])];
+}
+
+function switchStep(
+  step: unknown,
+  earlier: unknown[],
+  leaves: Leaf[],
+  { project, file: { text } }: FileToSwitch,
+): Omit<Finding, 'at'> {
+  const inputs = childOf(step, 'with');
+  const unknown = entriesOf(inputs).find(({ key }) => !KNOWN_INPUTS.includes(String(key.value)));
+  if (unknown) throw new Doubt(`ccval has no exact equivalent of the input "${unknown.key.value}"`);
+  const strictness = textOf(inputs, 'failOnWarnings');
+  if (!['', 'true', 'false'].includes(strictness)) throw new Doubt('"failOnWarnings" is computed');
+  if (text.includes(`steps.${textOf(step, 'id')}.outputs`)) throw new Doubt("another step reads the action's outputs");
+  if (/pull_request_target|workflow_run/.test(text))
+    throw new Doubt('the job has secrets, and may check out the code of an untrusted pull request');
+  const checkout = earlier.findLast((other) => textOf(other, 'uses').startsWith('actions/checkout@'));
+  const isElsewhere = project.home !== project.root || text.includes('working-directory:');
+  if (!checkout || textOf(childOf(checkout, 'with'), 'path') || isElsewhere) {
+    throw new Doubt('the package may not be in the folder that the step would run in');
+  }
+  const valuesOf = (node: unknown): Leaf[] => leaves.filter(({ owners }) => owners.some((owner) => owner === node));
+  const above = {
+    steps: earlier.flatMap((other) => valuesOf(other)),
+    conditions: valuesOf(step).flatMap(conditionsOf),
+  };
+  if (isSparse(above.steps)) throw new Doubt(SPARSE);
+  const isInstalled = stepsInstall(above, project, project.root);
+  const manager = packageManagerOf(project.home);
+  // Of the package managers, a runner is sure to have npm alone.
+  if (!isInstalled && !(isCheckedOut(above) && manager === 'npm' && exists(join(project.home, 'package-lock.json')))) {
+    throw new Doubt(NO_INSTALL);
+  }
+  const config = configToName(project, project.root, { config: textOf(inputs, 'configFile') || undefined });
+  const args = sameCheck({ kind: 'ci' }, { isStrict: strictness === 'true', config });
+  const uses = entryOf(step, 'uses');
+  const [start, { end }] = [spanOf(uses?.key).start, spanOf(uses?.value)];
+  // A pinned action has its version in a comment.
+  const version = /^ +# *v?\d[\w.]*(?=\r?\n|$)/.exec(text.slice(end))?.[0] ?? '';
+  const run = `run: ${checkInJob(installedOnly(manager), args, isInstalled)}`;
+  return {
+    edits: [
+      ...withHistory(text, checkout),
+      { start, end: end + version.length, text: run },
+      ...withoutKey(text, step, 'with'),
+    ],
+  };
+}
+
+export function actionsIn(tree: unknown, around: FileToSwitch): Finding[] {
+  return jobsIn(tree).flatMap((steps) => {
+    return steps.flatMap((step, index) => {
+      const uses = textOf(step, 'uses');
+      if (!/^[^.].*commitlint/.test(uses)) return [];
+      return findingAt(spanOf(childOf(step, 'uses')).start, () => {
+        if (!uses.startsWith('wagoid/commitlint-github-action@')) throw new Doubt('ccval does not know this action');
+        return switchStep(step, steps.slice(0, index), leavesOf(tree), around);
+      });
+    });
+  });
+}

@@ -1,0 +1,48 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { shownPath } from '../../../adapters/io/files';
+import { createAtomically } from '../../../adapters/io/write';
+import type { Message } from '../../../core/check/check';
+import type { Policy } from '../../../core/policy/policy';
+import { translatedFile, translatedScript } from '../../init/starter';
+import { FILE_NAME, policyAt, schemaPath } from '../../new-config/config-file';
+import { adoptReleaseTool } from '../../new-config/release-tool';
+import { compareVerdicts } from './compare';
+import { migrate } from './migrate';
+
+const SCRIPT_NAME = 'ccval.config.mjs';
+
+export interface Adopted {
+  /** What to tell the user. */
+  lines: string[];
+  policy: Policy;
+  isPartial: boolean;
+  /** How many things were not carried over. */
+  lost: number;
+}
+
+/** Writes the translation of the commitlint config `source`. */
+export async function adoptCommitlint(source: string, folder: string, recent: Message[]): Promise<Adopted> {
+  const migration = await migrate(source, folder);
+  const { config, lost, stricter, notes, preamble, lint, isPartial } = migration;
+  const release = await adoptReleaseTool(process.cwd(), 'header-prefix' in config);
+  Object.assign(config, release.keys);
+
+  const path = join(folder, preamble ? SCRIPT_NAME : FILE_NAME);
+  createAtomically(path, preamble ? translatedScript(migration) : translatedFile(migration, schemaPath(folder)));
+  const policy = await policyAt(path).catch((error: unknown) => {
+    // A config that does not load would refuse every commit.
+    rmSync(path);
+    throw error;
+  });
+  const lines = [
+    `wrote ${shownPath(path)}, translated from ${shownPath(source)}`,
+    ...(lost.length > 0 ? ['Not carried over:', ...lost.map((item) => `  - ${item}`)] : []),
+    ...stricter.map((item) => `Stricter than before: ${item}.`),
+    ...migration.origin,
+    ...notes,
+    ...release.notes,
+    ...(lint ? await compareVerdicts(recent, policy, lint, migration.computed) : []),
+  ];
+  return { lines, policy, isPartial, lost: lost.length };
+}

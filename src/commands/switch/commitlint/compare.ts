@@ -1,0 +1,66 @@
+import { abbreviate } from '../../../adapters/history/selection';
+import { visible } from '../../../adapters/report/escape';
+import { checkMessage, hasFailed, type Message } from '../../../core/check/check';
+import { CcvalError, messageOf } from '../../../core/errors';
+import type { Policy } from '../../../core/policy/policy';
+import { firstLine } from '../../../core/text/lines';
+import { clip, plural } from '../../../core/text/phrases';
+import { reasonFor } from './differences';
+import type { Lint } from './installed';
+
+const MOST_SHOWN = 3;
+
+/** The messages on which the verdicts differ, by kind. */
+export async function findDifferences(
+  messages: readonly Message[],
+  policy: Policy,
+  lint: Lint,
+): Promise<Map<string, Message[]>> {
+  const kinds = new Map<string, Message[]>();
+  for (const message of messages) {
+    const theirs = await lint(message.text);
+    const verdict = checkMessage(message, policy);
+    const isTheirs = theirs.length > 0;
+    if (hasFailed(verdict) === isTheirs) continue;
+    const ours = verdict.problems.filter(({ severity }) => severity === 'error').map(({ code }) => code);
+    const rules = [...new Set(isTheirs ? theirs : ours)];
+    const reason = reasonFor(message.text, verdict, isTheirs, rules);
+    const kind = `only ${isTheirs ? 'commitlint' : 'ccval'} fails ${rules.join(', ')}${reason ? `: ${reason}` : ''}`;
+    kinds.set(kind, [...(kinds.get(kind) ?? []), message]);
+  }
+  return kinds;
+}
+
+function example({ source, text }: Message): string {
+  return `    ${source.kind === 'commit' ? abbreviate(source.sha) : ''} ${visible(clip(firstLine(text), 66))}`;
+}
+
+/** Runs both tools on the messages, and says where they differ. `computed` names what holds only for today. */
+export async function compareVerdicts(
+  messages: readonly Message[],
+  policy: Policy,
+  lint: Lint,
+  computed: readonly string[],
+): Promise<string[]> {
+  if (messages.length === 0) return [];
+  let kinds: [string, Message[]][];
+  try {
+    kinds = [...(await findDifferences(messages, policy, lint))].sort((a, b) => b[1].length - a[1].length);
+  } catch (error) {
+    if (error instanceof CcvalError) throw error;
+    return [`commitlint failed to run, so the two were not compared: ${clip(firstLine(messageOf(error)), 200)}`];
+  }
+  const differing = kinds.flatMap(([, found]) => found).length;
+  const agreed = `${messages.length - differing} of the last ${plural(messages.length, 'commit')}`;
+  const summary =
+    computed.length > 0
+      ? `There is no figure for how often commitlint and ccval agree, as it would rest on today's value of ${computed.join(', ')}`
+      : `commitlint and ccval agree on ${agreed}`;
+  return [
+    `${summary}${differing > 0 ? '. They differ on:' : '.'}`,
+    ...kinds.flatMap(([kind, found]) => [
+      `  ${found.length} where ${kind}`,
+      ...found.slice(0, MOST_SHOWN).map(example),
+    ]),
+  ];
+}

@@ -1,0 +1,140 @@
+import { basename, isAbsolute, join } from 'node:path';
+import { resolveModule } from '../../../adapters/config/extends';
+import { shownPath } from '../../../adapters/io/files';
+import { foldersUp } from '../../../adapters/io/folders';
+import { typed } from '../../../adapters/io/typed-word';
+import { isScript, readConfigFile } from '../../../adapters/project/config-files';
+import { type Data, isData, readConfigText, readDataFile } from '../../../adapters/project/data-files';
+import { manifestKeyAt } from '../../../adapters/project/manifest';
+import { packageManagerOf } from '../../../adapters/project/package-manager';
+import { installPackages } from '../../../core/advice/setup';
+import { CcvalError, messageOf } from '../../../core/errors';
+import type { LineKind } from '../../../core/rules/constraint';
+import { firstLine } from '../../../core/text/lines';
+import { askCommitlint, findCommitlint, type Lint } from './installed';
+import { knownConfig, packageFor, WORKSPACE_SCOPES } from './known';
+import { workspaceScopes } from './scopes';
+import { runWithStandIns } from './stand-ins';
+import { findVersion, sparedBy, type Version } from './version';
+
+export interface CommitlintConfig {
+  /** As commitlint resolves it. */
+  data: Data;
+  /** The file as the team wrote it. */
+  text: string;
+  /** The names under `extends` that could not be read. */
+  unresolved: string[];
+  /** The long lines that the project's version lets pass. */
+  spared: LineKind[];
+  /** Nothing says which version that is. */
+  isVersionUnknown: boolean;
+  /** Present if commitlint is installed. */
+  lint?: Lint;
+}
+
+const withEndings = (endings: string[], ...stems: string[]): string[] =>
+  stems.flatMap((stem) => endings.map((ending) => stem + ending));
+/** In the order of commitlint 21.2, @commitlint/load/src/utils/load-config.ts. */
+const CONFIG_NAMES = [
+  ...withEndings(['', '.json', '.yaml', '.yml'], '.commitlintrc'),
+  ...withEndings(['.js', '.cjs', '.mjs'], '.commitlintrc', 'commitlint.config'),
+  ...withEndings(['.ts', '.cts', '.mts'], '.commitlintrc', 'commitlint.config'),
+];
+export const DEEPEST_EXTENDS = 10;
+
+export function findCommitlintConfig(start: string): string | undefined {
+  for (const { path, names } of foldersUp(start)) {
+    const manifest = ['package.json', 'package.yaml'].find(
+      (name) => names.includes(name) && inManifest(join(path, name)),
+    );
+    const name = manifest ?? CONFIG_NAMES.find((candidate) => names.includes(candidate));
+    if (name) return join(path, name);
+  }
+  return undefined;
+}
+
+function inManifest(path: string): unknown {
+  if (path.endsWith('.json')) return manifestKeyAt(path, 'commitlint');
+  return readConfigText(path).includes('commitlint') ? Object(readDataFile(path)).commitlint : undefined;
+}
+
+/** `cwd` is where commitlint would run. */
+export async function readCommitlintConfig(path: string, cwd: string): Promise<CommitlintConfig> {
+  const text = readConfigText(path);
+  const launcher = findCommitlint(path) ?? findCommitlint(join(cwd, 'package.json'));
+  const unresolved: string[] = [];
+  const install = `run "${typed(installPackages(packageManagerOf(cwd)))}", so that commitlint can resolve its own config`;
+  const version = launcher ? undefined : findVersion(cwd);
+  let found: Pick<CommitlintConfig, 'data' | 'lint' | 'spared'>;
+  try {
+    found = launcher
+      ? await askCommitlint(launcher, path, cwd)
+      : { data: await readAlone(path, { cwd, version, unresolved }, 0), spared: sparedBy(version) };
+  } catch (error) {
+    if (launcher || !(error instanceof CcvalError) || !isScript(path)) throw error;
+    throw new CcvalError('config', error.message, install);
+  }
+  if (Object.keys(Object(found.data.rules)).length > 0)
+    return { ...found, text, unresolved, isVersionUnknown: !launcher && !version };
+  // A config with no rules would pass everything.
+  throw unresolved.length > 0
+    ? new CcvalError('config', `${shownPath(path)} extends ${unresolved.join(', ')}, which is not installed`, install)
+    : new CcvalError('config', `${shownPath(path)} gives commitlint no rules`, 'name the right file with --config');
+}
+
+interface Reading {
+  cwd: string;
+  version: Version | undefined;
+  unresolved: string[];
+}
+
+/** What one file says, without the configs that it extends. */
+export async function readOwn(path: string, version: Version | undefined): Promise<unknown> {
+  if (basename(path) === 'package.yaml') return inManifest(path);
+  if (!isScript(path)) return readConfigFile(path, 'commitlint');
+  const standIns = (): Promise<unknown> => runWithStandIns(path, version);
+  const given = await (path.endsWith('ts') ? standIns() : readConfigFile(path).catch(standIns));
+  try {
+    const exported = await (Object(given).default ?? given);
+    return typeof exported === 'function' ? await exported() : exported;
+  } catch (error) {
+    throw new CcvalError('config', `${shownPath(path)} failed to run: ${firstLine(messageOf(error))}`, 'fix the file');
+  }
+}
+
+/** The file or package that a name under `extends` means. */
+export function extendedName(given: string): string {
+  return given.startsWith('.') || isAbsolute(given) ? given : packageFor(given);
+}
+
+async function readAlone(path: string, reading: Reading, depth: number): Promise<Data> {
+  const { cwd, version, unresolved } = reading;
+  const own = await readOwn(path, version);
+  if (!isData(own)) {
+    throw new CcvalError('config', `${shownPath(path)} holds no commitlint config`, 'fix or remove it');
+  }
+
+  let merged: Data = {};
+  const add = (layer: Data): void => {
+    const [ignores, plugins] = ['ignores', 'plugins'].map((key) => [merged[key] ?? [], layer[key] ?? []].flat());
+    merged = { ...merged, ...layer, ignores, plugins, rules: { ...Object(merged.rules), ...Object(layer.rules) } };
+  };
+  for (const given of [own.extends ?? []].flat().map(String)) {
+    const name = extendedName(given);
+    const known = knownConfig(name, version);
+    const file = depth < DEEPEST_EXTENDS ? resolveModule(name, path) : undefined;
+    if (known) add(known);
+    else if (WORKSPACE_SCOPES.test(name)) add({ rules: { 'scope-enum': [2, 'always', workspaceScopes(cwd)] } });
+    else if (file) add(await readAlone(file, reading, depth + 1));
+    else unresolved.push(given);
+  }
+  add({ ...own, rules: await computeRules(Object(own.rules), cwd) });
+  return merged;
+}
+
+/** A rule may be a function or a promise. One that fails stays as it is, and is reported as lost. */
+async function computeRules(rules: Data, cwd: string): Promise<Data> {
+  const compute = async (rule: unknown): Promise<unknown> => (typeof rule === 'function' ? rule({ cwd }) : rule);
+  const entries = Object.entries(rules).map(async ([name, rule]) => [name, await compute(rule).catch(() => rule)]);
+  return Object.fromEntries(await Promise.all(entries));
+}

@@ -1,0 +1,66 @@
+// Where the rules come from. A copy follows neither a shared package nor code that computes a value.
+
+import { resolveModule } from '../../../adapters/config/extends';
+import { withSlashes } from '../../../adapters/io/files';
+import { isScript } from '../../../adapters/project/config-files';
+import { type Data, readConfigText } from '../../../adapters/project/data-files';
+import { packagesLoadedBy } from '../imports';
+import { DEEPEST_EXTENDS, extendedName, readOwn } from './config';
+import { knownConfig } from './known';
+import { computesRule } from './source';
+
+export interface Layer {
+  /** Its source, if it is code that may compute a value. */
+  code: string;
+  /** Empty if Node cannot load the file. */
+  rules: Data;
+  /** The packages that it takes rules from, if it is a file of the project. */
+  shared: string[];
+}
+
+const packageOf = (name: string): string =>
+  /^(?:@[^/]+\/)?[^/]+/.exec(name.replace(/^.*node_modules\//, ''))?.[0] ?? name;
+const isPackage = (name: string): boolean => !/^[./]|^\w:/.test(name) || name.includes('node_modules');
+
+/** These packages build their rules from other modules, but give every project the same values. */
+function isFixed(path: string): boolean {
+  const name = packageOf(withSlashes(path));
+  return (
+    path.includes('node_modules') && (name.startsWith('@commitlint/') || knownConfig(name, undefined) !== undefined)
+  );
+}
+
+/** The config and those that it extends. The last word comes first. `resolved` stands in for a file that does not load. */
+export async function layersOf(path: string, resolved: Data = {}, depth = 0, isOwn = true): Promise<Layer[]> {
+  const own: Data = Object(await readOwn(path, undefined).catch(() => undefined));
+  const code = isScript(path) ? readConfigText(path) : '';
+  const names = [own.extends ?? resolved.extends ?? []].flat().map(String).map(extendedName);
+  const imported = packagesLoadedBy(code).filter((name) => /config|commitlint/.test(name) && !name.includes('plugin'));
+  const shared = isOwn ? [...names.filter(isPackage), ...imported].map(packageOf) : [];
+  const layers: Layer[] = [{ code: isFixed(path) ? '' : code, rules: Object(own.rules), shared }];
+  const spread = imported.filter((name) => name.includes('commitlint') && !name.startsWith('@commitlint/'));
+  for (const name of depth < DEEPEST_EXTENDS ? [...spread, ...names.reverse()] : []) {
+    const file = resolveModule(name, path);
+    if (file) layers.push(...(await layersOf(file, {}, depth + 1, isOwn && !isPackage(name))));
+  }
+  return layers;
+}
+
+export function isComputed(name: string, layers: readonly Layer[], isOfPlugin: boolean): boolean {
+  const rule = layers.find(({ rules }) => Object.hasOwn(rules, name))?.rules[name];
+  // Code that has the rule without naming it has taken it from another layer.
+  const layer = layers.find(({ rules, code }) => (code ? code.includes(name) : Object.hasOwn(rules, name)));
+  return typeof rule === 'function' || rule instanceof Promise || computesRule(layer?.code ?? '', name, isOfPlugin);
+}
+
+/** commitlint's own configs are no team's policy, and ccval has a preset for them. */
+export function describeSharing(layers: readonly Layer[], unresolved: readonly string[]): string[] {
+  const missing = unresolved.map(extendedName).map(packageOf);
+  const names = new Set(layers.flatMap(({ shared }) => shared));
+  return [...names]
+    .filter((name) => !name.startsWith('@commitlint/') && !missing.includes(name))
+    .map(
+      (name) =>
+        `Rules were copied out of the shared package ${name}, and will not follow its updates. To keep one policy, publish a ccval config and name it under "extends".`,
+    );
+}

@@ -1,0 +1,73 @@
+// What a call's options ask of commitlint.
+
+import { unquoted, type Word } from '../../adapters/project/calls/shell';
+import type { Checked } from '../../core/advice/commitlint';
+import { Doubt } from './finding';
+
+export interface Asked {
+  /** Absent if the options name nothing to check. */
+  checked?: Checked;
+  isStrict: boolean;
+  isQuiet: boolean;
+  config?: string;
+  cwd?: string;
+}
+
+const SHORT: Record<string, string> = {
+  e: 'edit',
+  E: 'env',
+  f: 'from',
+  t: 'to',
+  l: 'last',
+  g: 'config',
+  d: 'cwd',
+  s: 'strict',
+  q: 'quiet',
+  V: 'verbose',
+  c: 'color',
+};
+const WITH_VALUE = ['edit', 'env', 'from', 'to', 'config', 'cwd'];
+const SWITCHES = ['last', 'from-last-tag', 'strict', 'quiet', 'verbose', 'color', 'no-color'];
+
+function optionsIn(args: readonly Word[]): Map<string, Word | undefined> {
+  const options = new Map<string, Word | undefined>();
+  const rest = [...args];
+  for (let word = rest.shift(); word; word = rest.shift()) {
+    const [, long, short = '', attached] = /^(?:--([\w-]+)|-(\w))(?:=(.+))?$/s.exec(word.text) ?? [];
+    // `-c` is --color, but many take it for --config, and name the file that commitlint finds anyway.
+    const namesConfig = short === 'c' && rest[0]?.text.includes('commitlint');
+    const name = namesConfig ? 'config' : (long ?? SHORT[short] ?? '');
+    const takesValue = WITH_VALUE.includes(name);
+    if (options.has(name) || !(takesValue || (SWITCHES.includes(name) && !attached))) {
+      throw new Doubt(`ccval has no exact equivalent of ${word.text}`);
+    }
+    const follows = takesValue && !attached && !rest[0]?.text.startsWith('-');
+    const value = attached ? { ...word, text: attached } : follows ? rest.shift() : undefined;
+    if (takesValue && !value && name !== 'edit') throw new Doubt(`${word.text} gets its value elsewhere`);
+    options.set(name, value);
+  }
+  return options;
+}
+
+function checkedBy(options: Map<string, Word | undefined>): Checked | undefined {
+  const sources = ['edit', 'env', 'from', 'last', 'from-last-tag'].filter((name) => options.has(name));
+  const [source = '', other] = sources;
+  if (other) throw new Doubt(`it has both --${source} and --${other}`);
+  if (options.has('to') && source !== 'from') throw new Doubt('it has --to, and no --from');
+  const value = options.get(source);
+  if (source === 'from') return { kind: 'range', from: value?.text ?? '', to: options.get('to')?.text ?? 'HEAD' };
+  if (source === 'env' && value) {
+    if (!/^\w+$/.test(unquoted(value))) throw new Doubt(`${value.text} is not the name of a variable`);
+    return { kind: 'file', path: `"$${unquoted(value)}"` };
+  }
+  // ccval finds git's own file by itself, in a linked worktree too.
+  const isGitsOwn = value && /^(?:\.\/)?\.git\/COMMIT_EDITMSG$/.test(unquoted(value));
+  if (source === 'edit') return { kind: 'file', path: isGitsOwn ? undefined : value?.text };
+  return source ? { kind: source === 'last' ? 'last' : 'since-tag' } : undefined;
+}
+
+export function readOptions(args: readonly Word[]): Asked {
+  const options = optionsIn(args);
+  const [config, cwd] = [options.get('config'), options.get('cwd')].map((word) => word && unquoted(word));
+  return { checked: checkedBy(options), isStrict: options.has('strict'), isQuiet: options.has('quiet'), config, cwd };
+}

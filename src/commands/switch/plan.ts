@@ -1,0 +1,99 @@
+// Every call of commitlint in the project, and its edits. --init lists them, and --switch makes them.
+
+import { realpathSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { isInside } from '../../adapters/io/files';
+import { foldersUp } from '../../adapters/io/folders';
+import { isTree, type Script, scriptsIn } from '../../adapters/project/calls/scripts';
+import { unlessInvalid } from '../../adapters/project/data-files';
+import type { ProjectFile } from '../../adapters/project/files';
+import { packageScriptsIn } from '../../adapters/project/manifest';
+import { parseTree } from '../../adapters/project/yaml-tree';
+import { actionsIn } from './action';
+import { callsIn, endsInCommitlint, type FileToSwitch, LOOKS_LIKE_CALL } from './calls';
+import { edited, type Finding } from './finding';
+import { fetchedHooksIn } from './pre-commit';
+import { filesWith, isTemplate, type Project } from './project';
+
+export interface FilePlan extends ProjectFile {
+  findings: Finding[];
+}
+
+const CONFIG = /commitlintrc|commitlint\.config\./;
+const NOT_RUN = /^\s*(?:#|\/\/|\/?\*|(?:- )?["']?(?:name|displayName|description|desc|label|title|if)["']?:)/;
+
+/** In text that is not known to be a shell's, such as a Jenkinsfile or a program. */
+function strayCalls({ text }: ProjectFile, scripts: readonly Script[]): Finding[] {
+  return [...text.matchAll(/^.*commitlint.*$/gm)].flatMap(({ 0: line, index }) => {
+    const at = index + line.lastIndexOf('commitlint');
+    const isRead = scripts.some(
+      (script) => script.place(0) <= index + line.length && index <= script.place(script.text.length) - 1,
+    );
+    if (isRead || line.length > 1000 || NOT_RUN.test(line) || !LOOKS_LIKE_CALL.test(line)) return [];
+    return { at, edits: [], doubt: 'ccval cannot tell how this text is run' };
+  });
+}
+
+/** Those of the project's package, and of the nearest one to a file. */
+export function packageScriptsFor(folder: string, { home }: Project): Map<string, string> {
+  const nearest = [...foldersUp(folder)].find(({ names }) => names.includes('package.json'))?.path ?? home;
+  // A template's package.json need not be valid.
+  return new Map([...packageScriptsIn(home), ...(unlessInvalid(() => packageScriptsIn(nearest)) ?? [])]);
+}
+
+function planFile(file: ProjectFile, project: Project): FilePlan {
+  const known = [...packageScriptsFor(dirname(file.path), project)];
+  const packageScripts = new Map(known.map(([name, text]) => [name, endsInCommitlint(text)]));
+  const around: FileToSwitch = { project, file, packageScripts };
+  const scripts = scriptsIn(file, project);
+  const trees = (isTree(file.path) && parseTree(file.text)) || [];
+  const findings = [
+    ...scripts.flatMap((script) => callsIn(script, around)),
+    ...trees.flatMap((tree) => [...actionsIn(tree, around), ...fetchedHooksIn(tree)]),
+    ...strayCalls(file, scripts),
+  ].sort((a, b) => a.at - b.at);
+  const plan = { ...file, findings };
+  return trees.length > 0 && !parseTree(switchedText(plan)) ? held(plan, 'the change would break the file') : plan;
+}
+
+export const isChange = ({ edits, doubt }: Finding): boolean => edits.length > 0 && !doubt;
+
+export function switchedText({ text, findings }: FilePlan): string {
+  return edited(
+    text,
+    findings.filter(isChange).flatMap(({ edits }) => edits),
+  );
+}
+
+function held(plan: FilePlan, doubt: string, which: (finding: Finding) => boolean = isChange): FilePlan {
+  return { ...plan, findings: plan.findings.map((finding) => (which(finding) ? { ...finding, doubt } : finding)) };
+}
+
+/** A template, or a package with rules of its own, is not this project's to switch. */
+function otherOwnerOf({ path }: ProjectFile, { root, source }: Project): string | undefined {
+  const hasOwnConfig = [...foldersUp(dirname(path))].some(
+    (folder) => source && !isInside(folder.path, source) && folder.names.some((name) => CONFIG.test(name)),
+  );
+  return isTemplate(path, root) || hasOwnConfig ? 'the file may belong to another project' : undefined;
+}
+
+/** `obstacleTo` says why a file must not be written. */
+export function planSwitch(project: Project, obstacleTo?: (file: ProjectFile) => string | undefined): FilePlan[] {
+  const runners = [...packageScriptsFor(project.home, project)].filter(([, text]) => endsInCommitlint(text));
+  const files = filesWith(project, ['commitlint', ...runners.flatMap(([name]) => name || [])]).filter(
+    ({ path }) => path !== project.config && !CONFIG.test(basename(path)),
+  );
+  // A hook may be a link to a file of the project.
+  const distinct = [...new Map(files.map((file) => [realpathSync(file.path), file])).values()];
+  const plans = distinct.map((file) => {
+    const plan = planFile(file, project);
+    const obstacle = plan.findings.some(isChange) && (otherOwnerOf(file, project) ?? obstacleTo?.(file));
+    return obstacle ? held(plan, obstacle) : plan;
+  });
+  const all = plans.flatMap(({ findings }) => findings);
+  const given = all.filter(({ script }) => script && all.some((other) => other.script === script && other.doubt));
+  const isTied = (finding: Finding): boolean => isChange(finding) && given.includes(finding);
+  return plans.map((plan) =>
+    held(plan, 'a script and the lines that run it change together, and one of them stays', isTied),
+  );
+}

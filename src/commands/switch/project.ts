@@ -1,0 +1,139 @@
+// What the switch knows of the project.
+
+import { accessSync, constants } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { findConfig } from '../../adapters/config/discover';
+import { Git, NoRepository } from '../../adapters/git/git';
+import { isInside, withSlashes } from '../../adapters/io/files';
+import { foldersUp } from '../../adapters/io/folders';
+import { filesIn, type ProjectFile, readFiles } from '../../adapters/project/files';
+import { projectCopy } from '../../adapters/project/project-copy';
+import { CcvalError, causeOf, codeOf } from '../../core/errors';
+import { findCommitlintConfig } from './commitlint/config';
+import { Doubt } from './finding';
+
+export interface Project {
+  root: string;
+  /** Absent outside a repository. */
+  git?: Git;
+  hooks?: string;
+  /** The folder of the package that has ccval, or should have it. */
+  home: string;
+  hasCcval: boolean;
+  /** The files that could not be searched, each with the reason. */
+  unreadable: Map<string, string>;
+  /** ccval's config. */
+  config: string;
+  /** commitlint's, unless it is gone. */
+  source?: string;
+  /** It holds rules that ccval's config does not. */
+  isUntranslated?: boolean;
+}
+
+function repositoryAround(folder: string): Pick<Project, 'root' | 'git' | 'hooks'> {
+  try {
+    const asked = ['rev-parse', '--show-toplevel', '--git-path', 'hooks'];
+    const [root = '', hooks = ''] = new Git({ directory: folder }).lines(asked);
+    return { root: resolve(root), git: new Git({ directory: root }), hooks: resolve(folder, hooks) };
+  } catch (error) {
+    if (!(error instanceof NoRepository)) throw error;
+    return { root: folder };
+  }
+}
+
+const hookFiles = ({ root, hooks }: Pick<Project, 'root' | 'hooks'>): string[] =>
+  [hooks ?? [], join(root, '.husky')].flat().flatMap(filesIn);
+
+function unreadableIn(repository: Pick<Project, 'root' | 'git' | 'hooks'>): Map<string, string> {
+  const { root, git } = repository;
+  const tracked =
+    git
+      ?.output(['ls-files', '-z', '--', '.', ...excluding(NEVER_READ)])
+      .split('\0')
+      .filter(Boolean) ?? [];
+  const unreadable = new Map<string, string>();
+  for (const path of [...tracked.map((name) => join(root, name)), ...hookFiles(repository)]) {
+    try {
+      accessSync(path, constants.R_OK);
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') unreadable.set(path, causeOf(error));
+    }
+  }
+  return unreadable;
+}
+
+export function openProject(config: string, source: string | undefined): Project {
+  const folders = [...foldersUp(dirname(config))];
+  const owner = folders.find(({ path }) => projectCopy(path));
+  const home = (owner ?? folders.find(({ names }) => names.includes('package.json')))?.path ?? dirname(config);
+  const repository = repositoryAround(dirname(config));
+  return { ...repository, home, hasCcval: owner !== undefined, unreadable: unreadableIn(repository), config, source };
+}
+
+export const isTemplate = (path: string, root: string): boolean =>
+  /(?:^|[\\/])_*(?:templates?|fixtures?|examples?)_*[\\/]/.test(relative(root, path));
+
+const PROSE = ['*.md', '*.mdx', '*.mdc', '*.rst', '*.adoc', '*.markdown'];
+const PACKAGES = [
+  '*node_modules/*',
+  '*.yarn/*',
+  '*.pnp.*',
+  '*.lock',
+  '*.lockb',
+  '*-lock.json',
+  '*-lock.yaml',
+  '*shrinkwrap.json',
+];
+export const NEVER_READ: string[] = [...PROSE, ...PACKAGES];
+const NOT_RUN = [...NEVER_READ, '*.txt', '*.html', '*.snap', '*.patch', '*.log'];
+export const excluding = (globs: readonly string[]): string[] => globs.map((glob) => `:(exclude,icase)${glob}`);
+
+/** A script or a workflow may have that name too. */
+const isChangelog = ({ path, text }: ProjectFile): boolean =>
+  /changelog(?:\.(?:txt|html|json))?$/i.test(path) && !text.startsWith('#!');
+
+/** The files that hold one of these words, in any case: the hooks, and all that git does not ignore. */
+export function filesWith(project: Project, words: readonly string[], skipped: string[] = NOT_RUN): ProjectFile[] {
+  const { root, git, home, unreadable } = project;
+  const search = ['grep', '--untracked', '-lziIF', ...words.flatMap((word) => ['-e', word]), '--', '.'];
+  const closed = [...unreadable.keys()].filter((path) => isInside(root, path));
+  const leftOut = [
+    ...excluding(skipped),
+    ...closed.map((path) => `:(exclude,literal)${withSlashes(relative(root, path))}`),
+  ];
+  const found = git?.query([...search, ...leftOut])?.split('\0') ?? [];
+  const paths = [
+    ...hookFiles(project).filter((path) => !/\.(?:sample|old)$/.test(path)),
+    ...filesIn(root).filter((path) => /lefthook-local\.\w+$/.test(path)),
+    ...found.flatMap((name) => (name ? join(root, name) : [])),
+    join(home, 'package.json'),
+  ];
+  const files = readFiles([...new Set(paths)].filter((path) => !unreadable.has(path))).filter(
+    (file) => !isChangelog(file),
+  );
+  return files.filter(({ text }) => words.some((word) => text.toLowerCase().includes(word.toLowerCase())));
+}
+
+/** For a call in `base` that names its config or its folder: the path to give ccval, unless it finds that by itself. */
+export function configToName(
+  project: Project,
+  base: string,
+  given: { config?: string; cwd?: string },
+): string | undefined {
+  const { config, cwd = '.' } = given;
+  const readFrom = (start: string): string | undefined => {
+    try {
+      return config ? resolve(start, cwd, config) : findCommitlintConfig(resolve(start, cwd));
+    } catch (error) {
+      throw error instanceof CcvalError ? new Doubt(error.message) : error;
+    }
+  };
+  if (!config && !given.cwd) {
+    if ([undefined, project.source].includes(readFrom(base))) return undefined;
+  } else {
+    // A `cd`, or a job's working directory, may lead to the package.
+    const start = [base, project.home].find((folder) => project.source && readFrom(folder) === project.source);
+    if (start) return findConfig(start) === project.config ? undefined : withSlashes(relative(start, project.config));
+  }
+  throw new Doubt('it may read another config than the one that was translated');
+}

@@ -1,0 +1,141 @@
+// How to be rid of commitlint's packages, and what has to stay.
+
+import { basename, dirname, join } from 'node:path';
+import { shownPath } from '../../adapters/io/files';
+import { foldersUp } from '../../adapters/io/folders';
+import { typed } from '../../adapters/io/typed-word';
+import { isScript } from '../../adapters/project/config-files';
+import { dependenciesIn, manifestKey } from '../../adapters/project/manifest';
+import { installerIn } from '../../adapters/project/package-manager';
+import type { Command } from '../../core/advice/command';
+import { addPackages, removePackages } from '../../core/advice/commitlint';
+import { installedAt, needsOf, packagesLoadedBy } from './imports';
+import { filesWith, isTemplate, type Project } from './project';
+
+/** They ask for a message by commitlint's config. */
+const PROMPTS = /^(?:@commitlint\/(?:prompt(?:-cli)?|cz-commitlint)|cz-git|czg|commitlint-prompt.*|cz-.*commitlint.*)$/;
+const COMMAND = /^(?:commitlint|@commitlint\/(?:cli|travis-cli))$/;
+const PRESET = 'conventional-changelog-';
+
+/** These packages and all that they bring along, each with the version that is met first. */
+function broughtBy(names: readonly string[], folder: string): Map<string, string> {
+  const versions = new Map<string, string>();
+  const seen = new Set<string>();
+  const queue = names.map((name) => ({ name, from: folder }));
+  for (const { name, from } of queue) {
+    const path = installedAt(name, from);
+    if (!path || seen.has(path)) continue;
+    seen.add(path);
+    if (!versions.has(name)) versions.set(name, String(manifestKey(path, 'version')));
+    queue.push(...Object.keys(Object(manifestKey(path, 'dependencies'))).map((next) => ({ name: next, from: path })));
+  }
+  return versions;
+}
+
+/** A release tool loads its preset by name, and finds it wherever it came from. */
+function presetsInUse(project: Project, offered: readonly string[]): [name: string, user: string][] {
+  return offered.flatMap((name): [string, string][] => {
+    const short = name.slice(PRESET.length);
+    if (!name.startsWith(PRESET) || !/^[\w-]+$/.test(short)) return [];
+    const named = new RegExp(
+      String.raw`(?:(?<!parser)preset|config|\s-p)[^\w/.-]+(?:name\W+)?(?:${PRESET})?${short}(?![\w.-])`,
+      'i',
+    );
+    const user = filesWith(project, [short]).find(
+      ({ path, text }) =>
+        path !== project.config &&
+        !isTemplate(path, project.root) &&
+        !/commitlint/.test(basename(path)) &&
+        named.test(text),
+    );
+    return user ? [[name, shownPath(user.path)]] : [];
+  });
+}
+
+/** Each package that something still loads, and what does. */
+function packagesInUse(
+  project: Project,
+  ofConfig: readonly string[],
+  prompt: string | undefined,
+  own: readonly string[],
+): Map<string, string> {
+  const programs = filesWith(project, ['commitlint']).filter(({ path }) => isScript(path) && path !== project.source);
+  const uses = (names: readonly string[], user: string): [string, string][] => names.map((name) => [name, user]);
+  return new Map([
+    ...programs.flatMap(({ path, text }) =>
+      uses(
+        packagesLoadedBy(text).filter((name) => name.includes('commitlint')),
+        shownPath(path),
+      ),
+    ),
+    ...(prompt
+      ? uses(
+          own.filter((name) => !COMMAND.test(name) && name !== prompt),
+          prompt,
+        )
+      : []),
+    ...uses(ofConfig, shownPath(project.config)),
+  ]);
+}
+
+function adviceOnConfig({ source, isUntranslated }: Project, user: string | undefined): string[] {
+  if (!source || isUntranslated) return [];
+  const what = basename(source).startsWith('package.')
+    ? `the key "commitlint" in ${shownPath(source)}`
+    : shownPath(source);
+  return [user ? `Keep ${what}: ${user} reads it.` : `Then ${what} can go too.`];
+}
+
+/** `when` opens the sentence. */
+export function adviseOnRemoval(project: Project, when: string): string[] {
+  const isOwn = (name: string): boolean => name.includes('commitlint');
+  const folders = [...foldersUp(dirname(project.config))].map(({ path }) => path);
+  const folder = folders.find((path) => [...dependenciesIn(path).keys()].some(isOwn)) ?? project.home;
+  const listed = [...dependenciesIn(folder).keys()];
+  const [own, prompt, needs] = [
+    listed.filter(isOwn),
+    listed.find((name) => PROMPTS.test(name)),
+    needsOf(project.config),
+  ];
+  const inUse = packagesInUse(project, needs.packages, prompt, own);
+  const removed = own.filter((name) => !inUse.has(name) && !PROMPTS.test(name));
+  if (removed.length === 0) return [];
+
+  const going = broughtBy(removed, folder);
+  const staying = broughtBy(
+    listed.filter((name) => !removed.includes(name)),
+    folder,
+  );
+  // With nothing installed, this much is known.
+  const offered = [
+    ...going.keys(),
+    ...(removed.includes('@commitlint/config-conventional') ? [`${PRESET}conventionalcommits`] : []),
+  ];
+  const presets = presetsInUse(
+    project,
+    [...new Set(offered)].filter((name) => !staying.has(name) && !listed.includes(name)),
+  );
+  const kept = [...inUse].filter(([name]) => own.includes(name));
+  const added = [...presets, ...[...inUse].filter(([name]) => !listed.includes(name) && going.has(name))];
+  const versioned = [...new Set(added.map(([name]) => name))].map((name) => {
+    const version =
+      manifestKey(installedAt(name, folder) ?? join(folder, 'node_modules', name), 'version') ?? going.get(name);
+    return version ? `${name}@${version}` : name;
+  });
+
+  const installer = installerIn(folder);
+  const commands: Command[] = [
+    ...(added.length > 0 ? [addPackages(installer, versioned)] : []),
+    removePackages(installer, removed),
+  ];
+  const isRead = project.source !== undefined && needs.files.includes(project.source);
+  return [
+    `${when} remove commitlint's packages${folder === process.cwd() ? '' : `, in ${shownPath(folder)}`}:`,
+    ...commands.map((command) => `  ${typed(command)}`),
+    ...added.map(
+      ([name, user]) => `That adds ${name}: ${user} needs it, and has it only through commitlint's packages.`,
+    ),
+    ...kept.map(([name, user]) => `That keeps ${name}: ${user} needs it.`),
+    ...adviceOnConfig(project, isRead ? shownPath(project.config) : (prompt ?? inUse.get('@commitlint/load'))),
+  ];
+}

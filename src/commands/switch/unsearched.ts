@@ -1,0 +1,26 @@
+// The tracked files that name commitlint where a search for text does not look: links, UTF-16 and other binary files.
+
+import { lstatSync, readlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { readIfPresent } from '../../adapters/io/files';
+import { excluding, NEVER_READ, type Project } from './project';
+
+/** Each file with what to say of it. */
+export function unsearchedMentions({ root, git, unreadable }: Project): [path: string, what: string][] {
+  const entries = git?.output(['ls-files', '--eol', '-z', '--', '.', ...excluding(NEVER_READ)]).split('\0') ?? [];
+  return [...new Set(entries)].flatMap((entry): [string, string][] => {
+    const path = join(root, entry.slice(entry.indexOf('\t') + 1));
+    // Git gives no line ending for a link, and `-text` for a binary file.
+    if (!/^i\/\S*\s+w\/(?:-text)?\s|^[^\t]*attr\/-text/.test(entry) || unreadable.has(path)) return [];
+    if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
+      const target = readlinkSync(path);
+      return /commitlint/i.test(target) ? [[path, `is a link to ${target}`]] : [];
+    }
+    const bytes = readIfPresent(path);
+    const isNamed = ['commitlint', 'Commitlint', 'CommitLint', 'COMMITLINT'].some(
+      // Without its last byte, the word is the same in both byte orders of UTF-16.
+      (word) => bytes?.includes(word) || bytes?.includes(Buffer.from(word, 'utf16le').subarray(0, -1)),
+    );
+    return isNamed ? [[path, 'names commitlint, and is in UTF-16 or is marked or stored as binary']] : [];
+  });
+}

@@ -1,0 +1,38 @@
+// Edits of a YAML file that leave its comments and its layout alone.
+
+import { asMapping, entriesOf, entryOf, itemsOf, type KeyAndValue, spanOf } from '../../adapters/project/yaml-tree';
+import { yamlTree } from '../../core/lazy';
+import { Doubt, type Edit, endOfLine, startOfLine } from './finding';
+
+/** Where the last line of an entry ends. */
+function endOfEntry(text: string, { key, value }: KeyAndValue): number {
+  const last = itemsOf(value).at(-1) ?? entriesOf(value).at(-1)?.value;
+  const isBlock = yamlTree().isCollection(value) && !value.flow && yamlTree().isScalar(last);
+  const { end } = spanOf(isBlock ? last : (value ?? key));
+  return endOfLine(text, text.slice(0, end).trimEnd().length);
+}
+
+function blockEntry(mapping: unknown, key: string): KeyAndValue {
+  const entry = entryOf(mapping, key);
+  if (!entry || asMapping(mapping)?.flow) throw new Doubt('its YAML is not laid out a key to a line');
+  return entry;
+}
+
+/** Takes a key out with its lines. */
+export function withoutKey(text: string, mapping: unknown, key: string): Edit[] {
+  if (!entryOf(mapping, key)) return [];
+  const entry = blockEntry(mapping, key);
+  const { start } = spanOf(entry.key);
+  const line = startOfLine(text, start);
+  if (text.slice(line, start).trim()) throw new Doubt(`"${key}" shares its line`);
+  return [{ start: line - (text[line - 2] === '\r' ? 2 : 1), end: endOfEntry(text, entry), text: '' }];
+}
+
+/** Adds lines below a key, at its depth. */
+export function belowKey(text: string, mapping: unknown, key: string, lines: readonly string[]): Edit {
+  const entry = blockEntry(mapping, key);
+  const { start } = spanOf(entry.key);
+  const lead = (text.includes('\r\n') ? '\r\n' : '\n') + ' '.repeat(start - startOfLine(text, start));
+  const at = endOfEntry(text, entry);
+  return { start: at, end: at, text: lines.map((line) => lead + line).join('') };
+}

@@ -1,4 +1,0 @@
-import { CcvalError } from '../errors';
-
-/** The hook that is there needs its owner first. That is no reason for a package manager's install script to fail. */
-export class NeedsOwner extends CcvalError {}
