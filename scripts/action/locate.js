@@ -49,7 +49,7 @@ const sidesOfRange = () =>
 function holdsCommits(git, run) {
   if (!git.hasWholeHistory()) return false;
   if (input('range')) return sidesOfRange().every((side) => git.resolve(side));
-  if (run.judgesHead && git.resolve('HEAD') !== run.head?.sha) return false;
+  if (run.checksHead && git.resolve('HEAD') !== run.head?.sha) return false;
   const commits = run.isOver ? [] : [run.head ? run.head.sha : run.sha, ...(run.base ? [run.base] : [])];
   return [...commits, ...run.branches.map((name) => `refs/remotes/origin/${name}`)].every((name) => git.resolve(name));
 }
@@ -73,7 +73,7 @@ function fetchCommits(run, checkedOut) {
 
   if (checkedOut) clone.run(['read-tree', own]);
   else clone.writeFiles(own);
-  if (run.judgesHead && head && !input('range')) clone.setHead(head);
+  if (run.checksHead && head && !input('range')) clone.setHead(head);
   else clone.setHead(own, own === run.sha && run.ref.startsWith('refs/heads/') ? run.ref : undefined);
 
   const commitsAmong = (/** @type {(string | undefined)[]} */ names) =>

@@ -18,7 +18,7 @@ const PRIVILEGED_EVENTS = ['pull_request_target', 'workflow_run', 'issue_comment
  * @property {string} [before] The old tip of a push.
  * @property {string[]} branches The target and the default branch.
  * @property {boolean} isPrivileged
- * @property {boolean} judgesHead For this event, `--ci` judges whatever HEAD is.
+ * @property {boolean} checksHead For this event, `--ci` judges whatever HEAD is.
  * @property {boolean} isOver A closed request or a deleted branch, whose commits may be gone.
  */
 
@@ -41,7 +41,7 @@ function readRun() {
     before: hash(event.before),
     branches: [target, event.repository?.default_branch].filter(Boolean),
     isPrivileged: PRIVILEGED_EVENTS.includes(name),
-    judgesHead: Boolean(sha || ref) && !event.pull_request,
+    checksHead: Boolean(sha || ref) && !event.pull_request,
     isOver: request?.state === 'closed' || event.deleted === true || name === 'delete',
   };
 }

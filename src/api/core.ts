@@ -101,7 +101,7 @@ function parseLf(text: string, { grammar: name = 'strict', headerPrefix }: Parse
   const [placed] = placeProblems(
     [{ ...problem, kind: 'parse', severity: 'error' }],
     { text, original: text },
-    ({ help, fix, hint }) => (help === 'mended-header' && fix ? offering(fix.text) : { hint }),
+    ({ help, fix, hint }) => (help === 'fixed-header' && fix ? offering(fix.text) : { hint }),
   );
   return { ok: false, error: placed?.diagnostic as Diagnostic };
 }

@@ -3,7 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { checkingOnly } from '../../scripts/packages';
 import { ACTION, runAction, TOKEN } from '../helpers/action';
 import { spawn } from '../helpers/child';
-import { checkOut, GONE } from '../helpers/forge';
+import { checkOut, GONE } from '../helpers/git-host';
 import { readDoc } from '../helpers/markdown';
 import { ROOT, repository, snapshot } from '../helpers/sandbox';
 

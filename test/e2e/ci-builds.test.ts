@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { obey } from '../helpers/advice';
-import { checkOut, forge } from '../helpers/forge';
+import { checkOut, forge } from '../helpers/git-host';
 import { repository } from '../helpers/sandbox';
 
 /** The variables for a run of `head`, from the branch's earlier runs, as each provider's source picks them. */

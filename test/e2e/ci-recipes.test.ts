@@ -1,7 +1,7 @@
 // Each recipe's commands, taken from the docs, in the clone and the environment that its provider makes.
 import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
-import { checkOut } from '../helpers/forge';
+import { checkOut } from '../helpers/git-host';
 import { codeBlocks, readDoc } from '../helpers/markdown';
 import { NPM, project } from '../helpers/project';
 import { repository } from '../helpers/sandbox';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checked, checkOut, expectCutShort, forge, GONE, ZERO } from '../helpers/forge';
+import { checked, checkOut, expectCutShort, forge, GONE, ZERO } from '../helpers/git-host';
 
 describe('GitHub Actions', () => {
   const event = (origin, name, payload, more) => ({

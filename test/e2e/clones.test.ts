@@ -1,7 +1,7 @@
 // Clones that lack something, and runs whose commits are not all their own.
 import { describe, expect, test } from 'vitest';
 import { runAction } from '../helpers/action';
-import { checked, checkOut, forge, GONE } from '../helpers/forge';
+import { checked, checkOut, forge, GONE } from '../helpers/git-host';
 import { PROVIDERS } from '../helpers/providers';
 import { repository } from '../helpers/sandbox';
 

@@ -16,7 +16,7 @@ function cloned(prepare = () => undefined) {
 
 const push = (repo, ...args) => repo.run('git', ['push', ...args]).status;
 
-test('it stops what --no-verify let in, says how to mend it, and lets fixups through', () => {
+test('it stops what --no-verify let in, says how to correct it, and lets fixups through', () => {
   const repo = cloned();
   repo.git('commit', '--allow-empty', '--no-verify', '-m', 'fix:b');
   const { status, stderr } = repo.run('git', ['push', 'origin', 'main']);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checked, checkOut, forge, GONE, ZERO } from '../helpers/forge';
+import { checked, checkOut, forge, GONE, ZERO } from '../helpers/git-host';
 import { PROVIDERS } from '../helpers/providers';
 
 /** The same, with develop at `one`: between the default branch and topic. */

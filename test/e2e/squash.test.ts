@@ -11,7 +11,7 @@ function verdicts({ config = '', title = 'feat: add x', description, login = 'li
   repo.write('conventional-commits.yaml', `preset: conventional\n${config}`);
   const base = repo.store('chore: root');
   const author = `${login} <li@example.com>`;
-  const judge = (name, payload) => {
+  const draftVerdict = (name, payload) => {
     const path = repo.write('../event.json', { repository: { default_branch: 'main' }, ...payload });
     const env = { GITHUB_ACTIONS: 'true', GITHUB_EVENT_NAME: name, GITHUB_EVENT_PATH: path };
     const { results } = repo.json(['--ci', '--pr-squash'], { env });
@@ -22,7 +22,7 @@ function verdicts({ config = '', title = 'feat: add x', description, login = 'li
   const head = repo.store({ text: `feat: add x\n\n${LONG}`, author }, { text: 'wip', author });
   const settings = { squash_merge_commit_message: description ? 'PR_BODY' : 'COMMIT_MESSAGES' };
   const request = { number: 4, title, body: description, user: { login }, head: { sha: head } };
-  const onRequest = judge('pull_request', {
+  const onRequest = draftVerdict('pull_request', {
     pull_request: { ...request, base: { sha: base, ref: 'main', repo: settings } },
   });
 
@@ -33,8 +33,8 @@ function verdicts({ config = '', title = 'feat: add x', description, login = 'li
   });
   return [
     onRequest,
-    judge('merge_group', { merge_group: { head_sha: squashed, base_sha: base, base_ref: 'refs/heads/main' } }),
-    judge('push', { ref: 'refs/heads/main', before: base, after: squashed }),
+    draftVerdict('merge_group', { merge_group: { head_sha: squashed, base_sha: base, base_ref: 'refs/heads/main' } }),
+    draftVerdict('push', { ref: 'refs/heads/main', before: base, after: squashed }),
   ];
 }
 

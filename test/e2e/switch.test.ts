@@ -32,7 +32,7 @@ describe('a line of shell', () => {
     ['A=b ./node_modules/.bin/commitlint -g .commitlintrc.json -l', 'A=b ./node_modules/.bin/ccval --range HEAD'],
     ['node node_modules/@commitlint/cli/cli.js --cwd . -l', 'node node_modules/ccval/bin/ccval.js --range HEAD'],
   ];
-  const DOUBTFUL = [
+  const UNCERTAIN = [
     'commitlint --last',
     'pnpm dlx commitlint --edit $1',
     'npx --yes @commitlint/cli@19 --last',
@@ -56,7 +56,7 @@ describe('a line of shell', () => {
   ];
 
   test('is changed where that is sure, listed where it is not, and passed over if it is no call', () => {
-    const script = (side) => [...CHANGED.map((pair) => pair[side]), ...DOUBTFUL, ...NO_CALLS, ''].join('\n');
+    const script = (side) => [...CHANGED.map((pair) => pair[side]), ...UNCERTAIN, ...NO_CALLS, ''].join('\n');
     const repo = onCommitlint({ 'check.sh': script(0), 'README.md': 'npx commitlint --last' }, LISTED);
     const listed = repo.ccval(['--init']).stderr;
     expect(repo.read('check.sh')).toBe(script(0));
@@ -64,7 +64,7 @@ describe('a line of shell', () => {
     expect(repo.read('check.sh')).toBe(script(1));
     for (const output of [listed, said]) {
       expect(output.match(/(?<=^ +\+ ).*/gm)).toEqual(CHANGED.map(([, line]) => line));
-      expect(output.match(/(?<=check\.sh:\d+: .*\n {8})\S.*/g)).toEqual(DOUBTFUL);
+      expect(output.match(/(?<=check\.sh:\d+: .*\n {8})\S.*/g)).toEqual(UNCERTAIN);
       expect(output).not.toContain('README');
     }
   });
@@ -126,8 +126,8 @@ describe('a hook', () => {
   test('is tried with a message that suits the config', () => {
     const rules = { 'type-enum': [2, 'always', ['task']], 'references-empty': [2, 'never'] };
     const repo = onCommitlint({ '.commitlintrc.json': { rules }, [HOOK]: 'npx commitlint -e $1\n' });
-    repo.store('task: mend it\n\nCloses #1');
-    expect(switched(repo)).toContain('takes "task: mend it"');
+    repo.store('task: correct it\n\nCloses #1');
+    expect(switched(repo)).toContain('takes "task: correct it"');
   });
 
   test('that would block every commit, or that git does not run, is said to', () => {

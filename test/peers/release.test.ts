@@ -43,7 +43,7 @@ describe.each(Object.keys(RELEASE_TOOLS))('%s', (tool) => {
       const config = { grammar, 'release-tool': tool };
       const isMisread = async (text, commit) =>
         (await REAL_TOOLS[tool](text)).some((bump) => !allowedFor(commit).includes(bump));
-      const seen = { agreed: 0, misread: 0, mended: 0, unsettled: 0 };
+      const seen = { agreed: 0, misread: 0, fixed: 0, unsettled: 0 };
       for (const message of messages) {
         const { commit, diagnostics, suggestion } = check(message, config);
         if (!commit || (tool === 'release-please' && FURTHER_COMMITS.test(message))) continue;
@@ -54,10 +54,10 @@ describe.each(Object.keys(RELEASE_TOOLS))('%s', (tool) => {
         if (fired && !suggestion && diagnostics.some(({ code }) => code === 'breaking.spelling')) seen.unsettled++;
         if (!fired || !suggestion) continue;
         expect(await isMisread(suggestion, check(suggestion, config).commit), suggestion).toBe(false);
-        seen.mended++;
+        seen.fixed++;
       }
       expect(Math.min(seen.agreed, seen.misread)).toBeGreaterThan(50);
-      expect(seen.mended / (seen.misread - seen.unsettled)).toBeGreaterThan(0.85);
+      expect(seen.fixed / (seen.misread - seen.unsettled)).toBeGreaterThan(0.85);
     },
   );
 });

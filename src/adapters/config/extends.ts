@@ -90,8 +90,8 @@ export function resolveExtended(name: string, from: string, findInstalled?: Find
   if (found) return found;
   if (!isPath(name)) {
     // A new worktree has no packages yet.
-    const twin = inMainWorktree(from);
-    const elsewhere = (twin && resolveModule(name, twin)) ?? findInstalled?.(name);
+    const mainCopy = inMainWorktree(from);
+    const elsewhere = (mainCopy && resolveModule(name, mainCopy)) ?? findInstalled?.(name);
     if (elsewhere) return elsewhere;
   }
   const hint = isPath(name)

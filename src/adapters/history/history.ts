@@ -43,7 +43,7 @@ export async function* readHistory(
 
 async function* readSelected(
   repository: Repository,
-  { log, label, spared }: Selection,
+  { log, label, excluded }: Selection,
   options: HistoryOptions,
 ): AsyncGenerator<Message[]> {
   if (!log) return;
@@ -97,7 +97,7 @@ async function* readSelected(
     return text;
   };
   for await (const all of streamLog(git, log, options.needsCommitter ?? false, decodeRecord)) {
-    const batch = spared ? all.filter(({ sha }) => !spared.has(sha)) : all;
+    const batch = excluded ? all.filter(({ sha }) => !excluded.has(sha)) : all;
     // Git is asked only if a rule reads the files, and then for the whole batch.
     const filesInBatch = once(() =>
       filesOfCommits(

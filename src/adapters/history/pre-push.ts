@@ -75,5 +75,5 @@ export function selectForPush(repository: Repository, given: string | undefined,
   ];
   const lines = [...tips, ...new Set(known.map((sha) => `^${sha}`))];
   const log = readLogArguments(['--stdin', '--'], () => lines.join('\n'));
-  return { label, log, spared: publishedByOthers(repository, tips, known) };
+  return { label, log, excluded: publishedByOthers(repository, tips, known) };
 }

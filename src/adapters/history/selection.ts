@@ -22,7 +22,7 @@ export interface Selection {
   /** Null where there is rightly nothing to check. */
   log: LogArguments | null;
   /** Commits that the walk passes, and that are not this run's to judge. */
-  spared?: ReadonlySet<string>;
+  excluded?: ReadonlySet<string>;
   /** Where `log` holds names that were not looked up. Throws if one is unknown. */
   checkNames?(): void;
 }
@@ -38,8 +38,9 @@ export function walk(tip: string, bases: readonly string[]): LogArguments {
 
 export function unknownRevision(repository: Repository, revision: string): CcvalError {
   const message = `unknown revision ${quote(revision)}`;
-  const twin = remoteBranches(repository.git).find(({ name }) => name === revision)?.shown;
-  if (twin) return new CcvalError('git', `${message}: it exists here only as ${twin}`, `write ${twin} instead`);
+  const remoteBranch = remoteBranches(repository.git).find(({ name }) => name === revision)?.shown;
+  if (remoteBranch)
+    return new CcvalError('git', `${message}: it exists here only as ${remoteBranch}`, `write ${remoteBranch} instead`);
   if (repository.isShallow)
     return new CcvalError('git', `${message} in this shallow clone`, depthAdvice(repository, process.env));
   if (repository.resolve('HEAD')) return new CcvalError('git', message, 'check its spelling, or fetch it first');

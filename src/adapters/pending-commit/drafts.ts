@@ -43,7 +43,7 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
   const { invocation } = pending;
   const globals = [...(invocation?.globals ?? []), ...(needsScissors ? ['-c', 'commit.cleanup=scissors'] : [])];
   const repeated = argumentsToRepeat(pending);
-  const needsSignOff = policy?.checksSignOff && isMendedBySignOff(message, text, policy);
+  const needsSignOff = policy?.checksSignOff && isFixedBySignOff(message, text, policy);
   const args = needsSignOff ? ['--signoff', ...repeated.filter((word) => !/^--(?:no-)?signoff$/.test(word))] : repeated;
   const command = advised('editDraft', ['git', ...globals, 'commit', '--edit', '--file', withSlashes(draft), ...args]);
   const hasPipedPaths = pending.given('pathspec-from-file')?.value === '-';
@@ -70,11 +70,11 @@ function passingMessage(
 ): string | undefined {
   if (!policy) return undefined;
   const { message } = input;
-  const judged = (candidate: string): Verdict =>
+  const checked = (candidate: string): Verdict =>
     checkMessage({ ...message, text: candidate, cleanup: { ...AS_STORED, comment: message.cleanup.comment } }, policy);
-  const mended = isSignedNow ? (judged(text).suggest() ?? text) : refused?.suggest();
-  const verdict = mended === undefined ? undefined : judged(mended);
-  return verdict?.status === 'valid' && verdict.warnings <= maxWarnings ? mended : undefined;
+  const fixed = isSignedNow ? (checked(text).suggest() ?? text) : refused?.suggest();
+  const verdict = fixed === undefined ? undefined : checked(fixed);
+  return verdict?.status === 'valid' && verdict.warnings <= maxWarnings ? fixed : undefined;
 }
 
 /** The command that commits the suggestion as it is. */
@@ -112,13 +112,13 @@ function offerSuggestion(
 }
 
 /** Judged under a header that parses, since a fault there would hide the missing sign-off until the next try. */
-function isMendedBySignOff(message: Message, text: string, policy: Policy): boolean {
+function isFixedBySignOff(message: Message, text: string, policy: Policy): boolean {
   const lacksIt = (candidate: string): boolean =>
     checkMessage({ ...message, text: candidate, cleanup: AS_STORED }, policy).problems.some(
       ({ code, severity }) => severity === 'error' && /^footers\.signed-off-by\.(?:required|matches)$/i.test(code),
     );
-  const judged = parseMessage(text, policy.grammar).ok ? text : `fix: x\n\n${text}`;
-  return lacksIt(judged) && !lacksIt(`${judged}\nSigned-off-by: ${message.committer?.()}\n`);
+  const checked = parseMessage(text, policy.grammar).ok ? text : `fix: x\n\n${text}`;
+  return lacksIt(checked) && !lacksIt(`${checked}\nSigned-off-by: ${message.committer?.()}\n`);
 }
 
 export function newDraftPath(gitDirectory: string): string {

@@ -107,7 +107,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
       forecaster?.add(batch);
       for (const message of batch) {
         const { source, text, cleanup } = message;
-        if (options['pr-squash'] && squash().isSquashedByForge(message)) message.forgeBody = 'known';
+        if (options['pr-squash'] && squash().isSquashedByHost(message)) message.hostBody = 'known';
         report.add(toSquash ? skipped({ source, cleaned: cleanUp(text, cleanup) }, 'squash') : check(message));
       }
       // Each write wakes the reader, so a fast run gathers a few batches.
@@ -134,7 +134,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
     source.kind === 'push' && format === 'text' && !options.statistics && failed + summary.warnings === 0;
   const { failures } = report.tally;
   const failing = failures ? [...failures.messages, ...failures.fixups] : [];
-  const doubt = failing.length > 0 ? selection.doubtOnFailure?.(failing) : undefined;
+  const doubt = failing.length > 0 ? selection.errorIfFailing?.(failing) : undefined;
   const repair =
     doubt || unknownUntil || report.tally.failed === 0 || options.statistics
       ? []
@@ -146,7 +146,7 @@ export async function checkHistory(source: HistorySource, options: Options, term
     await terminal.flush();
     selection.finish();
   }
-  if (selection.doubt && exitCode === EXIT.passed) throw selection.doubt;
+  if (selection.errorIfAllPass && exitCode === EXIT.passed) throw selection.errorIfAllPass;
   // A deleted branch or a tag is no mistake in the range.
   if (!options['fail-on-empty'] || report.tally.commits > 0 || !selection.log) return exitCode;
   throw new CcvalError('git', `${selection.label} holds no commit, and --fail-on-empty is set`, 'check the range');

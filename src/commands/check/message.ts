@@ -24,13 +24,13 @@ interface Outcome {
 
 export async function checkSingle(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
   const { pending, message } = input;
-  if (!pending || message.source.kind !== 'file') return (await judge(input, options, terminal)).exitCode;
+  if (!pending || message.source.kind !== 'file') return (await checkAndReport(input, options, terminal)).exitCode;
   // Under a hook manager there is no script of ours to look at this.
   if (process.env.CCVAL === '0') return EXIT.passed;
 
   // A broken config stops the commit as surely as a bad message does.
   const failure = (error: unknown): Outcome => ({ exitCode: exitForFailure(error, terminal) });
-  const { exitCode, ...outcome } = await judge(input, options, terminal).catch(failure);
+  const { exitCode, ...outcome } = await checkAndReport(input, options, terminal).catch(failure);
   if (exitCode === EXIT.passed) {
     const reminder = savedCopyReminder();
     if (reminder) terminal.say(reminder);
@@ -41,7 +41,7 @@ export async function checkSingle(input: SingleInput, options: Options, terminal
   return exitCode;
 }
 
-async function judge(input: SingleInput, options: Options, terminal: Terminal): Promise<Outcome> {
+async function checkAndReport(input: SingleInput, options: Options, terminal: Terminal): Promise<Outcome> {
   const loaded = await loadRequestedConfig(options, terminal);
   let policy = compilePolicy(loaded.config);
   const { cleanup } = input.message;

@@ -93,7 +93,7 @@ export class Writer {
   /** The best message for these answers, with the mechanical fixes made. */
   write(answers: Answers): Verdict {
     const texts = new Set(marksFor(answers).map((marks) => this.text(answers, marks)));
-    const verdicts = [...texts].map((text) => this.judge(text));
+    const verdicts = [...texts].map((text) => this.verdictOn(text));
     return verdicts.reduce((best, next) => (errorsOf(next).length < errorsOf(best).length ? next : best));
   }
 
@@ -170,7 +170,7 @@ export class Writer {
     };
   }
 
-  private judge(text: string): Verdict {
+  private verdictOn(text: string): Verdict {
     const message = this.messageOf(text);
     return checkMessage(
       { ...message, text: applySafeFixes(text, message.cleanup, this.policy, message).text },

@@ -4,6 +4,7 @@ import { asArguments, RULE_FLAGS } from '../../adapters/flags/table';
 import { NoRepository } from '../../adapters/git/git';
 import { shownPath } from '../../adapters/io/files';
 import { typed } from '../../adapters/io/typed-word';
+import { findCommitlintConfig } from '../../adapters/project/commitlint-config';
 import { ccvalCommand, removeRuntime } from '../../adapters/project/own-copy';
 import type { Terminal } from '../../adapters/report/terminal';
 import { advised } from '../../core/advice/command';
@@ -11,7 +12,6 @@ import { installHooks, uninstallHooks } from '../../core/advice/hooks';
 import { loadRequestedConfig } from '../shared/config';
 import { EXIT } from '../shared/exit';
 import type { Options } from '../shared/options';
-import { findCommitlintConfig } from '../switch/commitlint/config';
 import { chosePrePushOnly, recordPrePushOnly } from './choice';
 import { installHook } from './install';
 import {
@@ -25,7 +25,7 @@ import {
 } from './location';
 import { NeedsOwner } from './needs-owner';
 import type { HookSettings } from './settings';
-import { describeGap, hookStatus } from './status';
+import { describeProblem, hookStatus } from './status';
 import { reachTeammates } from './teammates';
 import { leftToRemove, uninstallHook } from './uninstall';
 
@@ -146,7 +146,7 @@ export function showStatus(options: Options, terminal: Terminal): number {
     const status = hookStatus(locateHook(process.cwd(), hook, options['pre-push-only']));
     const occasion = hook === 'pre-push' ? 'before each push' : 'on each commit';
     if (!status.runs) {
-      terminal.say(describeGap(status, hook));
+      terminal.say(describeProblem(status, hook));
       exitCode = NOT_RUNNING;
     } else if (!options.quiet) terminal.say([`git runs ccval ${occasion}, ${status.how}`, ...status.notes]);
   }

@@ -19,12 +19,12 @@ import { callsLfs } from './lfs';
 import { type HookLocation, isRunAsProgram, readBlock, readScript } from './location';
 import { findManager } from './managers/find';
 import { NeedsOwner } from './needs-owner';
-import { isSetAside, linkNeighbours, previousHookPath, protectTwin, putBack, setAside } from './previous';
+import { isSetAside, linkNeighbours, previousHookPath, protectBackup, putBack, setAside } from './previous';
 import type { HookLine } from './reach';
 import { hookBlock } from './script';
 import { choicesFor, flagsFor, type HookSettings } from './settings';
 import { encodingObstacle, mentionsCcval, plainCallIn } from './shell';
-import { describeGap, hookStatus, ownLines } from './status';
+import { describeProblem, hookStatus, ownLines } from './status';
 
 /** Returns what to tell the user, a line at a time. */
 export function installHook(location: HookLocation, settings: HookSettings): string[] {
@@ -32,7 +32,7 @@ export function installHook(location: HookLocation, settings: HookSettings): str
   const status = hookStatus(location);
   if (status.runs || status.isLeftToUser) return lines;
   if (!status.isUnknown) return [...lines, `Git will not run it yet: ${status.why}`];
-  const [first = '', ...rest] = describeGap(status, location.hook);
+  const [first = '', ...rest] = describeProblem(status, location.hook);
   return [...lines, `ccval ${first}`, ...rest];
 }
 
@@ -103,7 +103,7 @@ function write(location: HookLocation, settings: HookSettings): string[] {
   const isKept = isSetAside(original);
   const previous = isKept && (isHusky || isExecutable(kept)) ? withSlashes(relative(dirname(file), kept)) : undefined;
   if (isKept) linkNeighbours(file);
-  const isStaged = isKept && protectTwin(location);
+  const isStaged = isKept && protectBackup(location);
   const theirs = [withoutBlock(script ?? ''), (previous && readScript(kept)) ?? ''];
   const uploadsLfs = hook === 'pre-push' && !theirs.some(callsLfs);
   const options = { hook, project, flags, previous, isHusky, isOutside, uploadsLfs };

@@ -30,22 +30,22 @@ const linkTo = (original: string): string => join('..', basename(dirname(origina
 
 /** Whether the twin of this file is a thing of its own, and not just the link to it. */
 export function isSetAside(original: string): boolean {
-  const twin = previousHookPath(original);
-  const stats = statIfPresent(twin, lstatSync);
-  return stats !== undefined && !(stats.isSymbolicLink() && readlinkSync(twin) === linkTo(original));
+  const backup = previousHookPath(original);
+  const stats = statIfPresent(backup, lstatSync);
+  return stats !== undefined && !(stats.isSymbolicLink() && readlinkSync(backup) === linkTo(original));
 }
 
 export function linkNeighbours(hook: string): void {
   for (const name of readdirSync(dirname(hook))) {
     const neighbour = join(dirname(hook), name);
-    const twin = previousHookPath(neighbour);
-    if (name.endsWith('.sample') || name === '.gitignore' || isTaken(twin)) continue;
+    const backup = previousHookPath(neighbour);
+    if (name.endsWith('.sample') || name === '.gitignore' || isTaken(backup)) continue;
     try {
-      symlinkSync(linkTo(neighbour), twin);
+      symlinkSync(linkTo(neighbour), backup);
     } catch (error) {
-      if (isFullDisk(error)) throw cannotWrite(twin, error);
+      if (isFullDisk(error)) throw cannotWrite(backup, error);
       // Windows allows links to few users.
-      cpSync(neighbour, twin, { recursive: true, preserveTimestamps: true });
+      cpSync(neighbour, backup, { recursive: true, preserveTimestamps: true });
     }
   }
 }
@@ -61,21 +61,21 @@ export function setAside(hook: string): void {
 }
 
 /** In the work tree, `git clean` would take the twin folder and a clone would lack it. Says whether it was staged. */
-export function protectTwin({ root, file, original, mayBeCommitted, isInWorkTree }: HookLocation): boolean {
+export function protectBackup({ root, file, original, mayBeCommitted, isInWorkTree }: HookLocation): boolean {
   if (!mayBeCommitted || !isInWorkTree) return false;
   const git = new Git({ directory: root });
-  const twin = dirname(previousHookPath(original));
+  const backup = dirname(previousHookPath(original));
   if (git.query(['check-ignore', '--quiet', file]) !== undefined) {
-    writeAtomically(join(twin, '.gitignore'), IGNORE_ALL);
+    writeAtomically(join(backup, '.gitignore'), IGNORE_ALL);
     return false;
   }
-  return git.output(['add', '--force', '--verbose', '--', `:(literal)${twin}`]) !== '';
+  return git.output(['add', '--force', '--verbose', '--', `:(literal)${backup}`]) !== '';
 }
 
 /** Returns a line for each file of which two versions had to be kept. */
 export function putBack(location: HookLocation): string[] {
   const [folder, kept] = [dirname(location.file), previousHookPath(location.original)];
-  const twin = dirname(kept);
+  const backup = dirname(kept);
   const setAsideAt = lstatSync(kept).mtimeMs;
   renameSync(kept, location.file);
 
@@ -83,33 +83,33 @@ export function putBack(location: HookLocation): string[] {
     (hook) => isSetAside(hook) && ['', ...RENAMED].some((suffix) => readBlock(hook + suffix)),
   );
   if (isStillNeeded) return [];
-  if (readIfPresent(join(twin, '.gitignore'))?.toString() === IGNORE_ALL) rmSync(join(twin, '.gitignore'));
-  const notes = readdirSync(twin).flatMap((name) => bringHome(join(folder, name), setAsideAt));
-  rmdirSync(twin);
+  if (readIfPresent(join(backup, '.gitignore'))?.toString() === IGNORE_ALL) rmSync(join(backup, '.gitignore'));
+  const notes = readdirSync(backup).flatMap((name) => bringHome(join(folder, name), setAsideAt));
+  rmdirSync(backup);
   if (location.mayBeCommitted && location.isInWorkTree) {
-    new Git({ directory: location.root }).query(['reset', '--quiet', '--', `:(literal)${twin}`]);
+    new Git({ directory: location.root }).query(['reset', '--quiet', '--', `:(literal)${backup}`]);
   }
   return notes;
 }
 
 /** Whatever the hook wrote beside itself goes home with it. */
 function bringHome(original: string, setAsideAt: number): string[] {
-  const twin = previousHookPath(original);
-  const content = readIfPresent(twin);
+  const backup = previousHookPath(original);
+  const content = readIfPresent(backup);
   if (!isSetAside(original) || (content && readIfPresent(original)?.equals(content))) {
-    rmSync(twin);
+    rmSync(backup);
     return [];
   }
   const stats = statIfPresent(original, lstatSync);
   // The hook replaced its link, and nobody has touched the file behind that since.
   if (!stats || (stats.isFile() && content && stats.mtimeMs <= setAsideAt)) {
-    renameSync(twin, original);
+    renameSync(backup, original);
     return [];
   }
   let spare = `${original}.before-ccval`;
   while (isTaken(spare)) spare += '~';
-  const isTwinNewer = lstatSync(twin).mtimeMs > stats.mtimeMs;
-  if (isTwinNewer) renameSync(original, spare);
-  renameSync(twin, isTwinNewer ? original : spare);
+  const isBackupNewer = lstatSync(backup).mtimeMs > stats.mtimeMs;
+  if (isBackupNewer) renameSync(original, spare);
+  renameSync(backup, isBackupNewer ? original : spare);
   return [`There were two versions of ${shownPath(original)}. The older is now ${shownPath(spare)}.`];
 }

@@ -10,8 +10,8 @@ import { unquoted } from '../../adapters/project/calls/shell';
 import { runCommand } from '../../adapters/project/package-manager';
 import { isNodeProject, projectCopy } from '../../adapters/project/project-copy';
 import { clip } from '../../core/text/phrases';
-import { broken, cannotTell, type Gap } from './gap';
 import type { HookName } from './location';
+import { broken, cannotTell, type HookProblem } from './problem';
 import { type CheckingCall, plainCallIn } from './shell';
 
 /** Shell text that a hook runs, in which `$1` is git's first argument. */
@@ -67,12 +67,12 @@ export function tryProgram(
 }
 
 /** `--print-config` loads what a check would load, and every version of ccval has it. */
-export function gapInLoading(
+export function problemInLoading(
   ccval: readonly string[],
   flags: FlagValues,
   cwd: string,
   variables?: NodeJS.ProcessEnv,
-): Gap | undefined {
+): HookProblem | undefined {
   const given = asArguments(flags, ['config', ...RULE_FLAGS]);
   const { works, said } = tryProgram([...ccval, ...given, '--print-config'], cwd, variables);
   return broken(works ? undefined : `ccval fails when it is started as the hook starts it: ${said}`);
@@ -94,7 +94,7 @@ function whyNotFound({ launch, folder }: CheckingCall, findsPackages: boolean): 
   return `the hook's "${name}" is not on PATH; ${isInProject ? '' : `${add}, and `}write node_modules/.bin/ccval there`;
 }
 
-export function gapInLine(line: HookLine, hook: HookName): Gap | undefined {
+export function problemInLine(line: HookLine, hook: HookName): HookProblem | undefined {
   const call = plainCallIn(line, hook);
   if (!call)
     return cannotTell(`${line.source} names ccval, but ccval cannot tell that the line runs it and stops on a failure`);
@@ -106,5 +106,7 @@ export function gapInLine(line: HookLine, hook: HookName): Gap | undefined {
   // A script of package.json has its own arguments, so its program is started without it.
   const ccval = route === 'direct' ? [...launch.runner, launch.program].map(unquoted) : runCommand(folder, 'ccval');
   const PATH = [...(findsPackages ? [join(folder, 'node_modules/.bin')] : []), ...pathOfGit()].join(delimiter);
-  return gapInLoading(route === 'direct' && launch.swallowsOptions ? [...ccval, '--'] : ccval, flags, folder, { PATH });
+  return problemInLoading(route === 'direct' && launch.swallowsOptions ? [...ccval, '--'] : ccval, flags, folder, {
+    PATH,
+  });
 }

@@ -37,8 +37,8 @@ export function choicesFor(
   block?: Block,
 ): Pick<Block, 'project' | 'flags'> {
   // A push is judged as its commits were.
-  const twin = location.hook === 'pre-push' && siblingBlock(location, 'commit-msg');
-  if (twin) return { project: twin.project, flags: forStoredCommits(twin.flags) };
+  const sibling = location.hook === 'pre-push' && siblingBlock(location, 'commit-msg');
+  if (sibling) return { project: sibling.project, flags: forStoredCommits(sibling.flags) };
 
   const keeps = settings.isAutomatic || (settings.addsHook && location.hook === 'commit-msg') || block?.format === 1;
   const kept = keeps ? (block ?? siblingBlock(location, 'pre-push')) : undefined;

@@ -16,38 +16,41 @@ import { COMMENTED_OUT } from './added-lines';
 import { activate, reinstall, runIn } from './advice';
 import { type Block, findBlock, withoutBlock } from './block';
 import { configuredHooks } from './configured';
-import { broken, cannotTell, type Gap } from './gap';
 import { callsLfs, usesLfs } from './lfs';
 import { type HookLocation, type HookName, isRunAsProgram, readBlock, readScript } from './location';
 import { findManager, type ManagerInUse } from './managers/find';
 import { isSetAside, previousHookPath } from './previous';
-import { gapInLine, gapInLoading, type HookLine } from './reach';
+import { broken, cannotTell, type HookProblem } from './problem';
+import { type HookLine, problemInLine, problemInLoading } from './reach';
 import { encodingObstacle, mentionsCcval, plainCallIn } from './shell';
 
 export type HookStatus =
   | { runs: true; how: string; notes: string[] }
   /** `isLeftToUser`: the installer has just said what to add. */
-  | ({ runs: false; isLeftToUser?: boolean } & Gap);
+  | ({ runs: false; isLeftToUser?: boolean } & HookProblem);
 
-const no = (gap: Gap): HookStatus => ({ runs: false, ...gap });
+const no = (problem: HookProblem): HookStatus => ({ runs: false, ...problem });
 
 /** Yes only if the whole chain is resolved, from git to a config that loads, now and from this environment. */
 export function hookStatus(location: HookLocation): HookStatus {
   if (process.env.CCVAL === '0') return no({ why: 'CCVAL=0 is set in the environment' });
   // Git runs these beside the hook file, so a faulty one can stop every commit.
   const configured = configuredHooks(location);
-  const gap = firstGap(configured, (line) => gapInLine(line, location.hook));
-  if (gap)
+  const problem = firstProblem(configured, (line) => problemInLine(line, location.hook));
+  if (problem)
     return no({
-      ...gap,
-      why: `${gap.why}${gap.isUnknown ? "; git adds the hook's arguments to that command itself" : ''}`,
+      ...problem,
+      why: `${problem.why}${problem.isUnknown ? "; git adds the hook's arguments to that command itself" : ''}`,
     });
   const status = statusOfFile(location);
   return !status.runs && configured[0] ? { runs: true, how: `from ${configured[0].source}`, notes: [] } : status;
 }
 
-function firstGap<T>(items: readonly T[], gapIn: (item: T) => Gap | undefined): Gap | undefined {
-  return items.reduce<Gap | undefined>((gap, item) => gap ?? gapIn(item), undefined);
+function firstProblem<T>(
+  items: readonly T[],
+  problemIn: (item: T) => HookProblem | undefined,
+): HookProblem | undefined {
+  return items.reduce<HookProblem | undefined>((problem, item) => problem ?? problemIn(item), undefined);
 }
 
 /** The lines of the hook file that are not ccval's block. */
@@ -67,11 +70,11 @@ function statusOfFile(location: HookLocation): HookStatus {
   if (script === undefined || !isDirect) return no(absence(script, location));
 
   const renamer = location.file === location.original ? undefined : findManager(location);
-  const gap =
+  const problem =
     broken(scriptObstacle(location.file) ?? entryObstacle(location)) ??
-    renamer?.gapInSetUp(renamer.config, location) ??
-    (block ? gapInBlock(block, location) : gapInLine(lines, location.hook));
-  if (gap) return no(gap);
+    renamer?.problemInSetUp(renamer.config, location) ??
+    (block ? problemInBlock(block, location) : problemInLine(lines, location.hook));
+  if (problem) return no(problem);
 
   const notes: string[] = [];
   if (block && usesOtherCopy(block, location))
@@ -99,16 +102,16 @@ function statusUnder(manager: ManagerInUse, location: HookLocation): HookStatus 
     const since = isWritten ? ' since its config changed' : '';
     return no({ why: `${name} has not written its ${location.hook} hook${since}; ${activate(manager, location)}` });
   }
-  const gap =
+  const problem =
     broken(manager.obstacle ?? entryObstacle(location)) ??
-    manager.gapInSetUp(config, location) ??
-    firstGap(activeCallers, ({ doubt, line }) =>
-      doubt || !line ? cannotTell(`${doubt}`) : gapInLine(line, location.hook),
+    manager.problemInSetUp(config, location) ??
+    firstProblem(activeCallers, ({ whyUnknown, line }) =>
+      whyUnknown || !line ? cannotTell(`${whyUnknown}`) : problemInLine(line, location.hook),
     );
-  return gap ? no(gap) : { runs: true, how: `through ${name}`, notes: [] };
+  return problem ? no(problem) : { runs: true, how: `through ${name}`, notes: [] };
 }
 
-function absence(script: string | undefined, location: HookLocation): Gap {
+function absence(script: string | undefined, location: HookLocation): HookProblem {
   const file = shownPath(location.file);
   if (script === undefined) {
     const stranded = readBlock(join(dirname(location.home), 'hooks', location.hook));
@@ -131,7 +134,7 @@ function scriptObstacle(path: string): string | undefined {
   return obstacle && `${shownPath(path)} ${obstacle}`;
 }
 
-function gapInBlock(block: Block, location: HookLocation): Gap | undefined {
+function problemInBlock(block: Block, location: HookLocation): HookProblem | undefined {
   const file = shownPath(location.file);
   if (mayBePassedOver(block))
     return cannotTell(`${file} has lines above ccval's block that may get in its way; ${reinstall(location)}`);
@@ -151,10 +154,10 @@ function gapInBlock(block: Block, location: HookLocation): Gap | undefined {
   const [cwd, CCVAL_PROJECT] = exists(project) ? [project, undefined] : [location.root, block.project];
   const launcher = projectCopy(cwd) ?? savedCopy(location.home);
   if (!launcher) return { why: `the hook cannot find ccval; ${reinstall(location)}` };
-  const gap = gapInLoading([node, launcher], readCommandLine(block.flags).values, cwd, { CCVAL_PROJECT });
-  return gap && usesOtherCopy(block, location)
+  const problem = problemInLoading([node, launcher], readCommandLine(block.flags).values, cwd, { CCVAL_PROJECT });
+  return problem && usesOtherCopy(block, location)
     ? { why: `the hook runs an older saved copy, which fails here; ${reinstall(location)}` }
-    : gap;
+    : problem;
 }
 
 function usesOtherCopy({ project }: Block, { root, home }: HookLocation): boolean {
@@ -190,7 +193,7 @@ function entryObstacle(location: HookLocation): string | undefined {
 }
 
 /** What to say where the answer is not yes. The commands settle what is not known, and leave the branch as it was. */
-export function describeGap({ why, isUnknown }: Gap, hook: HookName): string[] {
+export function describeProblem({ why, isUnknown }: HookProblem, hook: HookName): string[] {
   const occasion = hook === 'pre-push' ? ' before a push' : '';
   if (!isUnknown) return [`git would not run ccval${occasion}: ${why}`];
   const [attempt, undo] = [tryHook(hook), advised('undoTrial', ['git', 'reset', '--soft', 'HEAD~'])];

@@ -4,50 +4,11 @@ import { STANDARD_TYPES } from '../../core/fields/standard-types';
 import { yaml } from '../../core/lazy';
 import { byUse, plural } from '../../core/text/phrases';
 import type { Adoption } from '../new-config/release-tool';
-import type { Migration } from '../switch/commitlint/migrate';
-import { toScript } from '../switch/commitlint/script';
+import { asComment, heading, toYaml } from '../new-config/yaml-text';
 import type { HouseStyle } from './house-style/learn';
 import type { Lesson } from './house-style/lesson';
 
 const MOST_SCOPES = 30;
-
-const WIDTH = 120;
-
-/** A list stays on one line while that is short. */
-function toYaml(data: Data): string {
-  const parts = Object.entries(data).map(([key, value]) => {
-    const dump = (flowLevel: number): string =>
-      yaml().dump({ [key]: value }, { flowLevel, lineWidth: -1, noRefs: true });
-    const fits = (text: string): boolean => text.split('\n').every((line) => line.length <= WIDTH);
-    return (key === 'overrides' ? [4] : [2]).map(dump).find(fits) ?? dump(-1);
-  });
-  return parts.join('');
-}
-
-const asComment = (text: string): string => text.trimEnd().replace(/^/gm, '# ');
-
-function heading(schema: string | undefined): string {
-  return `${schema ? `# yaml-language-server: $schema=${schema}\n` : ''}# Rules for commit messages. ccval's --print-config shows all that are in force.\n`;
-}
-
-function lossesOf({ lost, origin }: Migration): string {
-  const losses = lost.length > 0 ? ['Not carried over:', ...lost.map((item) => `- ${item}`)] : [];
-  const lines = [...origin.flatMap((note) => note.split(/(?<=\.) /)), ...losses];
-  return lines.length > 0 ? `\n${asComment(lines.join('\n'))}\n` : '';
-}
-
-export function translatedFile(migration: Migration, schema: string | undefined): string {
-  return `${heading(schema)}# Translated from ${migration.sourceName}.\n${toYaml(migration.config)}${lossesOf(migration)}`;
-}
-
-/** For a config with functions in it. */
-export function translatedScript(migration: Migration): string {
-  return [
-    `// Rules for commit messages, translated from ${migration.sourceName}.\n${migration.preamble}`,
-    `/** @type {import('ccval').Config} */\nexport default ${toScript(migration.config)};\n`,
-    lossesOf(migration).replace(/^#/gm, '//'),
-  ].join('');
-}
 
 /** Each value is followed by its evidence. */
 function lessonsToYaml(lessons: readonly Lesson[]): string {

@@ -7,7 +7,7 @@ import { CcvalError, messageOf } from '../../core/errors';
 import type { ResolvedConfig } from '../../core/policy/config';
 import { compilePolicy } from '../../core/policy/policy';
 import { completionsAt } from './completions';
-import { actionsIn, diagnosticsIn, type Judged, wrapsIn } from './findings';
+import { actionsIn, type CheckedDocument, diagnosticsIn, wrapsIn } from './findings';
 import { enterHookEnvironment } from './hook-environment';
 import { type Assignment, CHECKER_VARIABLE, type Question, type Reply, type Request } from './questions';
 import { addStamp, type Stamps, stampingReads } from './stamps';
@@ -19,16 +19,16 @@ export function isChecker(): boolean {
   return process.send !== undefined && CHECKER_VARIABLE in process.env;
 }
 
-function answer(question: Question, judged: Judged): Reply['items'] {
+function answer(question: Question, checked: CheckedDocument): Reply['items'] {
   switch (question.kind) {
     case 'diagnostics':
-      return diagnosticsIn(judged);
+      return diagnosticsIn(checked);
     case 'actions':
-      return actionsIn(judged, question.uri, question.range);
+      return actionsIn(checked, question.uri, question.range);
     case 'completions':
-      return completionsAt(judged, question.position);
+      return completionsAt(checked, question.position);
     case 'wraps':
-      return wrapsIn(judged);
+      return wrapsIn(checked);
   }
 }
 

@@ -5,7 +5,7 @@ import { parseMessage } from '../../core/parse/parser';
 import { leadingPrefix } from '../../core/parse/prefix';
 import { type Choice, choicesFor } from '../../core/policy/choices';
 import type { Rules } from '../../core/policy/config';
-import type { Judged } from './findings';
+import type { CheckedDocument } from './findings';
 
 /** The choices for the word that is being typed. */
 interface Offer {
@@ -24,7 +24,7 @@ const FOOTER_WORDS: Record<string, string> = {
 };
 const ENUM_MEMBER = 20;
 
-function inHeader(before: string, { policy, message }: Judged): Offer | undefined {
+function inHeader(before: string, { policy, message }: CheckedDocument): Offer | undefined {
   const { grammar, descriptions, baseRules } = policy;
   const prefix = leadingPrefix(before, grammar.prefix);
   const [, type, scopes] = /^([^\s(:!]*)(?:\(([^()]*))?$/.exec(before.slice(prefix.length)) ?? [];
@@ -61,7 +61,7 @@ function footerTokens({ footers = {}, footer, breaking, 'footer-token': tokens }
 }
 
 /** A footer starts a paragraph, or follows another. */
-function inFooter(before: string, above: string, { policy, verdict, message }: Judged): Offer | undefined {
+function inFooter(before: string, above: string, { policy, verdict, message }: CheckedDocument): Offer | undefined {
   if (!/^(?:\s*$|(?:[\w-]+|BREAKING CHANGE)(?:: | #))/.test(above)) return undefined;
   const { given } = verdict.syntax ? policy.rulesFor(verdict.syntax, message.author) : policy.baseRules;
   // Prose starts there too, and must not be met with a menu at each letter.
@@ -69,8 +69,8 @@ function inFooter(before: string, above: string, { policy, verdict, message }: J
   return { choices, typed: before, ending: ': ' };
 }
 
-export function completionsAt(judged: Judged, position: Position): CompletionItem[] {
-  const { message, verdict } = judged;
+export function completionsAt(checked: CheckedDocument, position: Position): CompletionItem[] {
+  const { message, verdict } = checked;
   const { line } = position;
   const lines = message.text.split(/\r?\n/);
   const text = lines[line];
@@ -84,7 +84,7 @@ export function completionsAt(judged: Judged, position: Position): CompletionIte
     choices = [],
     typed = '',
     ending = '',
-  } = (isHeader ? inHeader(before, judged) : inFooter(before, above, judged)) ?? {};
+  } = (isHeader ? inHeader(before, checked) : inFooter(before, above, checked)) ?? {};
 
   const cursor = before.length + mark;
   // The word goes on past the cursor only if a sign closes it. Otherwise that is the author's text.

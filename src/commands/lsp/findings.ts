@@ -12,7 +12,7 @@ import { firstLine, lineStarts, pointAt } from '../../core/text/lines';
 import { clip } from '../../core/text/phrases';
 import { applyEdits, type Fix } from '../../core/text/span';
 
-export interface Judged {
+export interface CheckedDocument {
   message: Message;
   policy: Policy;
   verdict: Verdict;
@@ -27,7 +27,7 @@ function positionOf({ hasByteOrderMark }: Message, line: number, column: number)
   return { line: line - 1, character: line === 1 && hasByteOrderMark ? column : column - 1 };
 }
 
-export function diagnosticsIn({ message, verdict }: Judged): Diagnostic[] {
+export function diagnosticsIn({ message, verdict }: CheckedDocument): Diagnostic[] {
   return verdict
     .explain()
     .map(({ diagnostic: { code, severity, hint, line, column, endLine, endColumn, ...said } }) => ({
@@ -59,13 +59,13 @@ function editsTo(after: string, message: Message): TextEdit[] {
 }
 
 function titleOf(fixes: Fix[], { text }: Cleaned): string {
-  const [header, mended] = [firstLine(text), applyEdits(text, fixes)];
-  const isHeaderOnly = mended.slice(firstLine(mended).length) === text.slice(header.length);
-  return isHeaderOnly ? `Write "${clip(firstLine(mended), 100)}"` : `Fix it (${fixes[0]?.summary})`;
+  const [header, fixed] = [firstLine(text), applyEdits(text, fixes)];
+  const isHeaderOnly = fixed.slice(firstLine(fixed).length) === text.slice(header.length);
+  return isHeaderOnly ? `Write "${clip(firstLine(fixed), 100)}"` : `Fix it (${fixes[0]?.summary})`;
 }
 
 /** The text as it was given, with the suggestion that the hook would offer. */
-function withSuggestion({ message, policy, verdict }: Judged): string | undefined {
+function withSuggestion({ message, policy, verdict }: CheckedDocument): string | undefined {
   const suggestion = verdict.suggest();
   if (suggestion === undefined) return undefined;
   const text = applySuggestedFixes(message.text, message.cleanup, policy, message);
@@ -73,13 +73,13 @@ function withSuggestion({ message, policy, verdict }: Judged): string | undefine
 }
 
 /** The whole suggestion, then a fix for each fault on the lines of `range`, then all the safe ones at once. */
-export function actionsIn(judged: Judged, uri: string, range: Range): CodeAction[] {
-  const { message, policy, verdict } = judged;
+export function actionsIn(checked: CheckedDocument, uri: string, range: Range): CodeAction[] {
+  const { message, policy, verdict } = checked;
   const { cleaned, problems } = verdict;
   if (problems.length === 0 || isTooLarge(verdict)) return [];
   const starts = lineStarts(cleaned.text);
   const lineOf = (offset: number): number => originalLine(cleaned, pointAt(starts, offset).line) - 1;
-  const shown = diagnosticsIn(judged);
+  const shown = diagnosticsIn(checked);
   const editTo = (after: string): CodeAction['edit'] => ({ changes: { [uri]: editsTo(after, message) } });
 
   const near = problems.filter(({ start, end }) => lineOf(start) <= range.end.line && lineOf(end) >= range.start.line);
@@ -90,7 +90,7 @@ export function actionsIn(judged: Judged, uri: string, range: Range): CodeAction
     const edit = editTo(applyEdits(message.text, toOriginalEdits(cleaned, fixes)));
     return [{ title: titleOf(fixes, cleaned), kind: 'quickfix', diagnostics, isPreferred: fix?.safe, edit }];
   });
-  const suggested = near.length > 0 ? withSuggestion(judged) : undefined;
+  const suggested = near.length > 0 ? withSuggestion(checked) : undefined;
   const whole = suggested === undefined ? undefined : editTo(suggested);
   // With one fault, its own fix is the whole suggestion.
   if (whole && !actions.some(({ edit }) => isDeepStrictEqual(edit, whole))) {
@@ -103,7 +103,7 @@ export function actionsIn(judged: Judged, uri: string, range: Range): CodeAction
 }
 
 /** Warnings are wrapped too, but no footer's value. */
-export function wrapsIn({ message, policy, verdict }: Judged): TextEdit[] {
+export function wrapsIn({ message, policy, verdict }: CheckedDocument): TextEdit[] {
   let [{ text }, { cleaned, problems }] = [message, verdict];
   for (let pass = 0; pass < MOST_WRAPS; pass++) {
     const wraps = problems.flatMap(({ fix }) => (fix?.isWrap && fix.safe ? fix : [])).sort((a, b) => a.start - b.start);

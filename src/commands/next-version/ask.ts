@@ -6,9 +6,9 @@ import { detectProvider } from '../../adapters/history/ci/providers';
 import type { Range } from '../../adapters/history/range';
 import { mustResolve } from '../../adapters/history/selection';
 import { CcvalError } from '../../core/errors';
-import { commitsBetween, type Question } from './question';
+import { commitsBetween, type VersionRequest } from './request';
 
-type Subject = Omit<Question, 'mayRunCode'>;
+type Subject = Omit<VersionRequest, 'mayRunCode'>;
 
 /** The branch that a revision names, if it is one. */
 export function branchesNamed(repository: Repository, revision: string | undefined): string[] {

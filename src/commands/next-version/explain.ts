@@ -1,6 +1,6 @@
 // An answer, for people and for programs.
 import { clip, plural } from '../../core/text/phrases';
-import type { Answer, Release, Weighed } from './question';
+import type { Answer, CommitBump, Release } from './request';
 
 const MOST_LISTED = 20;
 
@@ -15,17 +15,17 @@ export function versionLines(answer: Answer): string[] {
   );
 }
 
-export function answerAsData({ tool, isFromTool, unfollowed, releases, doubts = [], notes }: Answer): object {
+export function answerAsData({ tool, isFromTool, unfollowed, releases, caveats = [], notes }: Answer): object {
   const weighedBy = isFromTool ? 'tool' : 'ccval';
   const listed = releases.map(({ deciding, commits, ...release }) => {
     const decides = new Set(deciding);
     return { ...release, commits: commits.map((commit) => ({ ...commit, decides: decides.has(commit.sha) })) };
   });
-  return { version: 1, tool, weighedBy, unfollowed, releases: listed, notes: [...doubts, ...notes] };
+  return { version: 1, tool, weighedBy, unfollowed, releases: listed, notes: [...caveats, ...notes] };
 }
 
-function commitLines(commits: readonly Weighed[]): string[] {
-  const line = ({ sha, header, why }: Weighed): string =>
+function commitLines(commits: readonly CommitBump[]): string[] {
+  const line = ({ sha, header, why }: CommitBump): string =>
     `  ${sha.slice(0, 7)} ${clip(header, 100)}${why ? `  (${why})` : ''}`;
   const more =
     commits.length > MOST_LISTED ? [`  and ${commits.length - MOST_LISTED} more, which --format json lists`] : [];
@@ -57,6 +57,6 @@ export function reasonsOf(answer: Answer): string[] {
     const [first = '', ...rest] = reasonsFor(release);
     return [hasPackages(answer) ? `${release.path}: ${first}` : first, ...rest];
   });
-  const doubts = answer.doubts?.length ? [answer.doubts.join(' ')] : [];
-  return [...doubts, ...lines, sourceOf(answer), ...answer.notes];
+  const caveats = answer.caveats?.length ? [answer.caveats.join(' ')] : [];
+  return [...caveats, ...lines, sourceOf(answer), ...answer.notes];
 }

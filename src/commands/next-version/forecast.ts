@@ -9,7 +9,7 @@ import { type Bump, higher, isBelow } from '../../core/fields/bump';
 import type { ResolvedConfig } from '../../core/policy/config';
 import type { Forecast, ReleaseTool } from '../../core/release-models/reading';
 import { nextVersion } from './next';
-import { type Answer, type Question, toReleaseCommit } from './question';
+import { type Answer, toReleaseCommit, type VersionRequest } from './request';
 
 export interface CheckedRange {
   repository: Repository;
@@ -84,15 +84,15 @@ export class Forecaster {
   /** Undefined where `--next-version` would decline: a check goes on without the version. */
   private async ask(range: CheckedRange, own: ReadonlySet<string>, squashed?: Message): Promise<Answer | undefined> {
     const { repository, branches } = range;
-    const counted: Question['counted'] =
+    const counted: VersionRequest['counted'] =
       squashed &&
       (async (sinceRelease) => [
         toReleaseCommit(squashed),
         ...(await sinceRelease()).filter(({ sha }) => !own.has(sha)),
       ]);
     try {
-      const question = { repository, tips: tipsOf(range), branches, counted, isRange: false, mayRunCode: false };
-      return await nextVersion(question, this.config, range.start);
+      const request = { repository, tips: tipsOf(range), branches, counted, isRange: false, mayRunCode: false };
+      return await nextVersion(request, this.config, range.start);
     } catch (error) {
       if (!(error instanceof CcvalError)) throw error;
       // A missing version would read as "no release".

@@ -7,7 +7,7 @@ import type { ResolvedConfig } from '../../core/policy/config';
 import { VERSION_PLACEHOLDER } from '../../core/release-models/options';
 import { RELEASE_TOOLS } from '../../core/release-models/tools';
 import { list } from '../../core/text/phrases';
-import { allTags, type Question } from './question';
+import { allTags, type VersionRequest } from './request';
 import type { TagReader } from './tags';
 
 const PLAIN_BUMP = 'add this line to ccval\'s config: "release-tool: specification"';
@@ -75,7 +75,7 @@ export function unknownLastRelease(names: readonly string[], form: string, confi
  * Throws where the version has been released already, from a commit on another line of history. A rebase of the release
  * branch leaves its tags so.
  */
-export function checkVersionIsFree({ repository, tips }: Question, version: string, read: TagReader): void {
+export function checkVersionIsFree({ repository, tips }: VersionRequest, version: string, read: TagReader): void {
   const { tag, sha } = read(allTags(repository)).find((release) => release.version === version) ?? {};
   // HEAD may be an old commit, from which that release was made.
   if (!sha || tips.some((tip) => repository.contains(sha, tip))) return;

@@ -3,8 +3,8 @@ import { foldersUp } from '../../adapters/io/folders';
 import { findReleaseSetup, type ReleaseSetup } from '../../adapters/project/release-setup/find';
 import { findUnfollowedTools } from '../../adapters/project/release-setup/unfollowed';
 import type { ResolvedConfig } from '../../core/policy/config';
-import type { Answer, Question } from './question';
 import { nextByReleasePlease } from './release-please';
+import type { Answer, VersionRequest } from './request';
 import { nextBySemanticRelease } from './semantic-release';
 import { nextBySpecification } from './specification';
 
@@ -23,16 +23,16 @@ function byDefaults(named: string, start: string): ReleaseSetup {
 }
 
 /** `start` is where the search for the release tool's set-up begins. */
-export async function nextVersion(question: Question, config: ResolvedConfig, start: string): Promise<Answer> {
+export async function nextVersion(request: VersionRequest, config: ResolvedConfig, start: string): Promise<Answer> {
   const named = config['release-tool'];
-  if (named === 'specification') return nextBySpecification(question, config, []);
+  if (named === 'specification') return nextBySpecification(request, config, []);
   const setup = findReleaseSetup(start, named) ?? (named && byDefaults(named, start));
-  if (!setup) return nextBySpecification(question, config, findUnfollowedTools(start));
+  if (!setup) return nextBySpecification(request, config, findUnfollowedTools(start));
   const answer = await (setup.tool === 'release-please'
-    ? nextByReleasePlease(question, setup)
-    : nextBySemanticRelease(question, setup, config));
-  if (question.namedBy)
-    answer.notes.unshift(`HEAD is detached, and ${question.namedBy} names the branch ${question.branches[0]}.`);
+    ? nextByReleasePlease(request, setup)
+    : nextBySemanticRelease(request, setup, config));
+  if (request.namedBy)
+    answer.notes.unshift(`HEAD is detached, and ${request.namedBy} names the branch ${request.branches[0]}.`);
   if (named && !named.startsWith(setup.tool)) {
     answer.notes.push(`"release-tool: ${named}" is stale: ${shownPath(setup.path)} sets up ${setup.tool}.`);
   }

@@ -1,7 +1,7 @@
 // Which commits were undone before they were released.
 
 import type { Repository } from '../../adapters/git/repository';
-import { commitsBetween, type ReleaseCommit } from './question';
+import { commitsBetween, type ReleaseCommit } from './request';
 
 /** As git 2.39 writes it (sequencer.c). For a merge, it goes on to name the parent that was kept. */
 const GIT_NOTE = /^This reverts commit ([\da-f]{7,64})(?:\.?[ \t\r]*$|, reversing\s+changes made to ([\da-f]{7,64}))/gm;

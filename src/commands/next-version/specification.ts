@@ -15,12 +15,19 @@ import { chooseRule, describeRule } from '../../core/release-models/release-rule
 import { firstLine } from '../../core/text/lines';
 import { anyOf } from '../../core/text/patterns';
 import { checkCommitsDecide, checkVersionIsFree, unknownBreakingBump, unknownLastRelease } from './guesses';
-import { type Answer, commitsToCount, type Question, type ReleaseCommit, tagsWithin, type Weighed } from './question';
+import {
+  type Answer,
+  type CommitBump,
+  commitsToCount,
+  type ReleaseCommit,
+  tagsWithin,
+  type VersionRequest,
+} from './request';
 import { isRevert, leftOutByReverts } from './reverts';
 import type { TagReader } from './tags';
 import { checkTagsAreHere, laterRelease, looksLikeVersion, passedOver } from './tags';
 
-function weigh(commit: ReleaseCommit, grammar: Grammar, rules: readonly ReleaseRule[]): Weighed {
+function bumpOf(commit: ReleaseCommit, grammar: Grammar, rules: readonly ReleaseRule[]): CommitBump {
   const { sha, message, isMerge } = commit;
   const header = firstLine(message);
   const parsed = parseMessage(cleanUp(message.replace(/^\ufeff/, ''), AS_STORED).text, grammar);
@@ -40,19 +47,19 @@ function weigh(commit: ReleaseCommit, grammar: Grammar, rules: readonly ReleaseR
   return { sha, header, bump, why: bump === 'none' ? why : undefined };
 }
 
-async function weighAll(
-  { repository }: Question,
+async function bumpsOf(
+  { repository }: VersionRequest,
   counted: readonly ReleaseCommit[],
   config: ResolvedConfig,
-): Promise<Weighed[]> {
+): Promise<CommitBump[]> {
   // A commit that the strict grammar refuses still states what the specification reads in it.
   const named = grammarWith(config.grammar === 'strict' ? 'spec' : config.grammar, config['header-prefix']);
   const grammar: Grammar = { ...named, rejectedControls: 'none' };
   const leftOut = await leftOutByReverts(repository, counted);
   return counted.map((commit) => {
-    const weighed = weigh(commit, grammar, config['release-options']?.releaseRules ?? []);
+    const entry = bumpOf(commit, grammar, config['release-options']?.releaseRules ?? []);
     const why = leftOut.get(commit.sha);
-    return why ? { ...weighed, bump: 'none', why } : weighed;
+    return why ? { ...entry, bump: 'none', why } : entry;
   });
 }
 
@@ -72,7 +79,7 @@ function readerOf(tagFormat: string | undefined): TagReader {
 
 /** With no followed tool: what the messages state, or the team's rules, on the highest release. `tools` are those it has. */
 export async function nextBySpecification(
-  question: Question,
+  request: VersionRequest,
   config: ResolvedConfig,
   tools: readonly UnfollowedTool[],
 ): Promise<Answer> {
@@ -81,16 +88,16 @@ export async function nextBySpecification(
   const { tagFormat, bumpMinorPreMajor } = config['release-options'] ?? {};
   const read = readerOf(tagFormat);
   const form = tagFormat?.replace(VERSION_PLACEHOLDER, '1.2.3') ?? '1.2.3 or v1.2.3';
-  const tags = tagsWithin(question);
+  const tags = tagsWithin(request);
   const [last] = read(tags);
-  const counted = await commitsToCount(question, last?.sha);
+  const counted = await commitsToCount(request, last?.sha);
   const others = last ? [] : tags.filter(looksLikeVersion).map(({ name }) => name);
   const isFormatSure = tagFormat !== undefined && config['release-tool'] === 'specification';
   if (others.length > 0 && !isFormatSure) throw unknownLastRelease(others, form, config);
-  const later = laterRelease(question, defaultBranch(question.repository)?.name, last, read);
-  const notes = [...checkTagsAreHere(question, last ?? null, counted), ...later];
+  const later = laterRelease(request, defaultBranch(request.repository)?.name, last, read);
+  const notes = [...checkTagsAreHere(request, last ?? null, counted), ...later];
 
-  const commits = await weighAll(question, counted, config);
+  const commits = await bumpsOf(request, counted, config);
   const highest = commits.reduce<Bump>((most, commit) => higher(most, commit.bump), 'none');
   const base = last?.version ?? '0.0.0';
   const breaksBeforeOne = highest === 'major' && semver().major(base) === 0;
@@ -99,22 +106,22 @@ export async function nextBySpecification(
   if (bump !== highest) notes.push('By "bumpMinorPreMajor", a breaking change below 1.0.0 makes a minor release.');
   const version = bump === 'none' ? null : semver().inc(base, bump);
   // A range may lie in the past, and a topic branch has the note on the later release.
-  if (version && !question.isRange && later.length === 0) checkVersionIsFree(question, version, read);
+  if (version && !request.isRange && later.length === 0) checkVersionIsFree(request, version, read);
   const deciding = commits.flatMap((commit) => (version && commit.bump === highest ? commit.sha : []));
 
   const unfollowed = tool && { name: tool.name, path: shownPath(tool.path) };
-  const doubts = [
+  const caveats = [
     ...(unfollowed
       ? [`${unfollowed.path} sets up ${unfollowed.name}, whose settings are not read, so its version may differ.`]
       : []),
-    ...passedOver(question, tags, last, read, form),
+    ...passedOver(request, tags, last, read, form),
   ];
   return {
     tool: 'specification',
     isFromTool: false,
     unfollowed,
     releases: [{ path: '.', version, bump, last: last ?? null, commits, deciding }],
-    doubts,
+    caveats,
     notes,
   };
 }

@@ -3,7 +3,14 @@ import { typed } from '../../adapters/io/typed-word';
 import { semver } from '../../core/lazy';
 import { firstLine } from '../../core/text/lines';
 import { list } from '../../core/text/phrases';
-import { hiddenRelease, type LastRelease, type Question, type ReleaseCommit, type Tag, tagsWithin } from './question';
+import {
+  hiddenRelease,
+  type LastRelease,
+  type ReleaseCommit,
+  type Tag,
+  tagsWithin,
+  type VersionRequest,
+} from './request';
 
 const RELEASE_HEADER = /^(?:chore(?:\(.{1,80}?\))?: (?:release )?)?v?(\d+\.\d+\.\d+)(?: \[skip ci\]| \(#\d+\))?$/;
 
@@ -12,7 +19,7 @@ const RELEASE_HEADER = /^(?:chore(?:\(.{1,80}?\))?: (?:release )?)?v?(\d+\.\d+\.
  * note: a release that failed half way leaves such a commit too, and no fetch would bring its tag.
  */
 export function checkTagsAreHere(
-  { repository }: Question,
+  { repository }: VersionRequest,
   last: LastRelease | null,
   counted: readonly ReleaseCommit[],
 ): string[] {
@@ -27,9 +34,9 @@ export function checkTagsAreHere(
   const leavesTagsOut = repository.git.query(['config', `remote.${remote}.tagOpt`])?.trim() === '--no-tags';
   if (leavesTagsOut && hasNoTags()) throw hiddenRelease(repository, 'this clone was made without tags');
   if (!untagged) return [];
-  const doubt = `${untagged.sha.slice(0, 7)} looks like a release, but its tag is not in this clone`;
-  if (hasNoTags()) throw hiddenRelease(repository, doubt);
-  return [`${doubt}. If the remote has it, this answer is out of date.`];
+  const caveat = `${untagged.sha.slice(0, 7)} looks like a release, but its tag is not in this clone`;
+  if (hasNoTags()) throw hiddenRelease(repository, caveat);
+  return [`${caveat}. If the remote has it, this answer is out of date.`];
 }
 
 /** The releases that a tool sees in some tags, the highest first. */
@@ -39,7 +46,7 @@ export const looksLikeVersion = ({ name }: Tag): boolean => /\d\.\d/.test(name);
 
 /** A note on tags since the last release that look like versions, and do not count. `form` shows those that do. */
 export function passedOver(
-  { repository }: Question,
+  { repository }: VersionRequest,
   tags: readonly Tag[],
   last: LastRelease | undefined,
   read: TagReader,
@@ -55,7 +62,7 @@ export function passedOver(
 
 /** A note, where HEAD was forked before the last release of the branch that it is answered for. */
 export function laterRelease(
-  { repository, branches, isRange }: Question,
+  { repository, branches, isRange }: VersionRequest,
   name: string | undefined,
   last: LastRelease | undefined,
   read: TagReader,

@@ -29,11 +29,11 @@ const tidied = (text: string): string => cleanUp(text, { ...AS_STORED, mode: 'wh
 /** The editor holds the author's own words, so closing it can store no guess. */
 export function newMessageFor(original: Message, place: string, rewording: Rewording): NewMessage {
   const { repository, policy, appliesFixes, helpUrl, keep } = rewording;
-  const judge = (text: string): Verdict => {
+  const verdictOn = (text: string): Verdict => {
     const fixed = appliesFixes ? applySafeFixes(text, original.cleanup, policy, original).text : text;
     return checkMessage({ ...original, text: fixed, hasByteOrderMark: false, isTruncated: false }, policy);
   };
-  let verdict = judge(original.text);
+  let verdict = verdictOn(original.text);
   for (let edits = 0; needsNewMessage(verdict); edits++) {
     if (edits === MOST_EDITS) return { abort: 'the message still fails' };
     const [suggestion, { cleaned }] = [verdict.suggest(), verdict];
@@ -45,7 +45,7 @@ export function newMessageFor(original: Message, place: string, rewording: Rewor
 
     if (edited.hasFailed) return { abort: 'the editor failed' };
     if (text === '' && !isChosen) return { abort: 'the message was left empty' };
-    verdict = judge(isChosen && (isUnchanged || text === '') ? suggestion : text);
+    verdict = verdictOn(isChosen && (isUnchanged || text === '') ? suggestion : text);
     if (isUnchanged && needsNewMessage(verdict)) return { abort: 'the message was left unchanged' };
   }
   return { text: verdict.cleaned.text };

@@ -9,7 +9,7 @@ import { installedOnly, packageManagerOf } from '../../adapters/project/package-
 import { childOf, entriesOf, entryOf, type Leaf, leavesOf, spanOf, textOf } from '../../adapters/project/yaml-tree';
 import { checkInJob, sameCheck } from '../../core/advice/commitlint';
 import type { FileToSwitch } from './calls';
-import { Doubt, type Edit, type Finding, findingAt } from './finding';
+import { CannotSwitch, type Edit, type Finding, findingAt } from './finding';
 import { NO_INSTALL, SPARSE } from './presence';
 import { configToName } from './project';
 import { belowKey, withoutKey } from './yaml-edits';
@@ -34,28 +34,29 @@ function switchStep(
 ): Omit<Finding, 'at'> {
   const inputs = childOf(step, 'with');
   const unknown = entriesOf(inputs).find(({ key }) => !KNOWN_INPUTS.includes(String(key.value)));
-  if (unknown) throw new Doubt(`ccval has no exact equivalent of the input "${unknown.key.value}"`);
+  if (unknown) throw new CannotSwitch(`ccval has no exact equivalent of the input "${unknown.key.value}"`);
   const strictness = textOf(inputs, 'failOnWarnings');
-  if (!['', 'true', 'false'].includes(strictness)) throw new Doubt('"failOnWarnings" is computed');
-  if (text.includes(`steps.${textOf(step, 'id')}.outputs`)) throw new Doubt("another step reads the action's outputs");
+  if (!['', 'true', 'false'].includes(strictness)) throw new CannotSwitch('"failOnWarnings" is computed');
+  if (text.includes(`steps.${textOf(step, 'id')}.outputs`))
+    throw new CannotSwitch("another step reads the action's outputs");
   if (/pull_request_target|workflow_run/.test(text))
-    throw new Doubt('the job has secrets, and may check out the code of an untrusted pull request');
+    throw new CannotSwitch('the job has secrets, and may check out the code of an untrusted pull request');
   const checkout = earlier.findLast((other) => textOf(other, 'uses').startsWith('actions/checkout@'));
   const isElsewhere = project.home !== project.root || text.includes('working-directory:');
   if (!checkout || textOf(childOf(checkout, 'with'), 'path') || isElsewhere) {
-    throw new Doubt('the package may not be in the folder that the step would run in');
+    throw new CannotSwitch('the package may not be in the folder that the step would run in');
   }
   const valuesOf = (node: unknown): Leaf[] => leaves.filter(({ owners }) => owners.some((owner) => owner === node));
   const above = {
     steps: earlier.flatMap((other) => valuesOf(other)),
     conditions: valuesOf(step).flatMap(conditionsOf),
   };
-  if (isSparse(above.steps)) throw new Doubt(SPARSE);
+  if (isSparse(above.steps)) throw new CannotSwitch(SPARSE);
   const isInstalled = stepsInstall(above, project, project.root);
   const manager = packageManagerOf(project.home);
   // Of the package managers, a runner is sure to have npm alone.
   if (!isInstalled && !(isCheckedOut(above) && manager === 'npm' && exists(join(project.home, 'package-lock.json')))) {
-    throw new Doubt(NO_INSTALL);
+    throw new CannotSwitch(NO_INSTALL);
   }
   const config = configToName(project, project.root, { config: textOf(inputs, 'configFile') || undefined });
   const args = sameCheck({ kind: 'ci' }, { isStrict: strictness === 'true', config });
@@ -79,7 +80,8 @@ export function actionsIn(tree: unknown, around: FileToSwitch): Finding[] {
       const uses = textOf(step, 'uses');
       if (!/^[^.].*commitlint/.test(uses)) return [];
       return findingAt(spanOf(childOf(step, 'uses')).start, () => {
-        if (!uses.startsWith('wagoid/commitlint-github-action@')) throw new Doubt('ccval does not know this action');
+        if (!uses.startsWith('wagoid/commitlint-github-action@'))
+          throw new CannotSwitch('ccval does not know this action');
         return switchStep(step, steps.slice(0, index), leavesOf(tree), around);
       });
     });

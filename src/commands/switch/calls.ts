@@ -10,7 +10,7 @@ import type { ProjectFile } from '../../adapters/project/files';
 import { installedOnly, packageManagerOf } from '../../adapters/project/package-manager';
 import { type Checked, sameCheck } from '../../core/advice/commitlint';
 import { shellWord } from '../../core/text/phrases';
-import { Doubt, type Edit, type Finding, findingAt } from './finding';
+import { CannotSwitch, type Edit, type Finding, findingAt } from './finding';
 import { readOptions } from './options';
 import { editsToFindCcval, lackInJob, mayDownload } from './presence';
 import { configToName, type Project } from './project';
@@ -43,8 +43,9 @@ function argumentsFor(call: StepInFile, args: readonly Word[]): string[] {
   const asked = readOptions(args);
   const piped: Checked = script.isForMessage ? { kind: 'file', path: '-' } : { kind: 'stdin' };
   let checked = asked.checked ?? (command.readsInput ? piped : undefined);
-  if (!checked && script.kind !== 'package') throw new Doubt('it does not say what to check');
-  if (checked?.kind === 'since-tag' && isMakefile(call.file.path)) throw new Doubt('make would expand the new range');
+  if (!checked && script.kind !== 'package') throw new CannotSwitch('it does not say what to check');
+  if (checked?.kind === 'since-tag' && isMakefile(call.file.path))
+    throw new CannotSwitch('make would expand the new range');
   // Git's path starts at the root, where commitlint looks for it from any folder.
   if (asked.checked?.kind === 'file' && isMoved && script.isForMessage) checked = { kind: 'file' };
   // commitlint takes an empty path for git's own file, and ccval for a mistake.
@@ -69,14 +70,16 @@ function otherRunner(call: StepInFile): string | undefined {
     return `${words.startsWith('bun') ? installedOnly('bun').join(' ') : `${words} --no --`} `;
   }
   if (launch.runner.length > 0 || launch.program.text.includes('/') || script.findsPackages) return undefined;
-  if (script.kind !== 'hook' || call.isMoved) throw new Doubt('it takes commitlint from PATH, where ccval may not be');
+  if (script.kind !== 'hook' || call.isMoved)
+    throw new CannotSwitch('it takes commitlint from PATH, where ccval may not be');
   if (isPlugAndPlay) return `${runner} `;
   return `${shellWord(withSlashes(relative(script.folder, join(project.home, 'node_modules/.bin'))))}/`;
 }
 
 function programFor({ text }: Word): string {
   if (/^["']?(?:commitlint|@commitlint\/cli)(?:@[^/]*)?["']?$/.test(text)) return 'ccval';
-  if (!/\/\.bin\/|cli\.c?js/.test(text)) throw new Doubt('it takes commitlint from a folder where ccval may not be');
+  if (!/\/\.bin\/|cli\.c?js/.test(text))
+    throw new CannotSwitch('it takes commitlint from a folder where ccval may not be');
   return text
     .replace(/\.bin\/commitlint/, '.bin/ccval')
     .replace(/@?commitlint\/(?:cli\/)?(?:lib\/)?cli\.c?js/, 'ccval/bin/ccval.js');
@@ -85,7 +88,7 @@ function programFor({ text }: Word): string {
 function switchCall(call: StepInFile): Omit<Finding, 'at'> {
   const { launch, script, project } = call;
   const { runner, program, args, swallowsOptions } = launch;
-  if (script.doubt) throw new Doubt(script.doubt);
+  if (script.whyUnchanged) throw new CannotSwitch(script.whyUnchanged);
   const own = argumentsFor(call, args[0]?.text === '--' ? args.slice(1) : args);
   const other = otherRunner(call);
   const lead = other ?? (swallowsOptions ? '-- ' : '');
@@ -112,7 +115,7 @@ function findingOf(call: StepInFile): Finding | undefined {
     const reachScript = !launch.swallowsOptions || args.length < launch.args.length;
     if (!packageScripts.get(name)) return undefined;
     const lack = script.kind === 'ci' && lackInJob(script, call, call.project);
-    if (lack) return { at, edits: [], doubt: lack, script: name };
+    if (lack) return { at, edits: [], whyUnchanged: lack, script: name };
     const hasOptions = reachScript && args.some(({ text }) => text.startsWith('-'));
     return { ...findingAt(at, () => (hasOptions ? switchArguments(call, args) : { edits: [] })), script: name };
   }
@@ -123,7 +126,7 @@ function findingOf(call: StepInFile): Finding | undefined {
     (launch.program.text === 'npm' && launch.args[0]?.text) || launch.program.text,
   );
   const mayCall = LOOKS_LIKE_CALL.test(isSaid ? (/(?:\$\(|`).*/s.exec(line)?.[0] ?? '') : line) && !isPackageList;
-  return mayCall ? { at, edits: [], doubt: 'ccval cannot tell how this starts commitlint' } : undefined;
+  return mayCall ? { at, edits: [], whyUnchanged: 'ccval cannot tell how this starts commitlint' } : undefined;
 }
 
 export function callsIn(script: Script, around: FileToSwitch): Finding[] {
@@ -135,8 +138,8 @@ export function callsIn(script: Script, around: FileToSwitch): Finding[] {
     const finding = isTest(step) ? undefined : findingOf({ ...around, ...step, script, isMoved });
     return finding ? { ...finding, isHook: script.isForMessage } : [];
   });
-  const doubt = 'the script first tests for commitlint, and may skip the check once that is gone';
-  return isGuarded ? findings.map((finding) => ({ ...finding, doubt })) : findings;
+  const whyUnchanged = 'the script first tests for commitlint, and may skip the check once that is gone';
+  return isGuarded ? findings.map((finding) => ({ ...finding, whyUnchanged })) : findings;
 }
 
 export function endsInCommitlint(script: string): boolean {

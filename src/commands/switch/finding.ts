@@ -11,21 +11,21 @@ export interface Finding {
   at: number;
   edits: Edit[];
   /** Why it stays as it is. */
-  doubt?: string;
+  whyUnchanged?: string;
   /** A script of package.json and the lines that give it options change together, or not at all. */
   script?: string;
   isHook?: boolean;
 }
 
 /** Thrown where a call cannot be carried over for sure. */
-export class Doubt extends Error {}
+export class CannotSwitch extends Error {}
 
 export function findingAt(at: number, plan: () => Omit<Finding, 'at'>): Finding {
   try {
     return { at, ...plan() };
   } catch (error) {
-    if (!(error instanceof Doubt)) throw error;
-    return { at, edits: [], doubt: error.message };
+    if (!(error instanceof CannotSwitch)) throw error;
+    return { at, edits: [], whyUnchanged: error.message };
   }
 }
 

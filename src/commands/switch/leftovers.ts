@@ -23,9 +23,11 @@ export function leftoversIn(project: Project, plans: readonly FilePlan[], remova
   );
   const mentions = files.flatMap(({ path, text }) => {
     const plan = plans.find((other) => realpathSync(other.path) === realpathSync(path));
-    const doubted =
-      plan?.findings.flatMap(({ at, doubt }) => (doubt ? plan.text.slice(0, at).split('\n').length : [])) ?? [];
-    const listed = doubted.map((number) => plan?.text.split('\n')[number - 1]);
+    const unchangedLines =
+      plan?.findings.flatMap(({ at, whyUnchanged }) =>
+        whyUnchanged ? plan.text.slice(0, at).split('\n').length : [],
+      ) ?? [];
+    const listed = unchangedLines.map((number) => plan?.text.split('\n')[number - 1]);
     const lines = text.split('\n').flatMap((line, index) => {
       const isPackage =
         basename(path) === 'package.json' && advised.includes(/^\s*"([^"]+)": "[\^~*\d]/.exec(line)?.[1] ?? '\n');

@@ -52,13 +52,17 @@ export function listChanges(heading: string, plans: readonly FilePlan[]): string
   });
 }
 
-export function listDoubts(plans: readonly FilePlan[]): string[] {
-  return listed('These stay as they are, and may still call commitlint:', plans, (plan, { at, doubt, edits }) => {
-    if (!doubt) return [];
-    const line = plan.text.slice(startOfLine(plan.text, at), endOfLine(plan.text, at));
-    return [
-      `${placeOf(plan, at)}: ${doubt}`,
-      ...(edits.length > 0 ? difference(plan.text, edits) : marked(' ', [line])),
-    ];
-  });
+export function listUnchanged(plans: readonly FilePlan[]): string[] {
+  return listed(
+    'These stay as they are, and may still call commitlint:',
+    plans,
+    (plan, { at, whyUnchanged, edits }) => {
+      if (!whyUnchanged) return [];
+      const line = plan.text.slice(startOfLine(plan.text, at), endOfLine(plan.text, at));
+      return [
+        `${placeOf(plan, at)}: ${whyUnchanged}`,
+        ...(edits.length > 0 ? difference(plan.text, edits) : marked(' ', [line])),
+      ];
+    },
+  );
 }

@@ -2,7 +2,7 @@
 
 import { unquoted, type Word } from '../../adapters/project/calls/shell';
 import type { Checked } from '../../core/advice/commitlint';
-import { Doubt } from './finding';
+import { CannotSwitch } from './finding';
 
 export interface Asked {
   /** Absent if the options name nothing to check. */
@@ -39,11 +39,11 @@ function optionsIn(args: readonly Word[]): Map<string, Word | undefined> {
     const name = namesConfig ? 'config' : (long ?? SHORT[short] ?? '');
     const takesValue = WITH_VALUE.includes(name);
     if (options.has(name) || !(takesValue || (SWITCHES.includes(name) && !attached))) {
-      throw new Doubt(`ccval has no exact equivalent of ${word.text}`);
+      throw new CannotSwitch(`ccval has no exact equivalent of ${word.text}`);
     }
     const follows = takesValue && !attached && !rest[0]?.text.startsWith('-');
     const value = attached ? { ...word, text: attached } : follows ? rest.shift() : undefined;
-    if (takesValue && !value && name !== 'edit') throw new Doubt(`${word.text} gets its value elsewhere`);
+    if (takesValue && !value && name !== 'edit') throw new CannotSwitch(`${word.text} gets its value elsewhere`);
     options.set(name, value);
   }
   return options;
@@ -52,12 +52,12 @@ function optionsIn(args: readonly Word[]): Map<string, Word | undefined> {
 function checkedBy(options: Map<string, Word | undefined>): Checked | undefined {
   const sources = ['edit', 'env', 'from', 'last', 'from-last-tag'].filter((name) => options.has(name));
   const [source = '', other] = sources;
-  if (other) throw new Doubt(`it has both --${source} and --${other}`);
-  if (options.has('to') && source !== 'from') throw new Doubt('it has --to, and no --from');
+  if (other) throw new CannotSwitch(`it has both --${source} and --${other}`);
+  if (options.has('to') && source !== 'from') throw new CannotSwitch('it has --to, and no --from');
   const value = options.get(source);
   if (source === 'from') return { kind: 'range', from: value?.text ?? '', to: options.get('to')?.text ?? 'HEAD' };
   if (source === 'env' && value) {
-    if (!/^\w+$/.test(unquoted(value))) throw new Doubt(`${value.text} is not the name of a variable`);
+    if (!/^\w+$/.test(unquoted(value))) throw new CannotSwitch(`${value.text} is not the name of a variable`);
     return { kind: 'file', path: `"$${unquoted(value)}"` };
   }
   // ccval finds git's own file by itself, in a linked worktree too.

@@ -30,7 +30,7 @@ function strayCalls({ text }: ProjectFile, scripts: readonly Script[]): Finding[
       (script) => script.place(0) <= index + line.length && index <= script.place(script.text.length) - 1,
     );
     if (isRead || line.length > 1000 || NOT_RUN.test(line) || !LOOKS_LIKE_CALL.test(line)) return [];
-    return { at, edits: [], doubt: 'ccval cannot tell how this text is run' };
+    return { at, edits: [], whyUnchanged: 'ccval cannot tell how this text is run' };
   });
 }
 
@@ -56,7 +56,7 @@ function planFile(file: ProjectFile, project: Project): FilePlan {
   return trees.length > 0 && !parseTree(switchedText(plan)) ? held(plan, 'the change would break the file') : plan;
 }
 
-export const isChange = ({ edits, doubt }: Finding): boolean => edits.length > 0 && !doubt;
+export const isChange = ({ edits, whyUnchanged }: Finding): boolean => edits.length > 0 && !whyUnchanged;
 
 export function switchedText({ text, findings }: FilePlan): string {
   return edited(
@@ -65,8 +65,11 @@ export function switchedText({ text, findings }: FilePlan): string {
   );
 }
 
-function held(plan: FilePlan, doubt: string, which: (finding: Finding) => boolean = isChange): FilePlan {
-  return { ...plan, findings: plan.findings.map((finding) => (which(finding) ? { ...finding, doubt } : finding)) };
+function held(plan: FilePlan, whyUnchanged: string, which: (finding: Finding) => boolean = isChange): FilePlan {
+  return {
+    ...plan,
+    findings: plan.findings.map((finding) => (which(finding) ? { ...finding, whyUnchanged } : finding)),
+  };
 }
 
 /** A template, or a package with rules of its own, is not this project's to switch. */
@@ -91,7 +94,9 @@ export function planSwitch(project: Project, obstacleTo?: (file: ProjectFile) =>
     return obstacle ? held(plan, obstacle) : plan;
   });
   const all = plans.flatMap(({ findings }) => findings);
-  const given = all.filter(({ script }) => script && all.some((other) => other.script === script && other.doubt));
+  const given = all.filter(
+    ({ script }) => script && all.some((other) => other.script === script && other.whyUnchanged),
+  );
   const isTied = (finding: Finding): boolean => isChange(finding) && given.includes(finding);
   return plans.map((plan) =>
     held(plan, 'a script and the lines that run it change together, and one of them stays', isTied),

@@ -5,9 +5,9 @@ import type { Finding } from './finding';
 import { SELF_INSTALLING } from './presence';
 
 export function fetchedHooksIn(tree: unknown): Finding[] {
-  const doubt = `${SELF_INSTALLING}; --install-hook shows the entry that can replace it`;
+  const whyUnchanged = `${SELF_INSTALLING}; --install-hook shows the entry that can replace it`;
   return itemsOf(childOf(tree, 'repos'))
     .flatMap((repo) => (textOf(repo, 'repo') === 'local' ? [] : itemsOf(childOf(repo, 'hooks'))))
     .filter((hook) => textOf(hook, 'id').startsWith('commitlint'))
-    .map((hook) => ({ at: spanOf(childOf(hook, 'id')).start, edits: [], doubt, isHook: true }));
+    .map((hook) => ({ at: spanOf(childOf(hook, 'id')).start, edits: [], whyUnchanged, isHook: true }));
 }

@@ -12,7 +12,7 @@ import { dependsOn } from '../../adapters/project/manifest';
 import { packageManagerOf } from '../../adapters/project/package-manager';
 import { DISK } from '../../adapters/project/store';
 import { installInJob } from '../../core/advice/commitlint';
-import { Doubt, type Edit } from './finding';
+import { CannotSwitch, type Edit } from './finding';
 import { filesWith, type Project } from './project';
 
 export const SPARSE = 'the job has a sparse checkout, which may lack ccval or its config';
@@ -46,8 +46,8 @@ function addedInstall(script: Script, { launch }: Step, { root, home }: Project)
   });
   const isAtHome = home === root && script.folder === root && !script.isFolderUnknown;
   const hasNpm = launch.runner[0]?.text === 'npx' && packageManagerOf(home) === 'npm';
-  if (!first || !isPipeline || isUnusual !== false || !isAtHome || !hasNpm) throw new Doubt(NO_INSTALL);
-  if (!isCheckedOut(stepsAbove(script))) throw new Doubt(NO_INSTALL);
+  if (!first || !isPipeline || isUnusual !== false || !isAtHome || !hasNpm) throw new CannotSwitch(NO_INSTALL);
+  if (!isCheckedOut(stepsAbove(script))) throw new CannotSwitch(NO_INSTALL);
   const at = script.place(first.start);
   return { start: at, end: at, text: `${installInJob(exists(join(home, 'package-lock.json')))} ` };
 }
@@ -79,13 +79,14 @@ function comesWithPackages(path: string, { home, hooks, root }: Project): boolea
 export function editsToFindCcval(path: string, script: Script, step: Step, project: Project): Edit[] {
   if (script.kind === 'ci') {
     const lack = lackInJob(script, step, project);
-    if (lack === SPARSE) throw new Doubt(lack);
+    if (lack === SPARSE) throw new CannotSwitch(lack);
     return lack ? [addedInstall(script, step, project)] : [];
   }
   const isListed = ['commitlint', '@commitlint/cli'].some((name) => dependsOn(project.home, name));
   const installsItself = step.launch.downloads || (mayDownload(step.launch) && !isListed);
-  if (installsItself && !comesWithPackages(path, project)) throw new Doubt(SELF_INSTALLING);
+  if (installsItself && !comesWithPackages(path, project)) throw new CannotSwitch(SELF_INSTALLING);
   const job = script.kind === 'other' && bareJobRunning(path, project);
-  if (job) throw new Doubt(`${shownPath(job)} may run it, in a job that is not seen to install the project's packages`);
+  if (job)
+    throw new CannotSwitch(`${shownPath(job)} may run it, in a job that is not seen to install the project's packages`);
   return [];
 }

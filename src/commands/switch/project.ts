@@ -6,11 +6,11 @@ import { findConfig } from '../../adapters/config/discover';
 import { Git, NoRepository } from '../../adapters/git/git';
 import { isInside, withSlashes } from '../../adapters/io/files';
 import { foldersUp } from '../../adapters/io/folders';
+import { findCommitlintConfig } from '../../adapters/project/commitlint-config';
 import { filesIn, type ProjectFile, readFiles } from '../../adapters/project/files';
 import { projectCopy } from '../../adapters/project/project-copy';
 import { CcvalError, causeOf, codeOf } from '../../core/errors';
-import { findCommitlintConfig } from './commitlint/config';
-import { Doubt } from './finding';
+import { CannotSwitch } from './finding';
 
 export interface Project {
   root: string;
@@ -125,7 +125,7 @@ export function configToName(
     try {
       return config ? resolve(start, cwd, config) : findCommitlintConfig(resolve(start, cwd));
     } catch (error) {
-      throw error instanceof CcvalError ? new Doubt(error.message) : error;
+      throw error instanceof CcvalError ? new CannotSwitch(error.message) : error;
     }
   };
   if (!config && !given.cwd) {
@@ -135,5 +135,5 @@ export function configToName(
     const start = [base, project.home].find((folder) => project.source && readFrom(folder) === project.source);
     if (start) return findConfig(start) === project.config ? undefined : withSlashes(relative(start, project.config));
   }
-  throw new Doubt('it may read another config than the one that was translated');
+  throw new CannotSwitch('it may read another config than the one that was translated');
 }

@@ -10,9 +10,9 @@ import type { Message } from '../../core/check/check';
 import type { Policy } from '../../core/policy/policy';
 import { plural } from '../../core/text/phrases';
 import { type HookLocation, readBlock, withRepositoryLock } from '../hook/location';
-import { describeGap, hookStatus } from '../hook/status';
+import { describeProblem, hookStatus } from '../hook/status';
 import { leftoversIn } from './leftovers';
-import { listChanges, listDoubts } from './listing';
+import { listChanges, listUnchanged } from './listing';
 import { type FilePlan, isChange, planSwitch } from './plan';
 import type { Project } from './project';
 import { findHookCall, proveHook } from './proof';
@@ -40,7 +40,7 @@ export function previewSwitch(project: Project, given?: string): { lines: string
   const lines = [
     ...changes,
     ...(changes.length > 0 ? howToSwitch(project, given) : []),
-    ...listDoubts(plans),
+    ...listUnchanged(plans),
     ...adviseOnRemoval(project, LATER),
   ];
   return { lines, hasHook: findingsOf(plans).some(({ isHook }) => isHook) };
@@ -50,12 +50,12 @@ export function previewSwitch(project: Project, given?: string): { lines: string
 function reportOnHook(location: HookLocation, hadHook: boolean): { lines: string[]; runs: boolean } {
   const status = hookStatus(location);
   if (status.runs) return { lines: [`Git runs ccval on each commit, ${status.how}.`], runs: true };
-  const [gap = '', ...trial] = describeGap(status, location.hook);
+  const [problem = '', ...trial] = describeProblem(status, location.hook);
   const install = [
     'No commit-msg hook is seen to call ccval. To check each new commit:',
     `  ${typed(firstInstall(ccvalCommand(process.cwd())))}`,
   ];
-  return { lines: hadHook ? [`${status.isUnknown ? 'ccval' : 'But'} ${gap}.`, ...trial] : install, runs: false };
+  return { lines: hadHook ? [`${status.isUnknown ? 'ccval' : 'But'} ${problem}.`, ...trial] : install, runs: false };
 }
 
 const conclusion = (left: number): string =>
@@ -87,7 +87,7 @@ export function makeSwitch(project: Project, trial: Trial): Outcome {
     return { plans: planned, copies: writeChanges(planned, git, location) };
   });
   const changes = listChanges('Changed, and not committed:', plans);
-  const doubts = findingsOf(plans).filter(({ doubt }) => doubt).length;
+  const unchanged = findingsOf(plans).filter(({ whyUnchanged }) => whyUnchanged).length;
   const call = findHookCall(project, location);
   const { lines: proof = [], hasFailed = false } = call ? proveHook(call, location, policy, recent) : {};
   const hadHook = (call ?? readBlock(location.file)) !== undefined || findingsOf(plans).some(({ isHook }) => isHook);
@@ -99,7 +99,7 @@ export function makeSwitch(project: Project, trial: Trial): Outcome {
   const lines = [
     ...(changes.length > 0 ? changes : ['No call of commitlint was changed.']),
     ...copies,
-    ...listDoubts(plans),
+    ...listUnchanged(plans),
     ...(leftovers.length > 0
       ? ['These files may still need commitlint. Check each of them:', ...leftovers.flat()]
       : []),
@@ -109,7 +109,7 @@ export function makeSwitch(project: Project, trial: Trial): Outcome {
     ...(hasFailed ? [] : removal),
     ...proof,
     ...hook.lines,
-    conclusion(trial.untranslated + doubts + leftovers.length + steps),
+    conclusion(trial.untranslated + unchanged + leftovers.length + steps),
   ];
   return { lines, hasFailed };
 }

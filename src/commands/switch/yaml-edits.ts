@@ -2,7 +2,7 @@
 
 import { asMapping, entriesOf, entryOf, itemsOf, type KeyAndValue, spanOf } from '../../adapters/project/yaml-tree';
 import { yamlTree } from '../../core/lazy';
-import { Doubt, type Edit, endOfLine, startOfLine } from './finding';
+import { CannotSwitch, type Edit, endOfLine, startOfLine } from './finding';
 
 /** Where the last line of an entry ends. */
 function endOfEntry(text: string, { key, value }: KeyAndValue): number {
@@ -14,7 +14,7 @@ function endOfEntry(text: string, { key, value }: KeyAndValue): number {
 
 function blockEntry(mapping: unknown, key: string): KeyAndValue {
   const entry = entryOf(mapping, key);
-  if (!entry || asMapping(mapping)?.flow) throw new Doubt('its YAML is not laid out a key to a line');
+  if (!entry || asMapping(mapping)?.flow) throw new CannotSwitch('its YAML is not laid out a key to a line');
   return entry;
 }
 
@@ -24,7 +24,7 @@ export function withoutKey(text: string, mapping: unknown, key: string): Edit[] 
   const entry = blockEntry(mapping, key);
   const { start } = spanOf(entry.key);
   const line = startOfLine(text, start);
-  if (text.slice(line, start).trim()) throw new Doubt(`"${key}" shares its line`);
+  if (text.slice(line, start).trim()) throw new CannotSwitch(`"${key}" shares its line`);
   return [{ start: line - (text[line - 2] === '\r' ? 2 : 1), end: endOfEntry(text, entry), text: '' }];
 }
 

@@ -21,7 +21,7 @@ function withAnyHeader(grammar: Grammar): Grammar {
 /** They are only shown: nothing can tell what a fix does to the meaning of a text that does not parse. */
 export function problemsBelowHeader(text: string, error: CodedProblem, policy: Policy, facts: Facts): CodedProblem[] {
   const headerEnd = endOfLine(text, 0);
-  if (headerEnd + 1 >= text.length || headerEnd === 0 || error.start > headerEnd || facts.forgeBody) return [];
+  if (headerEnd + 1 >= text.length || headerEnd === 0 || error.start > headerEnd || facts.hostBody) return [];
   // A fix that reaches below the header says that those lines are not yet what they will be.
   if (error.fix && error.fix.end > headerEnd) return [];
   const parsed = parseMessage(text, withAnyHeader(policy.grammar));

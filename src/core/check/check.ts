@@ -12,9 +12,9 @@ import { firstLine } from '../text/lines';
 import { problemsBelowHeader } from './below-header';
 import { type Cleaned, type Cleanup, cleanUp } from './cleanup';
 import { placeProblems } from './diagnostics';
+import { draftVerdict } from './draft-verdict';
 import { type Explanation, explain } from './explain';
 import { suggest } from './fix';
-import { judge } from './judge';
 import { MAX_MESSAGE_BYTES } from './limits';
 import type { CodedProblem } from './problems';
 import type { Diagnostic, Result } from './result';
@@ -49,7 +49,7 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
   const cleaned = cleanUp(message.text, message.cleanup, MAX_MESSAGE_BYTES);
   if (message.isTruncated || isOverLimit(cleaned.text)) return oversized(message, cleaned, policy);
 
-  const draft = judge(cleaned.text, policy, message);
+  const draft = draftVerdict(cleaned.text, policy, message);
   const { reason, syntax } = draft;
   const error = draft.status === 'malformed' ? draft.problems[0] : undefined;
   const found = error ? [error, ...problemsBelowHeader(cleaned.text, error, policy, message)] : draft.problems;

@@ -9,8 +9,8 @@ import { clip } from '../text/phrases';
 import { applyEdits } from '../text/span';
 import type { Cleaned } from './cleanup';
 import { placeProblems } from './diagnostics';
+import { type DraftVerdict, draftVerdict } from './draft-verdict';
 import { applyAllFixes } from './fix';
-import { type DraftVerdict, judge } from './judge';
 import type { CodedProblem } from './problems';
 import type { Diagnostic } from './result';
 
@@ -64,7 +64,7 @@ export function explain(cleaned: Cleaned, draft: DraftVerdict, policy: Policy, f
 function adviceOn({ help, hint, fix }: CodedProblem, given: Case): Advice {
   // Only the command line can be given a text without one.
   if (help === 'final-newline') return { hint: `${hint}, or give the text with --message, which supplies it` };
-  if (fix && help === 'mended-header') {
+  if (fix && help === 'fixed-header') {
     const header = passingHeader(applyEdits(firstLine(given.text), [fix]), given);
     return header === undefined
       ? { hint: 'write "type: description" or "type(scope): description"' }
@@ -105,8 +105,8 @@ function exampleHint({ values }: Menu, given: Case): string {
 /** The header with its own faults mended, if none is left. What a body or a footer lacks is not its fault. */
 function passingHeader(header: string, { policy, facts }: Case): string | undefined {
   const text = `${header}\n`;
-  const mended = applyAllFixes(text, judge(text, policy, facts), policy, facts);
+  const fixed = applyAllFixes(text, draftVerdict(text, policy, facts), policy, facts);
   const fails = ({ kind, severity, code }: CodedProblem): boolean =>
     kind === 'parse' || (severity === 'error' && ABOUT_THE_HEADER.test(code));
-  return mended && !mended.verdict.problems.some(fails) ? firstLine(mended.text) : undefined;
+  return fixed && !fixed.verdict.problems.some(fails) ? firstLine(fixed.text) : undefined;
 }

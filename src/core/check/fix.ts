@@ -2,7 +2,7 @@ import type { Facts } from '../fields/facts';
 import type { Policy } from '../policy/policy';
 import { applyEdits, type Fix } from '../text/span';
 import { AS_STORED, type Cleanup, cleanUp } from './cleanup';
-import { type DraftVerdict, judge } from './judge';
+import { type DraftVerdict, draftVerdict } from './draft-verdict';
 import { breaksByProse, keepingMeaning } from './meaning';
 import { toOriginalEdits } from './original-edits';
 import type { CodedProblem } from './problems';
@@ -48,7 +48,7 @@ function fixOriginal(
   let text = original;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const cleaned = cleanUp(text, cleanup);
-    const { problems } = judge(cleaned.text, policy, facts);
+    const { problems } = draftVerdict(cleaned.text, policy, facts);
     const fixes = keepingMeaning(separateFixes(problems.filter(isWanted)), cleaned.text, policy, purpose);
     if (fixes.length === 0) return { text, changes: [...changes] };
     text = applyEdits(text, toOriginalEdits(cleaned, fixes));
@@ -71,17 +71,17 @@ export function applyAllFixes(
     const fixes = keepingMeaning(separateFixes(verdict.problems), text, policy, 'suggestion');
     if (fixes.length === 0) return { text, verdict };
     text = applyEdits(text, fixes);
-    verdict = judge(text, policy, facts);
+    verdict = draftVerdict(text, policy, facts);
   }
   return undefined;
 }
 
 /** The mended message, if it passes. */
 export function suggest(cleaned: string, first: DraftVerdict, policy: Policy, facts: Facts): string | undefined {
-  const mended = applyAllFixes(cleaned, first, policy, facts);
-  if (mended?.verdict.status !== 'valid' || mended.text === cleaned) return undefined;
-  if (breaksByProse(cleaned, mended.text, policy)) return undefined;
-  return survivesGit(mended.text, cleaned, mended.verdict, policy, facts) ? mended.text : undefined;
+  const fixed = applyAllFixes(cleaned, first, policy, facts);
+  if (fixed?.verdict.status !== 'valid' || fixed.text === cleaned) return undefined;
+  if (breaksByProse(cleaned, fixed.text, policy)) return undefined;
+  return survivesGit(fixed.text, cleaned, fixed.verdict, policy, facts) ? fixed.text : undefined;
 }
 
 /** Git tidies whitespace, and after an editor it drops a line that a fix has made to start with "#". */
@@ -90,6 +90,6 @@ function survivesGit(text: string, before: string, { syntax }: DraftVerdict, pol
   if (comments(text) > comments(before)) return false;
   const stored = cleanUp(text, { ...AS_STORED, mode: 'whitespace' }).text;
   if (stored === text) return true;
-  const verdict = judge(stored, policy, facts);
+  const verdict = draftVerdict(stored, policy, facts);
   return verdict.status === 'valid' && verdict.syntax?.breaking === syntax?.breaking;
 }

@@ -36,7 +36,7 @@ export function findProblems(syntax: Syntax, policy: Policy, facts: Facts): Code
     return found.filter(
       ({ code }) => isCustom(code, policy) || !(BELOW_THE_HEADER.test(code) || BEYOND_A_TITLE.test(code)),
     );
-  return facts.forgeBody === 'unknown' ? found.filter(({ code }) => !BELOW_THE_HEADER.test(code)) : found;
+  return facts.hostBody === 'unknown' ? found.filter(({ code }) => !BELOW_THE_HEADER.test(code)) : found;
 }
 
 const isCustom = (code: string, { customRules }: Policy): boolean => customRules.some(([id]) => id === code);
@@ -65,7 +65,7 @@ function checkForm(syntax: Syntax, policy: Policy, facts: Facts, problems: Probl
     const values = fact === undefined ? valuesOf(field, syntax) : [{ start: 0, end: fact.length, text: fact }];
     for (const { id, check, isLayout } of checks) {
       const report = fact === undefined ? problems.under(id) : outsideTheText(fact, problems.under(id));
-      check(values, isLayout && facts.forgeBody ? inHeaderOnly(syntax, report) : report, syntax, facts);
+      check(values, isLayout && facts.hostBody ? inHeaderOnly(syntax, report) : report, syntax, facts);
     }
   }
   for (const [id, rule] of policy.customRules) {
@@ -96,7 +96,7 @@ function checkMeaning(syntax: Syntax, { releaseTool }: Policy, facts: Facts, pro
   // What the author meant comes first: it may leave the tool nothing to misread.
   const isUnsettled = problems.list.slice(before).some(({ fix, code }) => fix || code === 'breaking.spelling');
   const report = problems.under('release.misread');
-  const quoted = facts.forgeBody && quotedBreakingChange(syntax, readings, facts);
+  const quoted = facts.hostBody && quotedBreakingChange(syntax, readings, facts);
   if (quoted) report(quoted);
   checkRelease(syntax, readings, releaseTool, facts.lead ?? '', (problem) =>
     report(isUnsettled ? { ...problem, fix: undefined } : problem),

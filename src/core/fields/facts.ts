@@ -38,7 +38,7 @@ export interface Facts {
   isTitle?: boolean;
   hasByteOrderMark?: boolean;
   /** The forge puts its body together. Before the squash, some forges do not say what that will be. */
-  forgeBody?: 'known' | 'unknown';
+  hostBody?: 'known' | 'unknown';
   /** It is what a pull request will be squashed to, and this commit of the request states the most. */
   squash?: SquashedCommit;
   /** What the forge put before the header, and is no part of the text. */

@@ -60,11 +60,11 @@ export function repairHeader(text: string, line: Span, grammar: Grammar, types: 
 function repairBareHeader(text: string, line: Span, grammar: Grammar, types: string[]): Repair | null {
   const isType = (type: string): boolean => hasKnownType({ type }, types);
   const named = nameMistake(text, line, isType);
-  if (named) return named.hint ? named : { ...named, help: 'mended-header' };
+  if (named) return named.hint ? named : { ...named, help: 'fixed-header' };
   const header = readLooseHeader(textOf(text, line));
   const [mistake] = header?.mistakes ?? [];
   const own = header && mistake && hasKnownType(header, types) ? undefined : findOwnType(text, line, isType);
-  if (own) return { ...own, help: 'mended-header' };
+  if (own) return { ...own, help: 'fixed-header' };
   if (!header || !mistake || !namesAType(header, types)) return null;
 
   const prefix = text[line.start - 1] === ' ' ? undefined : allowedPrefix(header, grammar);
@@ -86,7 +86,7 @@ function repairBareHeader(text: string, line: Span, grammar: Grammar, types: str
   const safe = isPlain && !header.guessed && header.evidence !== 'none';
   const summary = `rewrote the header, where ${header.mistakes.join(' and ')}`;
   const fix: Fix = { start: line.start, end: line.end, text: repaired, safe, summary };
-  return { message, help: 'mended-header', fix };
+  return { message, help: 'fixed-header', fix };
 }
 
 /** A ticket or an emoji that is welcome, and only lacks its one space. */

@@ -53,8 +53,8 @@ export function compileRuleSet(rules: Rules, grammar: Grammar): RuleSet {
       name,
       field,
       ignoreCase: given['ignore-case'] ?? false,
-      sparesUrlLines: given['spare-url-lines'] ?? false,
-      spared: given.spare ?? [],
+      exemptsUrlLines: given['spare-url-lines'] ?? false,
+      exemptLines: given.spare ?? [],
       partsOf: splitter(separators),
     };
     const checks = Object.entries<Constraint>(CONSTRAINTS).flatMap(([key, constraint]) => {

@@ -55,13 +55,13 @@ export function compileSkipRule(config: ResolvedConfig): SkipRule {
   const lengths = [...new Set([...commits].map((sha) => sha.length))];
   const functions = [ignore.when ?? []].flat();
 
-  return (text, { source, author, isMerge, isFinal, isTitle, isBeforeAdoption, forgeBody }) => {
+  return (text, { source, author, isMerge, isFinal, isTitle, isBeforeAdoption, hostBody }) => {
     const header = firstLine(text);
     if (isBeforeAdoption) return 'until';
     if (source.kind === 'commit' && lengths.some((length) => commits.has(source.sha.slice(0, length)))) return 'commit';
     if (refusesMerges && isMerge) return author !== undefined && isIgnoredAuthor(author) ? 'author' : undefined;
     // A squash is no merge, whatever its title says.
-    if (merges && !forgeBody && ((isMerge ?? AZURE_LEAD.test(header)) || MERGE.test(header))) return 'merge';
+    if (merges && !hostBody && ((isMerge ?? AZURE_LEAD.test(header)) || MERGE.test(header))) return 'merge';
     if (reverts && REVERT.test(header)) return 'revert';
     if (!isTitle && (fixups === true || (fixups === 'local' && !isFinal)) && FIXUP.test(header)) return 'fixup';
     if (author !== undefined && isIgnoredAuthor(author)) return 'author';

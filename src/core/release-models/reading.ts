@@ -29,7 +29,7 @@ export interface Reading {
   /** The words that open a breaking footer, where the project has its own. */
   keyword?: string;
   /** What the project's config hands over to, that may read it otherwise. */
-  doubt?: string;
+  unchecked?: string;
 }
 
 /** One reading for each version of the tool that is in use. */

@@ -81,7 +81,7 @@ export function readAsSemanticRelease(message: string, preset: Preset, options: 
       isDemoted: isBreaking && bump !== 'major',
       isCustom,
       keyword: noteKeywords && footerKeyword(options),
-      doubt: unread,
+      unchecked: unread,
     };
     if (isSkipped) return { ...reading, bump: 'none', unasked: 'none', isForced: true };
     return fatal ? { ...reading, bump: 'none', obstacles: [{ ...fatal, why: 'it crashes on this line' }] } : reading;

@@ -48,8 +48,8 @@ export interface RuleContext {
   name: FieldName | undefined;
   field: Field;
   ignoreCase: boolean;
-  sparesUrlLines: boolean;
-  spared: readonly LineKind[];
+  exemptsUrlLines: boolean;
+  exemptLines: readonly LineKind[];
   /** The parts of a list such as `api, ui`; for any field but the scope, the value itself. */
   partsOf(value: FieldValue): FieldValue[];
 }
@@ -79,17 +79,17 @@ export function misspelt(
 }
 
 /** A check on each value alone, which so skips an absent field. */
-export function each(judge: (value: FieldValue, syntax: Syntax) => Problem | undefined): Check {
+export function each(findProblem: (value: FieldValue, syntax: Syntax) => Problem | undefined): Check {
   return (values, report, syntax) => {
     for (const value of values) {
-      const problem = judge(value, syntax);
+      const problem = findProblem(value, syntax);
       if (problem) report(problem);
     }
   };
 }
 
 /** A check on each part of each value. */
-export function eachPart(context: RuleContext, judge: (part: FieldValue) => Problem | undefined): Check {
-  const check = each(judge);
+export function eachPart(context: RuleContext, findProblem: (part: FieldValue) => Problem | undefined): Check {
+  const check = each(findProblem);
   return (values, report, syntax, facts) => check(values.flatMap(context.partsOf), report, syntax, facts);
 }

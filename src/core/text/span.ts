@@ -21,7 +21,7 @@ export interface Fix extends Edit {
  * Help whose words depend on the config, and are worked out only for a problem that is shown: the header as the fix
  * leaves it, the values to choose a missing or a wrong field from, or the way round a missing newline.
  */
-export type Help = 'mended-header' | 'a-type' | 'another-type' | 'a-scope' | 'another-scope' | 'final-newline';
+export type Help = 'fixed-header' | 'a-type' | 'another-type' | 'a-scope' | 'another-scope' | 'final-newline';
 
 /** Something wrong at a place in a message. */
 export interface Problem extends Span {

@@ -135,7 +135,7 @@ test('git finds the same trailers after a fix and after a suggestion, and the mo
     const before = parse(text);
     const modelled = gitTrailers(text).parsed.map((trailer) => `${trailer}\n`);
     expect(modelled.join(''), text).toBe(before);
-    for (const after of [fix(text, given).text, suggestion].filter((mended) => mended !== text)) {
+    for (const after of [fix(text, given).text, suggestion].filter((fixed) => fixed !== text)) {
       expect([parse(after), directives(after)], `${text}\n${after}`).toEqual([before, directives(text)]);
       if (before) counts.withTrailers++;
     }

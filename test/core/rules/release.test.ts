@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { check, fix } from '../../../src/api';
-import { judge } from '../../../src/core/check/judge';
+import { draftVerdict } from '../../../src/core/check/draft-verdict';
 import { resolveConfig } from '../../../src/core/policy/merge';
 import { compilePolicy } from '../../../src/core/policy/policy';
 import { applyEdits } from '../../../src/core/text/span';
@@ -112,7 +112,10 @@ test('a "!" in a footer is blamed where it stands', () => {
 
 /** Each problem, with the text that it blames and the message as its fix leaves it. */
 function judged(text, config, facts) {
-  const { problems } = judge(text, compilePolicy(resolveConfig([config])), { source: { kind: 'stdin' }, ...facts });
+  const { problems } = draftVerdict(text, compilePolicy(resolveConfig([config])), {
+    source: { kind: 'stdin' },
+    ...facts,
+  });
   return problems.map(({ code, severity, start, end, fix }) => [
     code,
     severity,

@@ -10,9 +10,9 @@ export interface CiSelection extends Selection, Pick<PullRequest, 'isQueued' | '
   /** The head, if it was pushed to a branch that is never rewritten. */
   sharedTip?: string;
   /** Why passing these commits is not enough. */
-  doubt?: CcvalError;
+  errorIfAllPass?: CcvalError;
   /** Why a failure may be none of this run's, unless it is that of the head. */
-  doubtOnFailure?(failing: readonly string[]): CcvalError | undefined;
+  errorIfFailing?(failing: readonly string[]): CcvalError | undefined;
   /** Called once every commit has been judged and reported. */
   finish?(): void;
 }

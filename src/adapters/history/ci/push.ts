@@ -13,7 +13,7 @@ import { NO_COMMIT, type Repository } from '../../git/repository';
 import { abbreviate, lastChange, mustResolve, notOnDefaultBranch, walk } from '../selection';
 import type { CiSelection } from './ci-selection';
 import type { Push } from './event';
-import { judgedBefore, recordJudged } from './judged';
+import { passedBefore, recordPassed } from './passed-builds';
 import { assertNotSingleBranch, fetchAdvice, selectWithoutTarget } from './request';
 
 interface Run extends Push {
@@ -60,14 +60,14 @@ function onSharedBranch(run: Run, env: NodeJS.ProcessEnv): CiSelection {
     const hasAll = isOnMain || run.branch === run.mainName;
     return hasAll ? lastChange(repository, head, 'the run names no earlier tip') : notOnMain(run, env);
   }
-  const selection = sinceJudged(run, judgedBefore(repository, head)) ?? notOnMain(run, env);
-  return { ...selection, finish: () => recordJudged(repository, head) };
+  const selection = sincePassed(run, passedBefore(repository, head)) ?? notOnMain(run, env);
+  return { ...selection, finish: () => recordPassed(repository, head) };
 }
 
 /** The run for the last push may have been cancelled, and nothing says so. So the whole branch is checked each time. */
 function onTopic(run: Run, env: NodeJS.ProcessEnv): CiSelection {
   const { repository, head, before, old, main, isOnMain } = run;
-  if (!main) return sinceJudged(run, []) ?? notOnMain(run, env);
+  if (!main) return sincePassed(run, []) ?? notOnMain(run, env);
   if (!isOnMain) return notOnMain(run, env);
   // It has been merged since, or is new and has no commit of its own.
   if (old) return since(run, [old], 'the pushed commits');
@@ -85,14 +85,14 @@ function since({ head, main, branch, isOnMain }: Run, tips: string[], what: stri
 }
 
 /** Undefined if no finished run is known to have judged anything below the head. */
-function sinceJudged(run: Run, recorded: readonly string[]): CiSelection | undefined {
+function sincePassed(run: Run, recorded: readonly string[]): CiSelection | undefined {
   const { repository, head, lastBuild } = run;
   const named = [...(lastBuild?.passed ? [lastBuild.passed] : []), ...recorded];
-  const judged = repository.resolveAll(named).flatMap((sha) => sha ?? []);
+  const passed = repository.resolveAll(named).flatMap((sha) => sha ?? []);
   // A build that is run again may have itself, or a later one, as its last.
-  const earlier = judged.filter((sha) => !repository.contains(sha, head));
+  const earlier = passed.filter((sha) => !repository.contains(sha, head));
   if (earlier.length > 0) return since(run, earlier, 'the commits since the last finished run');
-  return judged.includes(head) ? lastChange(repository, head, 'a build of it has passed') : undefined;
+  return passed.includes(head) ? lastChange(repository, head, 'a build of it has passed') : undefined;
 }
 
 function asFirstPush(run: Run, env: NodeJS.ProcessEnv): CiSelection {

@@ -8,7 +8,7 @@ import { type CiEvent, DELETION } from './event';
 import { detectProvider } from './providers';
 import { selectPush } from './push';
 import { fetchAdvice, selectPullRequest, selectWithoutTarget } from './request';
-import { doubtOnBase } from './stale';
+import { staleBaseError } from './stale';
 import { titledRequest } from './title';
 
 /** The commits of this CI run. `titleFlag` is the flag that asks for the pull request's title. */
@@ -20,9 +20,9 @@ export function selectForCi(repository: Repository, env: NodeJS.ProcessEnv, titl
   const selection = event ? selectForEvent(repository, event, env) : selectElsewhere(repository);
   const aside = titleFlag && !request && selection.log ? '; there is no pull request title to check' : '';
   const head = event && 'head' in event ? event.head : 'HEAD';
-  const doubtOnFailure = (failing: readonly string[]): CcvalError | undefined =>
+  const errorIfFailing = (failing: readonly string[]): CcvalError | undefined =>
     provider?.reusesCheckout && !failing.includes(repository.resolve(head) ?? '')
-      ? doubtOnBase(repository, selection.base)
+      ? staleBaseError(repository, selection.base)
       : undefined;
   const branch =
     event?.kind === 'push' ? event.branch : event?.kind === 'pull-request' ? event.targetBranch : undefined;
@@ -30,7 +30,7 @@ export function selectForCi(repository: Repository, env: NodeJS.ProcessEnv, titl
     ...selection,
     branch,
     request,
-    doubtOnFailure,
+    errorIfFailing,
     why: `${name ?? 'no known CI provider'}, ${selection.why}${aside}`,
   };
 }
@@ -52,6 +52,6 @@ function selectElsewhere(repository: Repository): CiSelection {
   const message = `the only base here is ${main.name}, the branch that is checked out, so ccval cannot tell what is new`;
   return {
     ...selection,
-    doubt: new CcvalError('git', message, `${fetchAdvice(repository, { branch: main.name })}, or use --range`),
+    errorIfAllPass: new CcvalError('git', message, `${fetchAdvice(repository, { branch: main.name })}, or use --range`),
   };
 }

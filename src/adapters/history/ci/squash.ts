@@ -10,11 +10,11 @@ import { firstLine } from '../../../core/text/lines';
 import type { PullRequest } from './event';
 
 // What GitHub, Gitea, Bitbucket, Azure Repos and GitLab add to a squashed message.
-const FORGE_MARK =
+const HOST_MARK =
   /^.* \((?:pull request )?#\d+\)(?:\r?\n|$)|^Merged PR \d+: |^.* \(\S*!\d+\)(?:\n|$)|\nSee merge request \S*!\d+\s*$/;
 
-export function isSquashedByForge({ text, isMerge }: Message): boolean {
-  return !isMerge && FORGE_MARK.test(text);
+export function isSquashedByHost({ text, isMerge }: Message): boolean {
+  return !isMerge && HOST_MARK.test(text);
 }
 
 /** What the forge will store when it squashes these commits, which come newest first. */
@@ -35,7 +35,7 @@ export function squashedMessage(request: PullRequest, newestFirst: readonly Mess
     cleanup: AS_STORED,
     author: request.author,
     isFinal: true,
-    forgeBody: request.squash?.body ? 'known' : 'unknown',
+    hostBody: request.squash?.body ? 'known' : 'unknown',
     possibleFiles: once(() => [[...new Set(commits.flatMap((commit) => commit.possibleFiles?.().flat() ?? []))]]),
     squash: statingTheMost(commits, grammar),
   };

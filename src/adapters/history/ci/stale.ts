@@ -6,7 +6,7 @@ import { readIfPresent } from '../../io/files';
 import { fetchAdvice } from './request';
 
 /** Why a failure below the head may be the base's own. Undefined if the last fetch took in that branch. */
-export function doubtOnBase(repository: Repository, base: string | undefined): CcvalError | undefined {
+export function staleBaseError(repository: Repository, base: string | undefined): CcvalError | undefined {
   const folder = `${repository.remoteName}/`;
   if (!base?.startsWith(folder)) return undefined;
   const branch = base.slice(folder.length);

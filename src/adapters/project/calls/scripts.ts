@@ -37,7 +37,7 @@ export interface Script extends Text {
   /** In a CI file, the steps that run on the same machine. */
   job?(): Leaf[];
   /** Why it is not safe to edit. */
-  doubt?: string;
+  whyUnchanged?: string;
 }
 
 const asItIs = (text: string, start: number): Text => ({ text, place: (at) => start + at, encode: (own) => own });
@@ -78,13 +78,14 @@ function scriptOfLeaf({ path, text }: ProjectFile, leaf: Leaf, usual: Omit<Scrip
     if (keys[0] === 'simple-git-hooks') return [{ ...own, kind: 'hook', hasArguments: true }];
     return PACKAGE_HOOKS.test(keys.join('.')) ? [{ ...inPackage, kind: 'hook' }] : [];
   }
-  if (keys.includes('with')) return [{ ...own, doubt: 'it is the input of an action, which may run it anywhere' }];
-  if (leaf.isAliased) return [{ ...own, doubt: 'it stands under an anchor, which several jobs may share' }];
+  if (keys.includes('with'))
+    return [{ ...own, whyUnchanged: 'it is the input of an action, which may run it anywhere' }];
+  if (leaf.isAliased) return [{ ...own, whyUnchanged: 'it stands under an anchor, which several jobs may share' }];
   if (own.kind !== 'hook') return [own];
   if (keys.at(-1) !== 'entry') return [{ ...own, folder: resolve(own.folder, textOf(owner, 'root')) }];
   const isForMessage = /commit-msg/.test(`${childOf(owner, 'stages') ?? text}`);
-  const doubt = childOf(owner, 'args') && 'its options are under "args"';
-  return [{ ...own, isForMessage, getsFile: textOf(owner, 'pass_filenames') !== 'false', doubt }];
+  const whyUnchanged = childOf(owner, 'args') && 'its options are under "args"';
+  return [{ ...own, isForMessage, getsFile: textOf(owner, 'pass_filenames') !== 'false', whyUnchanged }];
 }
 
 /** In a hook manager's config that is JavaScript or TOML. */

@@ -19,7 +19,7 @@ function callersIn(path: string, manager: Manager, location: HookLocation): Call
   if (config) return manager.callers(config, location, path);
   const text = readIfPresent(path)?.toString() ?? '';
   return mentionsCcval(text) && text.includes(location.hook)
-    ? [manager.callerInCode?.(path, location) ?? { doubt: `${shownPath(path)} cannot be parsed` }]
+    ? [manager.callerInCode?.(path, location) ?? { whyUnknown: `${shownPath(path)} cannot be parsed` }]
     : [];
 }
 

@@ -8,9 +8,9 @@ import { DISK } from '../../../adapters/project/store';
 import { advised } from '../../../core/advice/command';
 import { type Call, lefthookEntry, lefthookScriptLine } from '../../../core/advice/hooks';
 import { OWN_HEADER } from '../block';
-import { cannotTell } from '../gap';
 import { type HookLocation, projectFolders } from '../location';
 import { NeedsOwner } from '../needs-owner';
+import { cannotTell } from '../problem';
 import { tryProgram } from '../reach';
 import { mentionsCcval } from '../shell';
 import { type Caller, excludedBy, listOf, type Manager, programOf, readManagerConfig } from './manager';
@@ -105,12 +105,12 @@ function callerIn(levels: Data[], location: HookLocation, config: string): Calle
   const text = lineOfJob(job, script);
   const hasCondition = levels.some(({ skip }) => [skip].flat().some((when) => !HARMLESS_SKIPS.includes(when)));
   const key = hasCondition ? 'skip' : levels.flatMap(Object.keys).find((name) => !HARMLESS_KEYS.includes(name));
-  const doubt =
+  const whyUnknown =
     key || text === undefined
       ? `lefthook's entry for ccval depends on its "${key ?? (job.args ? 'args' : 'runner')}"`
       : undefined;
   const line = text === undefined ? undefined : { text, folder: location.root, source: shownPath(script ?? config) };
-  return [{ doubt, line }];
+  return [{ whyUnknown, line }];
 }
 
 /** Only lefthook knows how its `extends`, its `remotes` and a local file combine. */
@@ -135,7 +135,8 @@ export const lefthook: Manager = {
   mergedConfig,
   callers: (config, location, path) =>
     jobsOf(Object(config[location.hook])).flatMap((levels) => callerIn(levels, location, path)),
-  gapInSetUp: (_, location) => (mergedConfig(location) ? undefined : cannotTell('"lefthook dump" gave no config here')),
+  problemInSetUp: (_, location) =>
+    mergedConfig(location) ? undefined : cannotTell('"lefthook dump" gave no config here'),
 };
 
 /** Writes the script that the pre-push entry names, unless someone has made it their own. Returns what to say. */

@@ -3,8 +3,8 @@ import { isExecutable } from '../../../adapters/io/files';
 import { isScript } from '../../../adapters/project/config-files';
 import { type Data, isData, readDataFile, unlessInvalid } from '../../../adapters/project/data-files';
 import type { Call, ToolCommand } from '../../../core/advice/hooks';
-import type { Gap } from '../gap';
 import { type HookLocation, readScript } from '../location';
+import type { HookProblem } from '../problem';
 import { findOnGitsPath, type HookLine } from '../reach';
 
 export interface Snippet {
@@ -20,7 +20,7 @@ export interface Caller {
   /** Why it has to make way for the entry that ccval prints. */
   flaw?: string;
   /** Why it is not known whether the manager would run it. */
-  doubt?: string;
+  whyUnknown?: string;
   line?: HookLine;
   /** The hook file was written before this entry was. */
   isStale?: boolean;
@@ -45,7 +45,7 @@ export interface Manager {
   /** For a config that is JavaScript, which is not run. */
   callerInCode?(path: string, location: HookLocation): Caller;
   /** What keeps its hook from getting as far as those callers. */
-  gapInSetUp(path: string, location: HookLocation): Gap | undefined;
+  problemInSetUp(path: string, location: HookLocation): HookProblem | undefined;
   /** The variable that switches it off, and the values that do. */
   offSwitch?: [variable: string, values: string[]];
 }

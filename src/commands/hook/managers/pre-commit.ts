@@ -7,8 +7,8 @@ import type { Data } from '../../../adapters/project/data-files';
 import { dependsOn } from '../../../adapters/project/manifest';
 import { activatePreCommit, preCommitEntry } from '../../../core/advice/hooks';
 import { shellWord } from '../../../core/text/phrases';
-import { cannotTell, type Gap } from '../gap';
 import { type HookLocation, type HookName, projectFolders, readScript } from '../location';
+import { cannotTell, type HookProblem } from '../problem';
 import { tryProgram } from '../reach';
 import { mentionsCcval } from '../shell';
 import { type Caller, excludedBy, listOf, type Manager, programOf } from './manager';
@@ -40,17 +40,17 @@ function filtersOutMessage({ files, exclude }: Data): boolean {
 }
 
 /** They split `entry` into words with no shell, and add `args` and the message's file. */
-function lineOf(entry: Data, hook: HookName, path: string, folder: string): Pick<Caller, 'line' | 'doubt'> {
+function lineOf(entry: Data, hook: HookName, path: string, folder: string): Pick<Caller, 'line' | 'whyUnknown'> {
   const source = shownPath(path);
   if (!/^(?:system|unsupported)$/.test(String(entry.language))) {
-    return { doubt: `${source} has ccval installed into an environment that only the hook manager knows` };
+    return { whyUnknown: `${source} has ccval installed into an environment that only the hook manager knows` };
   }
   const words = [String(entry.entry), ...[entry.args ?? []].flat().map((word) => shellWord(String(word)))];
   const isForShell = /[$;&|<>#\n]/.test(String(entry.entry).trim());
   // Before a push, the names would be those of the changed files.
   const getsFiles = entry.pass_filenames !== false;
   if (isForShell || entry.env || (getsFiles && hook === 'pre-push'))
-    return { doubt: `the entry for ccval in ${source} is not a plain call` };
+    return { whyUnknown: `the entry for ccval in ${source} is not a plain call` };
   return {
     line: { text: [...words, ...(getsFiles ? ['"$1"'] : [])].map((word) => word.trim()).join(' '), folder, source },
   };
@@ -82,19 +82,19 @@ function callersIn(config: Data, location: HookLocation, path: string, name: str
       return {
         obstacle: excludedBy(skipVariable, [entry.id, entry.alias]),
         ...line,
-        ...(typed && { doubt: `"${typed}" can make ${name} skip ccval` }),
+        ...(typed && { whyUnknown: `"${typed}" can make ${name} skip ccval` }),
       };
     }),
   );
 }
 
 /** Either one stops every commit if it is missing, or if its config is not valid or has unstaged changes. */
-function gapInSetUp(
+function problemInSetUp(
   name: string,
   command: readonly string[] | undefined,
   path: string,
   location: HookLocation,
-): Gap | undefined {
+): HookProblem | undefined {
   if (!command) return { why: `the hook cannot find ${name}` };
   const named = /--config[= ]"?([^\s"]+)/.exec(readScript(location.entry) ?? '')?.[1];
   if (named && resolve(location.root, named) !== path)
@@ -129,7 +129,7 @@ export const preCommit: Manager = {
   activation: (config, { hook }) =>
     activatePreCommit('pre-commit', hook, basename(config) === USUAL_CONFIG ? undefined : basename(config)),
   callers: (config, location, path) => callersIn(config, location, path, 'pre-commit', 'SKIP'),
-  gapInSetUp: (path, location) => gapInSetUp('pre-commit', preCommitCommand(location), path, location),
+  problemInSetUp: (path, location) => problemInSetUp('pre-commit', preCommitCommand(location), path, location),
 };
 
 function hasWritten({ signature }: Manager, { entry }: HookLocation): boolean {
@@ -154,8 +154,8 @@ export const prek: Manager = {
   activation: (_, { hook }) => activatePreCommit('prek', hook),
   callers: (config, location, path) =>
     callersIn(config, location, path, 'prek', 'PREK_SKIP' in process.env ? 'PREK_SKIP' : 'SKIP'),
-  gapInSetUp(path, location) {
+  problemInSetUp(path, location) {
     const program = programOf('prek', /^PREK="(.+)"$/m, location);
-    return gapInSetUp('prek', program ? [program] : undefined, path, location);
+    return problemInSetUp('prek', program ? [program] : undefined, path, location);
   },
 };

@@ -6,9 +6,9 @@ import { type Data, isData, readConfigText } from '../../../adapters/project/dat
 import { MANIFEST, manifestKey } from '../../../adapters/project/manifest';
 import { advised } from '../../../core/advice/command';
 import { type Call, simpleGitHooksEntry } from '../../../core/advice/hooks';
-import { cannotTell } from '../gap';
 import { callsLfs, usesLfs } from '../lfs';
 import { type HookLocation, projectFolders, readScript } from '../location';
+import { cannotTell } from '../problem';
 import { mentionsCcval } from '../shell';
 import { type Caller, type Manager, readManagerConfig, type Snippet } from './manager';
 import { snippetFor } from './snippet';
@@ -50,7 +50,7 @@ function snippet(config: string, call: Call, location: HookLocation): Snippet {
 
 /** It copies the command to the end of its hook, and only that copy runs. */
 function callerOf(command: unknown, { entry, root }: HookLocation, path: string): Caller {
-  if (typeof command !== 'string') return { doubt: `the command in ${shownPath(path)} is computed` };
+  if (typeof command !== 'string') return { whyUnknown: `the command in ${shownPath(path)} is computed` };
   const isCopied = fromBytes(readScript(entry) ?? '')
     .trimEnd()
     .endsWith(`\n${command.trimEnd()}`);
@@ -70,6 +70,6 @@ export const simpleGitHooks: Manager = {
     return mentionsCcval(command) ? [callerOf(command, location, path)] : [];
   },
   callerInCode: (path, location) => callerOf(hooksInCode(path, location.hook)[location.hook], location, path),
-  gapInSetUp: () =>
+  problemInSetUp: () =>
     process.env.SIMPLE_GIT_HOOKS_RC ? cannotTell(`${NAME} runs the file in SIMPLE_GIT_HOOKS_RC first`) : undefined,
 };

@@ -7,9 +7,9 @@ import type { Lesson, Observed } from './lesson';
 
 const FEWEST_USES = 2;
 /** People repeat a typo, so a type that may be one needs more evidence. */
-const [FEWEST_DOUBTFUL_USES, LEAST_DOUBTFUL_SHARE] = [5, 0.02];
+const [FEWEST_UNCERTAIN_USES, LEAST_UNCERTAIN_SHARE] = [5, 0.02];
 /** A word too short to compare with the known types, or a commit that was meant to be squashed. */
-const DOUBTFUL = /^(?:.{1,2}|wip|te?mp|fixup|squash)$/i;
+const UNCERTAIN = /^(?:.{1,2}|wip|te?mp|fixup|squash)$/i;
 
 export function learnTypes(parsed: Observed[]): Lesson[] {
   const used = parsed.flatMap(({ verdict: { syntax } }) => (syntax && toCommit(syntax).type) ?? []);
@@ -18,8 +18,8 @@ export function learnTypes(parsed: Observed[]): Lesson[] {
   // The most used come first, so that a typo of an added type is recognised too.
   for (const type of byUse(used).filter((name) => !STANDARD_TYPES.includes(name))) {
     const count = used.filter((name) => name === type).length;
-    const isDoubtful = DOUBTFUL.test(type) || likelyMeant(type, known) !== undefined;
-    if (count < (isDoubtful ? Math.max(FEWEST_DOUBTFUL_USES, used.length * LEAST_DOUBTFUL_SHARE) : FEWEST_USES))
+    const isUncertain = UNCERTAIN.test(type) || likelyMeant(type, known) !== undefined;
+    if (count < (isUncertain ? Math.max(FEWEST_UNCERTAIN_USES, used.length * LEAST_UNCERTAIN_SHARE) : FEWEST_USES))
       continue;
     known.push(type);
     const evidence = `${count} of ${plural(used.length, 'commit')} have this type`;

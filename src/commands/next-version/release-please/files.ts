@@ -4,7 +4,7 @@ import { statIfPresent, withSlashes } from '../../../adapters/io/files';
 import { foldersUp } from '../../../adapters/io/folders';
 import { type Data, isData, readDataFile } from '../../../adapters/project/data-files';
 import { DISK, type Store } from '../../../adapters/project/store';
-import type { Question } from '../question';
+import type { VersionRequest } from '../request';
 import { cannotFollow } from './refusal';
 
 /** A project's data files, by their paths from the repository's root, as release-please names them. */
@@ -12,7 +12,7 @@ export class ProjectFiles {
   readonly root: string;
   private readonly trees: Tree[];
 
-  constructor({ repository, tips, isRange }: Question, folder: string) {
+  constructor({ repository, tips, isRange }: VersionRequest, folder: string) {
     this.root = [...foldersUp(folder)].at(-1)?.path ?? folder;
     this.trees = isRange ? tips.map((sha) => new Tree(repository.git, sha)) : [];
   }

@@ -1,6 +1,6 @@
 // The commits that release-please reads, and the packages that it gives each to.
 import { once } from '../../../core/once';
-import { commitsToCount, type Question, type ReleaseCommit } from '../question';
+import { commitsToCount, type ReleaseCommit, type VersionRequest } from '../request';
 import { type Config, type Package, withoutEndSlashes } from './config';
 import type { LastReleases } from './last-release';
 
@@ -11,7 +11,7 @@ export interface Assigned {
 }
 
 /** As GitHub lists them: a merge against its first parent, and a renamed file under its new name alone. */
-function filesOf({ repository }: Question, hashes: readonly string[]): Map<string, string[]> {
+function filesOf({ repository }: VersionRequest, hashes: readonly string[]): Map<string, string[]> {
   const parents = repository.resolveAll(hashes.map((sha) => `${sha}^`));
   const input = hashes.map((sha, index) => `${[sha, parents[index] ?? []].flat().join(' ')}\n`).join('');
   const options = ['--stdin', '-r', '--root', '--always', '--name-only', '-z', '-M', '--ignore-submodules=none'];
@@ -45,19 +45,19 @@ function endOfWalk(order: readonly string[], config: Config, releases: LastRelea
 }
 
 export async function assignCommits(
-  question: Question,
+  request: VersionRequest,
   config: Config,
   releases: LastReleases,
 ): Promise<Map<Package, Assigned[]>> {
-  const order = question.repository.git.lines(['rev-list', `--max-count=${config.depth + 1}`, ...question.tips, '--']);
+  const order = request.repository.git.lines(['rev-list', `--max-count=${config.depth + 1}`, ...request.tips, '--']);
   const places = new Map(order.map((sha, place) => [sha, place]));
   const end = endOfWalk(order, config, releases);
-  const commits = await commitsToCount(question, order[end]);
+  const commits = await commitsToCount(request, order[end]);
   // The commits of a range come after all that the tips contain.
-  const placeOf = (sha: string): number => places.get(sha) ?? (question.counted ? -1 : Infinity);
+  const placeOf = (sha: string): number => places.get(sha) ?? (request.counted ? -1 : Infinity);
 
   const allFiles = once(() =>
-    filesOf(question, [...new Set([...commits.map(({ sha }) => sha), ...order.slice(0, end)])]),
+    filesOf(request, [...new Set([...commits.map(({ sha }) => sha), ...order.slice(0, end)])]),
   );
   const filesIn = (sha: string): string[] => allFiles().get(sha) ?? [];
   const folders = new Set(config.packages.map(({ path }) => withoutEndSlashes(path)).filter((path) => path !== '.'));

@@ -1,20 +1,20 @@
 // A model of how release-please 17 chooses versions. test/peers/next-please.test.ts holds it against the real one.
 import { defaultBranch } from '../../../adapters/git/branches';
 import type { ReleaseSetup } from '../../../adapters/project/release-setup/find';
-import type { Answer, Question, Release } from '../question';
+import type { Answer, Release, VersionRequest } from '../request';
 import { checkTagsAreHere } from '../tags';
+import { releaseOf } from './bump';
 import { type Package, readConfig } from './config';
 import { ProjectFiles } from './files';
 import { assignCommits } from './history';
 import { findLastReleases } from './last-release';
 import { applyPlugins } from './plugins';
 import { CONFIG_FILE, findStart, type RunInputs } from './run-inputs';
-import { releaseOf } from './weigh';
 
 const FROM_PULL_REQUEST = /\(#\d+\)$|^Merge pull request #/;
 
 function notesOnStart(
-  { repository, branches }: Question,
+  { repository, branches }: VersionRequest,
   { source, branch, lone }: RunInputs,
   files: ProjectFiles,
 ): string[] {
@@ -27,16 +27,16 @@ function notesOnStart(
   return notes;
 }
 
-export async function nextByReleasePlease(question: Question, setup: ReleaseSetup): Promise<Answer> {
-  const files = new ProjectFiles(question, setup.folder);
-  const start = findStart(setup, files, question.branches);
+export async function nextByReleasePlease(request: VersionRequest, setup: ReleaseSetup): Promise<Answer> {
+  const files = new ProjectFiles(request, setup.folder);
+  const start = findStart(setup, files, request.branches);
   const config = readConfig(start, files);
-  const notes = notesOnStart(question, start, files);
+  const notes = notesOnStart(request, start, files);
 
-  const last = findLastReleases(question, config, files, notes);
-  const assigned = await assignCommits(question, config, last);
+  const last = findLastReleases(request, config, files, notes);
+  const assigned = await assignCommits(request, config, last);
   // A release commit stands in for its tag, so only a package with neither can be misled by a clone without tags.
-  if (config.packages.some((own) => !last.get(own)?.sha)) checkTagsAreHere(question, null, []);
+  if (config.packages.some((own) => !last.get(own)?.sha)) checkTagsAreHere(request, null, []);
 
   const releases = new Map<Package, Release>();
   for (const [own, commits] of assigned) {

@@ -1,6 +1,6 @@
 // Each package's last release. release-please asks GitHub for it; here a tag stands for a release.
 import { isData } from '../../../adapters/project/data-files';
-import { type LastRelease, type Question, type Tag, tagsWithin } from '../question';
+import { type LastRelease, type Tag, tagsWithin, type VersionRequest } from '../request';
 import type { Config, Package } from './config';
 import type { ProjectFiles } from './files';
 import { highestVersion, readVersion } from './version';
@@ -30,19 +30,19 @@ function isReleaseTitle(subject: string, patterns: readonly (string | undefined)
   return TITLE.test(subject) || patterns.some((pattern) => pattern && fits(pattern));
 }
 
-function subjectsOf({ repository, tips }: Question, options: string[], paths: string[] = []): [string, string][] {
+function subjectsOf({ repository, tips }: VersionRequest, options: string[], paths: string[] = []): [string, string][] {
   return repository.git
     .lines(['log', '--no-show-signature', '--no-follow', '--format=%H %s', ...options, ...tips, '--', ...paths])
     .map((line) => [line.slice(0, line.indexOf(' ')), line.slice(line.indexOf(' ') + 1)]);
 }
 
 /** The merged release pull request that wrote a version into the manifest. The tool tags it before it counts. */
-function releaseCommitOf(question: Question, config: Config, own: Package, version: string): string | undefined {
+function releaseCommitOf(request: VersionRequest, config: Config, own: Package, version: string): string | undefined {
   const { manifestFile = '', groupTitlePattern } = config;
   const versionAt = (revision: string): unknown => {
     try {
       const manifest: unknown = JSON.parse(
-        question.repository.git.query(['cat-file', 'blob', `${revision}:${manifestFile}`]) ?? '',
+        request.repository.git.query(['cat-file', 'blob', `${revision}:${manifestFile}`]) ?? '',
       );
       return isData(manifest) ? (manifest[own.path] ?? null) : undefined;
     } catch {
@@ -51,7 +51,7 @@ function releaseCommitOf(question: Question, config: Config, own: Package, versi
     }
   };
   const naming = ['--no-textconv', `-G"${own.path.replace(/[^\w/-]/g, '.')}" *: *"${version.replace(/\W/g, '.')}"`];
-  return subjectsOf(question, naming, [`:(top,literal)${manifestFile}`]).find(
+  return subjectsOf(request, naming, [`:(top,literal)${manifestFile}`]).find(
     ([sha, subject]) =>
       isReleaseTitle(subject, [own.titlePattern, groupTitlePattern]) &&
       versionAt(sha) === version &&
@@ -60,7 +60,7 @@ function releaseCommitOf(question: Question, config: Config, own: Package, versi
 }
 
 function byManifest(
-  question: Question,
+  request: VersionRequest,
   config: Config,
   own: Package,
   version: string,
@@ -71,11 +71,11 @@ function byManifest(
     owner && tags.find(({ name }) => name === owner.tagPrefix + version);
   const tag = named(own) ?? tags.find((other) => versionInTag(other, own) === version) ?? named(root);
   if (tag) return { version, tag: tag.name, sha: tag.sha };
-  return version === '0.0.0' ? undefined : { version, sha: releaseCommitOf(question, config, own, version) };
+  return version === '0.0.0' ? undefined : { version, sha: releaseCommitOf(request, config, own, version) };
 }
 
-function byRecentHistory(question: Question, own: Package, tags: Tag[]): LastRelease | undefined {
-  const recent = new Map(subjectsOf(question, [`--max-count=${RECENT}`]));
+function byRecentHistory(request: VersionRequest, own: Package, tags: Tag[]): LastRelease | undefined {
+  const recent = new Map(subjectsOf(request, [`--max-count=${RECENT}`]));
   const found: LastRelease[] = tags.flatMap((tag) => {
     const version = recent.has(tag.sha) && versionInTag(tag, own);
     return version ? [{ version, tag: tag.name, sha: tag.sha }] : [];
@@ -86,7 +86,7 @@ function byRecentHistory(question: Question, own: Package, tags: Tag[]): LastRel
     if (!version || component !== own.component || version.endsWith('SNAPSHOT')) continue;
     if (found.some((tagged) => tagged.version === version)) break;
     // A person who asks for a version writes the same header.
-    const message = question.repository.git.output(['log', '-1', '--no-show-signature', '--format=%B', sha, '--']);
+    const message = request.repository.git.output(['log', '-1', '--no-show-signature', '--format=%B', sha, '--']);
     if (/^release-as:/im.test(message)) continue;
     found.push({ version, sha });
     break;
@@ -96,22 +96,22 @@ function byRecentHistory(question: Question, own: Package, tags: Tag[]): LastRel
 }
 
 export function findLastReleases(
-  question: Question,
+  request: VersionRequest,
   config: Config,
   files: ProjectFiles,
   notes: string[],
 ): LastReleases {
-  const tags = tagsWithin(question);
+  const tags = tagsWithin(request);
   const { manifestFile } = config;
   // A range may start before the project had its manifest.
   const manifests = manifestFile ? files.atTips(manifestFile) : [];
   const lastOf = (own: Package): LastRelease | undefined => {
-    if (manifests.length === 0) return byRecentHistory(question, own, tags);
+    if (manifests.length === 0) return byRecentHistory(request, own, tags);
     const listed = manifests.filter((manifest) => Object.hasOwn(manifest, own.path));
     const version = highestVersion(
       listed.map((manifest) => readVersion(manifest[own.path], `"${own.path}" in ${manifestFile}`)),
     );
-    return version ? byManifest(question, config, own, version, tags) : undefined;
+    return version ? byManifest(request, config, own, version, tags) : undefined;
   };
 
   const releases: LastReleases = new Map();

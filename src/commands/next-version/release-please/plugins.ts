@@ -2,12 +2,12 @@
 import { posix } from 'node:path';
 import { type Data, isData } from '../../../adapters/project/data-files';
 import { list, quote } from '../../../core/text/phrases';
-import type { Release } from '../question';
+import type { Release } from '../request';
+import { withVersion } from './bump';
 import type { Package } from './config';
 import type { ProjectFiles } from './files';
 import { cannotFollow } from './refusal';
 import { highestVersion, raise, readVersion, stepTaken } from './version';
-import { withVersion } from './weigh';
 
 export interface Plan {
   releases: Map<Package, Release>;

@@ -61,7 +61,7 @@ export async function surprisesOf(tool: SemanticRelease): Promise<string[]> {
     ['A breaking fix', `fix: drop it${footer}`, 'major'],
     ['A breaking chore', `chore: drop it${footer}`, 'major'],
     ['A feature', 'feat: add it', 'minor'],
-    ['A fix', 'fix: mend it', 'patch'],
+    ['A fix', 'fix: correct it', 'patch'],
     ['A chore', 'chore: tidy it', 'none'],
   ];
   for (const [what, message, usual] of expected) {

@@ -115,7 +115,7 @@ export function checkBranches(
   const releases = branches.filter(({ kind }) => kind === 'release');
   const lineOf = ({ preid, range }: ReleaseBranch): string | null =>
     preid ?? (range ? semver().validRange(range) : null);
-  const twins = branches.filter(
+  const clashing = branches.filter(
     (one) => lineOf(one) && branches.some((other) => other !== one && lineOf(other) === lineOf(one)),
   );
   return [
@@ -123,7 +123,7 @@ export function checkBranches(
     releases.length === 0 && 'its remote must have a release branch that "branches" names, and this clone has none',
     releases.length > MOST_RELEASE_BRANCHES &&
       `it takes at most ${MOST_RELEASE_BRANCHES} release branches, and here are ${names(releases)}`,
-    twins.length > 0 && `no two branches may share a prerelease id or a range, as do ${names(twins)}`,
+    clashing.length > 0 && `no two branches may share a prerelease id or a range, as do ${names(clashing)}`,
   ].flatMap((why) => (why ? `semantic-release may fail: ${why}.` : []));
 }
 

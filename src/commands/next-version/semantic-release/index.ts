@@ -5,17 +5,17 @@ import { isScript } from '../../../adapters/project/config-files';
 import type { ReleaseSetup } from '../../../adapters/project/release-setup/find';
 import type { ResolvedConfig } from '../../../core/policy/config';
 import { list } from '../../../core/text/phrases';
-import { type Answer, commitsToCount, type Question, type Tag, tagsWithin, type Weighed } from '../question';
+import { type Answer, type CommitBump, commitsToCount, type Tag, tagsWithin, type VersionRequest } from '../request';
 import { checkTagsAreHere, laterRelease, passedOver, type TagReader } from '../tags';
 import { surpriseOfBang } from './audit';
 import { checkBranches, type ReleaseBranch, refusalOf, releaseBranches } from './branches';
+import { bumpOf, HAS_BANG } from './bump';
 import { cannotFollow, openSemanticRelease, type SemanticRelease } from './open';
 import { following, isStable, lastRelease, releasesAmong, type Tagged, tagFor } from './versions';
-import { HAS_BANG, weigh } from './weigh';
 
 async function notesOn(
   tool: SemanticRelease,
-  commits: readonly Weighed[],
+  commits: readonly CommitBump[],
   setup: ReleaseSetup,
   config: ResolvedConfig,
 ): Promise<string[]> {
@@ -40,7 +40,7 @@ async function notesOn(
 
 /** For a question that names no release branch, and is answered for `main`. */
 function notesOnBranch(
-  { repository, tips, isRange, branches: [current] }: Question,
+  { repository, tips, isRange, branches: [current] }: VersionRequest,
   main: ReleaseBranch,
   all: readonly ReleaseBranch[],
 ): string[] {
@@ -61,26 +61,26 @@ function notesOnBranch(
 }
 
 export async function nextBySemanticRelease(
-  question: Question,
+  request: VersionRequest,
   setup: ReleaseSetup,
   config: ResolvedConfig,
 ): Promise<Answer> {
-  const { repository } = question;
-  const tool = await openSemanticRelease(setup, question.mayRunCode);
+  const { repository } = request;
+  const tool = await openSemanticRelease(setup, request.mayRunCode);
   const { tagFormat } = tool.config;
-  const branches = releaseBranches(tool.config, repository, question.branches);
-  const own = question.branches.flatMap((name) => branches.find((branch) => branch.name === name) ?? [])[0];
+  const branches = releaseBranches(tool.config, repository, request.branches);
+  const own = request.branches.flatMap((name) => branches.find((branch) => branch.name === name) ?? [])[0];
   const main = branches.find(({ kind }) => kind === 'release');
   const branch: ReleaseBranch = own ?? main ?? { name: 'its main release branch', kind: 'release', channel: null };
 
-  const doubts = checkBranches(branches, repository, own);
+  const caveats = checkBranches(branches, repository, own);
 
   const read = (some: readonly Tag[]): Tagged[] => releasesAmong(some, tagFormat);
-  const tags = tagsWithin(question);
+  const tags = tagsWithin(request);
   const releases = read(tags);
   const last = lastRelease(repository, releases, branch);
-  const counted = await commitsToCount(question, last?.sha);
-  const foreign = passedOver(question, tags, last, read, tagFor('1.2.3', tagFormat));
+  const counted = await commitsToCount(request, last?.sha);
+  const foreign = passedOver(request, tags, last, read, tagFor('1.2.3', tagFormat));
   // Those tags suggest a format that is given where ccval does not look, such as in a shell script or a program.
   if (foreign[0] && !tagFormat && setup.calls.length === 0 && !setup.isConfig) {
     throw cannotFollow(
@@ -88,8 +88,8 @@ export async function nextBySemanticRelease(
       `${foreign[0]} If it wrote those tags, put their "tagFormat" in its config file`,
     );
   }
-  const notes = [...doubts, ...checkTagsAreHere(question, last ?? null, counted), ...foreign];
-  const { bump, commits } = await weigh(counted, tool);
+  const notes = [...caveats, ...checkTagsAreHere(request, last ?? null, counted), ...foreign];
+  const { bump, commits } = await bumpOf(counted, tool);
   const version = bump === 'none' ? null : following(last, releases[0], bump, branch);
 
   const versionsOn = (other: ReleaseBranch): string[] => {
@@ -101,11 +101,11 @@ export async function nextBySemanticRelease(
       .reverse();
   };
   // A range may lie in the past, when the other branches stood elsewhere.
-  const why = version && own && !question.isRange ? refusalOf(version, own, branches, versionsOn) : undefined;
+  const why = version && own && !request.isRange ? refusalOf(version, own, branches, versionsOn) : undefined;
   const refusal = why && `semantic-release will refuse ${version} on ${branch.name}, and fail: ${why}.`;
   if (!own) {
     const stable: TagReader = (some) => read(some).filter(isStable);
-    notes.push(...notesOnBranch(question, branch, branches), ...laterRelease(question, main?.name, last, stable));
+    notes.push(...notesOnBranch(request, branch, branches), ...laterRelease(request, main?.name, last, stable));
   }
   notes.push(...(await notesOn(tool, commits, setup, config)));
 

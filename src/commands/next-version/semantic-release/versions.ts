@@ -5,7 +5,7 @@ import type { Bump } from '../../../core/fields/bump';
 import { semver } from '../../../core/lazy';
 import { anyOf } from '../../../core/text/patterns';
 import { quote } from '../../../core/text/phrases';
-import type { LastRelease, Tag } from '../question';
+import type { LastRelease, Tag } from '../request';
 import type { ReleaseBranch } from './branches';
 import { cannotFollow } from './open';
 

@@ -4,10 +4,10 @@ import { shownPath } from '../../../adapters/io/files';
 import { createAtomically } from '../../../adapters/io/write';
 import type { Message } from '../../../core/check/check';
 import type { Policy } from '../../../core/policy/policy';
-import { translatedFile, translatedScript } from '../../init/starter';
 import { FILE_NAME, policyAt, schemaPath } from '../../new-config/config-file';
 import { adoptReleaseTool } from '../../new-config/release-tool';
 import { compareVerdicts } from './compare';
+import { translatedFile, translatedScript } from './config-text';
 import { migrate } from './migrate';
 
 const SCRIPT_NAME = 'ccval.config.mjs';

@@ -1,11 +1,10 @@
 import { basename, isAbsolute, join } from 'node:path';
 import { resolveModule } from '../../../adapters/config/extends';
 import { shownPath } from '../../../adapters/io/files';
-import { foldersUp } from '../../../adapters/io/folders';
 import { typed } from '../../../adapters/io/typed-word';
+import { commitlintKeyIn } from '../../../adapters/project/commitlint-config';
 import { isScript, readConfigFile } from '../../../adapters/project/config-files';
-import { type Data, isData, readConfigText, readDataFile } from '../../../adapters/project/data-files';
-import { manifestKeyAt } from '../../../adapters/project/manifest';
+import { type Data, isData, readConfigText } from '../../../adapters/project/data-files';
 import { packageManagerOf } from '../../../adapters/project/package-manager';
 import { installPackages } from '../../../core/advice/setup';
 import { CcvalError, messageOf } from '../../../core/errors';
@@ -15,7 +14,7 @@ import { askCommitlint, findCommitlint, type Lint } from './installed';
 import { knownConfig, packageFor, WORKSPACE_SCOPES } from './known';
 import { workspaceScopes } from './scopes';
 import { runWithStandIns } from './stand-ins';
-import { findVersion, sparedBy, type Version } from './version';
+import { exemptLinesOf, findVersion, type Version } from './version';
 
 export interface CommitlintConfig {
   /** As commitlint resolves it. */
@@ -25,38 +24,14 @@ export interface CommitlintConfig {
   /** The names under `extends` that could not be read. */
   unresolved: string[];
   /** The long lines that the project's version lets pass. */
-  spared: LineKind[];
+  exemptLines: LineKind[];
   /** Nothing says which version that is. */
   isVersionUnknown: boolean;
   /** Present if commitlint is installed. */
   lint?: Lint;
 }
 
-const withEndings = (endings: string[], ...stems: string[]): string[] =>
-  stems.flatMap((stem) => endings.map((ending) => stem + ending));
-/** In the order of commitlint 21.2, @commitlint/load/src/utils/load-config.ts. */
-const CONFIG_NAMES = [
-  ...withEndings(['', '.json', '.yaml', '.yml'], '.commitlintrc'),
-  ...withEndings(['.js', '.cjs', '.mjs'], '.commitlintrc', 'commitlint.config'),
-  ...withEndings(['.ts', '.cts', '.mts'], '.commitlintrc', 'commitlint.config'),
-];
 export const DEEPEST_EXTENDS = 10;
-
-export function findCommitlintConfig(start: string): string | undefined {
-  for (const { path, names } of foldersUp(start)) {
-    const manifest = ['package.json', 'package.yaml'].find(
-      (name) => names.includes(name) && inManifest(join(path, name)),
-    );
-    const name = manifest ?? CONFIG_NAMES.find((candidate) => names.includes(candidate));
-    if (name) return join(path, name);
-  }
-  return undefined;
-}
-
-function inManifest(path: string): unknown {
-  if (path.endsWith('.json')) return manifestKeyAt(path, 'commitlint');
-  return readConfigText(path).includes('commitlint') ? Object(readDataFile(path)).commitlint : undefined;
-}
 
 /** `cwd` is where commitlint would run. */
 export async function readCommitlintConfig(path: string, cwd: string): Promise<CommitlintConfig> {
@@ -65,11 +40,11 @@ export async function readCommitlintConfig(path: string, cwd: string): Promise<C
   const unresolved: string[] = [];
   const install = `run "${typed(installPackages(packageManagerOf(cwd)))}", so that commitlint can resolve its own config`;
   const version = launcher ? undefined : findVersion(cwd);
-  let found: Pick<CommitlintConfig, 'data' | 'lint' | 'spared'>;
+  let found: Pick<CommitlintConfig, 'data' | 'lint' | 'exemptLines'>;
   try {
     found = launcher
       ? await askCommitlint(launcher, path, cwd)
-      : { data: await readAlone(path, { cwd, version, unresolved }, 0), spared: sparedBy(version) };
+      : { data: await readAlone(path, { cwd, version, unresolved }, 0), exemptLines: exemptLinesOf(version) };
   } catch (error) {
     if (launcher || !(error instanceof CcvalError) || !isScript(path)) throw error;
     throw new CcvalError('config', error.message, install);
@@ -90,7 +65,7 @@ interface Reading {
 
 /** What one file says, without the configs that it extends. */
 export async function readOwn(path: string, version: Version | undefined): Promise<unknown> {
-  if (basename(path) === 'package.yaml') return inManifest(path);
+  if (basename(path) === 'package.yaml') return commitlintKeyIn(path);
   if (!isScript(path)) return readConfigFile(path, 'commitlint');
   const standIns = (): Promise<unknown> => runWithStandIns(path, version);
   const given = await (path.endsWith('ts') ? standIns() : readConfigFile(path).catch(standIns));

@@ -40,7 +40,7 @@ const LONG_LINES: [LineKind, string][] = [
 ];
 
 /** The long lines that pass differ by version. */
-async function askSpared(lint: Exported): Promise<LineKind[]> {
+async function askExemptLines(lint: Exported): Promise<LineKind[]> {
   const limit = [2, 'always', 10];
   const rules = { 'body-max-line-length': limit, 'footer-max-line-length': limit };
   const results = await Promise.all(LONG_LINES.map(([, line]) => lint(`fix: a\n\n${line}`, rules, {})));
@@ -49,7 +49,7 @@ async function askSpared(lint: Exported): Promise<LineKind[]> {
 
 interface Answers {
   data: Data;
-  spared: LineKind[];
+  exemptLines: LineKind[];
   lint: Lint;
 }
 
@@ -62,7 +62,7 @@ export async function askCommitlint(launcher: string, path: string, cwd: string)
     const options = { plugins, ignores, defaultIgnores, parserOpts: Object(parserPreset).parserOpts };
     return {
       data,
-      spared: await askSpared(lint),
+      exemptLines: await askExemptLines(lint),
       async lint(message): Promise<string[]> {
         const { errors } = await lint(message, rules, options);
         return Array.isArray(errors) ? errors.map(({ name }) => String(name)) : [];

@@ -32,10 +32,10 @@ const OUT_OF_REACH = 'uses other parts of a file that cannot be imported';
 
 /** The config at `path`, for a ccval config in `folder`. */
 export async function migrate(path: string, folder: string): Promise<Migration> {
-  const { data, text, unresolved, spared, isVersionUnknown, lint } = await readCommitlintConfig(path, folder);
+  const { data, text, unresolved, exemptLines, isVersionUnknown, lint } = await readCommitlintConfig(path, folder);
   const from = join(folder, 'package.json');
   const adapted = adaptedRules(data, await pluginsOf(data, from));
-  const project = { text, workspaces: workspaceScopes(folder), spared, adapted: [...adapted.keys()] };
+  const project = { text, workspaces: workspaceScopes(folder), exemptLines, adapted: [...adapted.keys()] };
   const translation = translateCommitlint(data, project);
   const { config, lost } = translation;
   validateConfig(config, `the translation of ${shownPath(path)}`);

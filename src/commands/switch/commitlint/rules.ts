@@ -8,7 +8,7 @@ export interface CommitlintRule {
   never: boolean;
   value: unknown;
   /** The long lines that this version lets pass. */
-  spared: readonly LineKind[];
+  exemptLines: readonly LineKind[];
 }
 
 /** One key of one field. */
@@ -51,7 +51,7 @@ function length(field: FieldName, key: string, newline = 0): Translate {
 
 function lineLength(field: FieldName): Translate {
   return (rule) =>
-    length(field, 'max-line-length')(rule)?.flatMap((limit) => [limit, ...set(field, 'spare', rule.spared)]);
+    length(field, 'max-line-length')(rule)?.flatMap((limit) => [limit, ...set(field, 'spare', rule.exemptLines)]);
 }
 
 function letterCase(field: FieldName): Translate {

@@ -27,7 +27,7 @@ interface Project {
   /** The names of their packages. */
   workspaces?: readonly string[];
   /** The long lines that their version lets pass. */
-  spared?: readonly LineKind[];
+  exemptLines?: readonly LineKind[];
   /** The rules that a plugin runs. */
   adapted?: readonly string[];
 }
@@ -36,23 +36,23 @@ const USUAL_IGNORES = { 'commitlint-defaults': true, fixups: true, merges: false
 const NO_IGNORES = { merges: false, reverts: false, fixups: false };
 
 export function translateCommitlint(source: Data, project: Project = {}): Translation {
-  const { text = '', workspaces = [], spared = ['urls', 'people'], adapted = [] } = project;
+  const { text = '', workspaces = [], exemptLines = ['urls', 'people'], adapted = [] } = project;
   const plan = new Plan();
   const rules = isData(source.rules) ? source.rules : {};
   const builtIn = Object.fromEntries(Object.entries(rules).filter(([name]) => !adapted.includes(name)));
-  planRules(builtIn, spared, plan);
+  planRules(builtIn, exemptLines, plan);
   carryPlugins(rules, adapted, plan);
   carryParser(source.parserPreset, plan);
   carryComputedScopes(plan, text, workspaces);
   carryWords(source, text, plan);
-  spareTrailers(plan);
+  exemptTrailers(plan);
   dropImplied(plan);
 
   // commitlint lets any header through, unless it wants a part that only a well-formed one has.
   const isFreeForm = !plan.isError('type.required') && !plan.isError('description.required');
   const overrides = isFreeForm ? onTypedHeaders(plan) : [];
   const severity = isFreeForm ? undefined : leanOnPreset(plan);
-  if (!severity) for (const id of ['body.spare', 'footer.spare']) if (spared.length === 0) plan.rules.delete(id);
+  if (!severity) for (const id of ['body.spare', 'footer.spare']) if (exemptLines.length === 0) plan.rules.delete(id);
 
   const config: Data = severity ? { preset: 'commitlint' } : {};
   if (!severity) config.grammar = isFreeForm ? 'lenient' : 'commitlint';
@@ -65,7 +65,7 @@ export function translateCommitlint(source: Data, project: Project = {}): Transl
 }
 
 /** To commitlint a trailer is body, so a limit that is for the footers alone never met one. */
-function spareTrailers(plan: Plan): void {
+function exemptTrailers(plan: Plan): void {
   const footer = plan.get('footer.max-line-length');
   const body = plan.isError('body.max-line-length') ? Number(plan.get('body.max-line-length')?.value) : Number.NaN;
   if (!footer || footer.isWarning || body <= Number(footer.value)) return;
@@ -93,7 +93,7 @@ function toRules(planned: Map<string, Planned>, changed: Data = {}): Data {
   return Object.keys(severity).length > 0 ? { ...rules, severity } : rules;
 }
 
-function planRules(rules: Data, spared: readonly LineKind[], plan: Plan): void {
+function planRules(rules: Data, exemptLines: readonly LineKind[], plan: Plan): void {
   // In the table's order, which is that of a message.
   for (const name of new Set([...Object.keys(TRANSLATIONS), ...Object.keys(rules)])) {
     const rule = rules[name];
@@ -104,7 +104,7 @@ function planRules(rules: Data, spared: readonly LineKind[], plan: Plan): void {
       continue;
     }
     const assignments = Array.isArray(rule)
-      ? TRANSLATIONS[name]?.({ never: when === 'never', value, spared })
+      ? TRANSLATIONS[name]?.({ never: when === 'never', value, exemptLines })
       : undefined;
     if (!assignments) plan.lost.push(`${name}: ccval has no rule for ${JSON.stringify(rule) ?? 'a function'}`);
     const nested = name.endsWith('-enum') && Array.isArray(value) ? value.filter(Array.isArray).flat() : [];

@@ -35,7 +35,7 @@ export function isAtLeast(version: Version | undefined, [major, minor]: Version)
   return !version || version[0] > major || (version[0] === major && version[1] >= minor);
 }
 
-export function sparedBy(version: Version | undefined): LineKind[] {
+export function exemptLinesOf(version: Version | undefined): LineKind[] {
   if (isAtLeast(version, [21, 3])) return ['urls', 'people'];
   return isAtLeast(version, [20, 0]) ? ['urls'] : [];
 }

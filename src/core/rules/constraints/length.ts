@@ -55,13 +55,13 @@ export const maxLineLength = defineConstraint({
   option: 'count',
   description: 'The most characters in each line, less its newline.',
   compile:
-    (limit, { field, spared }): Check =>
+    (limit, { field, exemptLines }): Check =>
     (values, report, syntax) => {
       for (const value of values) {
         if (value.text.length <= limit) continue;
         for (const line of linesOf(syntax.text, value)) {
           const text = textOf(syntax.text, line);
-          if (!isLongerThan(text, limit) || spared.some((kind) => IS_OF_KIND[kind](text))) continue;
+          if (!isLongerThan(text, limit) || exemptLines.some((kind) => IS_OF_KIND[kind](text))) continue;
           report(overlongLine(field, line, text, countGraphemes(text), limit));
         }
       }

@@ -27,10 +27,10 @@ export const paths = defineConstraint({
     return ([value], report, _, facts) => {
       const parts = !value ? [] : byName.has(fold(value.text)) ? [value] : partsOf(value);
       const named = new Set(parts.map(({ text }) => fold(text)));
-      const judged = new Set<string>();
+      const seen = new Set<string>();
       for (const { start, end, text } of parts) {
-        const scope = judged.has(text) ? undefined : byName.get(fold(text));
-        judged.add(text);
+        const scope = seen.has(text) ? undefined : byName.get(fold(text));
+        seen.add(text);
         const possible = (scope && facts.possibleFiles?.()) ?? [];
         const [files] = possible;
         if (!scope || !files || possible.some((some) => some.length === 0 || some.some(scope.covers))) continue;

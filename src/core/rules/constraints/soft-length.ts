@@ -38,7 +38,7 @@ export const softLineLength = defineConstraint({
   description:
     'The most characters in each line, except for URLs, code, tables, trailers and words that cannot be wrapped.',
   compile:
-    (limit, { field, sparesUrlLines }): Check =>
+    (limit, { field, exemptsUrlLines }): Check =>
     (values, report, syntax) => {
       let ends: Set<number> | undefined;
       const trailerEnds = (): Set<number> => {
@@ -48,7 +48,7 @@ export const softLineLength = defineConstraint({
       for (const value of values) {
         if (value.text.length <= limit) continue;
         for (const line of field.multiline ? proseLines(syntax.text, value) : [value]) {
-          if (line.text.length <= limit || (sparesUrlLines && line.text.search(URL) !== -1)) continue;
+          if (line.text.length <= limit || (exemptsUrlLines && line.text.search(URL) !== -1)) continue;
           const counted = countedText(line, limit, syntax, trailerEnds);
           if (isLongerThan(counted, limit)) {
             report(overlongLine(field, line, line.text, countGraphemes(counted), limit));

@@ -49,7 +49,7 @@ export function checkRelease(
   if (!reading) return;
   const shift = <T extends Span>(span: T): T => shifted(span, -lead.length);
   const own = { ...reading, markers: reading.markers.map(shift), obstacles: reading.obstacles.map(shift) };
-  const who = `${reading.reader} ${wrong.length < readings.length || reading.doubt ? 'may' : 'will'}`;
+  const who = `${reading.reader} ${wrong.length < readings.length || reading.unchecked ? 'may' : 'will'}`;
   const outcome = `${who} ${OUTCOMES[reading.bump]} for ${STATED[stated]}`;
   const best = reading.isCustom ? reworded()[readings.indexOf(reading)] : undefined;
   const whyTooLow = (): Problem[] => {
@@ -68,10 +68,10 @@ export function checkRelease(
     : whyTooLow();
   for (const problem of problems) {
     report(
-      reading.doubt
+      reading.unchecked
         ? {
             ...problem,
-            message: `${problem.message}. This is only a warning, because ccval cannot check ${reading.doubt}`,
+            message: `${problem.message}. This is only a warning, because ccval cannot check ${reading.unchecked}`,
             isWarning: true,
           }
         : problem,
@@ -83,8 +83,8 @@ export function checkRelease(
 function byConfig(syntax: Syntax, reading: Reading, best: Reading, outcome: string): Problem[] | undefined {
   const stated = statedBump(syntax);
   const demoting = [reading, best].find(({ isDemoted }) => isDemoted)?.rule;
-  const isMendable = !isBelow(best.bump, stated) || (stated !== 'major' && best.rule !== undefined);
-  if (isMendable && !reading.isDemoted) return undefined;
+  const isFixable = !isBelow(best.bump, stated) || (stated !== 'major' && best.rule !== undefined);
+  if (isFixable && !reading.isDemoted) return undefined;
   const { header, footers } = syntax;
   const { start, end } =
     (stated === 'major' && (header.breaking ?? footers.find(({ breaking }) => breaking)?.token)) || header;

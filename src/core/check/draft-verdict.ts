@@ -18,7 +18,7 @@ export interface DraftVerdict extends Pick<Result, 'status' | 'reason'> {
 }
 
 /** skip? → parse → validate, on text that has been cleaned up. */
-export function judge(text: string, policy: Policy, facts: Facts): DraftVerdict {
+export function draftVerdict(text: string, policy: Policy, facts: Facts): DraftVerdict {
   const header = firstLine(text);
   const reason = policy.skipReason(text, facts);
   if (reason)
@@ -28,11 +28,11 @@ export function judge(text: string, policy: Policy, facts: Facts): DraftVerdict 
       problems: findSkippedProblems(text, reason, policy, facts),
     };
   const lead = facts.isMerge === false ? AZURE_LEAD.exec(header)?.[0] : undefined;
-  if (lead) return judgeAfter(lead, text, policy, facts);
+  if (lead) return draftVerdictAfter(lead, text, policy, facts);
 
   const fixup = FIXUP.exec(header)?.[0];
   const isForbiddenMerge = policy.forbidsMerges && facts.isMerge === true;
-  const own = facts.forgeBody ? `${header}\n` : text;
+  const own = facts.hostBody ? `${header}\n` : text;
   const parsed = parseMessage(own, fixup || isForbiddenMerge ? GRAMMARS.lenient : policy.grammar);
   if (!parsed.ok) {
     const { code, start, end, message, hint, help, fix } = explainParseError(own, parsed, policy.grammar, policy.types);
@@ -43,9 +43,9 @@ export function judge(text: string, policy: Policy, facts: Facts): DraftVerdict 
   }
   if (isForbiddenMerge) return verdictOn(parsed, findMergeProblems(parsed, policy, facts));
   if (fixup) return verdictOn(parsed, findFixupProblems(parsed, fixup, policy, facts));
-  const whole = facts.forgeBody ? parseMessage(text, { ...policy.grammar, rejectedControls: 'none' }) : parsed;
+  const whole = facts.hostBody ? parseMessage(text, { ...policy.grammar, rejectedControls: 'none' }) : parsed;
   // A forge leaves a blank line below the header, so this body is not of its making.
-  if (!whole.ok) return judge(text, policy, { ...facts, forgeBody: undefined });
+  if (!whole.ok) return draftVerdict(text, policy, { ...facts, hostBody: undefined });
   return verdictOn(whole, findProblems(whole, policy, facts));
 }
 
@@ -53,8 +53,8 @@ function verdictOn(syntax: Syntax, problems: CodedProblem[]): DraftVerdict {
   return { status: problems.some(({ severity }) => severity === 'error') ? 'invalid' : 'valid', syntax, problems };
 }
 
-function judgeAfter(lead: string, text: string, policy: Policy, facts: Facts): DraftVerdict {
-  const verdict = judge(text.slice(lead.length), policy, { ...facts, lead });
+function draftVerdictAfter(lead: string, text: string, policy: Policy, facts: Facts): DraftVerdict {
+  const verdict = draftVerdict(text.slice(lead.length), policy, { ...facts, lead });
   const problems = verdict.problems.map(({ fix, ...problem }) =>
     shifted({ ...problem, fix: fix && shifted(fix, lead.length) }, lead.length),
   );

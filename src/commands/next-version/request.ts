@@ -21,7 +21,7 @@ export interface ReleaseCommit {
   files(): readonly string[];
 }
 
-export interface Question {
+export interface VersionRequest {
   repository: Repository;
   /** The last release is the last that one of these commits contains. The first is the one to read files from. */
   tips: readonly string[];
@@ -44,7 +44,7 @@ export interface LastRelease {
   sha?: string;
 }
 
-export interface Weighed {
+export interface CommitBump {
   sha: string;
   header: string;
   bump: Bump;
@@ -62,7 +62,7 @@ export interface Release {
   bump: Bump;
   last: LastRelease | null;
   /** All that were counted, newest first. */
-  commits: Weighed[];
+  commits: CommitBump[];
   /** The hashes of those that decide the version. */
   deciding: string[];
 }
@@ -75,7 +75,7 @@ export interface Answer {
   unfollowed?: { name: string; path: string };
   releases: Release[];
   /** Whole sentences on why the real version may differ, which are said before anything else. */
-  doubts?: string[];
+  caveats?: string[];
   /** Whole sentences on what was assumed, and on what will surprise. */
   notes: string[];
 }
@@ -95,7 +95,7 @@ export function allTags({ git }: Repository): Tag[] {
  * Those on a commit that the tips contain. `for-each-ref --merged` would miss some: git 2.39 ends that walk early where
  * commits have older dates than their ancestors (revision.c).
  */
-export function tagsWithin({ repository, tips }: Pick<Question, 'repository' | 'tips'>): Tag[] {
+export function tagsWithin({ repository, tips }: Pick<VersionRequest, 'repository' | 'tips'>): Tag[] {
   const tags = allTags(repository);
   if (tags.length === 0 || tips.length === 0) return [];
   const tagged = new Set(tags.map(({ sha }) => sha));
@@ -154,7 +154,7 @@ export function toReleaseCommit({
 
 /** The commits that go into the release after the one at `last`; with none, into the first. */
 export function commitsToCount(
-  { repository, tips, counted }: Question,
+  { repository, tips, counted }: VersionRequest,
   last: string | undefined,
 ): Promise<ReleaseCommit[]> {
   const bases = last ? [last] : [];

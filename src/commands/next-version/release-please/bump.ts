@@ -4,12 +4,12 @@ import { commitsInMessage } from '../../../core/release-models/release-please';
 import type { ReadCommit } from '../../../core/release-models/release-please-commit';
 import { firstLine } from '../../../core/text/lines';
 import { quote } from '../../../core/text/phrases';
-import type { LastRelease, Release, Weighed } from '../question';
+import type { CommitBump, LastRelease, Release } from '../request';
 import type { Package } from './config';
 import type { Assigned } from './history';
 import { raise, readVersion, type Step, stepBetween, stepTaken } from './version';
 
-interface Reading extends Weighed {
+interface Reading extends CommitBump {
   /** It is in the changelog. With none that is, there is no release. */
   isShown: boolean;
   releaseAs?: string;

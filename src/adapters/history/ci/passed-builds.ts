@@ -15,12 +15,12 @@ const tipsIn = (file: string): string[] =>
     .match(/^[\da-f]{40,64}$/gm) ?? [];
 
 /** A rebuild gets those that its first build had. */
-export function judgedBefore(repository: Repository, head: string): string[] {
+export function passedBefore(repository: Repository, head: string): string[] {
   const tips = tipsIn(fileOf(repository));
   return tips.includes(head) ? tips.slice(0, tips.indexOf(head)) : tips;
 }
 
-export function recordJudged(repository: Repository, head: string): void {
+export function recordPassed(repository: Repository, head: string): void {
   const file = fileOf(repository);
   const tips = tipsIn(file);
   try {

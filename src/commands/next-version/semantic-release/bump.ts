@@ -6,17 +6,17 @@ import { describeRule } from '../../../core/release-models/release-rules';
 import { type Analysis, analyse, SKIP_RELEASE } from '../../../core/release-models/semantic-release';
 import { firstLine } from '../../../core/text/lines';
 import { quote } from '../../../core/text/phrases';
-import type { ReleaseCommit, Weighed } from '../question';
+import type { CommitBump, ReleaseCommit } from '../request';
 import { type AnalysedCommit, cannotFollow, INSTALL_IT, type SemanticRelease, willFail } from './open';
 
-export interface Weights {
+export interface Bumps {
   bump: Bump;
-  commits: Weighed[];
+  commits: CommitBump[];
 }
 
 export const HAS_BANG: RegExp = /^\w+(?:\([^()]*\))?!: /;
 
-const highest = (commits: readonly Weighed[]): Bump =>
+const highest = (commits: readonly CommitBump[]): Bump =>
   commits.reduce<Bump>((most, { bump }) => higher(most, bump), 'none');
 
 function reasonFor(
@@ -36,15 +36,16 @@ function byModel(
   commits: readonly ReleaseCommit[],
   { model }: SemanticRelease,
   version: number,
-): (Weighed & { isLeftOut?: true; crashes?: boolean })[] {
-  const reverts = new Map<Weighed, NonNullable<Analysis['reverted']>>();
+): (CommitBump & { isLeftOut?: true; crashes?: boolean })[] {
+  const reverts = new Map<CommitBump, NonNullable<Analysis['reverted']>>();
   return commits.map((commit) => {
     const { sha, message } = commit;
-    const weighed: Weighed = { sha, header: firstLine(message.trim()), bump: 'none' };
-    const leaveOut = (one: Weighed, why: string): Weighed => Object.assign(one, { bump: 'none', why, isLeftOut: true });
+    const entry: CommitBump = { sha, header: firstLine(message.trim()), bump: 'none' };
+    const leaveOut = (one: CommitBump, why: string): CommitBump =>
+      Object.assign(one, { bump: 'none', why, isLeftOut: true });
     const analysis = analyse(message, model.preset, model.options)[version];
-    if (!analysis || message.trim() === '') return leaveOut(weighed, 'it is empty');
-    if (SKIP_RELEASE.test(message)) return leaveOut(weighed, 'it asks to be skipped');
+    if (!analysis || message.trim() === '') return leaveOut(entry, 'it is empty');
+    if (SKIP_RELEASE.test(message)) return leaveOut(entry, 'it asks to be skipped');
     const fields: Analysis['fields'] = { ...analysis.fields, hash: sha };
     for (const [revert, wanted] of reverts) {
       if (
@@ -55,10 +56,10 @@ function byModel(
         continue;
       reverts.delete(revert);
       leaveOut(revert, `it reverts ${sha.slice(0, 7)}, which was not released`);
-      return leaveOut(weighed, `${revert.sha.slice(0, 7)} reverts it`);
+      return leaveOut(entry, `${revert.sha.slice(0, 7)} reverts it`);
     }
-    if (analysis.reverted) reverts.set(weighed, analysis.reverted);
-    return Object.assign(weighed, {
+    if (analysis.reverted) reverts.set(entry, analysis.reverted);
+    return Object.assign(entry, {
       bump: analysis.bump,
       why: reasonFor(analysis, commit),
       crashes: analysis.fatal !== undefined,
@@ -81,10 +82,10 @@ function toAnalysed({ sha, message, author, committer }: ReleaseCommit): Analyse
   };
 }
 
-export async function weigh(commits: readonly ReleaseCommit[], tool: SemanticRelease): Promise<Weights> {
+export async function bumpOf(commits: readonly ReleaseCommit[], tool: SemanticRelease): Promise<Bumps> {
   const { ask, model, versions } = tool;
   const modelled = byModel(commits, tool, (versions.analyser ?? 13) > 13 ? 1 : 0);
-  const plain = ({ sha, header, bump, why }: Weighed): Weighed => ({ sha, header, bump, why });
+  const plain = ({ sha, header, bump, why }: CommitBump): CommitBump => ({ sha, header, bump, why });
   if (!ask) {
     if (model.fault)
       throw willFail(
@@ -104,7 +105,7 @@ export async function weigh(commits: readonly ReleaseCommit[], tool: SemanticRel
   }
 
   const bump = await ask(commits.filter(({ message }) => !SKIP_RELEASE.test(message)).map(toAnalysed));
-  const weighed: Weighed[] = [];
+  const bumps: CommitBump[] = [];
   for (const [index, one] of modelled.entries()) {
     const own = one.isLeftOut ? 'none' : await ask(commits.slice(index, index + 1).map(toAnalysed));
     // The model's reason holds only where it came to the same.
@@ -114,7 +115,7 @@ export async function weigh(commits: readonly ReleaseCommit[], tool: SemanticRel
         : own === 'none'
           ? 'the analyser gives it no release'
           : undefined;
-    weighed.push(plain({ ...one, bump: own, why }));
+    bumps.push(plain({ ...one, bump: own, why }));
   }
-  return { bump, commits: weighed };
+  return { bump, commits: bumps };
 }
