@@ -15,14 +15,14 @@ import {
   withoutUnusedLoaders,
 } from './plugins';
 
-/** The action's build: no composer, and nothing that only an editor reads. */
+/** True for the GitHub Action's build, which leaves out the composer, the language server and the types. */
 const IS_FOR_CHECKING = process.argv.includes('--checking-only');
 const LAZY_PACKAGES = lazyPackages('.');
-/** Each is a bundle of its own, named as its file. The first is where every run starts. */
+/** Each of these becomes a bundle with the name of its file. Every run starts in the first. */
 const PROGRAMS = [
   'cli/main',
-  'cli/message-command',
-  'cli/history-command',
+  'commands/check/message-command',
+  'commands/check/history-command',
   'cli/other-command',
   'adapters/config/follow-release',
   'adapters/config/rule-thread',
@@ -34,7 +34,7 @@ const CACHED_FILES = [
   ...['zod', 'js-yaml', 'yaml', 're2js', 'smol-toml'],
 ].map((name) => `./${name}.js`);
 
-/** Returns the files that went in. */
+/** Builds a bundle, and returns its source files. */
 async function bundle(options: BuildOptions): Promise<string[]> {
   const { metafile, warnings } = await build({
     bundle: true,
@@ -47,7 +47,7 @@ async function bundle(options: BuildOptions): Promise<string[]> {
     legalComments: 'none',
     outdir: 'dist',
     logLevel: 'warning',
-    // esbuild keeps quiet about these in other people's packages, where they are a crash in waiting.
+    // By default esbuild does not report these in node_modules, although each would crash at run time.
     logOverride: {
       'empty-import-meta': 'error',
       'import-is-undefined': 'error',
@@ -63,7 +63,7 @@ async function bundle(options: BuildOptions): Promise<string[]> {
 
 function bundlePackage(name: string): Promise<string[]> {
   return bundle({
-    // Through `require`, which picks a package's CommonJS build where it has one.
+    // `require` picks a package's CommonJS build, if it has one.
     stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
     outdir: undefined,
     outfile: join('dist', chunkFile(name)),
@@ -78,11 +78,11 @@ function bundlePackage(name: string): Promise<string[]> {
 
 function bundlePrograms(): Promise<string[]> {
   const entryPoints = PROGRAMS.map((path) => ({ in: `src/${path}.ts`, out: basename(path).replace('main', 'cli') }));
-  // The launcher serves `require`, but not `import()`.
+  // The launcher's bytecode cache works for `require` only, so esbuild turns each `import()` into one.
   return bundle({ entryPoints, supported: { 'dynamic-import': false }, plugins: [chunks(CHUNKS), leanCommander] });
 }
 
-/** esbuild leaves other characters in regexes and in `String.raw`, which holds only regexes' sources. */
+/** Escapes the non-ASCII characters that esbuild leaves in regexes and `String.raw`, which we use only for regexes. */
 function keepToAscii(path: string): void {
   writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, unicodeEscape));
 }
@@ -94,13 +94,13 @@ async function main(): Promise<void> {
     bundle({ entryPoints: ['src/adapters/project/import-module.ts'] }),
     bundle({
       entryPoints: ['src/api/index.ts', 'src/api/core.ts', 'src/api/commitlint.ts'],
-      // Node prints the line on which an uncaught error was made.
+      // Node prints the source line of an uncaught error, so the lines must be short.
       lineLimit: 120,
       plugins: [chunks(CHUNKS), portableBuiltins],
     }),
     bundle({
       entryPoints: { zod: 'src/adapters/config/zod.ts' },
-      // zod keeps its settings in a global, which ours must not set, nor share with a user's own zod.
+      // zod keeps its settings in a global. Our copy gets a private one, so that it cannot affect a user's own zod.
       define: { globalThis: 'zodGlobals' },
       banner: { js: '"use strict";const zodGlobals={};' },
     }),

@@ -1,10 +1,10 @@
-// V8's bytecode for a file in dist/, kept beside it. It holds no verdict and nothing of the user's.
+// Caches V8's bytecode for a file in dist/, beside that file. The cache holds no verdict and no data of the user's.
 import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 export interface Cached {
   bytecode: Buffer;
-  /** One bit for each kind of run that has added to it. V8 compiles only the functions that a run calls. */
+  /** One bit for each exit code whose run has added to the cache. V8 compiles only the functions that a run calls. */
   runs: number;
 }
 
@@ -38,6 +38,6 @@ export function writeCache(path: string, source: Buffer, runs: number, createByt
       rmSync(temporary, { force: true });
     }
   } catch {
-    // A read-only install only starts more slowly.
+    // If the cache cannot be written, ccval still works, and only starts more slowly.
   }
 }

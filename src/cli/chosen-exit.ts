@@ -1,2 +1,2 @@
-/** The event on `process` by which any bundle tells the launcher that ccval itself ends the run. */
+/** The event on `process` that tells the launcher that ccval, and not a config's code, is ending the process. */
 export const CHOSEN_EXIT = 'ccval:exit';

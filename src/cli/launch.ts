@@ -13,10 +13,10 @@ const loaded = new Map<string, unknown>();
 let hasUsualFlags = process.execArgv.length === 0 && !process.env.NODE_OPTIONS;
 const savers: ((exitCode: number) => void)[] = [];
 
-/** Compiling a file takes longer than all its work, so its bytecode is kept. */
+/** Compiling a bundle takes longer than running it, so this caches the bytecode. */
 function compile(name: string): Script {
   const filename = `${__dirname}/${name.slice('./'.length)}`;
-  // Git sets this for a commit's hooks, which should not have to load the bytecode of other runs.
+  // Git sets this variable for a commit's hooks. They get a cache of their own, which stays small.
   const use = process.env.GIT_INDEX_FILE === undefined ? '' : '-hook';
   const cache = `${filename}.${process.version}-${process.arch}${use}.cache`;
   const source = readFileSync(filename);

@@ -1,25 +1,20 @@
-// The entry of cli.js, which reads the command line. Each `-command` module is a bundle of its own, with its own copy
-// of the code that it needs. So only plain data is handed to it, and it ends the process itself.
+// The entry of cli.js, where every run starts and the only place where one ends.
+import { processStreams } from '../adapters/io/streams';
+import { Terminal } from '../adapters/report/terminal';
+import { CHOSEN_EXIT } from './chosen-exit';
+import { runCommandLine } from './run';
 
-import { version } from '../../package.json';
-import { isAboutOneMessage, isHistory } from '../commands/check/source';
-import { helpText } from '../commands/help/command';
-import { EXIT } from '../commands/shared/exit';
-import { parseOptions } from '../commands/shared/options';
-import { chooseTask, refuseTaskBesideVersion } from './choose-task';
-import { runToExit } from './run';
-
-export function main(argv: readonly string[]): Promise<never> {
-  return runToExit(async (terminal) => {
-    const options = parseOptions(argv);
-    if (options.version && !options.help) refuseTaskBesideVersion(options);
-    if (options.help || options.version) {
-      terminal.stdout.write(options.help ? helpText() : `${version}\n`);
-      return EXIT.passed;
-    }
-    const task = chooseTask(options);
-    if (isAboutOneMessage(task)) return (await import('./message-command')).run(task, options);
-    if (isHistory(task)) return (await import('./history-command')).run(task, options);
-    return (await import('./other-command')).run(task, options);
+export async function main(argv: readonly string[]): Promise<never> {
+  const { env } = process;
+  const exitCode = await runCommandLine(argv, {
+    // Node throws if the folder has been deleted, and only inside a command is that reported as an I/O error.
+    get cwd(): string {
+      return process.cwd();
+    },
+    env,
+    terminal: new Terminal(processStreams(), env),
   });
+  (process as NodeJS.EventEmitter).emit(CHOSEN_EXIT);
+  // All the output has been sent, and a timer that a JavaScript config left running must not hold up the commit.
+  process.exit(exitCode);
 }

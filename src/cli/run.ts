@@ -1,19 +1,56 @@
-import { Terminal } from '../adapters/report/terminal';
+import { resolve } from 'node:path';
+import { version } from '../../package.json';
+import type { CommandId } from '../adapters/flags/commands';
+import { readRequest } from '../adapters/flags/request';
+import { isFileLike } from '../adapters/io/files';
+import type { Context, Run } from '../commands/shared/context';
 import { EXIT, exitForFailure } from '../commands/shared/exit';
-import { CHOSEN_EXIT } from './chosen-exit';
 
-/** Does the work, prints what it said or why it failed, and ends the process. */
-export async function runToExit(work: (terminal: Terminal) => Promise<number>): Promise<never> {
-  const terminal = new Terminal();
-  let exitCode: number;
-  try {
-    exitCode = await work(terminal);
-    await terminal.flush();
-  } catch (error) {
-    exitCode = exitForFailure(error, terminal);
-    if (exitCode !== EXIT.pipeClosed) await terminal.flush().catch(() => undefined);
+// Each of these is a bundle with its own copy of the code that it needs, so `instanceof` does not work between them.
+const message = (): Promise<{ run: Run }> => import('../commands/check/message-command');
+const history = (): Promise<{ run: Run }> => import('../commands/check/history-command');
+const other = (): Promise<typeof import('./other-command')> => import('./other-command');
+
+async function load(command: CommandId): Promise<{ run: Run }> {
+  switch (command) {
+    case 'default':
+    case 'file':
+    case 'stdin':
+    case 'message':
+    case 'title':
+      return message();
+    case 'range':
+    case 'log':
+    case 'ci':
+    case 'ci-title':
+    case 'pre-push':
+      return history();
+    default:
+      return (await other()).LOADERS[command]();
   }
-  // All output has been taken, and a timer that a JS config left running must not hold up the commit.
-  (process as NodeJS.EventEmitter).emit(CHOSEN_EXIT);
-  process.exit(exitCode);
+}
+
+async function dispatch(argv: readonly string[], context: Context): Promise<number> {
+  const request = readRequest(argv, (path) => isFileLike(resolve(context.cwd, path)));
+  if (request.command === 'help') return (await (await other()).LOADERS.help()).run(request, context);
+  if (request.command === 'version') {
+    context.terminal.stdout.write(`${version}\n`);
+    return EXIT.passed;
+  }
+  for (const warning of request.warnings) context.terminal.say([`warning: ${warning}`]);
+  return (await load(request.command)).run(request.options, context);
+}
+
+/** Runs a command line, prints its output or why it failed, and returns the exit code. */
+export async function runCommandLine(argv: readonly string[], context: Context): Promise<number> {
+  try {
+    const exitCode = await dispatch(argv, context);
+    await context.terminal.flush();
+    return exitCode;
+  } catch (error) {
+    const exitCode = exitForFailure(error, context);
+    // If stderr itself has failed, nothing is left to report that on.
+    if (exitCode !== EXIT.pipeClosed) await context.terminal.flush().catch(() => undefined);
+    return exitCode;
+  }
 }

@@ -63,6 +63,6 @@ describeAdvice({
     rmSync(repo.path('conventional-commits.yaml'));
     const examples = repo.ccval(['--help']).stdout.match(/(?<=^ {2})ccval .*?(?= {2})/gm);
     expect(examples).toHaveLength(helpExamples().length);
-    for (const line of examples) repo.must('sh', ['-c', line, 'hook', repo.write('../message', 'fix:a\n')]);
+    for (const line of examples) repo.must('sh', ['-c', line, 'hook', repo.write('../message', 'fix: a\n')]);
   },
 });

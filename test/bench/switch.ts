@@ -15,10 +15,11 @@ import { selectByArguments } from '../../src/adapters/history/selection';
 import { findCalls } from '../../src/adapters/project/calls/find';
 import { type Script, scriptsIn } from '../../src/adapters/project/calls/scripts';
 import { commandsIn, lineOf } from '../../src/adapters/project/calls/shell';
+import { findCommitlintConfig } from '../../src/adapters/project/commitlint-config';
 import { readFiles } from '../../src/adapters/project/files';
 import { packageScriptsIn } from '../../src/adapters/project/manifest';
 import { findDifferences } from '../../src/commands/switch/commitlint/compare';
-import { findCommitlintConfig, readCommitlintConfig } from '../../src/commands/switch/commitlint/config';
+import { readCommitlintConfig } from '../../src/commands/switch/commitlint/config';
 import { checkMessage, type Message } from '../../src/core/check/check';
 import { compilePolicy } from '../../src/core/policy/policy';
 

@@ -201,7 +201,7 @@ describe('other flags', () => {
   const WARNS = ['-m', 'fix: x\n\nBreaking change: gone'];
 
   test('--help has examples, and --version the version', () => {
-    expect(folder().ccval(['--help']).stdout).toMatch(/^Usage: [\s\S]*--install-hook[\s\S]*Examples:/);
+    expect(folder().ccval(['--help']).stdout).toMatch(/^Usage: [\s\S]*Examples:[\s\S]*--install-hook/);
     expect(folder().ccval(['-V']).stdout).toBe(`${version}\n`);
   });
 

@@ -1,76 +1,139 @@
-// Which command a command line selects, and which of its flags that command does not take.
-import { CcvalError } from '../../core/errors';
-import { readCommandLine } from './read';
-import { FLAGS, type Flag, type FlagValues } from './table';
+// The table of commands. The help, the completions and every refusal of a command line follow from it.
+import { type FlagName, RULE_FLAGS } from './table';
 
-type Table = typeof FLAGS;
-export type CommandName =
-  { [Name in keyof Table]: Table[Name] extends { isCommand: true } ? Name : never }[keyof Table] | 'log';
-
-export interface Selection {
-  command: CommandName;
-  /** Its value, for a flag that can be repeated. */
-  value: string;
+export interface CommandForm {
+  /** The words that select the command. A command with several forms, such as `check`, has a row for each. */
+  name: string;
+  /** The flags that select this form with no command name. Whatever ccval writes into a file uses these. */
+  flags: readonly FlagName[];
+  /** The flag whose value may follow the command's name. */
+  operand?: FlagName;
+  /** The other flags that the form uses. */
+  takes: readonly FlagName[];
+  /** The flags of `ONCE_GENERAL` that the form refuses, each with its hint. */
+  refuses?: Partial<Record<FlagName, string>>;
+  /** The only values of `--format` that the form can print. */
+  formats?: readonly string[];
+  /** True if words may follow `--`. */
+  takesGitArguments?: boolean;
 }
 
-interface Words extends FlagValues {
-  /** What followed `--`. */
-  logArguments: string[];
+const RULES = ['config', ...RULE_FLAGS] as const;
+const REPOSITORY = ['repository', 'trust-repo'] as const;
+const REPORT = ['max-warnings', 'format', 'quiet', 'color', 'no-color'] as const;
+const ONE_MESSAGE = ['cleanup', ...RULES, 'fix', ...REPORT] as const;
+const WHICH_HOOKS = ['pre-push', 'pre-push-only'] as const;
+
+/** The flags that an installed hook passes to ccval, besides `--config`. */
+export const KEPT_BY_HOOK = ['fix', ...RULE_FLAGS, 'cleanup', 'max-warnings'] as const;
+
+/** Released versions accept these with most commands, so a command that has no use for one only warns. */
+export const ONCE_GENERAL: readonly FlagName[] = [...ONE_MESSAGE, 'fail-on-empty'];
+
+/** The pairs of flags that exclude each other, each with its hint. */
+export const CONFLICTS: readonly [FlagName, FlagName, hint: string][] = [
+  ['statistics', 'format', 'keep one of them'],
+  ['pre-push', 'pre-push-only', '--pre-push installs both hooks, and --pre-push-only installs one, so keep one flag'],
+];
+
+export const NO_FIX_IN_HISTORY =
+  '--fix does not rewrite history by itself; add --reword to a --range, or give it a file, --stdin or --message';
+
+const refusing = (flags: readonly FlagName[], hint = 'leave it out'): CommandForm['refuses'] =>
+  Object.fromEntries(flags.map((flag) => [flag, hint]));
+
+const CHECK_COMMITS = {
+  name: 'check',
+  takes: ['cleanup', ...REPOSITORY, ...RULES, 'fail-on-empty', 'statistics', ...REPORT],
+  refuses: { fix: NO_FIX_IN_HISTORY },
+} as const;
+const NO_RULES_FOR_INIT = refusing(
+  RULE_FLAGS.filter((flag) => flag !== 'no-config'),
+  'run init without it, then edit the file that it writes',
+);
+
+const FORMS = {
+  /** With no source, ccval checks the message being committed, or else piped stdin, or else HEAD. */
+  default: { name: 'check', flags: [], takes: [...ONE_MESSAGE, ...CHECK_COMMITS.takes] },
+  file: { name: 'check', flags: ['file'], takes: ONE_MESSAGE },
+  stdin: { name: 'check', flags: ['stdin'], takes: ONE_MESSAGE },
+  message: { name: 'check', flags: ['message'], takes: ONE_MESSAGE },
+  title: { name: 'check', flags: ['title'], takes: ONE_MESSAGE },
+  range: { ...CHECK_COMMITS, flags: ['range'] },
+  /** The words after `--` select this form. */
+  log: { ...CHECK_COMMITS, flags: [], takesGitArguments: true },
+  ci: { ...CHECK_COMMITS, flags: ['ci'], takes: [...CHECK_COMMITS.takes, 'pr-title', 'pr-squash'] },
+  'ci-title': {
+    name: 'check',
+    flags: ['ci', 'pr-title-only'],
+    takes: ['pr-title', ...REPOSITORY, ...RULES, 'statistics', ...REPORT],
+    refuses: refusing(['fix']),
+  },
+  'pre-push': { ...CHECK_COMMITS, flags: ['pre-push'], takesGitArguments: true },
+
+  init: {
+    name: 'init',
+    flags: ['init', 'install-hook'],
+    takes: [...WHICH_HOOKS, 'config', 'no-config', 'fix', 'cleanup', 'max-warnings', 'quiet'],
+    refuses: NO_RULES_FOR_INIT,
+  },
+  'init-config': { name: 'init', flags: ['init'], takes: ['no-hook', 'config'], refuses: NO_RULES_FOR_INIT },
+  switch: { name: 'switch', flags: ['init', 'switch'], takes: ['config'], refuses: NO_RULES_FOR_INIT },
+  'hook-install': {
+    name: 'hook install',
+    flags: ['install-hook'],
+    takes: [...WHICH_HOOKS, 'config', ...KEPT_BY_HOOK, 'quiet'],
+  },
+  'hook-uninstall': { name: 'hook uninstall', flags: ['uninstall-hook'], takes: [...WHICH_HOOKS, 'quiet'] },
+  'hook-status': { name: 'hook status', flags: ['hook-status'], takes: [...WHICH_HOOKS, 'quiet'] },
+
+  commit: {
+    name: 'commit',
+    flags: ['commit'],
+    takes: [...RULES, 'quiet', 'color', 'no-color'],
+    refuses: refusing(['cleanup', 'format']),
+    takesGitArguments: true,
+  },
+  reword: {
+    name: 'reword',
+    flags: ['range', 'reword'],
+    operand: 'range',
+    takes: ['fix', 'fail-on-empty', ...REPOSITORY, ...RULES, 'quiet'],
+    refuses: refusing(['cleanup', 'format']),
+  },
+  'next-version': {
+    name: 'next-version',
+    flags: ['next-version'],
+    takes: ['range', 'format', ...REPOSITORY, ...RULES, 'quiet'],
+    refuses: refusing(['cleanup', 'fix', 'max-warnings', 'fail-on-empty']),
+    formats: ['text', 'json'],
+  },
+  explain: { name: 'explain', flags: ['explain'], operand: 'explain', takes: [...RULES, 'quiet'] },
+  config: { name: 'config', flags: ['print-config'], takes: [...RULES, 'quiet'] },
+  lsp: {
+    name: 'lsp',
+    flags: ['lsp'],
+    takes: [...RULES, 'cleanup', 'stdio', 'clientProcessId'],
+    refuses: refusing(['fix', 'max-warnings', 'format']),
+  },
+  completions: { name: 'completions', flags: ['completions'], operand: 'completions', takes: [] },
+} as const satisfies Record<string, CommandForm>;
+
+export type CommandId = keyof typeof FORMS;
+export type CommandName = (typeof FORMS)[CommandId]['name'] | 'help';
+
+export const COMMANDS: Record<CommandId, CommandForm> = FORMS;
+export const COMMAND_IDS = Object.keys(FORMS) as CommandId[];
+export const COMMAND_NAMES: readonly CommandName[] = [...new Set(COMMAND_IDS.map((id) => FORMS[id].name)), 'help'];
+
+/** Returns the commands that a name stands for: `hook` stands for three, and any other name for one. */
+export function namesUnder(name: string): CommandName[] {
+  return COMMAND_NAMES.filter((one) => one === name || one.startsWith(`${name} `));
 }
 
-const given = (values: FlagValues): [string, Flag, string[]][] =>
-  Object.entries<Flag>(FLAGS).flatMap(([name, flag]) => {
-    const value = values[name as keyof FlagValues];
-    const uses = value === undefined ? [] : [value].flat().map(String);
-    return uses.length > 0 ? [[name, flag, uses]] : [];
-  });
-
-/** One for each thing that the command line asks for. A sound one has one at most. */
-export function selectionsIn(words: Words): Selection[] {
-  const selections = given(words).flatMap(([name, { isCommand, modifies = [] }, uses]) => {
-    const isOption = modifies.some((other) => other in words);
-    return isCommand ? uses.slice(isOption ? 1 : 0).map((value) => ({ command: name as CommandName, value })) : [];
-  });
-  // Git gives the pre-push hook the remote's name and its address.
-  if (selections.some(({ command }) => command === 'pre-push'))
-    return selections.filter(({ command }) => command !== 'file');
-  return words.logArguments.length > 0 && !words.commit ? [...selections, { command: 'log', value: '' }] : selections;
-}
-
-export function describeSelection({ command, value }: Selection): string {
-  return command === 'file' ? `the file "${value}"` : command === 'log' ? 'arguments for git log' : `--${command}`;
-}
-
-/** The refusal of the first flag that the selected command would ignore. */
-export function misplacedFlag(values: FlagValues, selection: Selection | undefined): CcvalError | undefined {
-  for (const [name, { only, except = [], ifMisplaced = 'leave it out' }] of given(values)) {
-    const rival = except.find((other) => other in values);
-    if (rival)
-      return new CcvalError(
-        'usage',
-        `--${name} cannot be used with --${rival}`,
-        only ? 'keep one of them' : ifMisplaced,
-      );
-    // With no command, a flag that belongs to any command on commits makes ccval check HEAD.
-    if (!only || only.includes(selection?.command ?? 'log')) continue;
-    const needed = only
-      .map((command) => `--${command}`)
-      .join(', ')
-      .replace(/, (?!.*,)/, ' or ');
-    const message =
-      selection && only.includes('log') ? `cannot be used with ${describeSelection(selection)}` : `needs ${needed}`;
-    return new CcvalError('usage', `--${name} ${message}`, ifMisplaced);
-  }
-  return undefined;
-}
-
-/** The flags, if ccval checks the message or the push when that hook gives it these arguments. */
-export function checkIn(hook: 'commit-msg' | 'pre-push', args: readonly string[]): FlagValues | undefined {
-  const { values, operands, unknown, after, lacksValue } = readCommandLine(args);
-  const words = { ...values, file: [...(values.file ?? []), ...operands], logArguments: after };
-  const [selection, second] = selectionsIn(words);
-  const isSound = !second && !lacksValue && unknown.length === 0 && !misplacedFlag(words, selection);
-  const isBare = !selection && !values.repository && !values['trust-repo'] && !values.statistics;
-  const isCheck = hook === 'pre-push' ? selection?.command === 'pre-push' : isBare || selection?.command === 'file';
-  return isSound && isCheck && !values.help && !values.version ? words : undefined;
+/** Returns the flags to offer after a command's name. The name replaces the flags that select the command. */
+export function flagsOf(name: string): FlagName[] {
+  const forms = Object.values(COMMANDS).filter((form) => namesUnder(name).some((one) => one === form.name));
+  const sources = name === 'check' ? forms.flatMap(({ flags }) => flags) : [];
+  return [...new Set([...sources, ...forms.flatMap(({ takes }) => takes)])];
 }

@@ -1,4 +1,4 @@
-// A command line, read by the table of flags.
+// Splits a command line into flags and operands.
 import { Command, Option } from 'commander';
 import { codeOf, messageOf } from '../../core/errors';
 import { FLAGS, type Flag, type FlagValues } from './table';
@@ -10,29 +10,28 @@ export interface CommandLine {
   /** The words on either side of `--`. */
   before: string[];
   after: string[];
-  /** The last flag, if it still waits for its value. */
+  /** The name of the last flag, if the command line ends before its value. */
   lacksValue?: string;
 }
 
 type CheckValue = (name: string, flag: Flag, value: string) => void;
 
-/** commander, told of every flag. It prints nothing and never exits, since ccval does both in one place. */
-export function createProgram(): Command {
+/** Sets commander up with these flags. It prints nothing and never exits, because ccval does both in one place. */
+export function createProgram(flags: Record<string, Flag> = FLAGS): Command {
   const program = new Command('ccval')
     .helpOption(false)
     .exitOverride()
     .configureOutput({ outputError: () => undefined, getOutHelpWidth: () => 80, getOutHasColors: () => false });
-  for (const [name, { group, short, value, help }] of Object.entries<Flag>(FLAGS)) {
-    if (group) program.optionsGroup(`${group}:`);
+  for (const [name, { short, value, help }] of Object.entries(flags)) {
     program.addOption(new Option(`${short ? `-${short}, ` : ''}--${name}${value ? ` <${value}>` : ''}`, help));
   }
   return program;
 }
 
-/** The value of a flag that may have been given before. */
+/** Combines the value of a flag with the value from an earlier use of that flag. */
 function withEarlier(flag: Flag, earlier: unknown, value: string): string | string[] {
   if (flag.repeats) return [...(Array.isArray(earlier) ? earlier : []), value];
-  // Dropping the first of two lists would refuse its names without a word.
+  // Two lists add up. If the first were dropped, ccval would silently refuse the names in it.
   return flag.value === 'LIST' && typeof earlier === 'string' ? `${earlier},${value}` : value;
 }
 

@@ -1,11 +1,11 @@
-// The commits that a push would bring to a remote.
+// Selects the commits that a push would send to a remote.
 
 import { CcvalError } from '../../core/errors';
 import { quote } from '../../core/text/phrases';
 import { remoteDefaultBranches } from '../git/branches';
 import { readLogArguments } from '../git/log-arguments';
 import { NO_COMMIT, type Repository } from '../git/repository';
-import { readStdin } from '../io/bytes';
+import type { Input } from '../io/streams';
 import { publishedByOthers } from './inherited';
 import type { Selection } from './selection';
 
@@ -15,21 +15,21 @@ interface RefUpdate {
   remoteTip: string;
 }
 
-/** `<local ref> <local hash> <remote ref> <remote hash>`. The first is as the user typed it, spaces and all. */
+/** `<local ref> <local hash> <remote ref> <remote hash>`. The local ref is as the user typed it, and may hold spaces. */
 const LINE = /^.+ ([\da-f]{40,64}) (\S+) ([\da-f]{40,64})$/;
-/** Notes and other tools' refs hold commits that nobody wrote as a change. `refs/for/` is Gerrit's. */
+/** The refs whose commits people write, unlike notes and other tools' refs. Gerrit uses `refs/for/`. */
 const HOLDS_CHANGES = /^refs\/(?:heads|tags|for)\//;
 
-function readUpdates(env: NodeJS.ProcessEnv): RefUpdate[] {
-  // pre-commit reads git's lines itself, and hands on one update.
+function readUpdates(env: NodeJS.ProcessEnv, stdin: Input): RefUpdate[] {
+  // pre-commit consumes git's stdin, and passes one of the updates in environment variables.
   const tip = env.PRE_COMMIT_TO_REF || env.PRE_COMMIT_LOCAL_BRANCH;
   if (tip)
     return [
       { tip, remoteRef: env.PRE_COMMIT_REMOTE_BRANCH || 'refs/heads/', remoteTip: env.PRE_COMMIT_FROM_REF ?? '' },
     ];
   const hint = 'run it from a pre-push hook; beside --install-hook, the flag installs one';
-  if (process.stdin.isTTY) throw new CcvalError('usage', "--pre-push reads git's lines on stdin", hint);
-  const lines = readStdin().toString().split(/\r?\n/).filter(Boolean);
+  if (stdin.isTerminal()) throw new CcvalError('usage', "--pre-push reads git's lines on stdin", hint);
+  const lines = stdin.read().toString().split(/\r?\n/).filter(Boolean);
   return lines.map((line) => {
     const [, tip, remoteRef, remoteTip] = LINE.exec(line) ?? [];
     if (tip && remoteRef && remoteTip) return { tip, remoteRef, remoteTip };
@@ -37,7 +37,7 @@ function readUpdates(env: NodeJS.ProcessEnv): RefUpdate[] {
   });
 }
 
-/** Git names a remote by its address, if that is how the user did. */
+/** Returns the names of the push's remote. Git passes a URL in place of a name if the user pushed to a URL. */
 function remotesMeant(repository: Repository, given: string | undefined): string[] {
   const remotes = repository.git
     .lines(['remote', '--verbose'])
@@ -45,14 +45,19 @@ function remotesMeant(repository: Repository, given: string | undefined): string
   return [...new Set(remotes.flatMap(([name = '', url]) => (!given || given === name || given === url ? name : [])))];
 }
 
-/** A tag may point at a file or a folder. Anything else that is no commit could not be read, and must not pass. */
+/** A tag may point at a file or a folder. Any other tip that does not resolve is unreadable, and must not pass. */
 function noCommitsIn({ git }: Repository, tip: string): [] {
   if (/^(?:blob|tree)\n/.test(git.output(['cat-file', '--batch-check=%(objecttype)'], `${tip}^{}\n`))) return [];
   throw new CcvalError('git', `cannot read ${quote(tip)}, which is being pushed`, 'check the repository with git fsck');
 }
 
-export function selectForPush(repository: Repository, given: string | undefined, env: NodeJS.ProcessEnv): Selection {
-  const updates = readUpdates(env);
+export function selectForPush(
+  repository: Repository,
+  given: string | undefined,
+  env: NodeJS.ProcessEnv,
+  stdin: Input,
+): Selection {
+  const updates = readUpdates(env, stdin);
   const commitsAmong = (revisions: string[]): string[] =>
     repository
       .resolveAll(revisions.filter((revision) => revision && !NO_COMMIT.test(revision)))
@@ -70,7 +75,7 @@ export function selectForPush(repository: Repository, given: string | undefined,
   const known = [
     ...commitsAmong(updates.map(({ remoteTip }) => remoteTip)),
     ...(tracking.length > 0 ? repository.git.lines(['for-each-ref', '--format=%(objectname)', ...tracking]) : []),
-    // A new fork lacks the project's own history, which is not this author's to answer for.
+    // A push to a new fork sends the project's whole history, and the commits of other people in it are not checked.
     ...commitsAmong(remoteDefaultBranches(repository).map(({ sha }) => sha)),
   ];
   const lines = [...tips, ...new Set(known.map((sha) => `^${sha}`))];

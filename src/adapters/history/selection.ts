@@ -7,23 +7,23 @@ import { recordedParents } from '../git/changes';
 import { noCommitsYet } from '../git/git';
 import { type LogArguments, readLogArguments } from '../git/log-arguments';
 import { NO_COMMIT, type Repository } from '../git/repository';
-import { readStdin } from '../io/bytes';
+import type { Input } from '../io/streams';
 import { depthAdvice } from './ci/providers';
 import type { Range } from './range';
 
 /** Which commits to check. */
 export interface Selection {
-  /** For the closing count. */
+  /** Names the commits in the summary line. */
   label: string;
-  /** Why ccval chose these, where the user did not name them. */
+  /** Why ccval chose these commits, if the user did not name them. */
   why?: string;
-  /** What the author's own clone calls the branch that these commits are to join. */
+  /** The target branch of the commits, by the name that it has in the author's clone. */
   base?: string;
-  /** Null where there is rightly nothing to check. */
+  /** Null if there is nothing to check, as when a branch is deleted. */
   log: LogArguments | null;
-  /** Commits that the walk passes, and that are not this run's to judge. */
+  /** Commits that `git log` lists, but that this run must not check. */
   excluded?: ReadonlySet<string>;
-  /** Where `log` holds names that were not looked up. Throws if one is unknown. */
+  /** Present if `log` has revision names that were not resolved. It throws if one of them is unknown. */
   checkNames?(): void;
 }
 
@@ -31,7 +31,7 @@ export function abbreviate(revision: string): string {
   return revision.replace(/\b([\da-f]{7})[\da-f]{33,57}\b/g, '$1');
 }
 
-/** What `tip` reaches and `bases` do not. All are hashes. */
+/** Selects the commits that `tip` reaches and `bases` do not. All the arguments are hashes. */
 export function walk(tip: string, bases: readonly string[]): LogArguments {
   return readLogArguments([tip, ...bases.map((base) => `^${base}`), '--']);
 }
@@ -48,6 +48,10 @@ export function unknownRevision(repository: Repository, revision: string): Ccval
   return new CcvalError('git', `${message}: ${empty.message}`, empty.hint);
 }
 
+export function emptyRange(label: string): CcvalError {
+  return new CcvalError('git', `${label} holds no commit, and --fail-on-empty is set`, 'check the range');
+}
+
 export function mustResolve(repository: Repository, ...revisions: string[]): string[] {
   return repository.resolveAll(revisions).map((sha, index) => {
     if (sha) return sha;
@@ -55,14 +59,14 @@ export function mustResolve(repository: Repository, ...revisions: string[]): str
   });
 }
 
-/** What `head` has and the default branch lacks; where that cannot be told, all of it. */
+/** Selects the commits of `head` that are not on the default branch, or all of them if that branch is unknown. */
 export function notOnDefaultBranch(
   repository: Repository,
   head: string,
   main: Branch | undefined,
   branch?: string,
 ): Selection {
-  // The default branch's own first push has put everything on it already.
+  // On the first push of the default branch itself, every commit is already on that branch.
   const isOnMain =
     main && (branch === undefined ? main.sha === head : branch === main.name) && repository.contains(main.sha, head);
   if (!main || isOnMain) {
@@ -77,7 +81,7 @@ export function notOnDefaultBranch(
   };
 }
 
-/** The last commit, or all that the last merge brought in. */
+/** Selects the last commit or, if that is a merge, the commits that it brought in. */
 export function lastChange(repository: Repository, head: string, because: string): Selection {
   const parent = repository.resolve(`${head}^`);
   const isCutOff = !parent && repository.shallowEdge.has(head) && recordedParents(repository.git, head).length < 2;
@@ -104,7 +108,7 @@ export function selectRange(repository: Repository, { text, from, dots, to }: Ra
   return { ...fallback, why: `a first push: ${fallback.why}` };
 }
 
-/** For a check alone, which need not start git to turn the names into hashes. */
+/** Like `selectRange`, but it leaves plain names for `git log` to resolve, which saves one call of git. */
 export function selectRangeByName(repository: Repository, range: Range): Selection {
   const { text, from, dots, to } = range;
   const isPlain = (name: string): boolean => /^\w(?:[\w/~^-]|\.(?!\.))*$/.test(name) && !NO_COMMIT.test(name);
@@ -117,9 +121,9 @@ export function selectRangeByName(repository: Repository, range: Range): Selecti
   };
 }
 
-export function selectByArguments(repository: Repository, given: readonly string[]): Selection {
-  const log = readLogArguments(given, () => readStdin().toString());
-  // Git would refuse an unknown revision too, but without the next step.
+export function selectByArguments(repository: Repository, given: readonly string[], stdin?: Input): Selection {
+  const log = readLogArguments(given, stdin && (() => stdin.read().toString()));
+  // Git would refuse an unknown revision too, but ccval's error adds a hint.
   const isPath = (arg: string): boolean => existsSync(resolve(repository.git.options.directory ?? '.', arg));
   const ranges = log.revisions.filter((arg) => /^[^-:^].*\.\./.test(arg) && !isPath(arg));
   const sides = ranges.flatMap((range) => range.split(/\.\.\.?/).filter(Boolean));

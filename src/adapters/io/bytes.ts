@@ -3,7 +3,7 @@ import { codeOf } from '../../core/errors';
 
 const FIRST_READ = 16 * 1024;
 
-/** UTF-8 held as Latin-1, in which every byte survives an edit. */
+/** Turns text into a string with one character for each UTF-8 byte, so that an edit cannot damage invalid bytes. */
 export const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
 export const fromBytes = (bytes: string): string => Buffer.from(bytes, 'latin1').toString();
 
@@ -24,7 +24,7 @@ function readSome(fd: number, buffer: Buffer, offset: number): number {
   }
 }
 
-/** Reads to the end, or until `isEnough`. That is asked each time the size doubles, so that endless input ends. */
+/** Reads to the end, or until `isEnough` is true. It is called each time the size doubles, so endless input ends too. */
 export function readUntil(fd: number, isEnough: (bytes: Buffer) => boolean): Buffer {
   let buffer = Buffer.allocUnsafe(FIRST_READ + 1);
   let length = 0;
@@ -36,11 +36,7 @@ export function readUntil(fd: number, isEnough: (bytes: Buffer) => boolean): Buf
   }
 }
 
-export function readStdin(): Buffer {
-  return readUntil(0, () => false);
-}
-
-/** At least the first `length` bytes of a file, or all of a shorter one. */
+/** Reads at least the first `length` bytes of a file, or all of a shorter one. */
 export function readStart(path: string, length: number): Buffer {
   const fd = openSync(path, 'r');
   try {

@@ -21,6 +21,16 @@ export function exists(path: string): boolean {
   return statIfPresent(path) !== undefined;
 }
 
+/** True for anything but a folder, so also for a pipe such as `<(…)`. A path that cannot be examined counts too. */
+export function isFileLike(path: string): boolean {
+  try {
+    return statIfPresent(path)?.isDirectory() === false;
+  } catch {
+    // Reading the path will then report the reason.
+    return true;
+  }
+}
+
 export function readIfPresent(path: string): Buffer | undefined {
   return statIfPresent(path)?.isFile() ? readFileSync(path) : undefined;
 }

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { checkMessage, hasFailed, type Message, skipped, type Verdict } from '../../core/check/check';
 import type { CleanupMode } from '../../core/check/cleanup';
@@ -13,43 +13,35 @@ import { mailmapOf } from '../git/mailmap';
 import { type CommitSettings, currentAuthor, identity, readCommitSettings } from '../git/settings';
 import { readUntil } from '../io/bytes';
 import { asMislabelled, type Decoded, decode, GIT_LATIN1 } from '../io/decode';
+import type { Input } from '../io/streams';
 import { isEditorOff, isGitMessageFile, isInCommitHook, isMerging, PendingCommit } from './pending';
 import { type CleanupInputs, isEmptyToGit, whatGitStores } from './stored';
 
-/** A `file` with the path `-` is stdin, read the way that a file is. */
+/** A `file` that has `stdin` stands for the path `-`: ccval reads stdin, and cleans the text up as a file's. */
 export type SingleSource =
-  { kind: 'file'; path: string } | { kind: 'stdin' } | { kind: 'argument'; text: string; isTitle?: boolean };
+  | { kind: 'file'; path: string; stdin?: Input }
+  | { kind: 'stdin'; stdin: Input }
+  | { kind: 'argument'; text: string; isTitle?: boolean };
 
 export interface SingleInput {
   message: Message;
   decoded: Decoded;
-  /** What `message.text` was decoded from. */
+  /** The bytes that `message.text` was decoded from. */
   bytes: Buffer;
-  /** The scissors line and all below it, read on request. */
+  /** Reads the scissors line and everything below it. */
   remainder(): Buffer;
   settings: CommitSettings;
   /** Present if git is waiting for the verdict on this message. */
   pending?: PendingCommit;
 }
 
-/** A file's text as an editor holds it, and the commit that it is for. */
+/** The text of a file that is open in an editor, and the commit that the text is for. */
 export interface Unsaved {
   bytes: Buffer;
   pending?: PendingCommit;
 }
 
-const STDIN = 0;
-
-/** A pipe or a file, as opposed to a terminal or `/dev/null`. */
-export function isStdinPiped(): boolean {
-  try {
-    return !fstatSync(STDIN).isCharacterDevice();
-  } catch {
-    return false;
-  }
-}
-
-/** What is known of a message from its file's place, and from the commit that waits for it. */
+/** Collects what the file's path and the waiting commit tell about a message, such as its author and branch. */
 function factsOfCommit(
   git: Git,
   path: string | undefined,
@@ -66,7 +58,7 @@ function factsOfCommit(
 }
 
 export function readSingle(source: SingleSource, git: Git, requested?: CleanupMode, unsaved?: Unsaved): SingleInput {
-  const path = source.kind === 'file' && source.path !== '-' ? source.path : undefined;
+  const path = source.kind === 'file' && !source.stdin ? source.path : undefined;
   const isGitFile = path !== undefined && isGitMessageFile(path);
   const pending =
     unsaved?.pending ?? (isGitFile && isInCommitHook() ? new PendingCommit(git, dirname(path)) : undefined);
@@ -77,14 +69,14 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
 
   const isEnough = (bytes: Buffer): boolean =>
     bytes.length > MAX_UNCLEANED_BYTES || whatGitStores(bytes, inputs).cut !== undefined;
-  const read = source.kind === 'argument' ? Buffer.from(source.text) : (unsaved?.bytes ?? readFrom(path, isEnough));
+  const read = source.kind === 'argument' ? Buffer.from(source.text) : (unsaved?.bytes ?? readFrom(source, isEnough));
   const { cut, cleanup } = whatGitStores(read, inputs);
   const bytes = read.subarray(0, cut);
   const isTruncated = bytes.length > MAX_UNCLEANED_BYTES;
 
   const asTyped = decode(isTruncated ? bytes.subarray(0, 1024) : bytes, () => {
     const { encoding } = needsSettings ? settings : readCommitSettings(git);
-    // Told of no other encoding, git stores stray bytes as Latin-1, so that is what history will hold.
+    // Unless another encoding is set, git stores bytes that are not UTF-8 as Latin-1, so ccval reads them that way.
     return inHook && /^(?:utf-?8)?$/i.test(encoding ?? '') ? GIT_LATIN1 : encoding;
   });
   const isForGit = inHook && !unsaved && asTyped.markLength === 0;
@@ -100,13 +92,13 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
   };
   const remainder = (): Buffer => {
     if (cut === undefined || source.kind === 'argument' || unsaved) return read.subarray(bytes.length);
-    const rest = readFrom(path, () => false);
+    const rest = readFrom(source, () => false);
     return (path ? rest : Buffer.concat([read, rest])).subarray(bytes.length);
   };
   return { message, decoded, bytes, remainder, settings, pending };
 }
 
-/** The verdict, less a failure that git will deal with itself, or that history will not see as one. */
+/** Checks the message. It skips an empty one, which git refuses itself, and an amended merge, as a range would. */
 export function checkSingleMessage({ message, pending }: SingleInput, policy: Policy): Verdict {
   const isForbiddenMerge = policy.forbidsMerges && pending?.isAmendingMerge();
   const verdict = checkMessage(isForbiddenMerge ? { ...message, isMerge: true } : message, policy);
@@ -127,13 +119,14 @@ function describe(source: SingleSource, path: string | undefined): Source {
   return source.isTitle ? { kind: 'argument', name: 'title' } : { kind: 'argument' };
 }
 
-function readFrom(path: string | undefined, isEnough: (bytes: Buffer) => boolean): Buffer {
+function readFrom({ path, stdin }: { path?: string; stdin?: Input }, isEnough: (bytes: Buffer) => boolean): Buffer {
   let fd: number | undefined;
   try {
-    fd = path === undefined ? undefined : openSync(path, 'r');
-    return readUntil(fd ?? STDIN, isEnough);
+    if (stdin) return stdin.read(isEnough);
+    fd = openSync(path ?? '', 'r');
+    return readUntil(fd, isEnough);
   } catch (error) {
-    throw new CcvalError('io', `cannot read ${path ?? 'stdin'}: ${causeOf(error)}`, adviceOnPath(path ?? ''));
+    throw new CcvalError('io', `cannot read ${stdin ? 'stdin' : path}: ${causeOf(error)}`, adviceOnPath(path ?? ''));
   } finally {
     if (fd !== undefined) closeSync(fd);
   }

@@ -1,29 +1,19 @@
-import { fstatSync, writeSync } from 'node:fs';
-import { CcvalError, causeOf, codeOf } from '../../core/errors';
+import type { CcvalError } from '../../core/errors';
+import type { Input, Output, Streams } from '../io/streams';
 import { visible } from './escape';
 import type { Sink } from './reporter';
 
-/** The reader went away, as `| head` does. */
-export class PipeClosed extends Error {}
-
-/** Gathers text into few writes. The stream is touched only when there is text, since setting one up takes time. */
+/** Collects text for stdout or stderr, and sends it in few writes. */
 export class Channel implements Sink {
   private pending = Buffer.alloc(0);
   private length = 0;
-  /** What goes out before `pending`. */
+  /** The chunks that go out before `pending`. */
   private readonly queued: Iterable<Buffer>[] = [];
-  private isWatched = false;
-  private wasTerminal?: boolean;
 
-  constructor(private readonly name: 'stdout' | 'stderr') {}
-
-  private get descriptor(): number {
-    return this.name === 'stdout' ? 1 : 2;
-  }
+  constructor(readonly output: Output) {}
 
   get isTerminal(): boolean {
-    this.wasTerminal ??= fstatSync(this.descriptor).isCharacterDevice() && process[this.name].isTTY === true;
-    return this.wasTerminal;
+    return this.output.isTerminal();
   }
 
   get size(): number {
@@ -37,7 +27,7 @@ export class Channel implements Sink {
     this.length += this.pending.write(text, this.length);
   }
 
-  /** Ahead of all that has not gone out yet. */
+  /** Puts the text before all output that has not been sent yet. */
   writeFirst(text: string): void {
     this.queued.unshift([Buffer.from(text)]);
   }
@@ -54,39 +44,27 @@ export class Channel implements Sink {
     if (bytes.length > 0) await this.send(bytes);
   }
 
-  /** Waits until the reader has taken it, so that a slow one never makes ccval hoard output. */
-  async send(data: string | Buffer): Promise<void> {
-    let rest = typeof data === 'string' ? Buffer.from(data) : data;
-    try {
-      // A console needs the stream, and once that is in use, the rest must queue behind it.
-      while (rest.length > 0 && !this.isWatched && !this.isTerminal)
-        rest = rest.subarray(writeSync(this.descriptor, rest));
-    } catch {
-      // The stream waits for a full pipe, and meets any other failure again.
-    }
-    if (rest.length > 0) await this.sendByStream(rest);
-  }
-
-  private sendByStream(data: Buffer): Promise<void> {
-    const stream = process[this.name];
-    // The write's callback gets the error too.
-    if (!this.isWatched) stream.on('error', () => undefined);
-    this.isWatched = true;
-    return new Promise((resolve, reject) => {
-      stream.write(data, (error) => {
-        if (!error) resolve();
-        else if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') reject(new PipeClosed());
-        else reject(new CcvalError('io', `cannot write to ${this.name}: ${causeOf(error)}`));
-      });
-    });
+  /** Sends the data at once, ahead of any text that is still collected. */
+  send(data: string | Buffer): Promise<void> {
+    return this.output.send(typeof data === 'string' ? Buffer.from(data) : data);
   }
 }
 
 export class Terminal {
-  readonly stdout = new Channel('stdout');
-  readonly stderr = new Channel('stderr');
+  readonly stdin: Input;
+  readonly stdout: Channel;
+  readonly stderr: Channel;
 
-  /** Says something in ccval's own voice. Any of it may quote a stranger, so no line starts with their text. */
+  constructor(
+    streams: Streams,
+    private readonly env: NodeJS.ProcessEnv,
+  ) {
+    this.stdin = streams.stdin;
+    this.stdout = new Channel(streams.stdout);
+    this.stderr = new Channel(streams.stderr);
+  }
+
+  /** Prints a notice on stderr. The lines may quote an untrusted message, so each gets a prefix or an indent. */
   say(lines: readonly string[]): void {
     const [first = '', ...rest] = lines.map(visible);
     this.stderr.write(`ccval: ${first}\n${rest.map((line) => `${line && `  ${line}`}\n`).join('')}`);
@@ -97,16 +75,14 @@ export class Terminal {
   }
 
   useColor(flag: boolean | undefined): boolean {
-    const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+    const { NO_COLOR, FORCE_COLOR, TERM } = this.env;
     if (flag !== undefined) return flag;
     if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
     return !NO_COLOR && TERM !== 'dumb' && this.stderr.isTerminal;
   }
 
   width(): number {
-    return (
-      (this.stderr.isTerminal && process.stderr.columns) || Number(process.env.COLUMNS) || Number.POSITIVE_INFINITY
-    );
+    return this.stderr.output.columns() || Number(this.env.COLUMNS) || Number.POSITIVE_INFINITY;
   }
 
   async flush(): Promise<void> {

@@ -1,4 +1,5 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
+import type { Options } from '../../adapters/flags/options';
 import { encodeLike } from '../../adapters/io/encode';
 import { modeOf } from '../../adapters/io/files';
 import { writeAtomically } from '../../adapters/io/write';
@@ -8,7 +9,6 @@ import type { Terminal } from '../../adapters/report/terminal';
 import { applySafeFixes } from '../../core/check/fix';
 import { CcvalError } from '../../core/errors';
 import type { Policy } from '../../core/policy/policy';
-import type { Options } from '../shared/options';
 
 /** Rewrites a file, or prints the text of any other source. Returns the fixed text. */
 export async function applyFixes(
@@ -42,7 +42,7 @@ export async function applyFixes(
   return text;
 }
 
-/** Replaces the start of the file, which is all that was read. Another run, or an editor, may have written it since. */
+/** Replaces the part of the file that was read. It fails if an editor or another run has changed that part since. */
 function rewrite(path: string, before: Buffer, after: Buffer): void {
   if (!statSync(path).isFile()) throw new CcvalError('io', `cannot rewrite ${path}: it is not a file`, 'use --stdin');
   const present = readFileSync(path);

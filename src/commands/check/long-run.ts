@@ -1,11 +1,11 @@
-/** The launcher saves V8's bytecode on this event, since under other flags it would be of no use to the next run. */
+/** The launcher saves V8's bytecode on this event, because the next run cannot use bytecode made under other V8 flags. */
 export const BEFORE_FLAGS = 'ccval:flags';
 
-/** From so many commits on, V8's usual setting costs more than it brings. */
+/** The V8 flags that help a long run, each with the number of commits at which ccval sets it. */
 const FLAGS: readonly [commits: number, flag: string][] = [
-  // With inlining, compiling takes nearly as long as git takes to read, and on two cores that time is lost.
+  // With inlining, V8's compiler needs about as much CPU as git does, which slows the run on two cores.
   [300, '--no-turbo-inlining'],
-  // The young generation has room for a batch by then, and would go on doubling to 32 MB. Its limit is fixed at start.
+  // By now V8's young generation has room for a batch. This stops it from doubling to 32 MB.
   [4000, '--semi-space-growth-factor=1'],
 ];
 

@@ -1,16 +1,16 @@
 import type { LoadedConfig } from '../../adapters/config/load';
+import type { Options } from '../../adapters/flags/options';
 import { Git } from '../../adapters/git/git';
 import { guessNotice } from '../../adapters/io/decode';
 import { saveDraft } from '../../adapters/pending-commit/drafts';
 import { checkSingleMessage, type SingleInput } from '../../adapters/pending-commit/single';
 import { savedCopyReminder } from '../../adapters/project/own-copy';
 import { sourceName } from '../../adapters/report/naming';
-import type { Terminal } from '../../adapters/report/terminal';
 import { isTooLarge, type Verdict } from '../../core/check/check';
 import { compilePolicy, type Policy } from '../../core/policy/policy';
 import { loadRequestedConfig, mayNameRemovedPackage } from '../shared/config';
+import type { Context } from '../shared/context';
 import { EXIT, exitForFailure } from '../shared/exit';
-import type { Options } from '../shared/options';
 import { applyFixes } from './apply-fixes';
 import { RunReport } from './run-report';
 
@@ -22,35 +22,35 @@ interface Outcome {
   maxWarnings?: number;
 }
 
-export async function checkSingle(input: SingleInput, options: Options, terminal: Terminal): Promise<number> {
+export async function checkSingle(input: SingleInput, options: Options, context: Context): Promise<number> {
   const { pending, message } = input;
-  if (!pending || message.source.kind !== 'file') return (await checkAndReport(input, options, terminal)).exitCode;
-  // Under a hook manager there is no script of ours to look at this.
-  if (process.env.CCVAL === '0') return EXIT.passed;
+  if (!pending || message.source.kind !== 'file') return (await checkAndReport(input, options, context)).exitCode;
+  // ccval's own hook script tests this variable, but a hook manager calls ccval directly.
+  if (context.env.CCVAL === '0') return EXIT.passed;
 
-  // A broken config stops the commit as surely as a bad message does.
-  const failure = (error: unknown): Outcome => ({ exitCode: exitForFailure(error, terminal) });
-  const { exitCode, ...outcome } = await checkAndReport(input, options, terminal).catch(failure);
+  // A broken config stops the commit too, so the message must be saved then as well.
+  const failure = (error: unknown): Outcome => ({ exitCode: exitForFailure(error, context) });
+  const { exitCode, ...outcome } = await checkAndReport(input, options, context).catch(failure);
   if (exitCode === EXIT.passed) {
     const reminder = savedCopyReminder();
-    if (reminder) terminal.say(reminder);
+    if (reminder) context.terminal.say(reminder);
   } else if (outcome.verdict?.problems[0]?.code !== 'merge.forbidden') {
     const refusal = { input, pending, ...outcome };
-    terminal.stderr.write(`${saveDraft(message.source.path, refusal).join('\n')}\n`);
+    context.terminal.stderr.write(`${saveDraft(message.source.path, refusal).join('\n')}\n`);
   }
   return exitCode;
 }
 
-async function checkAndReport(input: SingleInput, options: Options, terminal: Terminal): Promise<Outcome> {
-  const loaded = await loadRequestedConfig(options, terminal);
+async function checkAndReport(input: SingleInput, options: Options, context: Context): Promise<Outcome> {
+  const loaded = await loadRequestedConfig(options, context);
   let policy = compilePolicy(loaded.config);
   const { cleanup } = input.message;
-  // Only the strict grammar holds a pipe to its final newline.
+  // Only the strict grammar requires piped text to end in a newline.
   if (cleanup.ending === 'trim' && loaded.config.grammar !== 'strict') cleanup.ending = 'forgive';
   const { guess, mislabel } = input.decoded;
-  if (guess && !options.quiet) terminal.say([guessNotice(sourceName(input.message.source), guess)]);
+  if (guess && !options.quiet) context.terminal.say([guessNotice(sourceName(input.message.source), guess)]);
   if (mislabel && !options.quiet) {
-    terminal.say([
+    context.terminal.say([
       `the message is UTF-8, but git's i18n.commitEncoding is ${mislabel}, so history will show it garbled`,
       'It was checked as history will show it. If you write in UTF-8, remove that setting.',
     ]);
@@ -63,7 +63,7 @@ async function checkAndReport(input: SingleInput, options: Options, terminal: Te
   }
   const isFile = input.message.source.kind === 'file';
   if (options.fix && !isTooLarge(verdict) && !(isFile && verdict.status === 'skipped')) {
-    const text = await applyFixes(input, policy, options, terminal);
+    const text = await applyFixes(input, policy, options, context.terminal);
     if (text !== input.message.text) {
       input.message.text = text;
       verdict = checkSingleMessage(input, policy);
@@ -71,7 +71,7 @@ async function checkAndReport(input: SingleInput, options: Options, terminal: Te
     if (!isFile) verdict.fixed = text;
   }
 
-  const report = new RunReport(options, terminal, loaded, options.format ?? 'text');
+  const report = new RunReport(options, context.terminal, loaded, options.format ?? 'text');
   if (input.pending) report.speakAsHook();
   report.add(verdict);
   return { exitCode: report.finish(), policy, verdict, maxWarnings: report.maxWarnings };

@@ -1,5 +1,6 @@
 import type { LoadedConfig } from '../../adapters/config/load';
 import type { FormatName } from '../../adapters/flags/format-names';
+import type { Options } from '../../adapters/flags/options';
 import { RULE_FLAGS } from '../../adapters/flags/table';
 import { refusalLineOf } from '../../adapters/report/first-line';
 import { FORMATS } from '../../adapters/report/formats';
@@ -9,9 +10,8 @@ import { Tally } from '../../adapters/report/tally';
 import type { Terminal } from '../../adapters/report/terminal';
 import { hasFailed, type Verdict } from '../../core/check/check';
 import { exitForVerdicts } from '../shared/exit';
-import type { Options } from '../shared/options';
 
-/** Reports verdicts as they come, and turns their sum into an exit code. */
+/** Reports each verdict as it comes, and turns all of them into an exit code. */
 export class RunReport {
   readonly tally = new Tally();
   private readonly reporter: Reporter;
@@ -21,7 +21,7 @@ export class RunReport {
     private readonly options: Options,
     private readonly terminal: Terminal,
     private readonly loaded: LoadedConfig,
-    format: FormatName,
+    readonly format: FormatName,
     range?: string,
   ) {
     const { stdout, stderr } = terminal;
@@ -37,7 +37,7 @@ export class RunReport {
     });
   }
 
-  /** A hook's refusal opens with its reason. */
+  /** Makes the output start with the reason for a refusal, because a GUI client may show only the first line. */
   speakAsHook(): void {
     this.owesFirstLine = true;
   }
@@ -65,7 +65,7 @@ export class RunReport {
     return exitForVerdicts(this.tally, maxWarnings, this.terminal);
   }
 
-  /** The strict grammar refuses much that teams allow, and a config in the wrong folder is easy to miss. */
+  /** Says that no config was found, because a user whose config is in the wrong folder would not guess that. */
   private noteOnConfig(): string | undefined {
     const isUnchosen = this.loaded.files.length === 0 && !RULE_FLAGS.some((flag) => this.options[flag]);
     const isRefused = this.tally.summary.malformed > this.tally.tooLarge;

@@ -1,17 +1,17 @@
 import { openSync } from 'node:fs';
 import { isatty, ReadStream } from 'node:tty';
 import * as util from 'node:util';
+import type { Options } from '../../adapters/flags/options';
 import { asArguments, RULE_FLAGS } from '../../adapters/flags/table';
 import { isInCommitHook } from '../../adapters/pending-commit/pending';
 import { ccvalCommand } from '../../adapters/project/own-copy';
-import type { Terminal } from '../../adapters/report/terminal';
 import type { Command } from '../../core/advice/command';
 import { composeWith } from '../../core/advice/compose';
 import { CcvalError } from '../../core/errors';
 import { compilePolicy } from '../../core/policy/policy';
 import { loadRequestedConfig } from '../shared/config';
+import type { Context } from '../shared/context';
 import { EXIT } from '../shared/exit';
-import type { Options } from '../shared/options';
 import { openRepository } from '../shared/repository';
 import { type ComposeOutcome, type Composer, composeCommit } from './compose';
 import { emptyMessageFile, fillMessageFile } from './in-hook';
@@ -19,39 +19,40 @@ import { Prompts } from './prompts';
 
 const EXITS = { done: EXIT.passed, cancelled: EXIT.ruleFailure, refused: EXIT.git };
 
-export async function compose(options: Options, terminal: Terminal): Promise<number> {
-  // A user may set the index's variable too, but only git sets both.
-  const isInHook = options.hookArguments !== undefined || (isInCommitHook() && 'GIT_EXEC_PATH' in process.env);
-  const { end, lines } = await (isInHook ? underGit(options, terminal) : beforeGit(options, terminal));
-  if (lines.length > 0) terminal.say(lines);
+export async function run(options: Options, context: Context): Promise<number> {
+  // A user may set GIT_INDEX_FILE too, but only git sets both that and GIT_EXEC_PATH.
+  const isInHook = options.hookArguments !== undefined || (isInCommitHook() && 'GIT_EXEC_PATH' in context.env);
+  const { end, lines } = await (isInHook ? underGit(options, context) : beforeGit(options, context));
+  if (lines.length > 0) context.terminal.say(lines);
   return EXITS[end];
 }
 
-async function beforeGit(options: Options, terminal: Terminal): Promise<ComposeOutcome> {
+async function beforeGit(options: Options, context: Context): Promise<ComposeOutcome> {
   const instead = 'check a message with --message, and commit it yourself';
-  if (!process.stdin.isTTY || !terminal.stdout.isTerminal)
+  if (!context.terminal.stdin.isTerminal() || !context.terminal.stdout.isTerminal)
     throw new CcvalError('usage', '--commit needs a terminal', instead);
   if (!canPrompt()) throw new CcvalError('usage', '--commit needs Node 20.12 or later', instead);
   const own = asArguments(options, ['config', ...RULE_FLAGS, 'commit']);
-  const again = (args: readonly string[]): Command => composeWith(ccvalCommand(process.cwd()), own, args);
-  const composer = await composerOn(process.stdin, process.stdout, options, terminal);
-  return composeCommit(composer, options.logArguments, again);
+  const again = (args: readonly string[]): Command => composeWith(ccvalCommand(context.cwd), own, args);
+  const composer = await composerOn(process.stdin, process.stdout, options, context);
+  return composeCommit(composer, options.gitArguments, again);
 }
 
-/** Where it cannot ask, or need not, the commit goes on as if there were no hook. */
-async function underGit(options: Options, terminal: Terminal): Promise<ComposeOutcome> {
-  // A program that reads git's output may have a terminal too, at which nobody looks.
-  const file = terminal.stderr.isTerminal && canPrompt() ? emptyMessageFile(options.hookArguments ?? []) : undefined;
+/** Runs in a prepare-commit-msg hook. If there is no terminal, or git has a message already, it does nothing. */
+async function underGit(options: Options, context: Context): Promise<ComposeOutcome> {
+  // A GUI that captures git's output may have been started from a terminal, so /dev/tty alone proves nothing.
+  const file =
+    context.terminal.stderr.isTerminal && canPrompt() ? emptyMessageFile(options.hookArguments ?? []) : undefined;
   const keys = file && openKeyboard();
   if (!file || !keys) return { end: 'done', lines: [] };
-  return fillMessageFile(await composerOn(keys, process.stderr, options, terminal), file);
+  return fillMessageFile(await composerOn(keys, process.stderr, options, context), file);
 }
 
 function canPrompt(): boolean {
   return 'styleText' in util;
 }
 
-/** Git gives a hook no stdin. */
+/** Git gives a hook no stdin, so this opens the terminal directly. */
 function openKeyboard(): ReadStream | undefined {
   if (isatty(0)) return process.stdin;
   try {
@@ -65,11 +66,11 @@ async function composerOn(
   keys: ReadStream,
   screen: NodeJS.WriteStream,
   options: Options,
-  terminal: Terminal,
+  context: Context,
 ): Promise<Composer> {
-  const { config } = await loadRequestedConfig(options, terminal);
+  const { config } = await loadRequestedConfig(options, context);
   const policy = compilePolicy({ ...config, 'warn-only': false });
-  await terminal.flush();
-  const prompts = new Prompts(keys, screen, terminal.useColor(options['no-color'] ? false : options.color));
+  await context.terminal.flush();
+  const prompts = new Prompts(keys, screen, context.terminal.useColor(options['no-color'] ? false : options.color));
   return { repository: openRepository(options, config), policy, prompts };
 }

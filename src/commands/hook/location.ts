@@ -174,3 +174,5 @@ function findProject(cwd: string): string | undefined {
   }
   return undefined;
 }
+
+export const hasBlock = ({ file, isShared }: HookLocation): boolean => !isShared && readBlock(file) !== undefined;

@@ -1,7 +1,7 @@
 // What ccval needs to know about other people's hooks. Each answer errs on the side that does no harm.
 
 import { join } from 'node:path';
-import { checkIn } from '../../adapters/flags/commands';
+import { checkIn } from '../../adapters/flags/request';
 import type { FlagValues } from '../../adapters/flags/table';
 import { exists } from '../../adapters/io/files';
 import { type Call, findCalls, type ShellText } from '../../adapters/project/calls/find';

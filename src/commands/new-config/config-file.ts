@@ -1,3 +1,4 @@
+import { findConfig } from '../../adapters/config/discover';
 // The config file that --init writes.
 
 import { dirname, join, relative } from 'node:path';
@@ -21,3 +22,6 @@ export function schemaPath(folder: string): string | undefined {
   const path = withSlashes(relative(folder, join(owner?.path ?? folder, SCHEMA)));
   return path.startsWith('..') ? path : `./${path}`;
 }
+
+/** Returns the config that applies in a folder, or the path that a new one would get. */
+export const configOf = (folder: string): string => findConfig(folder) ?? join(folder, FILE_NAME);

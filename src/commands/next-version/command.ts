@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
+import type { Options } from '../../adapters/flags/options';
 import { readRange } from '../../adapters/history/range';
 import { safeJson, visible } from '../../adapters/report/escape';
-import type { Terminal } from '../../adapters/report/terminal';
 import { loadRequestedConfig } from '../shared/config';
+import type { Context } from '../shared/context';
 import { EXIT } from '../shared/exit';
-import type { Options } from '../shared/options';
 import { openRepository } from '../shared/repository';
 import { askAboutHead, askAboutRange } from './ask';
 import { answerAsData, reasonsOf, versionLines } from './explain';
@@ -21,18 +21,18 @@ async function withLogsOnStderr<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-export async function printNextVersion(options: Options, terminal: Terminal): Promise<number> {
+export async function run(options: Options, context: Context): Promise<number> {
   const [range] = options.range ?? [];
   const answer = await withLogsOnStderr(async () => {
-    const { config } = await loadRequestedConfig(options, terminal);
+    const { config } = await loadRequestedConfig(options, context);
     const repository = openRepository(options, config);
     const subject =
-      range === undefined ? askAboutHead(repository, process.env) : askAboutRange(repository, readRange(range));
+      range === undefined ? askAboutHead(repository, context.env) : askAboutRange(repository, readRange(range));
     const mayRunCode = options.config === undefined && !options['no-config'];
-    return nextVersion({ ...subject, mayRunCode }, config, resolve(options.repository ?? '.'));
+    return nextVersion({ ...subject, mayRunCode }, config, resolve(context.cwd, options.repository ?? '.'));
   });
   const lines = options.format === 'json' ? [safeJson(answerAsData(answer))] : versionLines(answer).map(visible);
-  for (const line of lines) terminal.stdout.write(`${line}\n`);
-  if (!options.quiet && options.format !== 'json') terminal.say(reasonsOf(answer));
+  for (const line of lines) context.terminal.stdout.write(`${line}\n`);
+  if (!options.quiet && options.format !== 'json') context.terminal.say(reasonsOf(answer));
   return EXIT.passed;
 }

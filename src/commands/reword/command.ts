@@ -1,36 +1,35 @@
+import type { Options } from '../../adapters/flags/options';
 import { asArguments, RULE_FLAGS } from '../../adapters/flags/table';
-import type { Range } from '../../adapters/history/range';
+import { readRange } from '../../adapters/history/range';
 import { ccvalCommand } from '../../adapters/project/own-copy';
-import type { Terminal } from '../../adapters/report/terminal';
 import type { Command } from '../../core/advice/command';
 import { loadRequestedConfig } from '../shared/config';
+import type { Context } from '../shared/context';
 import { EXIT } from '../shared/exit';
-import type { Options } from '../shared/options';
 import { Progress } from '../shared/progress';
 import { openRepository } from '../shared/repository';
 import { rewordBranch } from './reword';
 
-/** What runs ccval again on the same repository, by the same rules. */
-export function sameCcval(options: Options): Command {
-  return [
-    ...ccvalCommand(process.cwd()),
-    ...asArguments(options, ['repository', 'trust-repo', 'config', ...RULE_FLAGS]),
-  ];
+/** Returns the command that runs ccval again on the same repository, with the same rules. */
+export function sameCcval(options: Options, context: Context): Command {
+  return [...ccvalCommand(context.cwd), ...asArguments(options, ['repository', 'trust-repo', 'config', ...RULE_FLAGS])];
 }
 
-export async function reword(range: Range, options: Options, terminal: Terminal): Promise<number> {
-  const loaded = await loadRequestedConfig(options, terminal);
-  await terminal.flush();
-  const progress = new Progress(terminal, options.quiet === true);
+export async function run(options: Options, context: Context): Promise<number> {
+  const range = readRange(options.range?.[0] ?? '');
+  const loaded = await loadRequestedConfig(options, context);
+  await context.terminal.flush();
+  const progress = new Progress(context.terminal, options.quiet === true);
   const { isAborted, lines } = await rewordBranch({
     repository: openRepository(options, loaded.config),
     range,
     loaded,
     appliesFixes: options.fix === true,
-    ccval: sameCcval(options),
+    ccval: sameCcval(options, context),
+    failsOnEmpty: options['fail-on-empty'] === true,
     progress: (count, done) => progress.show(count, done),
     eraseProgress: () => progress.erase(),
   }).finally(() => progress.erase());
-  terminal.say(lines);
+  context.terminal.say(lines);
   return isAborted ? EXIT.ruleFailure : EXIT.passed;
 }

@@ -8,7 +8,7 @@ import { readHistory } from '../../adapters/history/history';
 import { inheritedCommits } from '../../adapters/history/inherited';
 import type { Range } from '../../adapters/history/range';
 import { addPackagesOf, commitsBeforeRemovals } from '../../adapters/history/removed-packages';
-import { type Selection, selectRange } from '../../adapters/history/selection';
+import { emptyRange, type Selection, selectRange } from '../../adapters/history/selection';
 import { shownPath } from '../../adapters/io/files';
 import { writeAtomically } from '../../adapters/io/write';
 import { newDraftPath } from '../../adapters/pending-commit/drafts';
@@ -30,6 +30,7 @@ export interface RewordRequest {
   range: Range;
   loaded: LoadedConfig;
   appliesFixes: boolean;
+  failsOnEmpty: boolean;
   /** How the user runs ccval with this config. */
   ccval: Command;
   progress(count: number, done: 'checked' | 'rewritten'): Promise<void>;
@@ -69,10 +70,11 @@ async function findFailing(
     await request.progress(count, 'checked');
   }
   await request.eraseProgress();
+  if (count === 0 && request.failsOnEmpty) throw emptyRange(request.range.text);
   return failing;
 }
 
-/** Nothing but unreachable objects is written until the last step, so an abort or a kill changes nothing. */
+/** Until its last step this writes only unreachable objects, so an abort or a kill changes nothing. */
 export async function rewordBranch(request: RewordRequest): Promise<RewordOutcome> {
   const { repository, range, loaded, appliesFixes } = request;
   const { git } = repository;
@@ -124,7 +126,7 @@ export async function rewordBranch(request: RewordRequest): Promise<RewordOutcom
     const rewritten = await rewrite(commits, texts, writer, (count) => request.progress(count, 'rewritten'));
     const { copies } = rewritten;
     const firsts = commits.filter(({ sha, parents }) => copies.has(sha) && !parents.some((each) => copies.has(each)));
-    // The editor may have been open for long.
+    // The branch may have moved while the editor was open.
     const now = mustBeFree(repository, { ...range, to: 'HEAD' });
     if (now.name !== tip.name || now.sha !== tip.sha) {
       throw new CcvalError('git', `${tip.name} moved, or was left, in the meantime`, 'run it again');

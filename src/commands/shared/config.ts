@@ -1,30 +1,27 @@
 import { basename, dirname, resolve } from 'node:path';
 import { type ConfigRequest, type LoadedConfig, loadConfigFiles } from '../../adapters/config/load';
+import type { Options } from '../../adapters/flags/options';
 import { listIn } from '../../adapters/flags/table';
 import type { GitOptions } from '../../adapters/git/git';
 import { Git, NoRepository } from '../../adapters/git/git';
-import { exists, shownPath } from '../../adapters/io/files';
+import { exists } from '../../adapters/io/files';
 import { checkoutAround } from '../../adapters/io/folders';
 import { mayBeSparse, mayLackFiles } from '../../adapters/project/sparse';
 import type { OnRead } from '../../adapters/project/store';
-import { safeJson } from '../../adapters/report/escape';
-import type { Terminal } from '../../adapters/report/terminal';
 import { inQuotes } from '../../core/advice/command';
 import { firstInstall } from '../../core/advice/setup';
 import type { Verdict } from '../../core/check/check';
 import { CcvalError } from '../../core/errors';
-import { compilePolicy } from '../../core/policy/policy';
 import { toPresetName } from '../../core/policy/presets';
 import { quote } from '../../core/text/phrases';
-import { EXIT } from './exit';
-import type { Options } from './options';
+import type { Context } from './context';
 
 const fromGit = (): Promise<typeof import('../../adapters/history/committed-config')> =>
   import('../../adapters/history/committed-config');
 
 function isTracked(path: string): boolean {
   try {
-    // From the file's own folder, which may be in a submodule.
+    // Git runs in the file's own folder, because the file may be in a submodule.
     return new Git({ directory: dirname(path) }).output(['ls-files', '--', `:(literal)${basename(path)}`]) !== '';
   } catch (error) {
     if (error instanceof NoRepository && !checkoutAround(dirname(path))) return false;
@@ -32,14 +29,10 @@ function isTracked(path: string): boolean {
   }
 }
 
-export async function loadRequestedConfig(
-  options: Options,
-  terminal: Terminal,
-  onRead?: OnRead,
-): Promise<LoadedConfig> {
+export async function loadRequestedConfig(options: Options, context: Context, onRead?: OnRead): Promise<LoadedConfig> {
   const { config, 'no-config': noConfig, preset, 'fallback-preset': fallback, grammar, types, scopes, quiet } = options;
   const request: ConfigRequest = {
-    cwd: process.cwd(),
+    cwd: context.cwd,
     path: noConfig ? false : config,
     preset: preset === undefined ? undefined : toPresetName(preset),
     fallbackPreset: fallback === undefined ? undefined : toPresetName(fallback),
@@ -48,7 +41,7 @@ export async function loadRequestedConfig(
     scopes: scopes === undefined ? undefined : listIn(scopes),
     onRead,
     isTracked,
-    notify: quiet ? undefined : (notice) => terminal.say([notice]),
+    notify: quiet ? undefined : (notice) => context.terminal.say([notice]),
     committedWorkspaces: async (start) =>
       mayBeSparse() ? (await fromGit()).committedWorkspaces(start, options['trust-repo']) : [],
     withLeftOutFiles: async (disk) =>
@@ -56,8 +49,8 @@ export async function loadRequestedConfig(
   };
   const repository = { directory: options.repository, trusted: options['trust-repo'] };
   // The hook's script sets this when its project's folder is not in the checkout, and then runs ccval at the root.
-  const project = process.env.CCVAL_PROJECT;
-  if (project && !noConfig) return loadForMissingFolder(project, repository, request, terminal);
+  const project = context.env.CCVAL_PROJECT;
+  if (project && !noConfig) return loadForMissingFolder(project, repository, request, context);
 
   const loaded = await loadConfigFiles(request);
   if (request.path !== undefined) return loaded;
@@ -69,12 +62,12 @@ export async function loadRequestedConfig(
   return (mayLackIt ? await (await fromGit()).loadCommittedConfig(repository, request) : undefined) ?? loaded;
 }
 
-/** Gives what a run in that folder would have loaded. */
+/** Loads the config that a run in the project's folder would have loaded. */
 async function loadForMissingFolder(
   project: string,
   repository: GitOptions,
   request: ConfigRequest,
-  terminal: Terminal,
+  context: Context,
 ): Promise<LoadedConfig> {
   const folder = resolve(request.cwd, project);
   const named = request.path ? resolve(folder, request.path) : undefined;
@@ -86,27 +79,13 @@ async function loadForMissingFolder(
     const hint = `if the folder has moved, run ${inQuotes(firstInstall(['ccval']))} in its new place; if it is gone, at the root`;
     if (why === 'removed-with-config') throw new CcvalError('config', `${missing}, so its config cannot be read`, hint);
     // A branch from before the folder existed must still take commits. Even --quiet does not hide this.
-    terminal.say([`warning: ${missing}, so no config in it applies`, `hint: ${hint}`]);
+    context.terminal.say([`warning: ${missing}, so no config in it applies`, `hint: ${hint}`]);
   }
   const leftOut = await loadLeftOutConfig(repository, request, project);
   return leftOut ?? loadConfigFiles({ ...request, path: named, cwd: folder });
 }
 
-/** Asking git for the packages that are gone is worth its time only then. */
+/** True if the message may fail only for naming a removed package. Only then is git asked for those packages. */
 export function mayNameRemovedPackage({ problems }: Verdict, { workspaceLists }: LoadedConfig): boolean {
   return workspaceLists !== undefined && problems.some(({ code }) => code.endsWith('.values'));
-}
-
-export async function printConfig(options: Options, terminal: Terminal): Promise<number> {
-  const { config, files } = await loadRequestedConfig(options, terminal);
-  // Some faults show only when the rules are put together.
-  compilePolicy(config);
-  const rules = config.rules && Object.fromEntries(Object.keys(config.rules).map((id) => [id, '(a function)']));
-  const when = config.ignore.when && [config.ignore.when].flat().map(() => '(a function)');
-  terminal.stdout.write(`${safeJson({ ...config, ignore: { ...config.ignore, when }, rules }, 2)}\n`);
-  const origins = [...(config.preset ? [`the preset "${config.preset}"`] : []), ...files.map(shownPath)];
-  terminal.say([
-    origins.length > 0 ? `from ${origins.join(', then ')}` : 'no config and no preset, so only the grammar is checked',
-  ]);
-  return EXIT.passed;
 }

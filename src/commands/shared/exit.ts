@@ -1,7 +1,9 @@
+import { isPipeClosed } from '../../adapters/io/streams';
 import type { Tally } from '../../adapters/report/tally';
-import { PipeClosed, type Terminal } from '../../adapters/report/terminal';
+import type { Terminal } from '../../adapters/report/terminal';
 import { CcvalError, type FailureKind, messageOf } from '../../core/errors';
 import { plural } from '../../core/text/phrases';
+import type { Context } from './context';
 
 export const EXIT = {
   passed: 0,
@@ -12,7 +14,7 @@ export const EXIT = {
   io: 5,
   git: 6,
   bug: 70,
-  /** What a shell reports for a program that SIGPIPE ended. Not 0, since not every commit was checked. */
+  /** A shell reports this code for a program that SIGPIPE ended. It is not 0, because not every commit was checked. */
   pipeClosed: 141,
 } as const satisfies Record<FailureKind, number> & Record<string, number>;
 
@@ -27,8 +29,8 @@ export function exitForVerdicts(tally: Tally, maxWarnings: number, terminal: Ter
 }
 
 /** The one place where a failure to run becomes a message and an exit code. */
-export function exitForFailure(error: unknown, terminal: Terminal): number {
-  if (error instanceof PipeClosed) return EXIT.pipeClosed;
+export function exitForFailure(error: unknown, { env, terminal }: Context): number {
+  if (isPipeClosed(error)) return EXIT.pipeClosed;
   if (error instanceof CcvalError) {
     terminal.explain(error);
     return EXIT[error.kind];
@@ -37,7 +39,7 @@ export function exitForFailure(error: unknown, terminal: Terminal): number {
     terminal.explain(new CcvalError('io', error.message, 'check the path and its permissions'));
     return EXIT.io;
   }
-  const stack = process.env.CCVAL_DEBUG && error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
+  const stack = env.CCVAL_DEBUG && error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
   terminal.say([`internal error: ${messageOf(error)}`, 'This is a bug in ccval. CCVAL_DEBUG=1 shows where.', ...stack]);
   return EXIT.bug;
 }

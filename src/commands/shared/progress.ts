@@ -5,7 +5,7 @@ const FIRST_DELAY_MS = 500;
 const INTERVAL_MS = 100;
 const ERASE_LINE = '\r\x1b[K';
 
-/** A count on the last line of a terminal, for a range that takes long enough to wonder about. */
+/** Shows a count of commits on the last line of a terminal, once a run has taken half a second. */
 export class Progress {
   private due = Date.now() + FIRST_DELAY_MS;
   private isShown = false;

@@ -1,7 +1,7 @@
+import type { Options } from '../../adapters/flags/options';
 import { Git } from '../../adapters/git/git';
 import { Repository } from '../../adapters/git/repository';
 import type { ResolvedConfig } from '../../core/policy/config';
-import type { Options } from './options';
 
 export function openRepository(options: Options, config: ResolvedConfig): Repository {
   return new Repository(

@@ -14,15 +14,13 @@ export function hookLine(): string {
   return 'ccval "$1"';
 }
 
+/** The examples of the first help. */
 export function helpExamples(): [line: string, purpose: string][] {
   return [
     ['ccval --install-hook', 'check every commit in this repository'],
-    ['ccval --init', "write a config, or translate commitlint's"],
-    ['ccval --init --install-hook', 'do both, and give teammates the hook'],
-    ['ccval -m "feat(api): add x"', 'check a message'],
-    ['ccval --range main..HEAD', 'check a branch'],
-    ['ccval --ci', 'check the commits of this CI run'],
-    ['ccval --fix "$1"', 'in a commit-msg hook, apply the safe fixes'],
-    ['ccval -p strict -- -10', 'check the last ten commits with a preset'],
+    ['ccval "$1"', 'check the message, in a commit-msg hook'],
+    ['ccval --range main..HEAD', 'check a branch, here or in CI'],
+    ['ccval init', 'write a config that fits, and install the hook'],
+    ['ccval help check', 'show the options and examples of a command'],
   ];
 }

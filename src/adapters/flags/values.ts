@@ -1,0 +1,23 @@
+import { CcvalError } from '../../core/errors';
+import { quote } from '../../core/text/phrases';
+import { type Flag, listIn } from './table';
+
+/** Throws a usage error if the flag cannot have this value. */
+export function checkValue(name: string, flag: Flag, value: string): void {
+  if (flag.choices && !flag.choices.includes(value)) {
+    throw new CcvalError('usage', `--${name} cannot be ${quote(value)}`, `use one of: ${flag.choices.join(', ')}`);
+  }
+  if (flag.value === 'LIST' && listIn(value).length === 0) {
+    throw new CcvalError(
+      'usage',
+      `--${name} is empty`,
+      'give names with commas between them; if they come from a variable, check that it is set',
+    );
+  }
+  const spaced = name === 'types' ? listIn(value).find((type) => /\s/.test(type)) : undefined;
+  if (spaced)
+    throw new CcvalError('usage', `${quote(spaced)} in --types is not one type`, 'put commas between the types');
+  if (flag.value === 'N' && !/^\d+$/.test(value)) {
+    throw new CcvalError('usage', `--${name} cannot be ${quote(value)}`, 'give a whole number, 0 or more');
+  }
+}

@@ -1,0 +1,34 @@
+import { emptyRange } from '../../adapters/history/selection';
+import type { CcvalError } from '../../core/errors';
+import { EXIT } from '../shared/exit';
+
+import type { HistoryRun } from './history-run';
+import type { RunReport } from './run-report';
+
+/**
+ * Prints the summary and the repair advice, and returns the exit code. After the summary, it throws if the result cannot
+ * be trusted. `unknownUntil` says that `ignore.until` could not be resolved.
+ */
+export async function conclude(run: HistoryRun, report: RunReport, unknownUntil?: CcvalError): Promise<number> {
+  const { source, selection, options } = run;
+  const { failed, failures, summary, commits } = report.tally;
+  const failing = failures ? [...failures.messages, ...failures.fixups] : [];
+  const wrongBase = failing.length > 0 ? selection.errorIfFailing?.(failing) : undefined;
+  const needsRepair = failed > 0 && !wrongBase && !unknownUntil && !options.statistics;
+  const repair = needsRepair ? await (await import('./repair')).repairLines(run, report.tally) : [];
+  const isCleanPush =
+    source.kind === 'push' && report.format === 'text' && !options.statistics && failed + summary.warnings === 0;
+  const exitCode = isCleanPush ? EXIT.passed : report.finish(repair);
+
+  // The failing commits may not belong to this run, or `ignore.until` may have been meant to skip them.
+  if (wrongBase) throw wrongBase;
+  if (unknownUntil && exitCode !== EXIT.passed) throw unknownUntil;
+  if (selection.finish) {
+    await run.context.terminal.flush();
+    selection.finish();
+  }
+  if (selection.errorIfAllPass && exitCode === EXIT.passed) throw selection.errorIfAllPass;
+  // A deleted branch has no `log`, and is not an empty range.
+  if (options['fail-on-empty'] && commits === 0 && selection.log) throw emptyRange(selection.label);
+  return exitCode;
+}

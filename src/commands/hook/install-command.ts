@@ -1,0 +1,105 @@
+import { join, resolve } from 'node:path';
+import { findConfig } from '../../adapters/config/discover';
+import { KEPT_BY_HOOK } from '../../adapters/flags/commands';
+import type { Options } from '../../adapters/flags/options';
+import { asArguments, RULE_FLAGS } from '../../adapters/flags/table';
+import { NoRepository } from '../../adapters/git/git';
+import { shownPath } from '../../adapters/io/files';
+import { typed } from '../../adapters/io/typed-word';
+import { findCommitlintConfig } from '../../adapters/project/commitlint-config';
+import { ccvalCommand } from '../../adapters/project/own-copy';
+import { advised } from '../../core/advice/command';
+import { installHooks, uninstallHooks } from '../../core/advice/hooks';
+import { loadRequestedConfig } from '../shared/config';
+import type { Context } from '../shared/context';
+import { EXIT } from '../shared/exit';
+import { chosePrePushOnly, recordPrePushOnly } from './choice';
+import { hooksMeant } from './hooks-meant';
+import { installHook } from './install';
+import { HOOK_NAMES, type HookLocation, hasBlock, locateHook, readBlock, withRepositoryLock } from './location';
+import { NeedsOwner } from './needs-owner';
+import type { HookSettings } from './settings';
+import { reachTeammates } from './teammates';
+
+function settingsFrom(options: Options, context: Context): HookSettings {
+  return {
+    flags: asArguments(options, KEPT_BY_HOOK),
+    config: options.config && resolve(context.cwd, options.config),
+    isAutomatic: /^(?:prepare|(?:pre|post)?install)$/.test(context.env.npm_lifecycle_event ?? ''),
+    addsHook: hooksMeant(options).includes('pre-push'),
+  };
+}
+
+/** Tells the user if the hook will not read the config that they probably expect it to read. */
+function adviceOnConfig(options: Options, { root, project }: HookLocation, cwd: string): string[] {
+  const [here, inHook] = [cwd, join(root, project)].map((folder) => findConfig(folder));
+  if (here && inHook && here !== inHook && !options.config && !options['no-config']) {
+    return [`The hook reads ${shownPath(inHook)}. For ${shownPath(here)}, install it again with --config.`];
+  }
+  const commitlint =
+    options.config || RULE_FLAGS.some((flag) => flag !== 'grammar' && options[flag])
+      ? undefined
+      : findCommitlintConfig(cwd);
+  if (!commitlint || here) return [];
+  const translate = advised('translateCommitlint', [...ccvalCommand(cwd), '--init']);
+  return [`ccval does not read ${shownPath(commitlint)}. To translate it, run "${typed(translate)}".`];
+}
+
+function adviceOnOtherHook(pushSite: HookLocation, context: Context): string[] {
+  const location = locateHook(context.cwd, 'commit-msg');
+  if (!hasBlock(location)) return [];
+  const ccval = ccvalCommand(context.cwd);
+  const block = readBlock(pushSite.file);
+  const stays = `${shownPath(location.file)} still checks each commit.`;
+  // The block's flags may name paths that are valid only in the folder where it was installed.
+  if (!block || join(location.root, block.project) !== context.cwd) return [stays];
+  const [remove, add] = [uninstallHooks(ccval), installHooks(ccval, 'pre-push', block.flags)].map(typed);
+  return [`${stays} To remove it, run "${remove}", then "${add}".`];
+}
+
+export async function run(options: Options, context: Context): Promise<number> {
+  // A flag that cannot work would fail every commit from now on.
+  if (options.preset !== undefined || options.config) {
+    await loadRequestedConfig({ ...options, 'no-config': options.config ? undefined : true }, context);
+  }
+  const settings = settingsFrom(options, context);
+  const isAlone = options['pre-push-only'] === true;
+  const meant = hooksMeant(options);
+  let exitCode: number = EXIT.passed;
+  for (const hook of HOOK_NAMES) {
+    try {
+      const location = locateHook(context.cwd, hook, isAlone);
+      const isDeclined = hook === 'commit-msg' && settings.isAutomatic && chosePrePushOnly(location.home);
+      // A hook that is installed already is upgraded too, so that the two hooks stay in step.
+      if ((isDeclined || !meant.includes(hook)) && !hasBlock(location)) continue;
+      const lines = withRepositoryLock(location, () => {
+        const said = installHook(location, settings);
+        if (!settings.isAutomatic) recordPrePushOnly(location.home, isAlone && hasBlock(location));
+        return said;
+      });
+      if (hook === meant[0]) lines.push(...adviceOnConfig(options, location, context.cwd));
+      if (hook === 'pre-push' && isAlone && !settings.isAutomatic) lines.push(...adviceOnOtherHook(location, context));
+      if (!options.quiet || lines.length > 1) context.terminal.say(lines);
+    } catch (error) {
+      // `npm install` must go on in a Docker build or an unpacked tarball, and for a user with hooks of their own.
+      if (settings.isAutomatic && error instanceof NoRepository) {
+        context.terminal.say([`no hook was installed: ${error.message}`]);
+        break;
+      }
+      if (!(error instanceof NeedsOwner)) throw error;
+      context.terminal.explain(error);
+      if (settings.isAutomatic) continue;
+      exitCode = EXIT[error.kind];
+      // If repositories share the hooks folder, ccval only prints lines to add, so it goes on to the next hook's lines.
+      if (!locateHook(context.cwd, hook, isAlone).isShared) break;
+    }
+  }
+  if (exitCode === EXIT.passed && !settings.isAutomatic && (options.init || !options.quiet)) {
+    const location = locateHook(context.cwd, isAlone ? 'pre-push' : 'commit-msg', isAlone);
+    const advice = options.init
+      ? withRepositoryLock(location, () => reachTeammates(location, true))
+      : reachTeammates(location, false);
+    if (advice.length > 0) context.terminal.say(advice);
+  }
+  return exitCode;
+}

@@ -1,0 +1,15 @@
+import type { Options } from '../../adapters/flags/options';
+import { run as installHook } from '../hook/install-command';
+import { locateHook } from '../hook/location';
+import type { Context } from '../shared/context';
+import { EXIT } from '../shared/exit';
+import { initConfig } from './init';
+
+/** Here `--config` names commitlint's config, so the hook does not get that flag. */
+export async function run(options: Options, context: Context): Promise<number> {
+  const installsHook = options['install-hook'] === true;
+  // Outside a work tree this throws, before anything is written.
+  if (installsHook) locateHook(context.cwd, 'commit-msg');
+  context.terminal.say(await initConfig(context.cwd, options.config, installsHook));
+  return installsHook ? installHook({ ...options, config: undefined }, context) : EXIT.passed;
+}
