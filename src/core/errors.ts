@@ -1,6 +1,6 @@
 export type FailureKind = 'config' | 'usage' | 'io' | 'git';
 
-/** A failure to run. A bad commit message is never one: that is a returned value. */
+/** An error that stops ccval from running. A bad commit message is never thrown; it is returned as a result. */
 export class CcvalError extends Error {
   override readonly name = 'CcvalError';
 
@@ -13,7 +13,7 @@ export class CcvalError extends Error {
     super(message);
   }
 
-  /** By name, since each file of the bundle has its own copy of the class. */
+  /** Makes `instanceof` compare by name, because each file of the bundle has its own copy of this class. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and must match itself alone.
     if (this !== CcvalError) return Object.prototype.isPrototypeOf.call(this.prototype, Object(value));
@@ -39,7 +39,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
 };
 
-/** Why a file operation failed, in plain words. */
+/** Returns a plain description of why a file operation failed. */
 export function causeOf(error: unknown): string {
   return SYSTEM_CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
 }

@@ -1,4 +1,5 @@
-// Each package here is its own file in dist/, read only by a run that needs it. The build finds them in this list.
+// Lazy loaders for packages. Each package is a separate file in dist/, which only a run that needs it reads. The build
+// finds the packages by reading this list.
 
 export const ciInfo = (): typeof import('ci-info') => require('ci-info');
 export const cosmiconfig = (): typeof import('cosmiconfig') => require('cosmiconfig');

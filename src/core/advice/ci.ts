@@ -1,4 +1,4 @@
-// What lets a shared branch pass again.
+// Returns the config entry that skips bad commits, so that CI passes again on a shared branch.
 import type { ConfigEntry } from './hooks';
 
 export function ignoreEntry(skipped: { commits: string[] } | { until: string }): ConfigEntry {

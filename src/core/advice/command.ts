@@ -1,16 +1,23 @@
-// Every command that ccval prints has a name, by which test/advice/ finds it and demands a test that runs it. A command
-// that is printed in one place is named there, by `advised`. One that is shared, or takes work to build, is a function here.
+// Every command that ccval prints has a name, which test/advice/ uses to require a test that runs the command. A
+// command that is printed in only one place is named at that place with `advised`. A shared or complex command is a
+// function in this folder.
 import { shellWord } from '../text/phrases';
 
 /** A program and its arguments. */
 export type Command = readonly string[];
 
-/** Names a command where it is printed. The tests read the name from the source, so it must be a literal. */
+/**
+ * Returns the command unchanged, and names it for the tests. They read the name from the source, so it must be a
+ * literal.
+ */
 export function advised<const Words extends Command>(_name: string, command: Words): Words {
   return command;
 }
 
-/** For the core, which cannot know the user's shell. Its commands have no word that needs quoting. */
+/**
+ * Returns the command in quotes, for a hint. Words are quoted for a POSIX shell: the core cannot know the user's shell,
+ * and none of its commands needs quoting.
+ */
 export function inQuotes(command: Command): string {
   return `"${command.map(shellWord).join(' ')}"`;
 }

@@ -1,4 +1,4 @@
-// What takes the place of a call of commitlint. The words in it are the shell's, quoted as the project wrote them.
+// The commands that replace commitlint's. Their arguments are shell words, which keep the project's own quoting.
 import { shellWord } from '../text/phrases';
 import type { Command } from './command';
 
@@ -23,7 +23,10 @@ function argumentsFor(checked: Checked): string[] {
   }
 }
 
-/** ccval's arguments. A file stands last, as it may be empty, or be added by what runs the line. */
+/**
+ * Returns ccval's arguments for the same check. The file comes last, because it may be empty, or the program that runs
+ * the line may append it.
+ */
 export function sameCheck(checked: Checked, how: { isStrict: boolean; isQuiet?: boolean; config?: string }): string[] {
   return [
     ...(how.config ? ['--config', shellWord(how.config)] : []),
@@ -33,12 +36,12 @@ export function sameCheck(checked: Checked, how: { isStrict: boolean; isQuiet?: 
   ];
 }
 
-/** What goes before a call, in a job that installs no packages. */
+/** Returns the install command to put before a call of ccval, in a CI job that installs no packages. */
 export function installInJob(hasLockFile: boolean): string {
   return `npm ${hasLockFile ? 'ci' : 'install'} --ignore-scripts &&`;
 }
 
-/** In place of commitlint's action, which needed no packages. */
+/** Returns the shell line that replaces commitlint's GitHub action, which needed no installed packages. */
 export function checkInJob(runner: Command, args: readonly string[], isInstalled: boolean): string {
   return [...(isInstalled ? [] : [installInJob(true)]), ...runner, 'ccval', ...args].join(' ');
 }
@@ -49,7 +52,7 @@ export function switchNow(ccval: Command, config?: string): Command {
 
 export interface Installer {
   manager: string;
-  /** At a workspace's root, pnpm and Yarn 1 want to be told that the root is meant. */
+  /** True if the manager needs a flag to change the packages at a workspace's root, as pnpm and Yarn 1 do. */
   guardsRoot: boolean;
 }
 

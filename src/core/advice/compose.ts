@@ -1,12 +1,15 @@
 import type { Command } from './command';
 
-/** The composer's own options, and git's after `--`. `ccval` is how the user starts it. */
+/**
+ * Returns the command that starts the composer, with its `own` options, then `--` and the options for git. `ccval` is
+ * the command with which the user starts ccval.
+ */
 export function composeWith(ccval: Command, own: readonly string[], forGit: readonly string[]): Command {
   return [...ccval, ...own, '--', ...forGit];
 }
 
 /** Opens a saved message in the editor, then makes the commit that `forGit` describes. */
 export function editComposed(draft: string, forGit: readonly string[]): Command {
-  // A line may start with "#". This mode keeps it, and still drops what git adds for an editor.
+  // A line of the message may start with "#". Scissors mode keeps that line, and still drops the text that git adds.
   return ['git', '-c', 'commit.cleanup=scissors', 'commit', '--edit', '--file', draft, ...forGit];
 }

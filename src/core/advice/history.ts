@@ -1,7 +1,8 @@
-// Checking, fetching and rewriting commits. `git` and `ccval` are how the user runs each for this repository.
+// The commands that check, fetch and rewrite commits. The `git` and `ccval` parameters hold the commands with which the
+// user runs those programs for this repository.
 import type { Command } from './command';
 
-/** With no base, back to the first commit. */
+/** Returns the rebase command that squashes fixup commits. With no `base`, the rebase starts at the first commit. */
 export function foldFixups(git: Command, base: string | undefined, hasChanges: boolean): Command {
   return [...git, 'rebase', '--autosquash', '-i', ...(hasChanges ? ['--autostash'] : []), base ?? '--root'];
 }
@@ -23,7 +24,7 @@ export function fetchBranch(git: Command, remote: string, branch: string): Comma
   return [...git, 'fetch', remote, into(remote, branch)];
 }
 
-/** A shallow clone follows one branch, and would stay without the others. */
+/** Returns the command that fetches all history. It names every branch, because a shallow clone follows only one. */
 export function fetchAllHistory(git: Command, remote: string): Command {
   return [...git, 'fetch', '--unshallow', remote, into(remote, '*')];
 }

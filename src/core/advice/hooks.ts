@@ -7,18 +7,18 @@ type Hook = 'commit-msg' | 'pre-push';
 export type ToolCommand = readonly [program: string, ...args: string[]];
 
 export type Value = string | boolean | Value[] | { [key: string]: Value };
-/** What a config is to hold under these keys. A list adds to the one that is there. */
+/** A value to add to a config file at `path`. A list is appended to the existing list. */
 export interface ConfigEntry {
   path: string[];
   value: Value;
-  /** Its list takes the place of the one that is there. */
+  /** True if the list replaces the existing list. */
   isWhole?: boolean;
 }
 
-/** How a line in someone else's file starts ccval. */
+/** Describes how a hook script or a hook manager's config should start ccval. */
 export interface Call {
   hook: Hook;
-  /** The package's folder, from the one that the line runs in; empty if they are the same. */
+  /** The package's folder, relative to the folder in which the hook runs. Empty if they are the same. */
   project: string;
   isPlugAndPlay: boolean;
   /** Set for a project with no package.json, which gets ccval from PATH or has pre-commit fetch it. */
@@ -29,14 +29,17 @@ export interface Call {
 const INSTALL_FLAGS = { 'commit-msg': [], both: ['--pre-push'], 'pre-push': ['--pre-push-only'] };
 export type HookChoice = keyof typeof INSTALL_FLAGS;
 
-/** `flags` are those that the hook has, which installing without them would drop. */
+/**
+ * Returns the command that installs the hooks. `flags` repeats the installed hook's flags, so that they are not lost.
+ */
 export function installHooks(ccval: Command, choice: HookChoice, flags: readonly string[]): Command {
   return [...ccval, '--install-hook', ...INSTALL_FLAGS[choice], ...flags];
 }
 
 /**
- * An entry of package.json's `scripts`. It passes where devDependencies were left out, and still fails if `theirs` does.
- * Ours goes last, as under cmd its `exit` ends the whole script, unless nothing can follow theirs.
+ * Returns a package.json script that runs the existing script, `theirs`, and `command`. A failure of `command` is
+ * ignored, since devDependencies may not be installed; a failure of `theirs` is not. `command` goes last, because under
+ * cmd its `exit` ends the whole script. It goes first only if `theirs` has a comment or ends in `;` or `&`.
  */
 export function installScript(theirs: string, command: Command): string {
   const word = (text: string): string => (/^[\w./-]+( [\w./-]+)+$/.test(text) ? `"${text}"` : shellWord(text));
@@ -56,7 +59,7 @@ export function makeExecutable(path: string): Command {
 
 const gitConfig = (file?: string): Command => ['git', 'config', ...(file ? ['--file', file] : [])];
 
-/** Without `file`, in the repository's own config. */
+/** Returns the command that unsets core.hooksPath in `file`, or by default in the repository's own config. */
 export function unsetHooksPath(file?: string): Command {
   return [...gitConfig(file), '--unset', 'core.hooksPath'];
 }
@@ -87,16 +90,20 @@ function callLine({ hook, project, isPlugAndPlay, outsideNpm, flags }: Call, thr
   return words.map(shellWord).join(' ');
 }
 
-/** With git's first argument: the message's file, or the remote. */
+/** Returns the shell line that calls ccval with the hook's first argument: the message file, or the remote's name. */
 function shellCall(call: Call, argument = '"$1"'): string {
   return `${callLine(call)} ${call.hook === 'pre-push' ? '-- ' : ''}${argument}`;
 }
 
-// Git's lines can be read once, and a command that finds none lets the push pass: Git LFS then uploads nothing.
+// A pre-push hook can read git's list of refs from stdin only once, so these snippets save and replay the list. A
+// command that reads an empty list lets the push pass, and Git LFS then uploads nothing.
 const KEEP_STDIN = 'pushed=$(cat; echo .)';
 const FEED = `printf %s "\${pushed%.}" |`;
 
-/** For the top of a hook that several repositories run. Before a push, it runs the rest of that file as a child. */
+/**
+ * Returns the lines to put at the top of a hook that several repositories share. For pre-push, the lines run the hook
+ * file again as a child process, so that the rest of the file gets the same stdin.
+ */
 export function sharedHookLines(call: Call, isNewFile: boolean): string[] {
   const check = shellCall({ ...call, project: '', isPlugAndPlay: false });
   const isWanted = call.outsideNpm ? '[ -f conventional-commits.yaml ]' : `[ -x ${SHIM} ]`;
@@ -108,21 +115,26 @@ export function sharedHookLines(call: Call, isNewFile: boolean): string[] {
   return isNewFile ? ['#!/bin/sh', line] : [line];
 }
 
-/** lefthook skips a pre-push command when it finds no files to push, but runs a script. */
+/**
+ * Returns the entry for lefthook's config. Pre-push uses a script, because lefthook skips a pre-push command if it
+ * finds no files to push.
+ */
 export function lefthookEntry(call: Call, script: string): ConfigEntry {
   return call.hook === 'pre-push'
     ? { path: [call.hook, 'scripts', script], value: { runner: 'sh', args: '"{1}"', use_stdin: true } }
     : { path: [call.hook, 'commands', 'ccval'], value: { run: shellCall(call, '"{1}"') } };
 }
 
-/** The comment takes the CR that a checkout on Windows may add. */
+/**
+ * Returns the line for lefthook's script. It ends in a comment, which absorbs the CR that a Windows checkout may add.
+ */
 export function lefthookScriptLine(call: Call): string {
   return `exec ${shellCall(call)} # lefthook's config names this script`;
 }
 
 /**
- * On Windows the file in node_modules/.bin starts with `#!/bin/sh`, which pre-commit looks for as a path and does not
- * find. `node` it finds on PATH.
+ * Returns the entry for pre-commit's config. A local entry runs `node`, which pre-commit finds on PATH. The file in
+ * node_modules/.bin would fail on Windows, where pre-commit cannot find the path in its `#!/bin/sh` line.
  */
 export function preCommitEntry(call: Call, stage: string): ConfigEntry {
   const isPush = call.hook === 'pre-push';
@@ -148,7 +160,10 @@ export function preCommitEntry(call: Call, stage: string): ConfigEntry {
   return { path: ['repos'], value: [{ repo: 'local', hooks: [hook] }] };
 }
 
-/** A hook has one command there, so `theirs` becomes part of it. It also takes the place of Git LFS's hook. */
+/**
+ * Returns the entry for simple-git-hooks. That tool allows one command per hook and overwrites Git LFS's hook, so the
+ * entry also runs the existing command, `theirs`, and the LFS upload.
+ */
 export function simpleGitHooksEntry(call: Call, theirs: string | undefined, uploadsLfs: boolean): ConfigEntry {
   const commands = [
     ...(theirs ? [`( ${theirs}${/#|<</.test(theirs) ? '\n' : ' '})`] : []),
@@ -160,7 +175,10 @@ export function simpleGitHooksEntry(call: Call, theirs: string | undefined, uplo
   return { path: [call.hook], value: steps.join(' && ') };
 }
 
-/** `--only` with no path leaves what is staged out of the commit. The push is to this repository itself, and sends nothing. */
+/**
+ * Returns commands that trigger the hook with a bad message. `--only` with no path leaves staged changes out of the
+ * commit. The push is a dry run to this same repository, so nothing is sent.
+ */
 export function tryHook(hook: Hook): Command[] {
   const commit = ['git', 'commit', '--allow-empty', '--only', '-m', 'just some words'];
   return hook === 'pre-push'

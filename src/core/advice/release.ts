@@ -1,4 +1,4 @@
-// What a clone needs before it can tell the next version, and what a release tool's config may lack.
+// The commands and config snippets that ccval suggests when it cannot work out the next version.
 import type { Command } from './command';
 import { fetchAllHistory } from './history';
 
@@ -6,7 +6,7 @@ export function fetchTags(git: Command, remote: string, isShallow: boolean): Com
   return isShallow ? [...fetchAllHistory(git, remote), '--tags'] : [...git, 'fetch', '--tags', remote];
 }
 
-/** For commit-analyzer's `releaseRules`. It reads as JSON, YAML and JavaScript. */
+/** Returns an entry for commit-analyzer's `releaseRules`. The text is valid as JSON, YAML and JavaScript. */
 export function breakingRule(): string {
   return '{"breaking": true, "release": "major"}';
 }

@@ -1,4 +1,4 @@
-// A header that does not parse must not hide what is wrong below it, or mending the message takes two tries.
+// When the header does not parse, we still check the lines below it, so the user can fix everything in one try.
 
 import type { Facts } from '../fields/facts';
 import type { Grammar } from '../parse/grammars';
@@ -18,11 +18,14 @@ function withAnyHeader(grammar: Grammar): Grammar {
   return loose;
 }
 
-/** They are only shown: nothing can tell what a fix does to the meaning of a text that does not parse. */
+/**
+ * Returns the problems below a header that does not parse. They carry no fixes, because we cannot check that a fix
+ * keeps the meaning of a message that does not parse.
+ */
 export function problemsBelowHeader(text: string, error: CodedProblem, policy: Policy, facts: Facts): CodedProblem[] {
   const headerEnd = endOfLine(text, 0);
   if (headerEnd + 1 >= text.length || headerEnd === 0 || error.start > headerEnd || facts.hostBody) return [];
-  // A fix that reaches below the header says that those lines are not yet what they will be.
+  // The header's fix also changes the lines below the header, so it is too early to check them.
   if (error.fix && error.fix.end > headerEnd) return [];
   const parsed = parseMessage(text, withAnyHeader(policy.grammar));
   if (!parsed.ok)

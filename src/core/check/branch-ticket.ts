@@ -1,4 +1,4 @@
-// `prefix.from-branch`: the ticket in the branch's name goes before a header that has no prefix.
+// The rule `prefix.from-branch`: if the header has no prefix, offer the ticket in the branch's name as the prefix.
 import type { Facts } from '../fields/facts';
 import type { Syntax } from '../parse/syntax';
 import { isBlank } from '../text/lines';
@@ -10,7 +10,7 @@ import type { Problems } from './problems';
 
 export function offerTicket({ text, header, grammar }: Syntax, facts: Facts, problems: Problems): void {
   const { prefix: rules = {}, references } = problems.rules.given;
-  // Git aborts on an empty message, which must stay one.
+  // Git aborts a commit whose message is empty, so do not add a ticket to an empty message.
   const branch = header.prefix || isBlank(textOf(text, header)) ? undefined : facts.branch?.();
   if (!branch || !grammar.prefix) return;
   const { holds, patterns = [] } = grammar.prefix;
@@ -25,7 +25,7 @@ export function offerTicket({ text, header, grammar }: Syntax, facts: Facts, pro
   if (!prefix) return;
 
   const place = { start: header.start, end: header.start };
-  // A header that opens with some ticket only lacks the right form.
+  // The header already starts with a ticket, though in the wrong form, so do not add another.
   if (/^\W?[A-Z][A-Z\d]*-\d/.test(textOf(text, header))) return;
   const fix = {
     ...place,

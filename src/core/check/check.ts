@@ -22,29 +22,29 @@ import type { Diagnostic, Result } from './result';
 export const TOO_LARGE = 'message-too-large';
 
 export interface Message extends Facts {
-  /** As the user wrote it, decoded. */
+  /** The decoded message, before cleanup. */
   text: string;
   cleanup: Cleanup;
-  /** Only the start of it was read. */
+  /** True if only the start of the message was read. */
   isTruncated?: boolean;
 }
 
-/** What a message comes to. The words on it, and the commit object, are worked out only for those that print them. */
+/** The outcome of checking one message. Hints and the commit object are computed only when a caller needs them. */
 export interface Verdict extends Pick<Result, 'source' | 'status' | 'reason' | 'fixed'> {
   cleaned: Cleaned;
   syntax?: Syntax;
   problems: readonly CodedProblem[];
-  /** Counts those that were folded too. */
+  /** The number of warnings, including those that were counted but not kept in `problems`. */
   warnings: number;
   bump: Bump;
   explain(): readonly Explanation[];
-  /** The whole corrected message, where one is known to pass. */
+  /** Returns the whole corrected message, or undefined if no correction is known to pass. */
   suggest(): string | undefined;
 }
 
 const NOTHING_TO_SAY = { problems: [], warnings: 0, explain: (): [] => [], suggest: (): undefined => undefined };
 
-/** One message in, one verdict out. Every source goes through here. */
+/** Checks one message and returns its verdict. Messages from every source go through this function. */
 export function checkMessage(message: Message, policy: Policy): Verdict {
   const cleaned = cleanUp(message.text, message.cleanup, MAX_MESSAGE_BYTES);
   if (message.isTruncated || isOverLimit(cleaned.text)) return oversized(message, cleaned, policy);
@@ -57,7 +57,7 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
     ? found.map((problem): CodedProblem => ({ ...problem, severity: 'warning' }))
     : found;
   const status = policy.onlyWarns && draft.status === 'invalid' ? 'valid' : draft.status;
-  // A commit that ccval skips is released all the same.
+  // The release tool still reads a commit that ccval skips, so work out the bump for a skipped commit too.
   const stated = reason ? parseMessage(cleaned.text, policy.grammar) : syntax;
   const bump = stated?.ok ? statedBump(stated) : 'none';
   const { explain: none, suggest: nothing } = NOTHING_TO_SAY;
@@ -109,12 +109,12 @@ export function skipped({ source, cleaned }: Pick<Verdict, 'source' | 'cleaned'>
   return { ...NOTHING_TO_SAY, source, status: 'skipped', reason, cleaned, bump: 'none' };
 }
 
-/** Under `warn-only` a message that does not parse is still malformed, but its error is a warning. */
+/** True if the message fails the check. Under `warn-only` a malformed message passes, as its error is a warning. */
 export function hasFailed({ status, problems }: Verdict): boolean {
   return status === 'invalid' || (status === 'malformed' && problems[0]?.severity === 'error');
 }
 
-/** Whether another message would do, as it would not for a merge or a wrong author. */
+/** True if the commit failed and a new message could help. Rewording cannot fix a forbidden merge or a wrong author. */
 export function needsNewMessage(verdict: Verdict): boolean {
   return (
     hasFailed(verdict) && verdict.problems.some(({ code, severity }) => severity === 'error' && !isAboutCommit(code))

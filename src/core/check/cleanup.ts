@@ -7,11 +7,11 @@ const SCISSORS = ' ------------------------ >8 ------------------------';
 
 export interface Cleanup {
   mode: CleanupMode;
-  /** What opens a comment line. */
+  /** The string that starts a comment line, usually "#". */
   comment: string;
   /**
-   * For `verbatim`, as the other modes settle the ending themselves. `exact` keeps it; `trim` drops blank lines
-   * there; `forgive` also supplies a missing newline.
+   * How `verbatim` mode treats the end of the message; other modes ignore this field. `exact` keeps the ending, `trim`
+   * drops trailing blank lines, and `forgive` also adds a missing final newline.
    */
   ending: 'exact' | 'trim' | 'forgive';
 }
@@ -20,11 +20,14 @@ export interface Cleanup {
 export interface Cleaned {
   text: string;
   original: string;
-  /** For each line of `text`, its index in `original`. Absent where they are the same. */
+  /** For each line of `text`, the index of that line in `original`. Absent if the line numbers are the same. */
   lines?: number[];
 }
 
-/** A stored commit: forges write most with no final newline, or with a blank line at the end. */
+/**
+ * The cleanup for a stored commit. It forgives the ending, because hosts such as GitHub often write a message with no
+ * final newline, or with a trailing blank line.
+ */
 export const AS_STORED: Cleanup = { mode: 'verbatim', comment: '#', ending: 'forgive' };
 
 function isGitSpace(code: number): boolean {
@@ -37,7 +40,7 @@ export function trimmedEnd(text: string, start: number, end: number): number {
   return at;
 }
 
-/** Where the first scissors line begins, or -1. */
+/** Returns the offset of the first scissors line, or -1. */
 export function findScissors(text: string, comment: string): number {
   const line = comment + SCISSORS;
   for (let at = text.indexOf(line); at !== -1; at = text.indexOf(line, at + 1)) {
@@ -47,13 +50,17 @@ export function findScissors(text: string, comment: string): number {
   return -1;
 }
 
-/** Whether `commit -v` wrote the scissors line that `rest` begins with: git puts a comment or the diff below its own. */
+/**
+ * True if `git commit -v` wrote the scissors line that starts `rest`. Git puts a comment or the diff below that line.
+ */
 export function opensDiff(rest: string, comment: string): boolean {
   const below = rest.indexOf('\n') + 1;
   return rest.startsWith(comment, below) || rest.startsWith('diff --git', below);
 }
 
-/** It gives up on a text that has grown past `limit`, which the caller refuses anyway. */
+/**
+ * Cleans up a message as git does. It stops once the result is longer than `limit`, as the caller rejects such a text.
+ */
 export function cleanUp(original: string, cleanup: Cleanup, limit = Number.POSITIVE_INFINITY): Cleaned {
   if (cleanup.mode === 'verbatim') return { original, text: settleEnding(original, cleanup.ending, limit) };
   const scissors = cleanup.mode === 'scissors' ? findScissors(original, cleanup.comment) : -1;
@@ -66,7 +73,7 @@ export function cleanUp(original: string, cleanup: Cleanup, limit = Number.POSIT
     const end = endOfLine(original, start);
     const line = original.slice(start, trimmedEnd(original, start, end));
     if (start === scissors) break;
-    // Before the line is trimmed, since the comment string may end in a space.
+    // Test for a comment on the untrimmed line, because the comment string may end in a space.
     const isComment = cleanup.mode === 'strip' && original.startsWith(cleanup.comment, start);
     start = end + 1;
     if (isComment) continue;
@@ -87,7 +94,7 @@ export function cleanUp(original: string, cleanup: Cleanup, limit = Number.POSIT
 }
 
 function settleEnding(original: string, ending: Cleanup['ending'], limit: number): string {
-  // Losing its carriage returns can at most halve a text.
+  // Converting CRLF to LF at most halves the length, so a text that is cut at twice the limit is still over the limit.
   return toLf(withEnding(original, ending).slice(0, 2 * limit + 2));
 }
 
@@ -97,11 +104,11 @@ function withEnding(text: string, ending: Cleanup['ending']): string {
   if (lastText === 0) return '';
   const newline = text.indexOf('\n', lastText);
   if (newline !== -1) return text.slice(0, newline + 1);
-  // A shell's `$(…)` takes the LF off a closing CRLF.
+  // A shell's `$(…)` removes the LF from a final CRLF, so drop the CR that is left.
   return ending === 'forgive' ? `${text.endsWith('\r') ? text.slice(0, -1) : text}\n` : text;
 }
 
-/** The line of the original, from 1, that a line of the cleaned text came from. */
+/** Maps a line number in the cleaned text to the line number in the original. Both count from 1. */
 export function originalLine({ lines }: Cleaned, line: number): number {
   return lines ? (lines[line - 1] ?? (lines.at(-1) ?? -1) + 1) + 1 : line;
 }

@@ -4,7 +4,10 @@ import { MAX_DIAGNOSTICS_PER_RULE } from './limits';
 import type { CodedProblem } from './problems';
 import type { Diagnostic } from './result';
 
-/** Places problems in the user's own text. A rule's last listed diagnostic counts those left out. `adviceOn` gives a new object each time. */
+/**
+ * Turns problems into diagnostics, with lines and columns in the user's original text. If a rule has too many problems
+ * to list, its last diagnostic says how many were left out. `adviceOn` must return a new object each time.
+ */
 export function placeProblems<Advice extends { hint?: string }>(
   problems: readonly CodedProblem[],
   cleaned: Cleaned,

@@ -44,7 +44,7 @@ export function draftVerdict(text: string, policy: Policy, facts: Facts): DraftV
   if (isForbiddenMerge) return verdictOn(parsed, findMergeProblems(parsed, policy, facts));
   if (fixup) return verdictOn(parsed, findFixupProblems(parsed, fixup, policy, facts));
   const whole = facts.hostBody ? parseMessage(text, { ...policy.grammar, rejectedControls: 'none' }) : parsed;
-  // A forge leaves a blank line below the header, so this body is not of its making.
+  // GitHub and GitLab put a blank line after the header. This message has none, so check it as a person's message.
   if (!whole.ok) return draftVerdict(text, policy, { ...facts, hostBody: undefined });
   return verdictOn(whole, findProblems(whole, policy, facts));
 }

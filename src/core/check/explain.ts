@@ -1,4 +1,4 @@
-// Rules say what is wrong, and what kind of help fits. This puts that into words that hold in this repository.
+// A rule reports what is wrong and which kind of help fits. This file writes the hint, using the repository's config.
 import type { Facts } from '../fields/facts';
 import { leadingPrefix } from '../parse/prefix';
 import { type Menu, menuOf } from '../policy/choices';
@@ -14,15 +14,15 @@ import { applyAllFixes } from './fix';
 import type { CodedProblem } from './problems';
 import type { Diagnostic } from './result';
 
-/** A hint, and its parts for a reporter that has a better place for one. */
+/** A hint, along with its separate parts for reporters that lay them out differently. */
 interface Advice {
   hint?: string;
-  /** The hint offers this header, and says no more. */
+  /** The corrected header. Set if the hint does nothing but offer this header. */
   offered?: string;
   menu?: Menu;
-  /** The hint, less the values of the menu. */
+  /** The hint without the list of the menu's values. */
   besideMenu?: string;
-  /** The hint is from `messages` in the config. */
+  /** True if the hint comes from `messages` in the config. */
   isTeamsOwn?: boolean;
 }
 
@@ -62,7 +62,7 @@ export function explain(cleaned: Cleaned, draft: DraftVerdict, policy: Policy, f
 }
 
 function adviceOn({ help, hint, fix }: CodedProblem, given: Case): Advice {
-  // Only the command line can be given a text without one.
+  // Only a message given on the command line can lack a final newline, so the hint names a flag.
   if (help === 'final-newline') return { hint: `${hint}, or give the text with --message, which supplies it` };
   if (fix && help === 'fixed-header') {
     const header = passingHeader(applyEdits(firstLine(given.text), [fix]), given);
@@ -86,7 +86,10 @@ function likelyType(words: string, allowed: readonly string[]): string | undefin
   return undefined;
 }
 
-/** The author's own words under a likely type. The type is too much of a guess to be a suggestion. */
+/**
+ * Returns a hint with an example header: the author's words after a likely type. The type is only a guess, so the
+ * example is not offered as a fix.
+ */
 function exampleHint({ values }: Menu, given: Case): string {
   const header = firstLine(given.text);
   const lead = leadingPrefix(header, given.policy.grammar.prefix);
@@ -102,7 +105,9 @@ function exampleHint({ values }: Menu, given: Case): string {
   return shape;
 }
 
-/** The header with its own faults mended, if none is left. What a body or a footer lacks is not its fault. */
+/**
+ * Returns the header with all fixes applied, or undefined if it still fails. Errors in the body or footers are ignored.
+ */
 function passingHeader(header: string, { policy, facts }: Case): string | undefined {
   const text = `${header}\n`;
   const fixed = applyAllFixes(text, draftVerdict(text, policy, facts), policy, facts);

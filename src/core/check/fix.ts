@@ -7,16 +7,16 @@ import { breaksByProse, keepingMeaning } from './meaning';
 import { toOriginalEdits } from './original-edits';
 import type { CodedProblem } from './problems';
 
-// One fix can uncover the next fault. Rules that still ask for more after this many passes contradict each other.
+// One fix can uncover the next error. If fixes remain after this many passes, the rules contradict each other.
 const MOST_PASSES = 12;
 
 export interface Fixed {
   text: string;
-  /** What was changed, in words. */
+  /** A description of each change, for the user. */
   changes: string[];
 }
 
-/** The fixes that can go in together; one that touches another waits for the next pass. */
+/** Returns the fixes that can be applied together. A fix that touches an earlier fix is left for the next pass. */
 function separateFixes(problems: readonly CodedProblem[]): Fix[] {
   const chosen: Fix[] = [];
   for (const fix of problems.flatMap((problem) => problem.fix ?? []).sort((a, b) => a.start - b.start)) {
@@ -30,7 +30,10 @@ export function applySafeFixes(original: string, cleanup: Cleanup, policy: Polic
   return fixOriginal(original, cleanup, policy, facts, 'fix');
 }
 
-/** The same with the guesses too, for someone who will see the result. It may still fail. */
+/**
+ * Like `applySafeFixes`, but also applies guessed fixes, for a user who will review the result. The result may still
+ * fail.
+ */
 export function applySuggestedFixes(original: string, cleanup: Cleanup, policy: Policy, facts: Facts): string {
   return fixOriginal(original, cleanup, policy, facts, 'suggestion').text;
 }
@@ -57,7 +60,9 @@ function fixOriginal(
   return { text: original, changes: [] };
 }
 
-/** The text with every fix that the guard allows, guesses too. Undefined if the fixes never settle. */
+/**
+ * Applies every fix that keeps the meaning, including guesses. Returns undefined if each pass still finds more to fix.
+ */
 export function applyAllFixes(
   cleaned: string,
   first: DraftVerdict,
@@ -76,7 +81,7 @@ export function applyAllFixes(
   return undefined;
 }
 
-/** The mended message, if it passes. */
+/** Returns the corrected message, or undefined if the corrected message would not pass. */
 export function suggest(cleaned: string, first: DraftVerdict, policy: Policy, facts: Facts): string | undefined {
   const fixed = applyAllFixes(cleaned, first, policy, facts);
   if (fixed?.verdict.status !== 'valid' || fixed.text === cleaned) return undefined;
@@ -84,7 +89,10 @@ export function suggest(cleaned: string, first: DraftVerdict, policy: Policy, fa
   return survivesGit(fixed.text, cleaned, fixed.verdict, policy, facts) ? fixed.text : undefined;
 }
 
-/** Git tidies whitespace, and after an editor it drops a line that a fix has made to start with "#". */
+/**
+ * True if the fixed text still passes after git's cleanup. Git tidies whitespace, and after an editor it drops any line
+ * that a fix has made start with "#".
+ */
 function survivesGit(text: string, before: string, { syntax }: DraftVerdict, policy: Policy, facts: Facts): boolean {
   const comments = (message: string): number => `\n${message}`.split('\n#').length;
   if (comments(text) > comments(before)) return false;

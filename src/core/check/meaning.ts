@@ -1,4 +1,5 @@
-// The guard on `--fix` and on suggestions: whatever a rule offers, no fix goes in that changes what others read.
+// Filters the fixes for `--fix` and for suggestions. A fix is dropped if it changes what git, CI or a release tool
+// reads in the message.
 
 import { directivesOf, unitsOf } from '../fields/directives';
 import { gitTrailers, trailerBlock } from '../fields/git-trailers';
@@ -11,10 +12,13 @@ import { RELEASE_TOOLS } from '../release-models/tools';
 import { endOfLine } from '../text/lines';
 import { applyEdits, type Fix, guess, textOf } from '../text/span';
 
-/** Each try reads the whole message again. */
+/** Limits the search for fixes that keep the meaning, because each try parses the whole message again. */
 const MOST_TRIES = 40;
 
-/** Those of the fixes that can go in now. A suggestion may also add the blank line that keeps git's trailers. */
+/**
+ * Returns the fixes that keep the message's meaning. For a suggestion, it may add a blank line so that git still finds
+ * the trailers.
+ */
 export function keepingMeaning(fixes: Fix[], text: string, policy: Policy, purpose: 'fix' | 'suggestion'): Fix[] {
   const keeping = (offered: Fix[], guard: typeof wrapGuard): Fix[] => {
     if (offered.length === 0) return [];
@@ -28,21 +32,21 @@ export function keepingMeaning(fixes: Fix[], text: string, policy: Policy, purpo
     }
     return thoseThatHold(offered, holds);
   };
-  // Wraps come last, when the rest has settled what the message says.
+  // Line wraps are applied only when no other fix is left, because other fixes may change the text to wrap.
   const [wraps, others] = [fixes.filter(({ isWrap }) => isWrap), fixes.filter(({ isWrap }) => !isWrap)];
   const kept = keeping(others, repairGuard);
   const settled = purpose === 'fix' ? keepingBreaking(kept, text, policy) : kept;
   return settled.length > 0 ? settled : keeping(wraps, wrapGuard);
 }
 
-/** Whether a suggestion turns words that may be prose into a breaking footer, by whichever rule's fix. */
+/** True if the suggested text turns words that may be ordinary prose into a breaking-change footer. */
 export function breaksByProse(text: string, suggested: string, policy: Policy): boolean {
   if (!hasMarkerInProse(text) || !hasBreakingFooter(suggested, policy) || hasBreakingFooter(text, policy)) return false;
   const parsed = parseMessage(text, policy.grammar);
   return !(parsed.ok && parsed.breaking);
 }
 
-/** Halves the fixes until it finds those at fault. */
+/** Returns the fixes that pass `holds`. It bisects the list to find and drop the fixes that fail. */
 function thoseThatHold(fixes: Fix[], holds: (chosen: Fix[]) => boolean): Fix[] {
   let kept: Fix[] = [];
   const waiting = [fixes];
@@ -53,7 +57,7 @@ function thoseThatHold(fixes: Fix[], holds: (chosen: Fix[]) => boolean): Fix[] {
   return kept;
 }
 
-/** A blank line above the closing trailers, if that leaves git with the same ones. */
+/** Returns a fix that adds a blank line above the final trailers, unless that changes how many trailers git finds. */
 function partingTrailers(text: string): Fix | undefined {
   const block = trailerBlock(text);
   if (!block) return undefined;
@@ -64,12 +68,15 @@ function partingTrailers(text: string): Fix | undefined {
   return countTrailers(applyEdits(text, [fix])) === countTrailers(text) ? fix : undefined;
 }
 
-/** Git takes `BREAKING-CHANGE` for one, and not `BREAKING CHANGE`, which is the same footer. */
+/**
+ * Counts git's trailers, except breaking footers: git sees a trailer in `BREAKING-CHANGE` but not in its synonym
+ * `BREAKING CHANGE`.
+ */
 function countTrailers(text: string): number {
   return gitTrailers(text.trimStart()).logged.filter((trailer) => !/^breaking\b/i.test(trailer)).length;
 }
 
-/** A repair may fix a trailer, or bring one to light, but never hides one. */
+/** Returns a test that a fixed text keeps the same directives, such as `[skip ci]`, and has no fewer trailers. */
 function repairGuard(text: string): (after: string) => boolean {
   const [directives, trailers] = [directivesOf(text), countTrailers(text)];
   return (after) => directivesOf(after) === directives && countTrailers(after) >= trailers;
@@ -80,7 +87,7 @@ function wrapGuard(text: string, policy: Policy): (after: string) => boolean {
   return (after) => readingsOf(after, policy) === before;
 }
 
-/** What ccval, git, CI and every release tool make of the text. */
+/** Returns a string that sums up how ccval, git, CI and each release tool read the text, for comparing two texts. */
 function readingsOf(text: string, { grammar, releaseTool = () => [] }: Policy): string {
   const parsed = parseMessage(text, grammar);
   const footers = parsed.ok && toCommit(parsed).footers.map(({ token, value }) => [token, value.replace(/\s+/g, ' ')]);
@@ -90,16 +97,19 @@ function readingsOf(text: string, { grammar, releaseTool = () => [] }: Policy): 
   return JSON.stringify([parsed.ok && parsed.breaking, footers, bumps, gitTrailers(text), unitsOf(text)]);
 }
 
-/** Whether the lines below the header make a breaking change, whatever is wrong with the header or the layout. */
+/** True if the lines below the header mark a breaking change. Errors in the header or the layout are ignored. */
 function hasBreakingFooter(text: string, { grammar }: Policy): boolean {
   const below = text.slice(endOfLine(text, text.length - text.trimStart().length));
-  // Under these grammars a line right below the header is no footer, but an error.
+  // With `exactLayout`, a line right below the header is an error and not a footer, so put a dummy body above that
+  // line.
   const asRead = grammar.exactLayout && !below.startsWith('\n\n') ? `\n\nbody${below}` : below;
   const parsed = parseMessage(`fix: x${asRead}`, { ...grammar, exactLayout: false, rejectedControls: 'none' });
   return parsed.ok && parsed.breaking;
 }
 
-/** Moving a line can turn a marker into a footer, or back. Which of them it should be is the author's to say. */
+/**
+ * Drops the fixes that would create or remove a breaking footer, as moving a line can. Only the author may decide that.
+ */
 function keepingBreaking(fixes: Fix[], text: string, policy: Policy): Fix[] {
   if (!/BREAKING|!/.test(text)) return fixes;
   const wasBreaking = hasBreakingFooter(text, policy);

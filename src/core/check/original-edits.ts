@@ -2,7 +2,9 @@ import { endOfLine, lineFinder, lineStarts, linesOf, pointAt } from '../text/lin
 import type { Edit, Fix } from '../text/span';
 import { type Cleaned, originalLine, trimmedEnd } from './cleanup';
 
-/** Moves fixes, which are in order, from the cleaned text to the original: around its comments, with its line endings. */
+/**
+ * Converts sorted fixes on the cleaned text to edits on the original, keeping the original's comments and line endings.
+ */
 export function toOriginalEdits(cleaned: Cleaned, fixes: readonly Fix[]): Edit[] {
   const { text, original } = cleaned;
   const cleanedStarts = lineStarts(text);
@@ -10,7 +12,7 @@ export function toOriginalEdits(cleaned: Cleaned, fixes: readonly Fix[]): Edit[]
   const newline = /\r?\n/.exec(original)?.[0] ?? '\n';
   const pieces: Edit[] = [];
 
-  /** Git folds a run of blank lines into one, so to remove that one is to remove them all. */
+  /** Git collapses a run of blank lines into one line, so a fix that removes that line must remove the whole run. */
   const removeFoldedLines = (line: number): void => {
     for (let at = originalLine(cleaned, line) + 1; at < originalLine(cleaned, line + 1); at++) {
       const [start, end] = [startOf(at), startOf(at + 1)];
@@ -39,7 +41,10 @@ export function toOriginalEdits(cleaned: Cleaned, fixes: readonly Fix[]): Edit[]
   return pieces;
 }
 
-/** Comments may stand between the lines that a wrap refills. It never makes them fewer, so each takes one new line. */
+/**
+ * Splits a wrap into one edit per line, because comments may stand between the lines in the original. A wrap never
+ * reduces the number of lines, so each old line gets one new line, and the last gets the rest.
+ */
 function lineByLine(wrap: Edit, text: string): Edit[] {
   const rows = wrap.text.split('\n');
   return [...linesOf(text, wrap)].map((line, at) => ({

@@ -7,23 +7,28 @@ export interface CodedProblem extends Problem {
   kind: 'parse' | 'rule';
   code: string;
   severity: 'error' | 'warning';
-  /** How many more of the same rule were counted here, and not kept. */
+  /** The number of further problems of the same rule that were counted but not kept. */
   folded?: number;
 }
 
-/** A message can break each rule half a million times, and few of those are ever shown. */
+/**
+ * Limits the problems kept for each rule. One message can break a rule half a million times, and few problems are
+ * shown.
+ */
 const MOST_KEPT_PER_RULE = 100;
 
 /** Gathers what the rules report about one message. */
 export class Problems {
   readonly list: CodedProblem[] = [];
   private id = '';
-  /** Where the problems of the running rule begin in the list. */
+  /** The index in `list` of the current rule's first problem. */
   private first = 0;
 
   constructor(readonly rules: RuleSet) {}
 
-  /** The way to report under this rule, until the next call. */
+  /**
+   * Returns the function that reports problems under rule `id`. The function is valid until the next call of `under`.
+   */
   under(id: string): Report {
     this.id = id;
     this.first = this.list.length;
@@ -34,7 +39,7 @@ export class Problems {
     const configured = this.rules.severityOf(this.id);
     if (configured === 'off') return;
     const severity = isWarning ? 'warning' : configured;
-    // `--fix` needs every safe fix.
+    // A problem with a safe fix or a wrap is kept even past the limit, because `--fix` needs all of them.
     const last = fix?.safe || wrapAt ? undefined : this.list[this.first + MOST_KEPT_PER_RULE - 1];
     if (last) last.folded = (last.folded ?? 0) + 1;
     else this.list.push({ kind: 'rule', code: this.id, severity, start, end, message, hint, help, fix, wrapAt });

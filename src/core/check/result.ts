@@ -3,7 +3,7 @@ import type { Source } from '../fields/facts';
 import type { Commit } from '../parse/commit';
 import type { SkipReason } from '../policy/skip';
 
-/** `malformed` is a parse error; `invalid` parsed, but broke a rule. */
+/** `malformed` means that the message did not parse. `invalid` means that it parsed but broke a rule. */
 export type Status = 'valid' | 'invalid' | 'malformed' | 'skipped';
 
 /** Lines and columns count from 1, in the text as it was given; ends are exclusive. */
@@ -22,10 +22,10 @@ export interface Diagnostic {
 
 interface Findings {
   source: Source;
-  /** What the message states: a skipped one is released all the same. */
+  /** The version bump that the message states. A skipped message has one too, because release tools still read it. */
   bump: Bump;
   diagnostics: Diagnostic[];
-  /** The whole corrected message, where one is known to pass. */
+  /** The whole corrected message. Present only if the corrected message passes. */
   suggestion?: string;
   /** Under `--fix`, the text that would have gone to stdout. */
   fixed?: string;

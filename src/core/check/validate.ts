@@ -21,11 +21,13 @@ import { type CodedProblem, Problems } from './problems';
 import { offerWraps } from './wrap/wrap';
 
 const BELOW_THE_HEADER = /^(?:body\.|footer|breaking\.paired$)/;
-/** A body or a footer could satisfy these, so a title alone cannot break them. */
+/**
+ * The rules that a body or a footer could satisfy. They are not applied to a pull request's title, which has neither.
+ */
 const BEYOND_A_TITLE =
   /^(?:(?:references|breaking)\.required|message\.(?:regexes|values|min-length|full-stop|escaped-newline))$/;
 
-/** Every rule that a parsed message breaks, in the order of the text. */
+/** Returns the problems that the rules find in a parsed message, sorted by position. */
 export function findProblems(syntax: Syntax, policy: Policy, facts: Facts): CodedProblem[] {
   const problems = new Problems(policy.rulesFor(syntax, facts.author));
   checkForm(syntax, policy, facts, problems);
@@ -47,7 +49,7 @@ function inHeaderOnly({ header }: Syntax, report: Report): Report {
   };
 }
 
-/** No edit of the message can fix such a problem. */
+/** Wraps `report` for problems with the commit's author, which have no position in the message and no fix. */
 function outsideTheText(value: string, report: Report): Report {
   return ({ message, hint }) =>
     report({
@@ -86,14 +88,15 @@ function checkForm(syntax: Syntax, policy: Policy, facts: Facts, problems: Probl
 
 function checkMeaning(syntax: Syntax, { releaseTool }: Policy, facts: Facts, problems: Problems): void {
   const readings = releaseTool?.((facts.lead ?? '') + syntax.text);
-  // By a feature of the release tool, such as a further commit in the body.
+  // The bump that the author asked for through a feature of the release tool, such as a second commit in the body.
   const asked: Bump = readings?.find(({ bump, unasked }) => bump !== unasked)?.bump ?? 'none';
 
   const before = problems.list.length;
   if (asked !== 'major' || syntax.breaking) checkBreakingSpelling(syntax, problems.under('breaking.spelling'));
   if (facts.squash) checkLost(syntax, higher(statedBump(syntax), asked), facts.squash, problems.under('release.lost'));
   if (!readings || !releaseTool) return;
-  // What the author meant comes first: it may leave the tool nothing to misread.
+  // If the checks above found a misspelt marker or offered a fix, offer no release fix yet. Fixing those problems may
+  // already make the release tool read the message correctly.
   const isUnsettled = problems.list.slice(before).some(({ fix, code }) => fix || code === 'breaking.spelling');
   const report = problems.under('release.misread');
   const quoted = facts.hostBody && quotedBreakingChange(syntax, readings, facts);
@@ -103,7 +106,7 @@ function checkMeaning(syntax: Syntax, { releaseTool }: Policy, facts: Facts, pro
   );
 }
 
-/** A commit that is skipped is released all the same. */
+/** Returns the problems of a skipped commit. A release tool still reads such a commit, and may misread it. */
 export function findSkippedProblems(text: string, reason: SkipReason, policy: Policy, facts: Facts): CodedProblem[] {
   const problems = new Problems(policy.baseRules);
   const report = problems.under('release.misread');
@@ -119,7 +122,7 @@ export function findSkippedProblems(text: string, reason: SkipReason, policy: Po
     const hint = "when you squash, put the pull request's title on the first line";
     report({ start: 0, end: firstLine(text).length, message, hint, isWarning: true });
   }
-  // The squash of a bot that the team ignores can still be edited.
+  // Warn even if the author is an ignored bot, because the team can still edit the squash message.
   const parsed =
     reason === 'author' && facts.squash && policy.releaseTool
       ? parseMessage(text, { ...GRAMMARS.spec, rejectedControls: 'none' })
@@ -129,14 +132,19 @@ export function findSkippedProblems(text: string, reason: SkipReason, policy: Po
   return problems.list;
 }
 
-/** `PROJ-1: fix: x` parses, as `fix：x` does under `lenient`, so a rule on the type is what meets the real mistake. */
+/**
+ * Rewrites a problem with the type so that it names the real mistake in the header. `PROJ-1: fix: x` parses, as does
+ * `fix：x` under `lenient`, so only a rule on the type catches such a header.
+ */
 function explainBadType(problem: CodedProblem, syntax: Syntax, policy: Policy): void {
   if (problem.code !== 'type.required' && problem.code !== 'type.values') return;
   const repair = repairHeader(syntax.text, syntax.header, policy.grammar, policy.types);
   if (repair && (problem.fix === undefined || !repair.fix?.safe)) Object.assign(problem, repair);
 }
 
-/** A `fixup!` commit that reached history. Its other faults do not matter, since it is meant to go. */
+/**
+ * Returns the one problem of a `fixup!` commit in history. Other rules are skipped, as the commit should be squashed.
+ */
 export function findFixupProblems(syntax: Syntax, marker: string, policy: Policy, facts: Facts): CodedProblem[] {
   const problems = new Problems(policy.rulesFor(syntax, facts.author));
   const hint = 'fold it into its target with an autosquash rebase';
@@ -145,7 +153,9 @@ export function findFixupProblems(syntax: Syntax, marker: string, policy: Policy
   return problems.list;
 }
 
-/** A merge under `merge.forbidden`. Its message does not matter, since it is meant to go. */
+/**
+ * Returns the problem of a merge under `merge.forbidden`. The message is not checked, as the merge should be removed.
+ */
 export function findMergeProblems(syntax: Syntax, policy: Policy, facts: Facts): CodedProblem[] {
   const problems = new Problems(policy.rulesFor(syntax, facts.author));
   const problem = {

@@ -9,40 +9,50 @@ export type Source =
 /** Paths from the repository's root. */
 export type Files = readonly string[];
 
-/** The commit of a pull request that states the most. */
+/** The commit with the highest version bump in a pull request. */
 export interface SquashedCommit {
   bump: Bump;
-  /** Its short hash and its header. */
+  /** The commit's short hash and header. */
   name: string;
 }
 
-/** What is known of a message besides its text. What takes time to find out is a function. */
+/** What is known about a message besides its text. Facts that are slow to look up are functions. */
 export interface Facts {
   source: Source;
-  /** `Name <email>` */
+  /** The commit's author, as `Name <email>`. */
   author?: string;
   committer?(): string;
-  /** `Name <email>` as the repository's mailmap has it. */
+  /** Maps a `Name <email>` through the repository's mailmap. */
   canonical?(person: string): string;
-  /** The branch that a new commit is for. There is none in a rebase. */
+  /** Returns the branch that a new commit is made on, or undefined during a rebase. */
   branch?(): string | undefined;
-  /** The files that the commit changes. A hook that cannot tell an amendment from a new commit gives both lists. */
+  /**
+   * Returns the files that the commit changes. If a hook cannot tell an amend from a new commit, there is a list for
+   * each.
+   */
   possibleFiles?(): readonly Files[];
-  /** It has, or will have, several parents. Undefined where there is no commit to ask. */
+  /** True if the commit has, or will have, several parents. Undefined if the message belongs to no commit. */
   isMerge?: boolean;
-  /** It is in history, or about to be, so no autosquash will remove it. */
+  /** True if the commit is in history, or about to be, so no autosquash will remove it. */
   isFinal?: boolean;
-  /** It is `ignore.until` or one of its ancestors. */
+  /** True if the commit is `ignore.until` or one of its ancestors. */
   isBeforeAdoption?: boolean;
-  /** It is a pull request's title, which has no body and no footers. */
+  /** True if the message is a pull request's title, which has no body and no footers. */
   isTitle?: boolean;
   hasByteOrderMark?: boolean;
-  /** The forge puts its body together. Before the squash, some forges do not say what that will be. */
+  /**
+   * Set if a host such as GitHub writes the body, for a squash merge. `unknown` means that the host does not reveal the
+   * body before the merge.
+   */
   hostBody?: 'known' | 'unknown';
-  /** It is what a pull request will be squashed to, and this commit of the request states the most. */
+  /**
+   * Set if the message is a pull request's squash message. Holds the request's commit with the highest version bump.
+   */
   squash?: SquashedCommit;
-  /** What the forge put before the header, and is no part of the text. */
+  /**
+   * The text that the host put before the header, such as Azure's `Merged PR 1: `. It is left out of the checked text.
+   */
   lead?: string;
-  /** What opens a line that git will strip. */
+  /** Holds the string that starts the comment lines that git will strip. */
   cleanup?: { comment: string };
 }

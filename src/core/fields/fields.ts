@@ -3,25 +3,28 @@ import { withoutFinalNewlines } from '../text/lines';
 import { type Help, type Span, textOf } from '../text/span';
 import type { Facts } from './facts';
 
-/** One occurrence of a field, less its final newline. */
+/** One occurrence of a field, without its final newline. */
 export interface FieldValue extends Span {
   text: string;
 }
 
 export interface Field {
-  /** How a diagnostic names it. */
+  /** The field's name in diagnostics. */
   label: string;
-  /** Its length and its regexes take in a final newline. */
+  /** True if length limits and regexes see the field with a final newline. */
   endsInNewline?: boolean;
   multiline?: boolean;
   spans(syntax: Syntax): readonly (Span | null)[];
-  /** It is about the commit, and not a part of its text. Undefined where that is not known, and then no rule applies. */
+  /**
+   * Returns the value of a field that belongs to the commit and not its message, such as the author. If the value is
+   * unknown, it returns undefined and the field's rules are skipped.
+   */
   ofCommit?(facts: Facts): string | undefined;
-  /** Where a missing value is pointed at. The default is the end of the message. */
+  /** Returns the position at which to report a missing value. The default is the end of the message. */
   vacancy?(syntax: Syntax): Span;
-  /** What to offer when it is missing, and when its value is not listed. */
+  /** The kind of help to offer when the field is missing, and when its value is not allowed. */
   help?: { missing: Help; unknown: Help };
-  /** A function, where the way depends on who is asked. */
+  /** The hint on how to add the field. It is a function if the hint depends on the commit. */
   howToAdd?: string | ((facts: Facts) => string);
 }
 
@@ -91,7 +94,7 @@ export type TextFieldName = keyof typeof TEXT_FIELDS;
 export type FieldName = TextFieldName | 'references' | 'breaking' | 'author' | 'merge';
 export const FIELD_NAMES = [...Object.keys(TEXT_FIELDS), 'references', 'breaking', 'author', 'merge'] as FieldName[];
 
-/** Present when the commit is a breaking change. */
+/** The field `breaking`, which is present when the commit is a breaking change. */
 export const BREAKING_FIELD: Field = {
   label: 'breaking change',
   spans: ({ breaking, header, footers, body }: Syntax): (Span | null)[] =>
@@ -100,13 +103,13 @@ export const BREAKING_FIELD: Field = {
 };
 
 export const COMMIT_FIELDS = {
-  // A pull request has a login, and no address.
+  // A pull request's author has a login but no email address, so author rules skip titles and squash messages.
   author: {
     label: 'author',
     spans: (): Span[] => [],
     ofCommit: ({ author, isTitle, squash }: Facts): string | undefined => (isTitle || squash ? undefined : author),
   },
-  // Nothing else is asked of a merge, so `judge` applies this one's rule.
+  // No other rule applies to a merge, so `draftVerdict` checks this field's rule separately.
   merge: { label: 'merge', spans: (): Span[] => [] },
 } satisfies Record<string, Field>;
 
@@ -124,7 +127,7 @@ export function vacancyOf(field: Field, syntax: Syntax): Span {
   return { start: end, end };
 }
 
-/** The text that lengths and regexes see. */
+/** Returns the text that length limits and regexes are checked against. */
 export function wholeText(value: FieldValue, field: Field): string {
   return field.endsInNewline ? `${value.text}\n` : value.text;
 }

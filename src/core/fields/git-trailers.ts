@@ -1,12 +1,13 @@
-// What git, with its default settings, takes for trailers. A test compares this with `git interpret-trailers --parse`.
+// Finds trailers as git does with its default settings. A test compares the result with
+// `git interpret-trailers --parse`.
 import { endOfLine } from '../text/lines';
 
 export interface TrailerBlock {
-  /** Where the paragraph that holds the trailers begins. */
+  /** The offset of the paragraph that holds the trailers. */
   start: number;
-  /** Where the unbroken run of trailers at its end begins. */
+  /** The offset of the unbroken run of trailers that ends the paragraph. */
   closingRun: number;
-  /** As `Token: value`, each on one line. */
+  /** Each trailer as `Token: value`, on one line. */
   trailers: string[];
 }
 
@@ -15,7 +16,10 @@ const WRITTEN_BY_GIT = /^(?:Signed-off-by: |\(cherry picked from commit )/;
 const CONTINUES = /^[ \t\r]/;
 const DIVIDER = /^---[ \t\r\n]/m;
 
-/** The last paragraph, if it is all trailers, or a quarter of it is and git wrote one of them. */
+/**
+ * Returns the last paragraph if git reads it as trailers: either all its lines are trailers, or at least a quarter are
+ * and one is of a kind that git writes, such as `Signed-off-by`.
+ */
 export function trailerBlock(text: string): TrailerBlock | undefined {
   const trailers: string[] = [];
   let continuation: string[] = [];
@@ -52,7 +56,7 @@ function unfold(lines: string[]): string {
     .trim();
 }
 
-/** `git interpret-trailers` stops at a `---` line, which `git log` reads past. */
+/** Returns the trailers as `git interpret-trailers` and `git log` find them. Only the former stops at a `---` line. */
 export function gitTrailers(text: string): { parsed: string[]; logged: string[] } {
   const logged = trailerBlock(text)?.trailers ?? [];
   const divider = text.search(DIVIDER);

@@ -7,7 +7,7 @@ import type { Facts } from './facts';
 import type { Field } from './fields';
 
 const CHERRY_PICK_NOTE = /^\(cherry picked from commit [\da-f]{7,64}\)$/gm;
-// `Warning: tabs too.` may be prose, but these tokens hardly are.
+// Tokens that almost surely start a trailer. A line with another token, such as `Warning: tabs too.`, may be prose.
 const TRAILER_TOKEN = /-|^(?:BREAKING CHANGE|close[sd]?|fix(?:e[sd])?|resolve[sd]?|refs?)$/i;
 
 /** The field `footers.<Token>`: the value of each footer with that token. */
@@ -30,7 +30,10 @@ export function namedFooterField(token: string, role?: 'author' | 'committer'): 
   };
 }
 
-/** Git's flag signs a commit that is still to be made, and only for its committer. */
+/**
+ * Returns the hint on adding the footer. It suggests `git commit -s` only if the commit is not yet made and the
+ * committer's sign-off would do.
+ */
 function wayToAdd(token: string, isSignOff: boolean, role: 'author' | 'committer' | undefined, facts: Facts): string {
   const { source, author, committer } = facts;
   if (isSignOff && source.kind !== 'commit' && (role !== 'author' || !author || author === committer?.())) {
@@ -49,7 +52,7 @@ export function foldFooterRule(id: string): string {
   return id.startsWith('footers.') ? foldToken(id) : id;
 }
 
-/** The trailer lines that close the body's last paragraph, which some grammars read as body. */
+/** Returns the trailer lines at the end of the body's last paragraph, which some grammars parse as part of the body. */
 export function strandedFooters({ text, body, grammar }: Syntax): FooterSyntax[] {
   if (!body) return [];
   const found: FooterSyntax[] = [];
@@ -63,7 +66,7 @@ export function strandedFooters({ text, body, grammar }: Syntax): FooterSyntax[]
   return found.reverse();
 }
 
-/** Whether the body is no more than git's cherry-pick note, and the trailers that it has pushed there. */
+/** True if the body holds only git's cherry-pick note and the trailers below that note. */
 export function isOnlyCherryPickNote(syntax: Syntax): boolean {
   const { text, body } = syntax;
   if (!body || !text.startsWith('(cherry picked from commit ', body.start)) return false;
@@ -71,10 +74,13 @@ export function isOnlyCherryPickNote(syntax: Syntax): boolean {
   return own.replace(CHERRY_PICK_NOTE, '').trim() === '';
 }
 
-/** `git cherry-pick -x` puts its note among the footers, where it would hide them or spoil a value. */
+/**
+ * Returns the footers as if the note from `git cherry-pick -x` were absent. Git puts that note among the footers, where
+ * it would hide them or become part of a value.
+ */
 function footersAroundNotes({ text, header, footers, grammar }: Syntax): FooterSyntax[] {
   if (!text.includes('\n(cherry picked from commit ')) return footers;
-  // Newlines in its place keep every offset as it was.
+  // Replace the note with as many newlines, so that every offset stays the same.
   const masked = text.replace(CHERRY_PICK_NOTE, (note) => '\n'.repeat(note.length));
   const found = parseFooters(masked, { start: header.end + 1, end: masked.length }, grammar);
   return found.map((footer) => ({ ...footer, value: withoutFinalNewlines(masked, footer.value) }));

@@ -4,10 +4,13 @@ import type { Span } from '../text/span';
 import type { Field } from './fields';
 
 const URL = /\bhttps?:\/\/[^\s<>"')\]]+/g;
-/** On GitHub, GitLab, Gitea, Bitbucket and Azure Boards. */
+/** Matches the URL of an issue or pull request on GitHub, GitLab, Gitea, Bitbucket or Azure Boards. */
 const ISSUE_URL = /^.*?\/(?:issues|pulls?|merge_requests|pull-requests|pullrequest|work_items|_workitems\/edit)\/\d+\b/;
 
-/** The field `references`: each `#123` or issue's URL, or `PROJ-123` where the prefixes say so, anywhere in the message. */
+/**
+ * Returns the field `references`, which finds each `#123` or issue URL anywhere in the message. With other `prefixes`,
+ * it finds references such as `PROJ-123`.
+ */
 export function referencesField(prefixes: readonly string[] = ['#'], ignoreCase = false): Field {
   // `XPROJ-1` is not `PROJ-1`, but `acme/ui#1` does hold `#1`. `&#8203;` is HTML.
   const starts = prefixes.map((prefix) => (/^\w/.test(prefix) ? '\\b' : '(?<!&)') + anyOf([prefix]));
@@ -17,7 +20,7 @@ export function referencesField(prefixes: readonly string[] = ['#'], ignoreCase 
     howToAdd: `name an issue, such as "Refs: ${prefixes[0] ?? '#'}123"`,
     spans({ text }: Syntax): Span[] {
       const issues: Span[] = [];
-      // In a URL, "#" opens an anchor.
+      // Blank out the anchor of each URL, so that `page#12` is not read as an issue number.
       const masked = text.replace(URL, (url, start: number) => {
         const issue = prefixes.includes('#') ? ISSUE_URL.exec(url)?.[0] : undefined;
         if (issue) issues.push({ start, end: start + issue.length });

@@ -8,9 +8,9 @@ export interface Footer {
   value: string;
 }
 
-/** A parsed message. No part has a final newline. */
+/** A parsed message. Each part is given without its final newline. */
 export interface Commit {
-  /** What stands before the type, under `header-prefix`. */
+  /** The text before the type, if `header-prefix` allows one. */
   prefix?: string;
   /** Null only under the `lenient` grammar. */
   type: string | null;

@@ -32,7 +32,7 @@ export function followsBlankLine(text: string, lineStart: number): boolean {
 function turnsFootersIntoBody(text: string, start: number, end: number, grammar: Grammar): boolean {
   if (grammar.footersBegin === 'paragraph' || start === end) return false;
   if (grammar.footersBegin === 'closing-run') return skipWhitespace(text, start) === start;
-  // A bad key: `Fi xes: #1`
+  // A line with a space in its key, such as `Fi xes: #1`, turns the footers above it into body.
   const line = text.slice(start, end);
   const colon = line.indexOf(': ');
   return colon !== -1 && line.slice(0, colon).trimEnd().includes(' ');
@@ -67,17 +67,17 @@ export function parseFooterLine(text: string, start: number, end: number, gramma
   return { token: { start, end: token.end }, type, scope, breaking, separator, value };
 }
 
-/** Where the value starts, or -1 if what follows the colon makes this no footer line. */
+/** Returns the offset of the footer's value, or -1 if the text after the colon shows that the line is not a footer. */
 function skipAfterColon(text: string, from: number, lineEnd: number, token: Token, grammar: Grammar): number {
   const afterSpaces = skipWhitespace(text, from);
   if (grammar.footerToken === 'header-opening') return afterSpaces;
   if (token.breaking && grammar.breakingValueBelow && afterSpaces >= lineEnd) return lineEnd;
-  // The space is what tells a footer from a URL.
+  // Require a space after the colon, so that a URL is not read as a footer.
   if (grammar.footerToken === 'key') return afterSpaces > from || token.breaking ? afterSpaces : -1;
   return text[from] === ' ' ? from + 1 : -1;
 }
 
-/** `BREAKING CHANGE` */
+/** Parses the token `BREAKING CHANGE`. */
 function parseBreakingToken(text: string, start: number, grammar: Grammar): Token | null {
   let end = skipBreakingToken(text, start);
   if (end === start) return null;
@@ -86,7 +86,7 @@ function parseBreakingToken(text: string, start: number, grammar: Grammar): Toke
   return endsHere ? { type: null, scope: null, breaking: { start, end }, end } : null;
 }
 
-/** `Signed-off-by`, or `fix(ui)!` where tokens are written like a header */
+/** Parses a token such as `Signed-off-by`, or `fix(ui)!` if the grammar writes tokens like a header. */
 function parseToken(text: string, start: number, grammar: Grammar): Token | null {
   if (grammar.footerToken !== 'header-opening') {
     const end = skipWord(text, start);

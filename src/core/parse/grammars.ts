@@ -3,30 +3,33 @@ import type { PrefixRule } from './prefix';
 export const GRAMMAR_NAMES = ['strict', 'spec', 'reference', 'lenient', 'commitlint'] as const;
 export type GrammarName = (typeof GRAMMAR_NAMES)[number];
 
-/** The switches of the one parser. PARSING.md compares them in a table. */
+/** The options of the parser. Each grammar is one set of them, and PARSING.md compares the grammars in a table. */
 export interface Grammar {
-  /** What may stand before the type. It comes from the config. */
+  /** The prefix that may stand before the type, from `header-prefix` in the config. */
   prefix?: PrefixRule;
   type: 'identifier' | 'any-word';
-  /** A header that does not parse becomes a description with no type. */
+  /** True if a header that does not parse is read as a description with no type. */
   typeOptional: boolean;
   scope: 'identifier' | 'not-blank' | 'not-empty' | 'any';
-  /** Spaces may stand before `(`, `!` and `:`. */
+  /** True if spaces may stand before `(`, `!` and `:`. */
   spacesInOpening: boolean;
   afterColon: 'one-space' | 'any-whitespace';
   emptyDescription: boolean;
-  /** The blank line after the header and the final newline are required, and further blank lines are content. */
+  /**
+   * True if the blank line after the header and the final newline are required, and further blank lines count as
+   * content.
+   */
   exactLayout: boolean;
-  /** Whitespace around the whole message is not part of it. */
+  /** True if whitespace around the whole message is ignored. */
   trimsMessage: boolean;
   rejectedControls: 'all' | 'all-but-tab' | 'none';
   footerToken: 'identifier' | 'header-opening' | 'key';
   footersBegin: 'paragraph' | 'closing-run' | 'after-bad-key';
-  /** `BREAKING CHANGE:` may end its line, with the value below. */
+  /** True if `BREAKING CHANGE:` may end its line, with the value on the lines below. */
   breakingValueBelow: boolean;
-  /** `BREAKING CHANGE:` also counts when it opens a body line. */
+  /** True if `BREAKING CHANGE:` also counts at the start of a body line. */
   breakingInBody: boolean;
-  /** Footer tokens match `footers.<Token>` rules in any letter case. */
+  /** True if footer tokens match `footers.<Token>` rules in any letter case. */
   tokensIgnoreCase: boolean;
 }
 

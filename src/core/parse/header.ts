@@ -18,7 +18,8 @@ export function parseHeader(text: string, line: Span, grammar: Grammar): HeaderS
     return 'code' in rest ? rest : { ...rest, start: line.start, prefix };
   });
   const parsed = readings.filter((header): header is HeaderSyntax => !('code' in header));
-  // A pattern may match more than was meant, so the reading that finds a type wins. `PROJ-1:` is the less likely one.
+  // Prefer a parse that finds both a prefix and a type. Otherwise parse with no prefix if that finds a type of plain
+  // letters: a prefix pattern may match more than was meant, but a word such as `PROJ-1:` is unlikely to be a type.
   const type = 'code' in bare ? null : bare.type;
   const isBareBest = type && (parsed.length === 0 || /^[a-z]+$/i.test(textOf(text, type)));
   return parsed.find((header) => header.type) ?? (isBareBest ? bare : (parsed.at(-1) ?? readings.at(-1) ?? bare));
@@ -65,7 +66,7 @@ function skipGap(text: string, from: number, grammar: Grammar): number {
   return grammar.spacesInOpening ? skipWhitespace(text, from) : from;
 }
 
-/** `feat` */
+/** Parses the type, such as `feat`. */
 function parseType(text: string, line: Span, grammar: Grammar): Span | ParseError {
   const { start } = line;
   const end = Math.min((grammar.type === 'identifier' ? skipWord : skipAnyWord)(text, start), line.end);
@@ -85,7 +86,7 @@ function parseType(text: string, line: Span, grammar: Grammar): Span | ParseErro
   return parseError('missing-type', { ...place, message, hint: HEADER_SHAPE, help: 'a-type' });
 }
 
-/** `(api)`; the span leaves out the parentheses. */
+/** Parses the scope, such as `(api)`. The returned span leaves out the parentheses. */
 function parseScope(text: string, open: number, grammar: Grammar): Span | ParseError {
   const start = open + 1;
   const end = skipScopeText(text, start);
@@ -111,7 +112,7 @@ function parseScope(text: string, open: number, grammar: Grammar): Span | ParseE
   return parseError('invalid-scope', { start, end, message, hint });
 }
 
-/** ` add export` */
+/** Parses the description after the colon, such as ` add export`. */
 function parseDescription(text: string, colon: Span, end: number, grammar: Grammar): Span | ParseError {
   let start = colon.end;
   if (grammar.afterColon === 'any-whitespace') start = Math.min(skipWhitespace(text, start), end);

@@ -4,7 +4,8 @@ import type { Span } from '../text/span';
 import type { Grammar } from './grammars';
 import { type ParseError, parseError } from './syntax';
 
-// Written as what is allowed: the newline, printable ASCII, and everything above the C1 controls.
+// These patterns match control characters by listing what is allowed: the newline, printable ASCII, and everything
+// above the C1 controls.
 const CONTROLS = {
   all: /[^\n -~\u00a0-\uffff]/,
   'all-but-tab': /[^\n\t -~\u00a0-\uffff]/,

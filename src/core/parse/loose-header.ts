@@ -2,26 +2,26 @@ import { skip, unicodePattern } from '../text/patterns';
 import { EMOJI } from './prefix';
 import { skipWord } from './words';
 
-/** A header read as its writer meant it, with each mistake that was passed over. */
+/** A malformed header, parsed as its writer probably meant it, with a list of the mistakes found. */
 export interface LooseHeader {
   /** A ticket or an emoji that stood before the type. */
   decoration: string;
-  /** The same, with its brackets and its colon. */
+  /** The decoration with its brackets and its colon. */
   decorationAsWritten: string;
-  /** That is the first of its mistakes. */
+  /** True if the decoration is the header's first mistake. */
   opensWithDecoration: boolean;
   type: string;
   scope: string;
   breaking: boolean;
   description: string;
-  /** How plainly the text marks its first word as a type. */
+  /** The strongest sign that the first word was meant as a type. */
   evidence: 'colon' | 'punctuation' | 'none';
   mistakes: string[];
-  /** Some part had to be given a meaning that the writer may not have intended. */
+  /** True if the parser had to guess what some part of the header means. */
   guessed: boolean;
-  /** Its brackets are not parentheses, so it may as well be code, as in `items[i]` and `Vec<T>`. */
+  /** True if the scope's brackets are not parentheses, so the text may be code, as in `items[i]` and `Vec<T>`. */
   mayBeCode: boolean;
-  /** Its "!" may as well belong to the words, as in `Fix! it works` and `fix !important`. */
+  /** True if the "!" may belong to the sentence, as in `Fix! it works` and `fix !important`. */
   mayExclaim: boolean;
 }
 
@@ -34,7 +34,7 @@ const emoji = unicodePattern(`(?:${EMOJI})+`, 'y');
 const BRACKETED_SCOPE = /[(（[{<][^()（）[\]{}<>]*[)）\]}>]/y;
 const UNCLOSED_SCOPE = /[(（][^\s()（）:：]+(?=[:：])/y;
 const PLAIN_SCOPE = /^[^\s\d"'`][^\s"'`=]+$/;
-// The first word was the subject of a sentence.
+// Matches text that shows the first word to be the subject of a sentence, and so not a type.
 const GOES_ON = /^(?:(?:is|are|was|were|has|have|does|can|should|must|now|returns|throws|fails|and|or)\b|[=+*&|<>-])/;
 const UNOPENED_SCOPE = /\/[^\s():：!]+(?=!?[:：])/y;
 
@@ -61,7 +61,7 @@ class LooseReader {
 
   constructor(private readonly line: string) {}
 
-  /** [decoration] type [scope] separator description, with gaps and `!` anywhere between */
+  /** [decoration] type [scope] separator description, with whitespace and `!` allowed between any two parts */
   read(): LooseHeader | null {
     if (this.take(GAP)) this.mistake('the header starts with whitespace');
     this.readDecoration();
@@ -94,7 +94,7 @@ class LooseReader {
     this.take(GAP);
   }
 
-  /** `fix` or `[fix]` */
+  /** Reads the type, written as `fix` or `[fix]`. */
   private readType(): boolean {
     const isBracketed = this.line[this.at] === '[';
     const start = isBracketed ? this.at + 1 : this.at;
@@ -117,7 +117,7 @@ class LooseReader {
     return true;
   }
 
-  /** `(ui)`, `[ui]`, `(ui` or `/ui` */
+  /** Reads the scope, written as `(ui)`, `[ui]`, `(ui` or `/ui`. */
   private readScope(gapBefore: string): boolean {
     const closed = this.take(BRACKETED_SCOPE);
     const written = closed || this.take(UNCLOSED_SCOPE) || this.take(UNOPENED_SCOPE);
@@ -165,13 +165,13 @@ class LooseReader {
     }
     if (gapBefore) this.mistake('there is a space before the colon');
     if (colon !== ':') this.mistake(colon.length > 1 ? 'the colon is doubled' : `"${colon}" is not a plain colon`);
-    // `https://…`, `std::map` and `localhost:3000` hold a colon that separates nothing.
+    // The colons in `https://…`, `std::map` and `localhost:3000` are part of a word, and do not end a type.
     const isPartOfWord = /^[\d/\\]/.test(this.line.charAt(this.at)) || colon.length > 1;
     this.header.evidence = isPartOfWord ? 'punctuation' : 'colon';
 
     if (/^! /.test(this.line.slice(this.at, this.at + 2)) && this.readBang()) this.guess('"!" goes before the colon');
     const gap = this.take(GAP);
-    // Nor do those of `test::helpers` and `test:unit:watch`.
+    // The colons in `test::helpers` and `test:unit:watch` may be part of a name, so reading a type there is a guess.
     if (gap === '' && (isPartOfWord || /^\S*:/.test(this.line.slice(this.at)))) this.header.guessed = true;
     if (gap === '') this.mistake('a space is missing after the colon');
     else if (!gap.startsWith(' ')) this.mistake('the space after the colon is not a plain space');

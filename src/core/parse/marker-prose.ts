@@ -1,7 +1,8 @@
-// "BREAKING CHANGE" may mark a commit, or be what a sentence is about. Where it can be either, ccval suggests neither.
+// The words "BREAKING CHANGE" may mark a breaking commit, or may just occur in a sentence. When both are possible,
+// ccval explains both and suggests no fix.
 import type { Span } from '../text/span';
 
-/** After these words, the marker was the subject or the object of a sentence. */
+/** Matches text after "BREAKING CHANGE" that shows those words to be the subject or the object of a sentence. */
 const GOES_ON = new RegExp(
   [
     String.raw`^[\s:：!*_\])]*(?:["'\`”’,.;)]\s|["'\`”’.)]$|(?:footer|trailer|token|note|marker|section|heading|keyword|line`,
@@ -10,7 +11,7 @@ const GOES_ON = new RegExp(
   ].join(''),
   'i',
 );
-/** No sentence or header ends with one of these. */
+/** Matches a final word or mark that cannot end a sentence or a header, such as "the" or a comma. */
 const LEADS_ON =
   /(?:\b(?:an?|the|for|of|to|with|without|in|on|at|as|by|and|or|no|not|like|about|before|after|e\.g\.|i\.e\.|vs\.)|[,("'`“‘])\s*$/i;
 const FOOTER_LINE = /^[\w-]+(?:: | #)/;
@@ -45,7 +46,9 @@ export function mayBeProse(text: string, { start, end }: Span): boolean {
   return mayContinueSentence(text, start) || sentenceGoesOn(text.slice(end, end + NEAR));
 }
 
-/** Some marker that a new line or a blank one could turn into a footer may be prose. */
+/**
+ * True if the text has a "BREAKING CHANGE" that may be prose, and that an added line break could turn into a footer.
+ */
 export function hasMarkerInProse(text: string): boolean {
   for (const { 0: marker, index } of text.matchAll(/BREAKING[ -]CHANGES?(?=:| #)/g)) {
     if (mayBeProse(text, { start: index, end: index + marker.length })) return true;

@@ -1,4 +1,4 @@
-// Headers that are wrong as a whole, in a way that has a name.
+// Recognises common mistakes that affect the whole header, such as wrapping it in quotes, and offers a fix for each.
 import { quote } from '../text/phrases';
 import { guess, type Problem, type Span, textOf } from '../text/span';
 import { bothReadings, sentenceGoesOn } from './marker-prose';
@@ -43,7 +43,7 @@ function fenced(text: string): Repair | undefined {
   return { message: 'the message is inside a code fence', hint: 'remove its first and last lines', fix };
 }
 
-/** PowerShell's `@'…'@`, given to another shell. */
+/** Detects a PowerShell here-string, `@'…'@`, that was run in another shell and so ended up in the message. */
 function hereString(text: string): Repair | undefined {
   const opening = /^@['"]?\s*\n(?=\S)/.exec(text)?.[0];
   if (!opening) return undefined;
@@ -65,7 +65,7 @@ const TAGGED =
 const BRANCH_NAME = /^([a-z]+)\/([^\s./]+(?: .*?)??)( \(#\d+\))?$/is;
 const LONG_FORMS: Record<string, string> = { feature: 'feat', bugfix: 'fix', hotfix: 'fix', doc: 'docs' };
 
-/** A header whose type is there, but not at its start or not with its colon. */
+/** Returns a fix for a header that has a known type, but not at its start or not followed by a colon. */
 export function findOwnType(text: string, line: Span, isType: (word: string) => boolean): Repair | undefined {
   const header = textOf(text, line);
   if (header.length > 500 || !/[:/]/.test(header)) return undefined;
@@ -82,7 +82,7 @@ export function findOwnType(text: string, line: Span, isType: (word: string) => 
   if (!type || /^[A-Z]+:?$/.test(first) || isType(first)) return undefined;
   const message = "the type is followed by a slash, as in a branch's name";
   if (first.endsWith(':')) return rewriting(line, `${type}(${name.replace(':', '):')}${suffix}`, message);
-  // A ticket keeps its hyphen.
+  // Turn hyphens and underscores into spaces, except the hyphen in a ticket such as `PROJ-12`.
   const words = name.includes(' ') ? name : name.replace(/_|(?<![A-Z])-|-(?!\d)/g, ' ');
   return rewriting(line, `${type}: ${words}${suffix}`, message);
 }
@@ -92,7 +92,7 @@ function wrapped(header: string, line: Span, isType: (word: string) => boolean):
   const [opening, closing = '', name] = WRAPPERS.find(([mark]) => header.startsWith(mark)) ?? [];
   if (!opening) return undefined;
   const inner = header.slice(opening.length);
-  // Around the whole header, around its type alone, or on to the end of the message.
+  // The marks may enclose the whole header, only its type, or the whole message.
   const isWhole = inner.endsWith(closing);
   const bare = isWhole && OPENS_WITH_TYPE.test(inner) ? inner.slice(0, -closing.length) : inner.replace(closing, '');
   const type = OPENS_WITH_TYPE.exec(bare)?.[1];

@@ -38,7 +38,8 @@ function extentOf(text: string, grammar: Grammar): Span {
 function findBody(text: string, below: Span, firstFooter: FooterSyntax | undefined, grammar: Grammar): Span | null {
   const limit = firstFooter?.token.start ?? below.end;
   if (grammar.exactLayout) {
-    // One blank line on each side separates. Any more belong to the body, where `trimmed` finds them.
+    // One blank line on each side separates the body. Further blank lines are part of the body, so the `trimmed` rule
+    // can report them.
     const start = below.start + 1;
     return start < limit ? { start, end: Math.max(start, limit - (firstFooter ? 2 : 1)) } : null;
   }
@@ -47,13 +48,13 @@ function findBody(text: string, below: Span, firstFooter: FooterSyntax | undefin
   return start < limit ? withoutFinalNewlines(text, { start, end: limit }) : null;
 }
 
-/** `BREAKING CHANGE:` at the start of a line; the span leaves out the colon. */
+/** Returns the span of a `BREAKING CHANGE:` at `start`, without the colon, or null. */
 export function breakingMarkerAt(text: string, start: number): Span | null {
   const end = skipBreakingToken(text, start);
   return end > start && text[end] === ':' ? { start, end } : null;
 }
 
-/** Something below the header marks a breaking change. */
+/** True if a footer or a body line marks a breaking change. */
 export function hasBreakingNote(text: string, body: Span | null, footers: FooterSyntax[], grammar: Grammar): boolean {
   if (footers.some((footer) => footer.breaking !== null)) return true;
   if (!body || !grammar.breakingInBody) return false;

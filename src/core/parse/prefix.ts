@@ -1,18 +1,18 @@
-// What a team may allow before the type: `✨ feat: x`, `PROJ-12 fix: x`.
+// The prefixes that a team may allow before the type, as in `✨ feat: x` and `PROJ-12 fix: x`.
 import { unicodePattern } from '../text/patterns';
 import type { Span } from '../text/span';
 
 export interface PrefixRule {
   /** Whether the whole of this text is a prefix. */
   holds(text: string): boolean;
-  /** Such as `an emoji`. */
+  /** A description of the prefix for messages, such as `an emoji`. */
   described: string;
-  /** The team's own. */
+  /** The prefix patterns from the team's config. */
   patterns?: readonly string[];
 }
 
 const PICTURE = String.raw`\p{Extended_Pictographic}[\p{EMod}\ufe0e\ufe0f\u{e0020}-\u{e007f}]*`;
-/** A `:code:`, a flag, a keycap, or pictures that are joined into one. */
+/** The source of a regex for one emoji: a `:code:`, a flag, a keycap, or pictographs that are joined into one. */
 export const EMOJI: string = String.raw`:[a-z\d_+-]+:|\p{RI}{2}|[#*\d]\ufe0f?\u20e3|${PICTURE}(?:\u200d${PICTURE})*`;
 
 const oneEmoji = unicodePattern(`^(?:${EMOJI})$`);
@@ -23,10 +23,10 @@ export const NAMED_PREFIXES: Record<'emoji' | 'ticket', PrefixRule> = {
   ticket: { holds: (text) => ONE_TICKET.test(text), described: 'a ticket such as PROJ-12' },
 };
 
-/** It keeps the search linear, however many spaces a header has. */
+/** This limit keeps the search for a prefix linear, however many spaces a header has. */
 const LONGEST_PREFIX = 200;
 
-/** Each start of the line that is a prefix and has a space after it, the shortest first. */
+/** Returns every valid prefix at the start of the line that is followed by a space, shortest first. */
 export function prefixesOf(text: string, line: Span, rule: PrefixRule | undefined): Span[] {
   if (!rule) return [];
   const { start } = line;
@@ -38,7 +38,7 @@ export function prefixesOf(text: string, line: Span, rule: PrefixRule | undefine
   return found;
 }
 
-/** The prefix of a header that does not parse, with the space after it. */
+/** Returns the prefix of a header that does not parse, with the space after it, or '' if there is none. */
 export function leadingPrefix(header: string, rule: PrefixRule | undefined): string {
   const prefix = prefixesOf(header, { start: 0, end: header.length }, rule).at(-1);
   return prefix ? header.slice(0, prefix.end + 1) : '';

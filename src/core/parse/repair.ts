@@ -47,7 +47,7 @@ function hasKnownType(header: Pick<LooseHeader, 'type'>, types: string[]): boole
   return types.some((known) => known.toLowerCase() === type);
 }
 
-/** The header as it should have been written. `types` are the words that count as a type with no colon after them. */
+/** Returns a repair for a malformed header, or null. A word in `types` counts as a type even with no colon after it. */
 export function repairHeader(text: string, line: Span, grammar: Grammar, types: string[]): Repair | null {
   const lead = leadingPrefix(textOf(text, line), grammar.prefix);
   const repair = repairBareHeader(text, { start: line.start + lead.length, end: line.end }, grammar, types);
@@ -73,7 +73,7 @@ function repairBareHeader(text: string, line: Span, grammar: Grammar, types: str
   const message = !isDecorated ? mistake : prefix ? ONE_SPACE : `${mistake}, unless "header-prefix" allows it`;
   const parsed = parseHeader(repaired, { start: 0, end: repaired.length }, grammar);
   if ('code' in parsed) {
-    // `fix (types/jsx): x` has two faults under `strict`; mending the first uncovers the second.
+    // `fix (types/jsx): x` has two errors under `strict`. Still offer the fix for the first, which uncovers the second.
     if (parsed.code !== 'invalid-scope') return null;
   } else if (!parsed.type) return null;
   if (repaired === textOf(text, line)) return null;
@@ -89,7 +89,9 @@ function repairBareHeader(text: string, line: Span, grammar: Grammar, types: str
   return { message, help: 'fixed-header', fix };
 }
 
-/** A ticket or an emoji that is welcome, and only lacks its one space. */
+/**
+ * Returns the header's ticket or emoji if the config allows it as a prefix, and only the separator after it is wrong.
+ */
 function allowedPrefix({ decorationAsWritten }: LooseHeader, { prefix }: Grammar): string | undefined {
   const forms = [decorationAsWritten, decorationAsWritten.replace(/:?(?: -)?$/, '')];
   return forms.find((form) => prefix?.holds(form));

@@ -1,7 +1,7 @@
 import type { Problem, Span } from '../text/span';
 import type { Grammar } from './grammars';
 
-/** `type(scope)!`: how a header opens, and a footer too under `reference`. */
+/** The `type(scope)!` that starts a header. Under the `reference` grammar, a footer may start the same way. */
 export interface Opening {
   type: Span | null;
   scope: Span | null;
@@ -53,7 +53,9 @@ export interface ParseError extends Problem {
   code: ParseErrorCode;
 }
 
-/** Spelt out, since in Node 20 a spread with more keys beside it takes longer than parsing the message. */
+/**
+ * Builds a parse error. The keys are listed because in Node 20 a spread with extra keys is slower than the whole parse.
+ */
 export function parseError(code: ParseErrorCode, { start, end, message, hint, help, fix }: Problem): ParseError {
   return { ok: false, code, start, end, message, hint, help, fix };
 }

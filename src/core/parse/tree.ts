@@ -24,7 +24,7 @@ export interface ParentOf<Type extends ParentType> {
   position: Position;
 }
 
-// One member for each type, so that `visit(tree, 'scope', …)` knows which node it is given.
+// The unions have one member for each node type, so that TypeScript can narrow the node in `visit(tree, 'scope', …)`.
 export type Leaf = { [Type in LeafType]: LeafOf<Type> }[LeafType];
 export type Parent = { [Type in ParentType]: ParentOf<Type> }[ParentType];
 export type TreeNode = Leaf | Parent;
@@ -40,7 +40,7 @@ export function toTree(syntax: Syntax): Tree {
   };
 }
 
-/** The children of the root, each built only when it is asked for. */
+/** Yields the children of the tree's root, building each one lazily. */
 export function topNodes(syntax: Syntax): Iterable<TreeNode> {
   return new TreeBuilder(syntax).message();
 }

@@ -4,14 +4,16 @@ const unicodeWord = unicodePattern(String.raw`[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*`
 const ANY_WORD = /[^\n \t\v\f\u00a0\ufeff():!]+/y;
 const WHITESPACE = /[ \t\v\f\u00a0\ufeff]+/y;
 
-/** `\w`. For a word this short, calling a regex takes longer. */
+/** True if the character code matches `\w`. For words as short as a type, this is faster than a regex. */
 function isWordCode(code: number): boolean {
   return (
     (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || (code >= 0x30 && code <= 0x39) || code === 0x5f
   );
 }
 
-/** `feat`, `größe_1`, `feat-`: an identifier, but for a closing dash. */
+/**
+ * Returns the end of the word at `from`, such as `feat` or `größe_1`. Unlike an identifier, a word may end in a dash.
+ */
 export function skipWord(text: string, from: number): number {
   let end = from;
   while (end < text.length && (isWordCode(text.charCodeAt(end)) || (end > from && text[end] === '-'))) end++;
@@ -22,12 +24,12 @@ export function isIdentifier(text: string, start: number, end: number): boolean 
   return end > start && skipWord(text, start) === end && text[end - 1] !== '-';
 }
 
-/** `fix/ui`, `✨`: anything but whitespace, parentheses, `:` and `!`. */
+/** Returns the end of a run of anything but whitespace, parentheses, `:` and `!`, such as `fix/ui` or `✨`. */
 export function skipAnyWord(text: string, from: number): number {
   return skip(ANY_WORD, text, from);
 }
 
-/** Whitespace within a line. */
+/** Returns the offset after the whitespace at `from`. It never skips a newline. */
 export function skipWhitespace(text: string, from: number): number {
   return skip(WHITESPACE, text, from);
 }
@@ -38,7 +40,7 @@ export function skipScopeText(text: string, from: number): number {
   return skip(SCOPE_TEXT, text, from);
 }
 
-/** `BREAKING CHANGE` or `BREAKING-CHANGE`, in capitals. */
+/** Returns the offset after a `BREAKING CHANGE` or `BREAKING-CHANGE` at `from`, or `from` if there is none. */
 export function skipBreakingToken(text: string, from: number): number {
   if (text[from] !== 'B') return from;
   const found = text.startsWith('BREAKING CHANGE', from) || text.startsWith('BREAKING-CHANGE', from);

@@ -8,11 +8,14 @@ export type ChoiceField = 'type' | 'scope';
 
 export interface Choice {
   value: string;
-  /** A few words on when to use it. */
+  /** A short description of when to use the value. */
   words?: string;
 }
 
-/** The values to offer. Where the rules list none: those that the team describes, and for a type the usual ones. */
+/**
+ * Returns the types or scopes to offer. If the rules list no values, it returns those under `descriptions` in the
+ * config, plus the standard types.
+ */
 export function choicesFor(field: ChoiceField, rules: Rules, descriptions: Config['descriptions']): Choice[] {
   const own = descriptions?.[field] ?? {};
   const words = new Map(Object.entries({ ...(field === 'type' && TYPE_WORDS), ...own }));
@@ -28,15 +31,17 @@ export interface Menu {
   field: ChoiceField;
   choices: Choice[];
   values: string[];
-  /** The first of them, as a phrase. */
+  /** The first few values, joined for use in a message. */
   listed: string;
-  /** Whether no other value passes. */
+  /** True if only these values are allowed. */
   isClosed: boolean;
 }
 
 const knownMenus = new WeakMap<RuleSet, Partial<Record<ChoiceField, Menu>>>();
 
-/** History asks for the same menu thousands of times. */
+/**
+ * Returns the menu for a field. Menus are cached, because a check of history asks for the same one thousands of times.
+ */
 export function menuOf(field: ChoiceField, rules: RuleSet, { descriptions }: Policy): Menu {
   const known = knownMenus.get(rules) ?? {};
   knownMenus.set(rules, known);

@@ -3,7 +3,7 @@ const VERSION = /^v?\d+\.\d+\.\d+(?:-[\da-z.-]+)?(?:\+[\da-z.-]+)?$/i;
 const MERGE =
   /^(?:Merge (?:pull request|branch |tag |remote-tracking branch|.* into )|Merged (?:.*in(?:to)? |PR .*: )|Automatic merge|Auto-merged .* into )/;
 
-/** Why commitlint would skip a message with this header, unless it is told not to. */
+/** Returns the reason why commitlint's default ignores would skip a message with this header, or undefined. */
 export function commitlintSkips(header: string): 'merge' | 'revert' | 'version' | undefined {
   if (MERGE.test(header)) return 'merge';
   if (/^[Rr]e(?:vert|apply) /.test(header)) return 'revert';

@@ -22,20 +22,20 @@ export type Severity = 'error' | 'warning' | 'off';
 /** The part of a config that an override can change. */
 export interface Rules extends Partial<Record<FieldName, FieldRules>> {
   footers?: Record<string, FieldRules>;
-  /** By rule id, such as `scope.required`. */
+  /** The severity of each rule, by rule id, such as `scope.required`. */
   severity?: Record<string, Severity>;
   /** By rule id or parse error: the hint to show in place of ccval's. */
   messages?: Record<string, string>;
 }
 
-/** Every part that is given must hold; within a list, one item is enough. */
+/** Selects the commits for an override. Every key that is given must match; within a list, one match is enough. */
 export interface Condition {
   type?: string | readonly string[];
   scope?: string | readonly string[];
   breaking?: boolean;
-  /** Regexes on `Name <email>`. */
+  /** Regexes that are matched against the author's `Name <email>`. */
   author?: string | readonly string[];
-  /** Regexes on the first line. */
+  /** Regexes that are matched against the message's first line. */
   header?: string | readonly string[];
 }
 
@@ -43,27 +43,27 @@ export interface Override extends Rules {
   when: Condition;
 }
 
-/** Gets the whole message, less the whitespace at its end. */
+/** Decides whether to skip a message. It receives the whole message, without trailing whitespace. */
 export type IgnoreFunction = (message: string) => unknown;
 
 interface OwnIgnore {
   /** A message is skipped if one of these returns a true value. */
   when?: IgnoreFunction | readonly IgnoreFunction[];
-  /** Regexes on `Name <email>`. */
+  /** A commit is skipped if one of these regexes matches its author's `Name <email>`. */
   authors?: readonly string[];
-  /** Regexes on the first line. */
+  /** A message is skipped if one of these regexes matches its first line. */
   headers?: readonly string[];
-  /** The same, but only in the hooks and for a single message, and not in history. */
+  /** Like `headers`, but applied only in the hooks and to a single message, not to history. */
   'local-headers'?: readonly string[];
-  /** Whole or abbreviated hashes. */
+  /** The full or abbreviated hashes of commits to skip. */
   commits?: readonly string[];
-  /** This revision and its ancestors. */
+  /** A revision to skip, along with all its ancestors. */
   until?: string;
   merges?: boolean;
   reverts?: boolean;
-  /** A header that is only a version number. */
+  /** Whether to skip a header that is only a version number. */
   versions?: boolean;
-  /** The headers that commitlint skips by default, but for `fixup!` and its kin. */
+  /** Whether to skip the headers that commitlint skips by default, except `fixup!`, `squash!` and `amend!`. */
   'commitlint-defaults'?: boolean;
   /** `local` lets `fixup!`, `squash!` and `amend!` pass, except in history. */
   fixups?: boolean | 'local';
@@ -78,23 +78,23 @@ export type ResolvedIgnore = Ignore & Required<Pick<Ignore, 'merges' | 'reverts'
 export interface Config extends Rules {
   $schema?: string;
   preset?: PresetName;
-  /** Paths or npm packages. */
+  /** The configs to inherit from, as paths or npm packages. */
   extends?: string | readonly string[];
   grammar?: GrammarName;
   /** What may stand before the type: `emoji`, `ticket`, an RE2 pattern, or a list of those. */
   'header-prefix'?: HeaderPrefix;
   'extend-header-prefix'?: HeaderPrefix;
-  /** Report every fault in a message as a warning. */
+  /** Report every error in a message as a warning. */
   'warn-only'?: boolean;
-  /** The tool that makes releases from these messages. `specification` asks for none to be followed. */
+  /** The tool that makes releases from these messages. With `specification`, ccval follows no tool. */
   'release-tool'?: ReleaseToolName | 'specification';
-  /** How that tool is set up. Where it has a data config, this is read from there. */
+  /** The release tool's settings. If the tool's config is a data file, ccval reads the settings from that file. */
   'release-options'?: ReleaseOptions;
-  /** The branch that others join, where git cannot tell. */
+  /** The branch that other branches are merged into. It is needed only if git cannot tell. */
   'default-branch'?: string;
-  /** Printed once after a failure. */
+  /** A URL that is printed once after a failed check. */
   'help-url'?: string;
-  /** A few words on each value, for errors and the composer. */
+  /** A short description of each type and scope, shown in errors and in the composer. */
   descriptions?: { type?: Record<string, string>; scope?: Record<string, string> };
   ignore?: Ignore;
   overrides?: readonly Override[];
@@ -108,7 +108,7 @@ export interface ResolvedConfig extends Omit<Config, '$schema' | 'extends'> {
   ignore: ResolvedIgnore;
 }
 
-/** The tool that `release-tool` names, if it names one. */
+/** Returns the tool that `release-tool` names, or undefined if the key is unset or is `specification`. */
 export function namedReleaseTool({ 'release-tool': tool }: Config): ReleaseToolName | undefined {
   return tool === 'specification' ? undefined : tool;
 }
@@ -124,7 +124,7 @@ export function fieldRulesIn(config: Config): FieldRules[] {
   ]);
 }
 
-/** Whether a rule that `rules` sets can never run. Any override might switch it on again. */
+/** True if the rule's severity is `off` and no override can switch the rule on again. */
 export function isOff(id: string, rules: Rules, config: Config): boolean {
   const isOnSomewhere = config.overrides?.some(({ severity }) => (severity?.[id] ?? 'off') !== 'off');
   return (rules.severity?.[id] ?? config.severity?.[id]) === 'off' && !isOnSomewhere;

@@ -5,7 +5,10 @@ export const EXTEND = 'extend-';
 
 type Unset = (key: string, merged: Record<string, unknown>) => readonly string[] | 'anything' | undefined;
 
-/** A key replaces the inherited value, and `extend-<key>` adds to it. Adding to a list that allows anything changes nothing. */
+/**
+ * Merges one config layer over the inherited values. A key replaces the inherited value, and `extend-<key>` adds to it.
+ * Extending a list that allows anything changes nothing.
+ */
 export function layerOver<T extends object>(inherited: T | undefined, own: T | undefined, unset?: Unset): T {
   const entries = Object.entries(own ?? {});
   const merged: Record<string, unknown> = {
@@ -20,7 +23,10 @@ export function layerOver<T extends object>(inherited: T | undefined, own: T | u
   return merged as T;
 }
 
-/** No message could be both, so the later of `required` and `forbidden` lifts the other. */
+/**
+ * Merges a field's rules over the inherited ones. No message can satisfy both `required` and `forbidden`, so setting
+ * either one removes the other.
+ */
 export function fieldOver(inherited: FieldRules | undefined, own: FieldRules): FieldRules {
   const merged = layerOver(inherited, own, (key, rules) =>
     key === 'values' && rules['values-from'] ? [] : SETTINGS[key]?.unset,

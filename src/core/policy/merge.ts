@@ -5,20 +5,20 @@ import type { Config, Ignore, PresetName, ResolvedConfig, Rules } from './config
 import { fieldOver, layerOver } from './layer';
 import { presetLayers } from './presets';
 
-/** Keys that no rule merges: a layer replaces the value, or extends its list. */
+/** The top-level keys that are not merged deeply: a later config replaces the value, or extends the list. */
 const SINGLE_KEYS = /^(?:(?:extend-)?header-prefix|release-tool|release-options|default-branch|help-url|warn-only)$/;
 
-/** What the command line says, which beats every layer. */
+/** The settings from the command line, which take precedence over every config. */
 export interface Flags {
   preset?: PresetName;
-  /** Applies only where there is no config. */
+  /** The preset to use if there is no config. */
   fallbackPreset?: PresetName;
   grammar?: GrammarName;
   types?: readonly string[];
   scopes?: readonly string[];
 }
 
-/** Later entries change earlier ones of the same name, which keep their spelling. */
+/** Merges records whose names are compared through `fold`. A merged entry keeps the first spelling of its name. */
 function mergeByName<T>(
   records: readonly (Record<string, T> | undefined)[],
   fold: (name: string) => string,
@@ -32,7 +32,10 @@ function mergeByName<T>(
   return Object.fromEntries(merged.values());
 }
 
-/** Later layers replace single constraints. Footer tokens are the same wherever the grammar takes them to be. */
+/**
+ * Merges the rules of several configs. A later config replaces single constraints. Footer tokens are compared in any
+ * letter case if the grammar says so.
+ */
 export function mergeRules(layers: readonly Rules[], grammar: GrammarName): Rules {
   const merged: Rules = {};
   for (const layer of layers) {
@@ -60,7 +63,10 @@ export function presetOf(
   return preset ?? fallbackPreset ?? (types || scopes ? 'basic' : undefined);
 }
 
-/** `layers` are the user's configs: what is extended first, the extending file last. */
+/**
+ * Merges the preset, the user's configs and the flags. In `layers`, an extended config comes before the one that
+ * extends it.
+ */
 export function resolveConfig(layers: readonly Config[], flags: Flags = {}): ResolvedConfig {
   const preset = presetOf(layers, flags);
   const fromPreset = presetLayers(preset);
@@ -70,14 +76,14 @@ export function resolveConfig(layers: readonly Config[], flags: Flags = {}): Res
   const presetRules = mergeRules(fromPreset, grammar);
   if (preset === 'default' || preset === 'strict') yieldToRegexes(presetRules, layers);
 
-  // Overrides add up, but an empty list clears those before it.
+  // Overrides accumulate across layers, but an empty `overrides` list clears those of the earlier layers.
   const cleared = all.findLastIndex((layer) => layer.overrides?.length === 0);
   const overrides = all.slice(cleared + 1).flatMap((layer) => layer.overrides ?? []);
   const rules = Object.assign({}, ...all.map((layer) => layer.rules));
   const described = (field: 'type' | 'scope'): Record<string, string> =>
     Object.assign({}, ...all.map((layer) => layer.descriptions?.[field]));
   return {
-    // The result may be resolved again, and must not then get the preset's overrides back.
+    // Leave `preset` out if its overrides were cleared, or resolving the result a second time would bring them back.
     ...(preset && (cleared === -1 || overrides.length === 0) && { preset }),
     grammar,
     ...all.reduce(
@@ -100,7 +106,7 @@ export function resolveConfig(layers: readonly Config[], flags: Flags = {}): Res
   };
 }
 
-/** A list on the command line is the whole list, so the workspaces add nothing to it. */
+/** Applies the types and scopes from the command line. They replace the whole list, including any workspace names. */
 function withLists(rules: Rules, { types, scopes }: Flags): Rules {
   for (const [name, values] of [
     ['type', types],
@@ -112,7 +118,10 @@ function withLists(rules: Rules, { types, scopes }: Flags): Rules {
   return rules;
 }
 
-/** The Rust ccval writes these constraints as regexes, so its configs replace them by giving their own. */
+/**
+ * Drops the preset's `trimmed`, `case` and `full-stop` from each field for which the user gives `regexes`. The Rust
+ * ccval writes those constraints as regexes, so a config written for it expects its own regexes to replace them.
+ */
 function yieldToRegexes(presetRules: Rules, layers: readonly Rules[]): void {
   for (const name of FIELD_NAMES) {
     const inherited = presetRules[name];

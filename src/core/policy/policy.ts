@@ -32,17 +32,17 @@ export interface Policy {
   types: string[];
   customRules: [id: string, rule: CustomRule][];
   descriptions: ResolvedConfig['descriptions'];
-  /** So that history can bring it along. */
+  /** True if a rule needs the committer, so a check of history must read that from git too. */
   needsCommitter: boolean;
-  /** Some rule is about the Signed-off-by footer. */
+  /** True if any rule checks the Signed-off-by footer. */
   checksSignOff: boolean;
-  /** Every fault is only a warning. */
+  /** True if every error is reported as a warning. */
   onlyWarns: boolean;
   forbidsMerges: boolean;
-  /** Before any override. */
+  /** The rules with no override applied. */
   baseRules: RuleSet;
   rulesFor(syntax: Syntax, author: string | undefined): RuleSet;
-  /** Whether an override that goes by the header changes this rule. */
+  /** True if this rule is changed by an override whose condition depends on the header. */
   dependsOnHeader(id: string): boolean;
 }
 
@@ -103,7 +103,7 @@ export function compilePolicy(config: ResolvedConfig): Policy {
 }
 
 function compileCondition({ type, scope, breaking, author, header }: Condition): Applies {
-  // `FEAT` must not slip past the rules for `feat`.
+  // Compare types in lower case, so that `FEAT` gets the overrides for `feat`.
   const types = type === undefined ? undefined : [type].flat().map((name) => name.toLowerCase());
   const scopes = scope === undefined ? undefined : [scope].flat();
   const isAuthor = author === undefined ? undefined : matchesAny([author].flat());

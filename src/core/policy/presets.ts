@@ -10,13 +10,13 @@ import { nearest } from '../text/nearest';
 import { quote } from '../text/phrases';
 import { type Config, PRESET_NAMES, type PresetName } from './config';
 
-// A JSON import widens "lower" to string. A test checks each file against the schema instead.
+// The cast is needed because a JSON import widens "lower" to string. A test checks each preset against the schema.
 const PRESETS = { default: defaults, strict, basic, conventional, angular, extended, commitlint } as Record<
   PresetName,
   Config
 >;
 
-/** The preset and those it builds on, base first. */
+/** Returns the preset and the presets that it builds on, base first. */
 export function presetLayers(name: PresetName | undefined): Config[] {
   return name ? [...presetLayers(PRESETS[name].preset), PRESETS[name]] : [];
 }

@@ -34,10 +34,10 @@ interface FieldChecks {
 /** The rules in force for one commit, ready to run. */
 export interface RuleSet {
   fields: FieldChecks[];
-  /** What they were compiled from. */
+  /** The config's rules, from which this set was compiled. */
   given: Rules;
   severityOf(id: string): Severity;
-  /** The team's own hint. */
+  /** Returns the hint that `messages` in the config gives for this rule, if any. */
   messageOf(id: string): string | undefined;
 }
 
@@ -98,7 +98,7 @@ function splitter(separators: readonly string[]): (value: FieldValue) => FieldVa
   return (value) => {
     const parts: FieldValue[] = [];
     let at = value.start;
-    // The capture keeps each separator in the list, at the odd places.
+    // The pattern has a capture group, so `split` returns the separators too, at the odd indexes.
     value.text.split(pattern).forEach((piece, index) => {
       const text = piece.trim();
       const start = at + piece.indexOf(text);

@@ -22,7 +22,7 @@ export type SkipReason =
 
 export type SkipRule = (text: string, facts: Facts) => SkipReason | undefined;
 
-/** Bitbucket writes this on a merge, and on a squash too. */
+/** Matches the header that Bitbucket writes for both a merge and a squash. */
 export const BITBUCKET_MERGE: RegExp = /^Merged in \S+ \(pull request #\d+\)$/;
 // The headers that git, GitHub, GitLab, Bitbucket and Azure Repos write.
 const MERGE = new RegExp(
@@ -31,14 +31,14 @@ const MERGE = new RegExp(
     '^Merge pull request (?:#\\d+|\\d+ from )',
     '^Merge [\\da-f]{7,64} into [\\da-f]{7,64}$',
     BITBUCKET_MERGE.source,
-    // `git subtree --squash` gives these one parent, or none.
+    // The commits of `git subtree --squash`. They count as merges, though they have one parent or none.
     "^Squashed '.+/' (?:content from commit [\\da-f]+|changes from [\\da-f]+\\.\\.[\\da-f]+)$",
   ].join('|'),
 );
-/** Azure Repos writes this on a merge, and on a squash too. */
+/** Matches the text that Azure Repos puts before the header of both a merge and a squash. */
 export const AZURE_LEAD: RegExp = /^(?:Merged PR \d+: )+/;
 export const REVERT: RegExp = /^(?:Revert|Reapply) ".+"(?: \(#\d+\))?$/s;
-// What `npm version`, `yarn version` and lerna write.
+// Matches the header that `npm version`, `yarn version` and lerna write: only a version number.
 const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
 export const FIXUP: RegExp = /^(?:fixup|squash|amend)!(?= )/;
 
@@ -60,7 +60,7 @@ export function compileSkipRule(config: ResolvedConfig): SkipRule {
     if (isBeforeAdoption) return 'until';
     if (source.kind === 'commit' && lengths.some((length) => commits.has(source.sha.slice(0, length)))) return 'commit';
     if (refusesMerges && isMerge) return author !== undefined && isIgnoredAuthor(author) ? 'author' : undefined;
-    // A squash is no merge, whatever its title says.
+    // A squash commit (`hostBody`) is never skipped as a merge, even if its title looks like one.
     if (merges && !hostBody && ((isMerge ?? AZURE_LEAD.test(header)) || MERGE.test(header))) return 'merge';
     if (reverts && REVERT.test(header)) return 'revert';
     if (!isTitle && (fixups === true || (fixups === 'local' && !isFinal)) && FIXUP.test(header)) return 'fixup';

@@ -1,4 +1,4 @@
-// What commit-analyzer reads below the header.
+// Models how semantic-release's commit-analyzer reads the lines below the header.
 import { linesOf } from '../text/lines';
 import { anyOf } from '../text/patterns';
 import { type Span, textOf } from '../text/span';
@@ -6,12 +6,20 @@ import { ENDS_A_LINE } from './analyser-header';
 import type { Obstacle, Reading } from './reading';
 
 interface Version {
-  /** As regex sources: what may stand before the marker on its line, and what must follow it. */
+  /**
+   * `before` and `after` are regex sources for the text that may precede the marker on its line, and must follow it.
+   */
   before: string;
   after: string;
-  /** For a line with a dash at each end: whether the lines below it are hidden, or undefined if it is plain text. */
+  /**
+   * Takes the inside of a line with a dash at each end. Returns whether the analyser ignores the lines below, or
+   * undefined if the line is plain text.
+   */
   hides(inner: string): boolean | undefined;
-  /** It throws where such a line ends both the message and a breaking change's text. */
+  /**
+   * True if this version throws when a line with a dash at each end is the last line of a breaking note and the
+   * message.
+   */
   canCrash?: boolean;
   patterns: WeakMap<readonly string[], RegExp>;
 }
@@ -43,7 +51,7 @@ export function readBody(text: string, body: Span, version: Version, keywords: r
   for (const span of linesOf(text, body)) {
     const line = textOf(text, span);
     if (line.trimStart().startsWith('gpg:')) continue;
-    // It passes over the line after the one that ends a note, whatever that holds.
+    // The analyser skips the line after the one that ends a note, whatever the skipped line contains.
     if (note === 'just-ended') {
       note = 'outside';
       continue;

@@ -1,4 +1,4 @@
-// What commit-analyzer reads in a header, and in a revert. Its own patterns are spelt out here, so as to take linear time.
+// Models how commit-analyzer reads a header and a revert. Its regexes are rewritten as code that runs in linear time.
 import { type Captures, captures } from '../text/regex';
 import type { Span } from '../text/span';
 import type { ReleaseOptions } from './options';
@@ -7,10 +7,10 @@ import type { ReadFields } from './release-rules';
 export type Preset = 'angular' | 'conventionalcommits';
 type Fields = ReadFields['fields'];
 
-/** Its patterns do not match across these. */
+/** The line terminators, other than LF, that `.` in the analyser's regexes does not match. */
 export const ENDS_A_LINE: RegExp = /[\r\u2028\u2029]/;
 
-/** `word(anything): text`, where the scope runs on to the last `)` that fits. */
+/** Splits a header of the form `type(scope): text`. The scope extends to the last `)` that the separator follows. */
 function usualParts(line: string, separator: string): Captures | undefined {
   const type = /^\w*/.exec(line)?.[0] ?? '';
   const close = line[type.length] === '(' ? line.lastIndexOf(`)${separator}`) : -1;
@@ -23,7 +23,9 @@ function toFields({ numbered, named }: Captures, names: readonly string[]): Fiel
   return Object.fromEntries(names.map((name, index) => [name, (named ? named[name] : numbered[index]) || null]));
 }
 
-/** `fields` is absent if no pattern matches. The marker's offsets are in the line. */
+/**
+ * Reads a header as the analyser does. `fields` is absent if no pattern matches. `marker` has offsets within `line`.
+ */
 export function readHeader(line: string, preset: Preset, options: ReleaseOptions): { fields?: Fields; marker?: Span } {
   const { headerPattern, breakingHeaderPattern, headerCorrespondence = ['type', 'scope', 'subject'] } = options;
   const withBang = preset === 'conventionalcommits' ? usualParts(line, '!: ') : undefined;
@@ -41,7 +43,7 @@ const REVERTED: Record<Preset, RegExp> = {
   conventionalcommits: /This reverts commit (\w*)\./i,
 };
 
-/** The fields that the reverted commit has, if this is a revert. */
+/** Returns the fields of the reverted commit, or undefined if the message is not a revert. */
 export function readRevert(text: string, preset: Preset, options: ReleaseOptions): Fields | undefined {
   const { revertPattern, revertCorrespondence = ['header', 'hash'] } = options;
   if (revertPattern !== undefined) {

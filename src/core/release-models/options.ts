@@ -1,4 +1,7 @@
-/** It applies where each field that it names matches that glob. An empty glob matches a field that is empty. */
+/**
+ * A rule of commit-analyzer. It applies if each field that it names matches its glob. An empty glob matches an empty
+ * field.
+ */
 export interface ReleaseRule {
   release: 'major' | 'minor' | 'patch' | false;
   breaking?: boolean;
@@ -9,7 +12,10 @@ export interface ReleaseRule {
 // biome-ignore lint/suspicious/noTemplateCurlyInString: a `tagFormat` writes its placeholder so.
 export const VERSION_PLACEHOLDER = '${version}';
 
-/** How a project has set up its release tool. Those with no comment are commit-analyzer's, with patterns in RE2. */
+/**
+ * The settings of a project's release tool. The fields with no comment are commit-analyzer's options, with their
+ * patterns in RE2 syntax.
+ */
 export interface ReleaseOptions {
   releaseRules?: readonly ReleaseRule[];
   noteKeywords?: readonly string[];
@@ -18,12 +24,12 @@ export interface ReleaseOptions {
   headerCorrespondence?: readonly string[];
   revertPattern?: string;
   revertCorrespondence?: readonly string[];
-  /** Those of the tool's own commits, with `${version}` and other placeholders. */
+  /** Templates for the headers of the tool's own release commits, with `${version}` and other placeholders. */
   releaseHeaders?: readonly string[];
-  /** What the tool's config hands over to, that ccval cannot read. */
+  /** Names a part of the tool's config that ccval cannot read, such as a module that the config refers to. */
   unread?: string;
-  /** With no followed tool: the name of a release's tag, with `${version}` in it. */
+  /** The name of a release's tag, with `${version}` in it. Used only if ccval follows no release tool. */
   tagFormat?: string;
-  /** With no followed tool: whether a breaking change below 1.0.0 makes a minor release. */
+  /** Whether a breaking change below 1.0.0 makes a minor release. Used only if ccval follows no release tool. */
   bumpMinorPreMajor?: boolean;
 }

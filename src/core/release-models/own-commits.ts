@@ -1,4 +1,4 @@
-// The commits that a release tool makes itself.
+// Recognises the commits that a release tool makes itself, such as `chore(release): 1.2.3`.
 import { anyOf } from '../text/patterns';
 
 const PLACEHOLDERS: Record<string, string> = {
@@ -7,7 +7,7 @@ const PLACEHOLDERS: Record<string, string> = {
   component: String.raw`(?: ?[\w@./-]+)?`,
   branch: String.raw`(?:main|master|trunk|develop|next|\S*\d\S*)`,
 };
-/** Few enough, on a header short enough, that matching stays quick. */
+/** Limits on a template's placeholders and on a header's length, which keep the regex match fast. */
 const [MOST_PLACEHOLDERS, LONGEST_HEADER] = [4, 200];
 
 // biome-ignore-start lint/suspicious/noTemplateCurlyInString: the tools write their placeholders so.

@@ -1,48 +1,48 @@
 import type { Bump } from '../fields/bump';
 import type { Span } from '../text/span';
 
-/** The start of a line that hides from the tool what lies below, or the whole commit. */
+/** The start of a line that makes the release tool ignore the lines below, or the whole commit. */
 export interface Obstacle extends Span {
   why: string;
 }
 
-/** What a release tool makes of one message, and the text that led it there. */
+/** How a release tool reads one message: the bump, and the parts of the text that caused it. */
 export interface Reading {
-  /** The tool, with its version where versions differ. */
+  /** The tool's name, with its version if versions read the message differently. */
   reader: string;
   bump: Bump;
-  /** The bump without what the author asked for through a feature of the tool. */
+  /** The bump, leaving out anything that the author requested on purpose through a feature of the tool. */
   unasked: Bump;
-  /** The author has named the version. */
+  /** True if the author named the next version, as with a `Release-As` footer. */
   isForced?: boolean;
-  /** An obstacle costs the whole commit, and not only what lies below it. */
+  /** True if an obstacle makes the tool ignore the whole commit, and not only the lines below the obstacle. */
   dropsCommit?: boolean;
-  /** Words that it takes for a breaking change. */
+  /** The words that the tool reads as marking a breaking change. */
   markers: Span[];
   obstacles: Obstacle[];
   /** The project's own rule that chose the bump. */
   rule?: string;
-  /** That rule met a commit that the tool takes for breaking. */
+  /** True if the tool sees a breaking change, but the project's rule gives it less than a major bump. */
   isDemoted?: boolean;
-  /** The project's config says how a message is read, so the usual wording may not help. */
+  /** True if the project's config changes how messages are read, so the standard wording may not help. */
   isCustom?: boolean;
-  /** The words that open a breaking footer, where the project has its own. */
+  /** The keyword that starts a breaking footer, if the project configures its own. */
   keyword?: string;
-  /** What the project's config hands over to, that may read it otherwise. */
+  /** Names a part of the tool's config that ccval cannot read, and that may change how the message is read. */
   unchecked?: string;
 }
 
-/** One reading for each version of the tool that is in use. */
+/** Reads a message as a release tool does, and returns one reading for each version of the tool that is in use. */
 export type ReleaseTool = (text: string) => Reading[];
 
-/** What the tool will make of a run's commits. */
+/** The release that the tool will make from the checked commits. */
 export interface Forecast {
   tool: 'semantic-release' | 'release-please';
   bump: Bump;
-  /** False where its config hands over to what ccval cannot read. */
+  /** False if ccval cannot read part of the tool's config. */
   isSure: boolean;
-  /** By each package's path, for those that will have a release. Absent where it is not known. */
+  /** The next version of each package that will be released, by the package's path. Absent if unknown. */
   next?: Record<string, string>;
-  /** Commits before the run's raise that version further. */
+  /** True if commits before the checked ones raise the next version further. */
   countsEarlier?: boolean;
 }

@@ -1,4 +1,4 @@
-// What release-please reads in one commit's lines, none of which is empty.
+// Models how release-please reads one commit. The input is the commit's non-empty lines.
 
 import type { FieldValue } from '../fields/fields';
 import { skipAnyWord, skipBreakingToken, skipScopeText, skipWhitespace } from '../parse/words';
@@ -9,9 +9,9 @@ export interface ReadCommit {
   header: string;
   type: string;
   scope?: string;
-  /** Empty unless it is breaking. */
+  /** The breaking-change markers. Empty if the commit is not breaking. */
   markers: Span[];
-  /** It reads each footer again as a commit. */
+  /** True if this entry comes from a footer: release-please parses each footer again as a commit of its own. */
   isFromFooter: boolean;
   /** The value of each `Release-As` footer. */
   releaseAs: string[];
@@ -22,7 +22,7 @@ interface Opening {
   line: FieldValue;
   type: string;
   scope?: string;
-  /** `!`, or the words. */
+  /** The breaking-change marker: `!` or the words `BREAKING CHANGE`. */
   marker?: Span;
   token: string;
   hasColon: boolean;
@@ -34,7 +34,10 @@ const HYPHENATED = 'BREAKING-CHANGE:';
 const within = ({ start }: FieldValue, from: number, to: number): Span => ({ start: start + from, end: start + to });
 const isIndented = ({ text }: FieldValue): boolean => skipWhitespace(text, 0) > 0;
 
-/** Its parser tries each line as a footer, and gives up on the commit at a scope that does not close. */
+/**
+ * Returns each scope that is never closed. release-please tries to parse every line as a footer, and drops the whole
+ * commit at such a scope.
+ */
 export function unclosedScopes(lines: readonly FieldValue[]): Span[] {
   return lines.flatMap((line, index) => {
     const open = skipAnyWord(line.text, 0);
@@ -70,11 +73,11 @@ function readOpening(line: FieldValue, isHeader: boolean): Opening | undefined {
 }
 
 interface ReadFooter extends Opening {
-  /** Its indented lines, less the indent. */
+  /** The footer's continuation lines, without their indentation. */
   below: FieldValue[];
 }
 
-/** The closing run of footers, and the lines above it. */
+/** Splits the lines into the final run of footers and the body above it. */
 function divide(lines: readonly FieldValue[]): { body: FieldValue[]; footers: ReadFooter[] } {
   const footers: ReadFooter[] = [];
   let end = lines.length;
@@ -93,7 +96,10 @@ function divide(lines: readonly FieldValue[]): { body: FieldValue[]; footers: Re
   return { body: lines.slice(0, end), footers: footers.reverse() };
 }
 
-/** Each marker replaces the text of the one before, and a breaking change with no text is none. */
+/**
+ * Returns the markers that make the commit breaking. In release-please, each marker's text replaces that of the marker
+ * before, and a breaking change with empty text does not count.
+ */
 function markersOf(header: Opening, body: readonly FieldValue[], footers: readonly ReadFooter[]): Span[] {
   const atLineStart: Span[] = [];
   const inText: Span[] = [];
@@ -112,7 +118,7 @@ function markersOf(header: Opening, body: readonly FieldValue[], footers: readon
   }
   const noted = footers.filter(({ marker }) => marker && marker.end - marker.start > 1);
   const last = noted.at(-1);
-  // One in the body always has text, since it would be a footer with no line below it.
+  // A marker in the body always has text: with no line below it, the marker would have been parsed as a footer.
   const hasText = last ? (last.below.at(-1)?.text ?? last.value) !== '' : atLineStart.length > 0 || header.value !== '';
   const explicit = [header, ...noted].flatMap(({ marker }) => marker ?? []).concat(atLineStart);
   return [...(hasText ? explicit : []), ...(isFollowed ? inText : [])];

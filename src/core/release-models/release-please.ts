@@ -1,4 +1,5 @@
-// A model of how release-please 17 cuts a message into commits. test/peers/release.test.ts holds it against the real one.
+// A model of how release-please 17 splits a message into commits. test/peers/release.test.ts compares the model with
+// the real tool.
 
 import { type Bump, higher } from '../fields/bump';
 import type { FieldValue } from '../fields/fields';
@@ -26,7 +27,7 @@ export function readAsReleasePlease(message: string): Reading {
   return reading;
 }
 
-/** Every commit that it finds in a message. */
+/** Returns every commit that release-please finds in a message. */
 export function commitsInMessage(message: string): ReadCommit[] {
   return partsOf(message).flatMap((lines) => (unclosedScopes(lines).length === 0 ? readCommits(lines) : []));
 }
@@ -34,7 +35,7 @@ export function commitsInMessage(message: string): ReadCommit[] {
 function add(reading: Reading, commit: ReadCommit, isFirstPart: boolean, message: string): void {
   const isOwn = isFirstPart && !commit.isFromFooter;
   const isAsked = !isOwn && (!commit.isFromFooter || /^(?:feature|deps)$/.test(commit.type) || isStandard(commit.type));
-  // Even in a further commit, nobody means the marker in the middle of a sentence.
+  // A marker in the middle of a sentence is an accident, even inside an extra commit that the author added on purpose.
   const accidents = commit.markers.filter((marker) => !isAsked || isInSentence(marker, message));
   const byType = bumpOfType(commit.type);
   reading.bump = higher(reading.bump, commit.markers.length > 0 ? 'major' : byType);
@@ -51,7 +52,7 @@ function isInSentence({ start }: Span, message: string): boolean {
   return message.startsWith('BREAKING-', start) && message[at - 1] !== '\n';
 }
 
-/** It opens no release for a type that its changelog hides. */
+/** Returns the bump for a type. release-please makes no release for a type that its changelog hides. */
 function bumpOfType(type: string): Bump {
   if (type === 'feat' || type === 'feature') return 'minor';
   return /^(?:feat|feature|fix|perf|revert)$/i.test(type) ? 'patch' : 'none';
@@ -80,7 +81,10 @@ function partsOf(message: string): FieldValue[][] {
   ];
 }
 
-/** From rising offsets in the joined pieces to those in the message. */
+/**
+ * Returns a function that maps an offset in the joined pieces to an offset in the message. Pass offsets in rising
+ * order.
+ */
 function offsetMap(pieces: readonly Span[]): (offset: number) => number {
   let [index, passed] = [0, 0];
   return (offset) => {

@@ -1,10 +1,10 @@
-// From what commit-analyzer has read in a commit to its bump.
+// Models how commit-analyzer's release rules choose the bump for a parsed commit.
 import { type Bump, isBelow } from '../fields/bump';
 import { picomatch } from '../lazy';
 import type { ReleaseRule } from './options';
 
 export interface ReadFields {
-  /** Null where the header matched, and left that part out. */
+  /** The header's parts, by name. A part is null if the header matched the pattern but lacks that part. */
   fields: Record<string, string | null | undefined>;
   isBreaking: boolean;
   isRevert: boolean;
@@ -44,7 +44,10 @@ function applies(rule: ReleaseRule, { fields, isBreaking, isRevert }: ReadFields
   return true;
 }
 
-/** The highest wins, but a rule that releases nothing undoes all before it, short of a major. */
+/**
+ * Returns the matching rule with the highest bump. A matching rule with `release: false` cancels the rules before it,
+ * unless one of them gave a major bump.
+ */
 export function chooseRule(rules: readonly ReleaseRule[], read: ReadFields): ReleaseRule | undefined {
   let chosen: ReleaseRule | undefined;
   for (const rule of rules) {
@@ -55,13 +58,16 @@ export function chooseRule(rules: readonly ReleaseRule[], read: ReadFields): Rel
   return chosen;
 }
 
-/** The defaults count only where none of the project's `rules` applies, and so do not rescue a breaking change. */
+/**
+ * Returns the bump and the project's rule that chose it. The default rules apply only if none of the project's `rules`
+ * matches, so a project's rule can give a breaking change less than a major bump.
+ */
 export function bumpBy(rules: readonly ReleaseRule[] = [], read: ReadFields): { bump: Bump; rule?: ReleaseRule } {
   const rule = chooseRule(rules, read);
   return { bump: (rule ?? chooseRule(DEFAULT_RULES, read))?.release || 'none', rule };
 }
 
-/** `{type: feat, release: minor}` */
+/** Formats a rule for a message, as in `{type: feat, release: minor}`. */
 export function describeRule({ release, ...conditions }: ReleaseRule): string {
   const entries = Object.entries<unknown>({ ...conditions, release });
   return `{${entries.map(([name, value]) => `${name}: ${value === '' ? null : value}`).join(', ')}}`;

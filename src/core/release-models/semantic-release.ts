@@ -1,4 +1,5 @@
-// A model of @semantic-release/commit-analyzer 13 and 14. test/peers/release.test.ts holds it against the real one.
+// A model of @semantic-release/commit-analyzer 13 and 14. test/peers/release.test.ts compares the model with the real
+// tool.
 
 import { type Bump, isBelow } from '../fields/bump';
 import { endOfLine } from '../text/lines';
@@ -11,19 +12,19 @@ import { bumpBy, describeRule, type ReadFields } from './release-rules';
 
 const KEYWORDS = { angular: ['BREAKING CHANGE'], conventionalcommits: ['BREAKING CHANGE', 'BREAKING-CHANGE'] };
 
-/** semantic-release keeps such a commit from the analyser. */
+/** semantic-release does not pass a commit that contains `[skip release]` to the analyser. */
 export const SKIP_RELEASE: RegExp = /\[(?:skip\s+release|release\s+skip)\]/i;
 
 export interface Analysis extends Body, ReadFields {
   bump: Bump;
   rule?: ReleaseRule;
-  /** A pattern matches its header. */
+  /** True if a header pattern matches the commit's header. */
   isRead: boolean;
-  /** What the commit that it reverts has. */
+  /** For a revert, the fields of the reverted commit. */
   reverted?: ReadFields['fields'];
 }
 
-/** By version 13, and by 14. */
+/** Returns two analyses of the message: as commit-analyzer 13 reads it, and as 14 does. */
 export function analyse(message: string, preset: Preset, options: ReleaseOptions = {}): Analysis[] {
   const text = message.trimEnd();
   const start = text.length - text.trimStart().length;
@@ -31,7 +32,7 @@ export function analyse(message: string, preset: Preset, options: ReleaseOptions
   const [line, whole] = [text.slice(start, end), text.slice(start)];
   const header = readHeader(line, preset, options);
   const reverted = readRevert(whole, preset, options);
-  // Git's subject stays where no pattern replaces it.
+  // If no header pattern captures a subject, the analyser uses git's subject: the first paragraph.
   const subject = header.fields?.subject === undefined ? whole.split('\n\n', 1)[0]?.replaceAll('\n', ' ') : undefined;
   const fields = { subject, header: line, message: whole, ...header.fields };
   return VERSIONS.map((version) => {
@@ -47,12 +48,15 @@ export function analyse(message: string, preset: Preset, options: ReleaseOptions
   });
 }
 
-/** The words that open a breaking footer there: the usual ones, if it knows them. Undefined if it knows none. */
+/**
+ * Returns the keyword for a breaking footer: `BREAKING CHANGE` if the tool accepts it, else the project's first
+ * keyword, or undefined if the project's list is empty.
+ */
 export function footerKeyword({ noteKeywords = KEYWORDS.angular }: ReleaseOptions): string | undefined {
   return KEYWORDS.angular.find((usual) => noteKeywords.some((own) => own.toUpperCase() === usual)) ?? noteKeywords[0];
 }
 
-/** One of the project's own keywords, written as a footer and as its config spells it. */
+/** True if the marker is one of the project's own keywords, spelt as in the config and written as a footer. */
 function isOwnKeyword(text: string, marker: Span, { noteKeywords = [] }: ReleaseOptions): boolean {
   const words = textOf(text, marker);
   const isUsual = KEYWORDS.conventionalcommits.includes(words);

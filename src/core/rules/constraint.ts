@@ -5,7 +5,7 @@ import type { CaseName } from '../text/letter-case';
 import { quote } from '../text/phrases';
 import type { Problem } from '../text/span';
 
-/** What a config may give a constraint. The schema has one validator for each kind. */
+/** The kinds of value that a config may give a constraint. The schema has one validator for each kind. */
 export interface OptionTypes {
   flag: boolean;
   count: number;
@@ -30,13 +30,13 @@ export type OptionKind = keyof OptionTypes;
 /** A key that a field accepts in a config. */
 export interface Setting<Kind extends OptionKind = OptionKind> {
   option: Kind;
-  /** For editors, through the JSON Schema. */
+  /** The text that editors show for the key, through the JSON Schema. */
   description: string;
-  /** The fields that accept it. The default is every field that holds text. */
+  /** The fields that accept this setting. The default is every field that holds text. */
   only?: readonly (FieldName | 'footers')[];
-  /** It makes sense on `breaking`, which holds no text. */
+  /** True if the setting is also accepted on `breaking`, which holds no text. */
   onAnyField?: boolean;
-  /** For a list, what holds where no layer gives one. The default is an empty list. */
+  /** The value of a list setting that no config sets. The default is an empty list. */
   unset?: readonly string[] | 'anything';
 }
 
@@ -44,21 +44,21 @@ export type Report = (problem: Problem) => void;
 export type Check = (values: FieldValue[], report: Report, syntax: Syntax, facts: Facts) => void;
 
 export interface RuleContext {
-  /** Undefined for `footers.<Token>`. */
+  /** The field's name, or undefined for `footers.<Token>`. */
   name: FieldName | undefined;
   field: Field;
   ignoreCase: boolean;
   exemptsUrlLines: boolean;
   exemptLines: readonly LineKind[];
-  /** The parts of a list such as `api, ui`; for any field but the scope, the value itself. */
+  /** Splits a scope such as `api, ui` into its parts. For any other field, it returns the value as the only part. */
   partsOf(value: FieldValue): FieldValue[];
 }
 
-/** A setting that is checked. Its rule id is the field's name, a dot, and its own. */
+/** A setting that ccval checks. Its rule id is `<field>.<setting>`, such as `scope.required`. */
 export interface Constraint<Kind extends OptionKind = OptionKind> extends Setting<Kind> {
-  /** It is about how the text is set, and not about what it says. A body that a forge made is spared these. */
+  /** True if the constraint checks formatting and not content. A body that a host such as GitHub wrote is exempt. */
   isLayout?: boolean;
-  /** Undefined where the option switches the check off. */
+  /** Returns the check, or undefined if the option switches the check off. */
   compile(option: OptionTypes[Kind], context: RuleContext): Check | undefined;
 }
 
@@ -66,7 +66,9 @@ export function defineConstraint<Kind extends OptionKind>(constraint: Constraint
   return constraint;
 }
 
-/** Offers `meant` in place of a value. Only a change to a type's letter case is mechanical. */
+/**
+ * Returns a problem that suggests `meant` in place of the value. The fix is safe only if it just changes a type's case.
+ */
 export function misspelt(
   { start, end, text }: FieldValue,
   meant: string,
@@ -78,7 +80,7 @@ export function misspelt(
   return { start, end, message, hint: `did you mean ${quote(meant)}?`, fix };
 }
 
-/** A check on each value alone, which so skips an absent field. */
+/** Returns a check that tests each value separately. An absent field has no values, so it passes. */
 export function each(findProblem: (value: FieldValue, syntax: Syntax) => Problem | undefined): Check {
   return (values, report, syntax) => {
     for (const value of values) {

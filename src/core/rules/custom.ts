@@ -17,7 +17,7 @@ export interface CustomContext {
   author: string | undefined;
   /** Set for a pull request's title, which has no body and no footers. */
   title?: true;
-  /** The paths that the commit changes, from the repository's root. Undefined where they are not known. */
+  /** The paths that the commit changes, relative to the repository's root. Undefined if they are not known. */
   readonly files?: Files | undefined;
 }
 
@@ -35,7 +35,7 @@ function isFailure(value: unknown): value is CustomFailure {
   return typeof message === 'string' && (hint === undefined || typeof hint === 'string') && isField;
 }
 
-/** Runs a function from a JS config. What goes wrong in it is a config error. */
+/** Calls a function from a JS config. If the function throws or returns a promise, this throws a config error. */
 export function callConfig(name: string, howToAnswer: string, call: () => unknown): unknown {
   let returned: unknown;
   try {
@@ -45,7 +45,7 @@ export function callConfig(name: string, howToAnswer: string, call: () => unknow
     throw new CcvalError('config', `${name} threw: ${messageOf(error)}`, 'fix it in your config');
   }
   if (!(returned instanceof Promise)) return returned;
-  // Left unhandled, its rejection would end the process with a stack trace.
+  // An unhandled rejection of the promise would end the process with a stack trace.
   returned.catch(() => undefined);
   throw new CcvalError('config', `${name} returned a promise`, howToAnswer);
 }

@@ -1,4 +1,4 @@
-// Scripts and coding agents give `-m` a backslash and an "n", which git stores as they are.
+// Scripts and coding agents often pass a literal `\n` to `git commit -m`, and git stores those two characters.
 import { proseLines } from '../fields/code-blocks';
 
 import type { FieldValue } from '../fields/fields';
@@ -6,11 +6,14 @@ import type { Syntax } from '../parse/syntax';
 import { type Fix, guess, type Problem, textOf } from '../text/span';
 
 const ESCAPED = /(?:\\r)?\\n/g;
-/** A blank line, or the start of a list's item. Prose about the escape has a space before it. */
+/**
+ * Matches literal `\n`s that were meant as a blank line or to start a list item. A `\n` after a space is likelier
+ * prose.
+ */
 const PARAGRAPH_OR_ITEM = /(?:(?:\\r)?\\n){2}|(?<=\S)(?:\\r)?\\n(?= *(?:[-*•]|\d+[.)]) \S)/;
 const HINT = 'write real newlines, or give git one -m for each paragraph';
 
-/** Text in quotes is about the escape, and does not use it. */
+/** Finds the pattern outside quotes and backticks. A quoted `\n` is being mentioned, and was not meant as a newline. */
 function findUnquoted(pattern: RegExp, text: string): RegExpExecArray | null {
   if (!text.includes('\\n')) return null;
   const blank = (quoted: string): string => ' '.repeat(quoted.length);

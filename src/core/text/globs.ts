@@ -4,10 +4,12 @@ import type { Matcher } from './regex';
 
 // A file's name may start with a dot, or hold a newline.
 const OPTIONS = { dot: true, windows: false, flags: 's' };
-/** `packages/api/**`, which needs no library. */
+/** Matches a simple glob such as `packages/api/**`, which we can match without loading picomatch. */
 const PLAIN_FOLDER = /^(?:\w[\w.@-]*\/)+\*\*$/;
 
-/** A glob that names a folder covers all below it, and one that starts with `!` takes files out. */
+/**
+ * Returns a matcher for paths. A glob that names a folder matches everything in it, and a leading `!` excludes files.
+ */
 export function matchesGlobs(globs: readonly string[]): Matcher {
   const isNegated = (glob: string): boolean => /^!(?!\()/.test(glob);
   const taken = globs.filter((glob) => !isNegated(glob)).map(matcherFor);

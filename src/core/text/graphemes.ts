@@ -1,11 +1,11 @@
-// Below U+0300 nothing combines, so most text never pays for the segmenter's start-up.
+// No character below U+0300 combines with another, so most text can be measured without the slow-to-start segmenter.
 const MAY_COMBINE = /[\u0300-\uffff]/;
-// Node 20 copies the whole input for every segment, so long text goes through in windows.
+// Node 20's segmenter copies its whole input for every segment, so we pass long text in chunks of this size.
 const WINDOW = 128;
 
 let segmenter: Intl.Segmenter | undefined;
 
-/** The offset at which each character, as a reader sees it, begins. */
+/** Yields the offset of each grapheme (a character as a reader sees it). */
 function* graphemeStarts(text: string): Generator<number> {
   segmenter ??= new Intl.Segmenter();
   let start = 0;
@@ -21,7 +21,7 @@ function* graphemeStarts(text: string): Generator<number> {
       if (size > WINDOW) break;
     }
     if (last === 0 && end >= text.length) return yield start;
-    // The last cluster may go on past the window, so the next window begins with it.
+    // The last grapheme may continue past this chunk, so the next chunk starts with that grapheme.
     size = last === 0 ? size * 2 : WINDOW;
     start += last;
   }
@@ -34,7 +34,7 @@ export function countGraphemes(text: string): number {
   return count;
 }
 
-/** Where the text passes `limit` characters, or its length if it never does. */
+/** Returns the offset after the first `limit` graphemes, or the text's length if the text is shorter. */
 export function offsetAfter(text: string, limit: number): number {
   if (!MAY_COMBINE.test(text)) return Math.min(limit, text.length);
   let count = 0;
@@ -50,7 +50,7 @@ export function utf8Length(text: string): number {
   let length = text.length;
   for (let at = 0; at < text.length; at++) {
     const unit = text.charCodeAt(at);
-    // Each half of a surrogate pair stands for two of its four bytes.
+    // A surrogate pair takes four bytes in UTF-8, so each half counts as two.
     if (unit >= 0x80) length += unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 1 : 2;
   }
   return length;

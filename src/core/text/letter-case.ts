@@ -14,7 +14,7 @@ export const CASE_NAMES = [
 export type CaseName = (typeof CASE_NAMES)[number];
 
 interface LetterCase {
-  /** Completes "must …". */
+  /** The words that follow "must" in an error message, such as "be lower case". */
   phrase: string;
   holds(text: string): boolean;
   convert(text: string): string;
@@ -29,7 +29,7 @@ const isUpper = (text: string): boolean => text === text.toUpperCase();
 const initial = (text: string): string => String.fromCodePoint(text.codePointAt(0) ?? 0x20);
 const capitalise = (text: string): string => text && initial(text).toUpperCase() + text.slice(initial(text).length);
 const decapitalise = (text: string): string => text && initial(text).toLowerCase() + text.slice(initial(text).length);
-/** Names in backticks or quotes keep their own case. */
+/** Removes text in backticks or quotes, which is exempt from the rules on letter case. */
 const unquoted = (text: string): string => text.replace(/`[^`\n]*`|"[^"\n]*"/g, '');
 
 function isOneWord(text: string): boolean {
@@ -48,7 +48,10 @@ function joinedBy(separator: string, phrase: string): LetterCase {
   };
 }
 
-/** `TLS`, `GitHub`, `V8`, `Cart.total`, `Foo()`, `I`: a capital that is part of a name, not the start of a sentence. */
+/**
+ * True if the text starts with a name that needs its capital, such as `TLS`, `GitHub`, `V8`, `Cart.total`, `Foo()` or
+ * `I`.
+ */
 function opensWithAName(text: string): boolean {
   const word = /^\S*/.exec(text)?.[0] ?? '';
   const rest = word.slice(initial(word).length);
@@ -86,7 +89,7 @@ export const LETTER_CASES: Record<CaseName, LetterCase> = {
   },
 };
 
-/** Digits, or a script such as Chinese: no rule on letter case applies. */
+/** True if the text has no letter case, like digits or Chinese. No rule on letter case applies to such text. */
 export function isCaseless(text: string): boolean {
   return isLower(text) && isUpper(text);
 }

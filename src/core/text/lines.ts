@@ -50,7 +50,10 @@ export function lineStarts(text: string): number[] {
   return starts;
 }
 
-/** Finds where a line, counted from 1, starts. It walks from the last answer, so millions of lines need no table. */
+/**
+ * Returns a function that gives the offset of a line, counted from 1. The function walks from its previous answer, so a
+ * text of millions of lines needs no table.
+ */
 export function lineFinder(text: string): (line: number) => number {
   let [current, start] = [1, 0];
   return (line) => {

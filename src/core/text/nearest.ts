@@ -6,7 +6,7 @@ const lettersOf = (word: string): string => [...word].sort().join('');
 
 function difference(typed: string, name: string): number {
   if (typed === name) return 0;
-  // Swapped letters (feta) and a longer or shorter form (feature, bugfix, doc) count as one slip.
+  // Swapped letters (feta) and a longer or shorter form (feature, bugfix, doc) count as a distance of 1.
   if (lettersOf(typed) === lettersOf(name)) return 1;
   const [short, long] = typed.length < name.length ? [typed, name] : [name, typed];
   if (short.length >= 3 && (long.startsWith(short) || long.endsWith(short))) return 1;
@@ -27,7 +27,7 @@ export function nearest(typed: string, names: readonly string[]): string | undef
   return rank(typed, names)?.name;
 }
 
-/** The nearest name, if it is near enough to be what the writer meant. */
+/** Returns the most similar name, if it is close enough to be what the writer meant. */
 export function likelyMeant(typed: string, names: readonly string[]): string | undefined {
   const best = rank(typed, names);
   const tolerance = typed.length <= 2 ? 0 : typed.length <= 5 ? 1 : 2;

@@ -1,6 +1,6 @@
 /**
- * A regex that is built on first use. V8 looks up the Unicode classes of a literal while it loads the program,
- * which every run would pay for.
+ * Returns a function that builds the regex on first use. For a regex literal, V8 looks up the Unicode classes while it
+ * loads the program, which would slow down every run.
  */
 export function unicodePattern(source: string, flags = ''): () => RegExp {
   let pattern: RegExp | undefined;
@@ -10,12 +10,12 @@ export function unicodePattern(source: string, flags = ''): () => RegExp {
   };
 }
 
-/** A regex source that matches any of these texts as they are. */
+/** Returns the source of a regex that matches any of these texts literally. */
 export function anyOf(texts: readonly string[]): string {
   return texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|');
 }
 
-/** Where a sticky pattern's match at `from` ends, or `from` if it has none. */
+/** Returns the end of a sticky pattern's match at `from`, or `from` if the pattern does not match there. */
 export function skip(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.test(text) ? pattern.lastIndex : from;

@@ -13,7 +13,7 @@ export function list(items: readonly string[], most = 16): string {
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }
 
-/** The plain names among these, the most used first. */
+/** Returns the distinct names, most frequent first. Names that are long or have unusual characters are dropped. */
 export function byUse(names: readonly string[]): string[] {
   const counts = new Map<string, number>();
   for (const name of names)
@@ -29,7 +29,7 @@ export function codePointName(character: string): string {
   return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
-/** One word for a POSIX shell. */
+/** Quotes a word for a POSIX shell, if it needs quoting. */
 export function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

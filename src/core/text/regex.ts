@@ -8,7 +8,9 @@ const PLAIN_TEXT = /^(?:[\w @:<>=/#!,-]|\\[.[\]()+*?])*$/;
 
 const compiled = new Map<string, Matcher>();
 
-/** Unanchored RE2, which runs in linear time whatever a stranger's message holds. Throws on a bad pattern. */
+/**
+ * Compiles an unanchored RE2 pattern, and throws if it is invalid. RE2 runs in linear time, even on a hostile message.
+ */
 export function compileRegex(source: string): Matcher {
   let matcher = compiled.get(source);
   if (!matcher) {
@@ -18,7 +20,7 @@ export function compileRegex(source: string): Matcher {
   return matcher;
 }
 
-/** A pattern such as `\[bot\]` is not worth the time that the engine takes to load. */
+/** Matches literal text, such as the pattern `\[bot\]`, without the cost of loading the RE2 engine. */
 function plainMatcher(plain: string): Matcher {
   return (text) => text.includes(plain);
 }
@@ -47,7 +49,7 @@ function engineFor(source: string): RE2JS {
   return regex;
 }
 
-/** Where the first match lies. */
+/** Returns the span of the pattern's first match, or undefined. */
 export function findMatch(source: string, text: string): Span | undefined {
   const matcher = engineFor(source).matcher(text);
   return matcher.find() ? { start: matcher.start(), end: matcher.end() } : undefined;

@@ -9,17 +9,17 @@ export interface Edit extends Span {
 }
 
 export interface Fix extends Edit {
-  /** Mechanical, so `--fix` may apply it. Anything else is a guess, and is only suggested. */
+  /** True if the fix is mechanical, so `--fix` may apply it. Any other fix is a guess, and is only suggested. */
   safe: boolean;
-  /** What it does, for the list of changes. */
+  /** A description of the fix, for the list of changes. */
   summary: string;
-  /** It only moves words to new lines. */
+  /** True if the fix only rewraps lines. */
   isWrap?: boolean;
 }
 
 /**
- * Help whose words depend on the config, and are worked out only for a problem that is shown: the header as the fix
- * leaves it, the values to choose a missing or a wrong field from, or the way round a missing newline.
+ * The kinds of hint whose text depends on the config, and is built only when the problem is shown. They offer the fixed
+ * header, the allowed types or scopes, or a way to supply a missing final newline.
  */
 export type Help = 'fixed-header' | 'a-type' | 'another-type' | 'a-scope' | 'another-scope' | 'final-newline';
 
@@ -29,9 +29,9 @@ export interface Problem extends Span {
   hint?: string;
   help?: Help;
   fix?: Fix;
-  /** Never an error, whatever its rule's severity. */
+  /** True if the problem is always a warning, whatever its rule's severity. */
   isWarning?: boolean;
-  /** It is about a line that wrapping at this length may mend. */
+  /** For an overlong line, the width at which wrapping may fix the problem. */
   wrapAt?: number;
 }
 

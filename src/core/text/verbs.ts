@@ -1,14 +1,14 @@
-// The verbs that open commit messages. A word that is not on the list is never judged.
+// The verbs that commonly start a commit message. The rules never report a word that is not on this list.
 import { once } from '../once';
 import data from './verbs.json';
 
 export interface VerbForm {
   imperative: string;
-  /** It may as well open a description as a noun or an adjective, as `tests` and `cached` do. */
+  /** True if the word can also be a noun or an adjective, like `tests` and `cached`. */
   isAmbiguous: boolean;
 }
 
-/** `add` gives `adds`, `added` and `adding`. */
+/** Returns the verb's other forms: `add` gives `adds`, `added` and `adding`. */
 function formsOf(verb: string, doubles: boolean): string[] {
   if (/[^aeiou]y$/.test(verb)) return [verb.replace(/y$/, 'ies'), verb.replace(/y$/, 'ied'), `${verb}ing`];
   const stem = doubles || /^[^aeiou]*[aeiou][bgmnpt]$/.test(verb) ? verb + verb.at(-1) : verb.replace(/e$/, '');
@@ -29,7 +29,7 @@ const forms = once((): Map<string, string> => {
   ]);
 });
 
-/** The first word, if it is a plain word: `Added`, but not `added_at`, `adds-on` or `GitHub`. */
+/** Returns the first word if it is a plain word: `Added`, but not `added_at`, `adds-on` or `GitHub`. */
 export function openingWord(text: string): string | undefined {
   return /^[A-Za-z][a-z]+(?=[ ,]|$)/.exec(text)?.[0];
 }

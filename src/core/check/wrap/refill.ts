@@ -1,4 +1,4 @@
-// Which lines are prose, and which of the breaks between them were only made to fill a paragraph.
+// Finds the prose in a message and rewraps it, keeping the line breaks that the author made on purpose.
 
 import { isTableRow, proseLines } from '../../fields/code-blocks';
 import { unitsOf } from '../../fields/directives';
@@ -15,14 +15,14 @@ const NOT_PROSE = [
   /^ *(?:#{1,6} |>|<\/?[a-z!]|\[[^\]]*\]: |\$ |[{}]|\[["{])/,
   // Columns
   /\S(?: {3}|\t)/,
-  // Code with no fence
+  // Code outside a code fence
   /^[^=(]*[=(].*(?:[{}]|\);)$/,
   / \\$/,
   new RegExp(String.raw`^ *(?:\./\S+|${PROGRAMS}) (?:\S+ ){0,3}(?:--?\w|&&|\|).*(?<![.,])$`),
   /^ *(?:SELECT|INSERT|UPDATE|DELETE|CREATE|ALTER|DROP|WITH) .*(?:;| (?:FROM|INTO|SET|TABLE) .*)$/,
-  // A stack's frame
+  // A line of a stack trace
   /^ *(?:at \S.*:\d+\)?|File ".*", line \d+.*)$/,
-  // Git's own lines
+  // Lines that git writes
   /^This reverts commit [\da-f]+(?: \(.*\))?(?:\.|, reversing)?$|^changes made to [\da-f]{7,64}\b/,
   /^\(cherry picked from commit /,
   // Jira reads the rest of the line as a command.
@@ -30,10 +30,10 @@ const NOT_PROSE = [
 ];
 const ENDS_SENTENCE = /[.!?。！？]["')\]]?$/;
 
-/** Lines of prose, one below the other, that make a paragraph or one item of a list. */
+/** Consecutive lines of prose that form one paragraph or one list item. */
 export type Passage = FieldValue[];
 
-/** An indented line that continues no list item, as a command does. */
+/** True if the line is indented and starts no list item, like a quoted command. */
 export function isSetOff(line: string): boolean {
   return line.startsWith(' ') && markerOf(line).trim() === '';
 }
@@ -57,7 +57,7 @@ function continues(passage: Passage, line: FieldValue): boolean {
   return markerOf(line.text) === ' '.repeat(markerOf(first.text).length);
 }
 
-/** Wraps each line that `limitOf` has a limit for. What runs over joins the next line, if the text flows on there. */
+/** Wraps each line for which `limitOf` returns a limit. The overflow joins the next line if the paragraph flows on. */
 export function* refill(
   passage: Passage,
   limitOf: (line: FieldValue) => number | undefined,

@@ -1,20 +1,20 @@
-// Where one line may break.
+// Breaks one long line at places where a break does not change the meaning.
 
 import { UNIT } from '../../fields/directives';
 import { countGraphemes } from '../../text/graphemes';
 
 const LIST_ITEM = /^ *(?:(?:[-*+•]|\d{1,3}[.)]|\(?(?:[a-z]|[ivx]{2,4}|\d{1,3})\)|[a-h]\.) +)?/;
-// What git, Markdown, ccval or a release tool reads differently at the start of a line.
+// Text that has a special meaning at the start of a line to git, Markdown, ccval or a release tool.
 const OPENS_SOMETHING = [
   /^(?:[#;@!$%^&|:*+<>=~•-]|```|(?:\d{1,9}[.)]|\(?(?:[a-z]|[ivx]{2,4}|\d{1,3})\)|[a-h]\.)(?: |$))/,
   /^[^a-z ]{0,12} ?(?:breaking|b[a-z]{4,9}[ _-]{0,2}c[a-z]{3,7}\W{0,3}[:：(])/i,
   /^[^\s():]+(?:\(|:(?!\/\/)| +[#:])/,
   /^(?:This reverts commit|\(cherry picked from) /,
 ];
-// A span of code is one word, and so is a directive.
+// Matches one unbreakable word. A code span counts as one word, and so does a directive such as `[skip ci]`.
 const WORD = new RegExp(`(?:\`[^\`]{1,200}\`|${UNIT}|[^ ])+ *`, 'gi');
 
-/** The indentation, and any bullet or number. */
+/** Returns the line's indentation, with its list bullet or number if it has one. */
 export function markerOf(line: string): string {
   return LIST_ITEM.exec(line)?.[0] ?? '';
 }
@@ -23,12 +23,12 @@ export function opensSomething(text: string, comment: string): boolean {
   return text.startsWith(comment.trimEnd()) || OPENS_SOMETHING.some((pattern) => pattern.test(text));
 }
 
-/** The runs of words before which a line may break, each with the spaces that follow it. */
+/** Splits the text at each place where a line may break. Each piece keeps its trailing spaces. */
 function piecesOf(text: string, comment: string): string[] {
   const pieces: string[] = [];
   for (const { 0: word, index } of text.matchAll(WORD)) {
     const staysBehind = opensSomething(text.slice(index, index + word.length + 40), comment);
-    // To semantic-release, a line with a dash at each end hides all below it.
+    // Do not end a line with a dash: semantic-release ignores everything below a line that starts and ends with a dash.
     const followsDash = text.slice(Math.max(0, index - 2), index) === '- ';
     if (pieces.length > 0 && (staysBehind || followsDash)) pieces[pieces.length - 1] += word;
     else pieces.push(word);
@@ -36,7 +36,7 @@ function piecesOf(text: string, comment: string): string[] {
   return pieces;
 }
 
-/** The line as several, each within the limit where its words allow. Only spaces are lost. */
+/** Splits the line into lines within the limit, as far as its words allow. Only spaces are removed. */
 export function wrapLine(line: string, limit: number, comment: string, mayEndInOneWord: boolean): string[] {
   const marker = markerOf(line);
   const room = limit - marker.length;

@@ -21,10 +21,12 @@ export function offerWraps(problems: readonly CodedProblem[], syntax: Syntax, co
   const isInValue = valueFinder(syntax);
   const isOnlyWarned = (line: FieldValue): boolean => byLineEnd.get(line.end)?.severity === 'warning';
   const limitOf = (line: FieldValue): number | undefined => byLineEnd.get(line.end)?.wrapAt;
-  // Git's diff stays in a message whose scissors line it no longer knows, and wrapping it would let that pass.
+  // Git leaves its diff in the message if it does not recognise the scissors line. Do not wrap the diff, or the message
+  // could pass with the diff in it.
   const diff = text.search(/^diff --git /m);
   for (const passage of passagesOf(text, { start: header.end + 1, end: diff === -1 ? text.length : diff - 1 })) {
-    // `--fix` fixes errors, so a warning's fix must not take in a line that is one.
+    // `--fix` fixes only errors. If a line of the passage has an error, skip the lines that only have warnings, so that
+    // a warning's fix does not absorb the line with the error.
     const hasError = passage.some((line) => limitOf(line) && !isOnlyWarned(line));
     for (const edit of refill(
       passage,
@@ -50,8 +52,9 @@ export function offerWraps(problems: readonly CodedProblem[], syntax: Syntax, co
 }
 
 /**
- * Says, of spans that come in order, whether new lines there would change a footer's value. The grammar counts all
- * below `Problem: it hangs.` as its value, but a footer that runs on into further paragraphs is prose to its writer.
+ * Returns a function that tells whether wrapping a span would change a footer's value. Pass the spans in order. The
+ * grammar counts everything below `Problem: it hangs.` as that footer's value, but we treat a non-breaking footer with
+ * several paragraphs as prose, which is safe to wrap.
  */
 function valueFinder({ text, footers }: Syntax): (span: Span) => boolean {
   const isProse = ({ breaking, value }: FooterSyntax): boolean =>

@@ -22,7 +22,8 @@ import {
 } from './marker';
 
 const EMOJI = String.raw`(?:(?:[\u203c\u2600-\u27bf\u2b50\ufe0f\u200d\ud800-\udfff]{1,12}|:[a-z_]{2,30}:) ?){0,3}`;
-// `Breaking change:`, `## ⚠ BREAKING CHANGES`, `* **Breaking:**`, `BRAKING CHANGE(api):`
+// Matches a miswritten marker, such as `Breaking change:`, `## ⚠ BREAKING CHANGES`, `* **Breaking:**` or
+// `BRAKING CHANGE(api):`.
 const NEAR_MISS = new RegExp(
   [
     String.raw`^ {0,3}(?<opening>#{1,6} |[*-] )?${EMOJI}(?<bold>\*\*|__|\[)?${EMOJI}`,
@@ -34,14 +35,14 @@ const NEAR_MISS = new RegExp(
 const AFTER_A_SENTENCE = new RegExp(`(?<=[.!?] )BREAKING${JOINT}CHANGES?: `);
 const SQUASHED_HEADER = new RegExp(String.raw`^(?: ?[*-] )?(?:${STANDARD_TYPES.join('|')})(?:\([^()]*\))?!(?=: )`);
 const SQUASHED_REVERT = /^(?: ?[*-] )?Revert "(.*)"$/gm;
-// A tag that is only talked about stands in a sentence.
+// Matches a real `<details>` tag, but not one that a sentence only mentions.
 const OPENS_DETAILS = /^\s*<details(?: [^<>]*)?>\s*(?:<|$)|<details(?: [^<>]*)?>\s*<summary/;
-// What a pull request's template leaves between a heading and its answer.
+// Matches what a pull request template leaves below a heading: whitespace, HTML comments and unticked boxes.
 const UNANSWERED = /(?:\s|<!--[^>]{0,2000}-->|[*-] \[ \].*)+/y;
 
 export function* nearMissesInBody(syntax: Syntax): Generator<Problem> {
   const reverted = once(() => new Set(Array.from(syntax.text.matchAll(SQUASHED_REVERT), ([, header]) => header)));
-  // Update bots quote other projects' release notes.
+  // Skip `<details>` blocks and changelog entries, where update bots quote other projects' release notes.
   let [isQuoted, isChangelog] = [false, false];
   for (const line of proseLines(syntax.text, { start: syntax.header.end + 1, end: syntax.text.length })) {
     isQuoted ||= OPENS_DETAILS.test(line.text);
@@ -83,7 +84,7 @@ function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Prob
     const hint = 'move it to the end, or put "!" before the colon of the header';
     return { ...span, message: 'a later line makes this part of the body, where it marks no breaking change', hint };
   }
-  // With no colon, only a line or a tag of its own sets the words apart from a sentence.
+  // Without a colon, the words count as a label only if they stand alone on a line or in square brackets.
   const isLabel = Boolean(colon) || isAlone || bold === '[';
   const followsWords = !opening && mayContinueSentence(message, line.start);
   if (!isLabel || followsWords || mayDeny(value) || (!isAlone && sentenceGoesOn(value))) {
@@ -93,7 +94,7 @@ function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Prob
       hint: AS_FOOTER_OR_PROSE,
     };
   }
-  // The value comes up beside the marker, since git would strip a space that ended the line.
+  // The fix moves the value up onto the marker's line, because git would strip a trailing space after the colon.
   const fix = isEmpty
     ? undefined
     : guess({ ...span, end: valueStart }, `${opensParagraph ? '' : '\n'}${RIGHT}`, 'wrote a footer');
@@ -119,7 +120,7 @@ function afterSentence(line: FieldValue, { text }: Syntax): Problem | undefined 
   };
 }
 
-/** `* feat!: drop v1`, as a forge lists the commits of a squash. */
+/** Reports a breaking header in the body, such as `* feat!: drop v1`. GitHub lists the commits of a squash that way. */
 function squashedHeader(
   { start, text }: FieldValue,
   { header, text: whole }: Syntax,
@@ -130,7 +131,8 @@ function squashedHeader(
   const fix = addingBang(header);
   const message = 'this commit was breaking, but the header above it is not';
   const found = { start, end: start + written.length, message, hint: 'put "!" before the colon of the header' };
-  // A forge sets each commit apart, with a bullet or a blank line. An example follows the words that announce it.
+  // A host sets each squashed commit apart with a bullet or a blank line. A header that follows a colon or continues a
+  // sentence may be only an example, so it gets no fix.
   const isAnnounced = /:\n+$/.test(whole.slice(Math.max(0, start - 3), start));
   const followsWords = !/^ ?[*-]/.test(text) && mayContinueSentence(whole, start);
   if (!isAnnounced && !followsWords && !sentenceGoesOn(text.slice(written.length))) return { ...found, fix };

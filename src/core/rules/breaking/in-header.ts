@@ -4,7 +4,7 @@ import { guess, type Problem, textOf } from '../../text/span';
 import { afterEscape, isDenial, JOINT, MARKER, mayDeny, nameMarker, QUOTE_THEM } from './marker';
 
 const CAPITALS = `BREAKING(?:${JOINT}CHANGES?)?`;
-// After these, the marker is what the commit is about.
+// Rejects a marker that is followed by a word such as "footer", which shows that the marker is the commit's topic.
 const AS_SUBJECT =
   '(?! (?:CHANGE|footer|token|note|marker|section|heading|keyword|trailer|detection|parsing|is |are |in ))';
 const IN_DESCRIPTION = [
@@ -13,14 +13,14 @@ const IN_DESCRIPTION = [
   new RegExp(String.raw` ?(?<![\w\`])(?:[[(]|\*\*)(${MARKER})!?(?:[\])]|\*\*):?`, 'di'),
   new RegExp(String.raw`(?:[.,;]| [-–—|]) (${CAPITALS})(?::(?= )|!?(?=(?: \(#\d+\))?$))`, 'd'),
 ];
-/** With nothing but a space before it: at the end, or before `: ` and more. */
+/** Matches a marker that only a space sets apart, either at the end of the description or before `: `. */
 const UNMARKED = new RegExp(String.raw` (BREAKING${JOINT}CHANGES?)(?::(?= )|[!.:]?(?=(?: \(#\d+\))?$))`, 'd');
-/** The words before it make the marker their object. */
+/** Matches a word that makes the marker after it the object of the sentence, as in "detect BREAKING CHANGE". */
 const ABOUT_IT =
   /\b(?:(?:pars|detect|handl|support|recogni[sz]|explain|document|mention|describ|ignor|requir|match|read|writ|treat|avoid|prevent|allow|render|highlight|spell|misspel|accept|reject|find|show|list|flag)\w*|an?|the|this|that|any|each|every|missing|empty|accidental|unintended|false|multi-?line|multiple)$/i;
 const AS_SCOPE = new RegExp(`^(?:${CAPITALS}|[Bb]reaking)$`);
 const HINT = 'put "!" before the colon';
-// Such commits are more often about breaking changes than they are one.
+// A commit of these types that mentions a breaking change is more often describing one than making one.
 const DESCRIBING_TYPE = /^(?:docs?|tests?)$/i;
 
 export function nearMissInHeader(syntax: Syntax): Problem | undefined {
@@ -33,7 +33,7 @@ export function nearMissInHeader(syntax: Syntax): Problem | undefined {
     const span = { start: scope.end - 1, end: scope.end };
     const fix = guess({ ...span, end: span.end + 1 }, ')!', 'moved "!" after the scope');
     const found = { ...span, message: '"!" inside the scope marks no breaking change', hint: 'put it after ")"' };
-    // `fix(login fails!)` exclaims.
+    // In `fix(login fails!)` the "!" may be an exclamation, so offer the fix only if the scope looks like a name.
     const isName = /^[^\s!]+(?:, [^\s!]+)*!$/.test(textOf(text, scope));
     return isName ? { ...found, fix } : { ...found, hint: bothReadings(found.hint, 'remove it') };
   }
@@ -73,13 +73,16 @@ function unmarked(description: string): RegExpExecArray | undefined {
   const isQuoted = (before.match(/[`"]/g)?.length ?? 0) % 2 === 1;
   const isProse = sentenceLeadsOn(before) || sentenceGoesOn(after);
   const lead = before.slice(-200);
-  // With no colon, one more word may stand between, and a single word before it is the verb.
+  // With no colon, the marker is also an object if one word separates it from such a verb, or if only one word precedes
+  // it.
   const isNear = !match[0].endsWith(':') && (!lead.trim().includes(' ') || ABOUT_IT.test(lead.replace(/ \w+$/, '')));
   const isItsObject = ABOUT_IT.test(lead) || isNear;
   return isQuoted || isProse || isItsObject ? undefined : match;
 }
 
-/** Punctuation sets a label apart, at one end of a description that is whole without it. */
+/**
+ * True if the marker is a label: punctuation sets it apart at the start or end of an otherwise complete description.
+ */
 function isLabel(before: string, written: string, after: string): boolean {
   if (sentenceGoesOn(after) || isDenial(after) || mayDeny(after)) return false;
   if (!/\w/.test(before)) return /[:：!\])*–—-]$/.test(written.trimEnd());

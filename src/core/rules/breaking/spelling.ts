@@ -5,7 +5,9 @@ import { nearMissesInBody } from './in-body';
 import { nearMissInHeader } from './in-header';
 import { isDenial, MAY_HOLD_MARKER } from './marker';
 
-/** Finds a breaking change that the grammar does not count as one, and a footer that counts as one and is none. */
+/**
+ * Reports a miswritten breaking-change marker, and a footer such as `BREAKING CHANGE: none` that marks one by mistake.
+ */
 export function checkBreakingSpelling(syntax: Syntax, report: Report): void {
   if (syntax.breaking) {
     for (const problem of deniedFooters(syntax)) report(problem);
@@ -17,7 +19,7 @@ export function checkBreakingSpelling(syntax: Syntax, report: Report): void {
   if (!isReleaseCommit(syntax)) for (const found of nearMissesInBody(syntax)) report(found);
 }
 
-/** Empty unless footers such as `BREAKING CHANGE: none` are all that makes the commit breaking. */
+/** Returns a problem for each footer such as `BREAKING CHANGE: none`, if only such footers make the commit breaking. */
 export function deniedFooters({ text, header, footers }: Syntax): Problem[] {
   const breaking = header.breaking ? [] : footers.filter((footer) => footer.breaking);
   if (!breaking.every(({ value }) => isDenial(textOf(text, value)))) return [];
@@ -35,7 +37,7 @@ export function deniedFooters({ text, header, footers }: Syntax): Problem[] {
   });
 }
 
-/** Its body is the changelog of what has been released. */
+/** True if the header looks like that of a release commit, whose body is a changelog of earlier commits. */
 function isReleaseCommit({ text, header }: Syntax): boolean {
   const [type = '', scope = ''] = [header.type, header.scope].map((span) => (span ? textOf(text, span) : ''));
   if (/^(?:feat|fix)$/i.test(type)) return false;

@@ -5,10 +5,13 @@ import type { Problem } from '../../text/span';
 import { asVerb, openingWord } from '../../text/verbs';
 import { type Check, defineConstraint, eachPart, misspelt } from '../constraint';
 
-/** Text in these fields holds names, whose letter case is not ours to change. */
+/** These fields hold prose, which may contain names whose letter case a fix must not change. */
 const PROSE: readonly unknown[] = ['description', 'body', 'header', 'message'];
 
-/** Only a verb is sure to be no name, so only the first letter of an opening verb is fixed. */
+/**
+ * Returns the letter-case problem for prose. The fix changes only the first letter, and only of a known verb, because
+ * any other first word may be a name.
+ */
 function inProse({ start, end, text }: FieldValue, message: string, passes: (text: string) => boolean): Problem {
   const word = openingWord(text) ?? '';
   const first = word.charAt(0);
@@ -41,7 +44,7 @@ export const letterCase = defineConstraint({
     if (!preferred) return undefined;
     const message = `the ${context.field.label} must ${cases.map(({ phrase }) => phrase).join(' or ')}`;
     return eachPart(context, (part) => {
-      // Spaces around the text are for `trimmed` to find.
+      // Ignore spaces around the text, which the `trimmed` rule reports.
       const text = part.text.trim();
       if (cases.some(({ holds }) => holds(text)) || isCaseless(text)) return undefined;
       const start = part.start + part.text.indexOf(text);

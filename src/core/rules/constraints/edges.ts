@@ -35,7 +35,7 @@ function reportBlankLines(value: FieldValue, { label }: Field, message: string, 
   if (firstText !== 0) {
     const span = { start, end: firstText === -1 ? end + 1 : start + firstText };
     const summary = `removed the blank line at the start of the ${label}`;
-    // Pulling a value up beside its token joins two lines, and a comment may lie between them.
+    // Moving a footer's value up beside its token is not safe: it joins two lines, and a comment may lie between them.
     const safe = opensLine || start === 0;
     report(surplus(span, `the ${label} starts with a blank line`, summary, { start, end: start }, safe));
   }
@@ -67,7 +67,7 @@ function missingPeriod(value: FieldValue, { label }: Field): Problem | undefined
   const text = value.text.trimEnd();
   if (text === '' || /[.。]$/.test(text)) return undefined;
   const span = { start: value.start + text.length, end: value.start + text.length };
-  // After `?` or a URL, a period is not merely punctuation.
+  // Adding a period is not safe after other punctuation, such as `?`, or after a URL, which the period would change.
   const safe = /(?:^|\s)[^\s/]*[^\s/?!:;,]$/.test(text.slice(-200));
   const fix = { ...span, text: '.', safe, summary: `added a period to the ${label}` };
   return { ...span, message: `the ${label} does not end with a period`, hint: 'add one', fix };

@@ -2,7 +2,10 @@ import { quote } from '../../text/phrases';
 import { asVerb, openingWord } from '../../text/verbs';
 import { type Check, defineConstraint, each, misspelt } from '../constraint';
 
-/** After an ambiguous word, these show that it is a verb: `updates the docs`, but `updates are lost`. */
+/**
+ * Matches a word such as "the", which shows that the word before it is a verb: `updates the docs`, not
+ * `updates are lost`.
+ */
 const OBJECT = /^ (?:an?|the|all|some|our|its|new)\b/;
 
 export const imperative = defineConstraint({

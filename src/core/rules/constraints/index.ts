@@ -38,7 +38,7 @@ export const CONSTRAINTS = {
   imperative,
 };
 
-/** Settings that change how a field or its constraints are read, and are no rules themselves. */
+/** Settings that change how a field or its constraints are read, and that are not rules themselves. */
 const MODIFIERS = {
   'ignore-case': { option: 'flag', description: 'Compare values in any letter case.' },
   'values-from': { option: 'source', description: 'Add the names of the workspace packages to values.' },
@@ -71,7 +71,7 @@ export type FieldRules = { -readonly [Key in keyof Settings]?: OptionTypes[Setti
 
 export const SETTINGS: Record<string, Setting> = { ...CONSTRAINTS, ...MODIFIERS };
 
-/** The keys that a field accepts; with no name, those of `footers.<Token>`. */
+/** Returns the settings that a field accepts. With no `field`, it returns those of `footers.<Token>`. */
 export function settingsOf(field?: FieldName): [string, Setting][] {
   return Object.entries(SETTINGS).filter(([key, { only, onAnyField }]) => {
     if (field === 'merge') return key === 'forbidden';

@@ -16,7 +16,10 @@ export const paths = defineConstraint({
     });
     const byName = new Map(scopes.flatMap((scope) => (scope.globs.length > 0 ? [[fold(scope.name), scope]] : [])));
 
-    /** Those that cover most come first. Of `api` and `@acme/api`, one is enough. */
+    /**
+     * Returns the scopes that cover the files, those with the most files first. Of scopes with the same globs, such as
+     * `api` and `@acme/api`, only the first is listed.
+     */
     const covering = (files: Files): string[] =>
       scopes
         .filter(({ globs }, index) => scopes.findIndex((other) => `${other.globs}` === `${globs}`) === index)

@@ -4,7 +4,7 @@ import { howToAdd } from '../../fields/fields';
 import { firstLine } from '../../text/lines';
 import { type Check, defineConstraint } from '../constraint';
 
-/** Git is asked about each. */
+/** Limits the signers that we look up in the mailmap, because each lookup runs git. */
 const MOST_SIGNERS = 20;
 
 const addressOf = (person: string): string | undefined => /<([^<>]+)>$/.exec(person)?.[1]?.toLowerCase();
@@ -31,10 +31,10 @@ export const matches = defineConstraint({
       const people = [roles]
         .flat()
         .map((role) => ({ role, person: (role === 'author' ? facts.author : facts.committer?.()) ?? '' }));
-      // Someone who is not known may be the one who signed.
+      // Pass if the author's or committer's address is unknown, because that person may be the one who signed.
       if (people.length === 0 || people.some(({ person }) => !addressOf(person) || isNamed(person, values, facts)))
         return;
-      // Only those people can sign, so there is no fix.
+      // Offer no fix, because only the author or the committer may add their own sign-off.
       const message = `no ${field.label} names ${people.map(({ role, person }) => `the ${role}, ${person}`).join(', or ')}`;
       report({
         start: last.start,

@@ -9,7 +9,7 @@ export const required = defineConstraint({
   onAnyField: true,
   compile(on, { field, name }): Check | undefined {
     if (!on) return undefined;
-    // A footer is there even with an empty value, but a blank body or description says nothing.
+    // A footer with an empty value counts as present, but a blank body or description counts as missing.
     const blankCounts = name !== 'body' && name !== 'description';
     return (values, report, syntax, facts) => {
       const isThere = values.some((value) => blankCounts || !isBlank(value.text));

@@ -16,7 +16,7 @@ function checkRegexes(sources: readonly string[], { field }: RuleContext, mustMa
       for (const { source, shown, matches } of patterns) {
         if (matches(text) === mustMatch) continue;
         const match = findMatch(source, text) ?? { start: 0, end: text.length };
-        // A pattern may take in the newline before its line.
+        // The match may start with the newline before its line. Leave that newline out of the reported span.
         const lead = /^\n*(?=.)/.exec(text.slice(match.start, match.end))?.[0].length ?? 0;
         report({
           start: Math.min(value.start + match.start + lead, value.end),

@@ -9,7 +9,7 @@ import { overlongLine } from './length';
 const URL = /\b(?:https?|ftp|ssh|git|file):\/\/\S+/g;
 const PULL_REQUEST_SUFFIX = / \(#\d+\)$/;
 
-/** What counts of a line; nothing, for one that cannot be wrapped. */
+/** Returns the part of the line that counts towards the limit, or '' if the line cannot be wrapped. */
 function countedText(line: FieldValue, limit: number, syntax: Syntax, trailerEnds: () => Set<number>): string {
   const text = line.text.replace(URL, '');
   if (line.start <= syntax.header.end) return text.replace(PULL_REQUEST_SUFFIX, '');
@@ -17,12 +17,15 @@ function countedText(line: FieldValue, limit: number, syntax: Syntax, trailerEnd
   return text.split(/\s+/).some((word) => isLongerThan(word, limit)) ? '' : text;
 }
 
-/** A squash merge leaves `Co-authored-by: …` lines in the middle of the body. */
+/**
+ * True if the line is a trailer inside the body, such as the `Co-authored-by: …` lines that a squash merge leaves
+ * there.
+ */
 function isQuotedTrailer(line: FieldValue, { text, grammar }: Syntax): boolean {
   return /^\w+-[\w-]+: /.test(line.text) && parseFooterLine(text, line.start, line.end, grammar)?.breaking === null;
 }
 
-/** Where each footer that is one line long ends. */
+/** Returns the end offset of each footer that is one line long. */
 function endsOfOneLineFooters({ text, footers }: Syntax): Set<number> {
   const ends = new Set<number>();
   for (const { token, value } of footers) {

@@ -6,7 +6,9 @@ import { guess } from '../../text/span';
 import { addingBang } from '../breaking/marker';
 import type { Report } from '../constraint';
 
-/** `kept` is the bump that the squashed message will bring. */
+/**
+ * Reports a squash message that loses a feature or breaking change of its commits. `kept` is the squash message's bump.
+ */
 export function checkLost({ header }: Syntax, kept: Bump, { bump, name }: SquashedCommit, report: Report): void {
   if (!isBelow(kept, bump) || isBelow(bump, 'minor')) return;
   const { start, end } = header.type ?? header;

@@ -16,7 +16,7 @@ const OUTCOMES: Record<Bump, string> = {
 };
 const STATED: Record<Bump, string> = { major: 'a breaking change', minor: 'a feature', patch: 'a fix', none: '' };
 
-/** What the message states, in the words that the tool is likeliest to read. */
+/** Returns the message rewritten in the standard form that a release tool is most likely to read correctly. */
 function plainest({ text, header, breaking }: Syntax): string {
   const [type, scope, description] = [header.type, header.scope, header.description].map(
     (span) => span && textOf(text, span),
@@ -24,7 +24,10 @@ function plainest({ text, header, breaking }: Syntax): string {
   return `${type?.toLowerCase()}${scope ? `(${scope})` : ''}: ${description}${breaking ? `\n\n${RIGHT}x` : ''}`;
 }
 
-/** `lead` is what a forge put before the header. The tool reads it too, and offsets into it are negative. */
+/**
+ * Reports a message that the release tool reads differently from what it states. `lead` is the text that a host such as
+ * Azure Repos put before the header. The tool reads `lead` too, and offsets into it are negative.
+ */
 export function checkRelease(
   syntax: Syntax,
   readings: Reading[],
@@ -35,7 +38,7 @@ export function checkRelease(
   const stated = statedBump(syntax);
   const most = stated === 'none' ? 'patch' : stated;
   const reworded = once(() => tool(plainest(syntax)));
-  // Short of a breaking change, a bump that the project's rules choose is no fault, nor is one that no wording would raise.
+  // Unless the change is breaking, accept a bump that the project's own rules chose, or that no rewording would raise.
   const isChosen = ({ bump, rule, isCustom }: Reading, index: number): boolean => {
     const best = isCustom && stated !== 'major' ? reworded()[index] : undefined;
     return best !== undefined && (rule !== undefined || (best.rule !== undefined && !isBelow(bump, best.bump)));
@@ -55,7 +58,8 @@ export function checkRelease(
   const whyTooLow = (): Problem[] => {
     if (!best?.isDemoted || reading.isDemoted)
       return (best && byConfig(syntax, reading, best, outcome)) ?? tooLow(syntax, own, outcome, lead);
-    // The tool sees no breaking change here, so the rule is only the second obstacle.
+    // There are two problems to report: the tool does not see the breaking change, and a project rule would then lower
+    // the bump.
     const isWarning = !isBelow(reading.bump, best.bump);
     const then = `once it reads the breaking change, ${who} ${OUTCOMES[best.bump]}`;
     return [
@@ -79,7 +83,10 @@ export function checkRelease(
   }
 }
 
-/** Undefined if `best`, the reading of the plainest wording, shows that the author can fix it. */
+/**
+ * Returns the problem if the tool's config causes the low bump. Returns undefined if rewording would fix it, as shown
+ * by `best`, the tool's reading of the standard wording.
+ */
 function byConfig(syntax: Syntax, reading: Reading, best: Reading, outcome: string): Problem[] | undefined {
   const stated = statedBump(syntax);
   const demoting = [reading, best].find(({ isDemoted }) => isDemoted)?.rule;

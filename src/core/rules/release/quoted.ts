@@ -9,7 +9,10 @@ import { RIGHT, VERSION_HEADING } from '../breaking/marker';
 const BOT = /\[bot\]|^Renovate Bot\b/;
 const QUOTE_TAG = /<(\/?)(?:details|blockquote)\b[^<>]*>/g;
 
-/** Says of rising offsets whether each lies in a fold or a quote, or below the heading of a version. */
+/**
+ * Returns a function that tells whether an offset is inside `<details>` or `<blockquote>`, or below a version heading.
+ * Pass offsets in rising order.
+ */
 function quoteFinder(text: string): (offset: number) => boolean {
   const changelog = text.search(VERSION_HEADING);
   const tags = [...text.matchAll(QUOTE_TAG)].reverse();
@@ -20,7 +23,9 @@ function quoteFinder(text: string): (offset: number) => boolean {
   };
 }
 
-/** A problem, if the tool will release a major version for nothing but footers that may be someone else's. */
+/**
+ * Returns a problem if the tool will release a major version only because of footers that may be quoted from elsewhere.
+ */
 export function quotedBreakingChange(syntax: Syntax, readings: Reading[], { author = '' }: Facts): Problem | undefined {
   const majors = readings.filter(({ bump }) => bump === 'major');
   const markers = syntax.footers.flatMap(({ breaking }) => breaking ?? []);

@@ -1,4 +1,4 @@
-// How to reword a message so that a release tool reads what it states. All are guesses, and so only suggested.
+// Ways to reword a message so that a release tool reads it correctly. All are guesses, so `--fix` never applies them.
 
 import type { Syntax } from '../../parse/syntax';
 import { endOfLine } from '../../text/lines';
@@ -9,7 +9,7 @@ import { RIGHT } from '../breaking/marker';
 type Remedy = Pick<Problem, 'hint' | 'fix'>;
 type Cause = Omit<Problem, 'message'> & { why: string };
 
-/** No word worth moving or quoting is longer, and looking further back for each marker would not be linear. */
+/** Limits how far back from a marker we look for the start of a word, which keeps the search linear. */
 const LONGEST_WORD = 60;
 
 export function indentLine({ start }: Span): Remedy {
@@ -32,7 +32,7 @@ export function defuseMarker({ text, header }: Syntax, marker: Span): Remedy {
   return { hint: 'if nothing breaks, put the words in quotes', fix };
 }
 
-/** Undefined if the header is in the form that every tool reads. */
+/** Returns why a release tool cannot read the header, with a fix, or undefined if the header has the standard form. */
 export function plainHeader({ text, header }: Syntax, lead: string): Cause | undefined {
   if (lead) {
     const span = { start: -lead.length, end: 0 };

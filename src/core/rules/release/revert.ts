@@ -1,7 +1,7 @@
 import { quote } from '../../text/phrases';
 import { guess, type Problem } from '../../text/span';
 
-/** For git's own `Revert "…"` or `Reapply "…"`, which release-please drops. */
+/** Returns the problem for git's own `Revert "…"` or `Reapply "…"` header, which release-please ignores. */
 export function unreadRevert(header: string): Problem {
   const [, verb, inner = '', number = ''] = /^(\w+) "(.+)"( \(#\d+\))?$/s.exec(header) ?? [];
   const again = verb === 'Reapply' ? inner : /^Revert "(.+)"$/s.exec(inner)?.[1];
