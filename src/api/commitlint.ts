@@ -21,7 +21,7 @@ export interface CommitlintRuleOptions<Value> {
   /** The default is `always`. */
   when?: Condition;
   value?: Value;
-  /** As under commitlint's `parserPreset`. The default is that of config-conventional. */
+  /** The same options as under commitlint's `parserPreset`. The default is that of config-conventional. */
   parserOpts?: object;
 }
 
@@ -47,7 +47,7 @@ export function commitlintRule<Value>(
   return (_, { message }) => {
     if (message.trim() === '') return undefined;
     const parsed = { type: null, scope: null, subject: null, ...parser.parse(message), raw: message };
-    // A rule that takes a value is given one by its config.
+    // The cast is safe because the config supplies a value to any rule that takes one.
     const outcome = rule(parsed, when, value as Value);
     return outcome instanceof Promise ? outcome.then(failureOf) : failureOf(outcome);
   };

@@ -1,4 +1,4 @@
-// The library, less what needs files. Nothing that it reaches may use a Node built-in.
+// The part of the library that needs no files. Nothing that this file imports may use a Node built-in.
 
 import { checkOptions, mustBe } from '../adapters/config/arguments';
 import { checkRuleIds, validateConfig } from '../adapters/config/validate';
@@ -38,7 +38,7 @@ export type { CustomRule } from '../core/rules/custom';
 export interface ParseOptions {
   /** The default is `strict`. */
   grammar?: GrammarName;
-  /** As `header-prefix` in a config. */
+  /** The same as `header-prefix` in a config. */
   headerPrefix?: HeaderPrefix;
 }
 
@@ -62,15 +62,15 @@ export type TreeResult = { ok: true; tree: Tree; text: string } | ParseFailure;
 export interface CheckOptions {
   /** As for `git commit --cleanup`. By default nothing is stripped. */
   cleanup?: CleanupMode;
-  /** The default is `#`. */
+  /** The string that starts a comment line. The default is `#`. */
   commentChar?: string;
-  /** `Name <email>`, for `ignore.authors` and overrides. */
+  /** The author's `Name <email>`, for `ignore.authors` and overrides. */
   author?: string;
-  /** `Name <email>`, for `matches: committer`. */
+  /** The committer's `Name <email>`, for `matches: committer`. */
   committer?: string;
   /** The paths that the commit changes, for `scope.paths` and custom rules. */
   files?: readonly string[];
-  /** The text is a pull request's title, so only the header's rules apply, and `fixup!` is a fault. */
+  /** True if the text is a pull request's title. Only the header's rules then apply, and `fixup!` is an error. */
   title?: boolean;
 }
 
@@ -81,9 +81,9 @@ export interface RenderOptions {
 
 export interface FixResult {
   text: string;
-  /** What was changed, in words. */
+  /** A description of each change, for the user. */
   changes: string[];
-  /** The verdict on the fixed text. */
+  /** The result of checking the fixed text. */
   result: Result;
 }
 
@@ -116,7 +116,7 @@ export function parse(message: string, options: ParseOptions = {}): ParseResult 
   return { ok: true, commit: toCommit(parsed), text: parsed.text, grammar, ...(headerPrefix && { headerPrefix }) };
 }
 
-/** As `parse`, but gives a unist tree whose offsets point into the returned `text`. */
+/** Like `parse`, but returns a unist tree whose offsets point into the returned `text`. */
 export function parseTree(message: string, options: ParseOptions = {}): TreeResult {
   mustBe('string', message, 'the message');
   checkOptions(options, {});
@@ -125,7 +125,7 @@ export function parseTree(message: string, options: ParseOptions = {}): TreeResu
 }
 
 function policyOf(given: Config): Policy {
-  // A promise has no keys, so it would pass for an empty config.
+  // Reject a promise, which has no keys and so would be accepted as an empty config.
   if (given instanceof Promise) mustBe('object', given, 'the config');
   const config = validateConfig(given, 'the config');
   checkRuleIds(config, Object.keys(config.rules ?? {}), 'the config');
@@ -139,7 +139,9 @@ function policyOf(given: Config): Policy {
   return compilePolicy(resolveConfig([config]));
 }
 
-/** The rules that a parsed message breaks. Nothing is skipped, and the config's own grammar plays no part. */
+/**
+ * Returns a diagnostic for each rule that a parsed message breaks. The config's `ignore` and `grammar` are not used.
+ */
 export function validate(
   parsed: ParseSuccess,
   config: Config,
@@ -181,7 +183,9 @@ function factsOf(options: CheckOptions): Facts {
   };
 }
 
-/** `remainder` is the scissors line and all below it. */
+/**
+ * Builds the message to check from the library's arguments. `remainder` holds the scissors line and everything below.
+ */
 function toMessage(given: string, options: CheckOptions): Message & { remainder: string } {
   mustBe('string', given, 'the message');
   const facts = factsOf(options);
@@ -202,12 +206,12 @@ function toMessage(given: string, options: CheckOptions): Message & { remainder:
 
 const resultOf = (verdict: Verdict): Result => remember(toResult(verdict), verdict);
 
-/** What `ccval --message TEXT --format json` reports. */
+/** Checks a message, and returns the same result as `ccval --message TEXT --format json`. */
 export function check(message: string, config: Config = {}, options: CheckOptions = {}): Result {
   return resultOf(checkMessage(toMessage(message, options), policyOf(config)));
 }
 
-/** Applies the mechanical fixes, then judges the result. */
+/** Applies the safe fixes, then checks the fixed text. */
 export function fix(text: string, config: Config = {}, options: CheckOptions = {}): FixResult {
   const policy = policyOf(config);
   const message = toMessage(text, options);
@@ -224,7 +228,10 @@ export function fix(text: string, config: Config = {}, options: CheckOptions = {
   };
 }
 
-/** The result's diagnostics as the command line prints them, or as Markdown that is safe to post. Empty if it has none. */
+/**
+ * Formats the result's diagnostics as the command line does, or as Markdown that is safe to post. Returns '' if there
+ * are none.
+ */
 export function render(result: Result, text: string, options: RenderOptions = {}): string {
   if (!Array.isArray(Object(result).diagnostics) || !Object(result).source) {
     throw new CcvalError('usage', 'the first argument of render() is not a result', 'pass what check() returned');
@@ -234,7 +241,7 @@ export function render(result: Result, text: string, options: RenderOptions = {}
   return renderResult(result, text, oneOf('format', options.format ?? 'text', RENDER_FORMATS));
 }
 
-/** Gives a JS config its types. */
+/** Returns the config unchanged, so that an editor knows the types in a JS config. */
 export function defineConfig(config: Config): Config {
   return config;
 }

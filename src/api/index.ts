@@ -15,7 +15,7 @@ export interface LoadConfigOptions {
   preset?: PresetName;
 }
 
-/** Finds and resolves the config as the command line does. With none, only the grammar is checked. */
+/** Finds and resolves the config as the command line does. With no config file, the result checks only the grammar. */
 export async function loadConfig(options: LoadConfigOptions = {}): Promise<Config> {
   checkOptions(options, { cwd: 'string', preset: 'string' });
   const { cwd, path, preset } = options;
