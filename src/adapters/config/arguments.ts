@@ -1,4 +1,4 @@
-// The library's arguments, as a caller without types may give them. This file uses nothing of Node's.
+// Checks the types of the library's arguments, for callers without TypeScript. This file uses no Node built-in.
 import { CcvalError } from '../../core/errors';
 
 type Kind = 'string' | 'boolean' | 'object' | 'list';
@@ -7,7 +7,7 @@ const kindOf = (value: unknown): string => (value === null ? 'null' : Array.isAr
 const named = (kind: string): string =>
   ({ object: 'an object', list: 'a list', null: 'null', undefined: 'undefined' })[kind] ?? `a ${kind}`;
 
-/** `what` is the subject of the error's sentence. */
+/** Throws a usage error unless the value is of this kind. `what` names the value in the error, as in "the message". */
 export function mustBe(kind: Kind, value: unknown, what: string): void {
   if (value instanceof Promise) throw new CcvalError('usage', `${what} is a promise`, 'await it first');
   if (kindOf(value) === kind && (!Array.isArray(value) || value.every((item) => typeof item === 'string'))) return;
@@ -19,7 +19,7 @@ export function mustBe(kind: Kind, value: unknown, what: string): void {
   );
 }
 
-/** An option that is null counts as left out, and a key that is not listed is left alone. */
+/** Checks the type of each option that `kinds` lists. A null option counts as absent, and other keys are ignored. */
 export function checkOptions(options: unknown, kinds: Record<string, Kind>): void {
   mustBe('object', options, 'the options argument');
   for (const [name, kind] of Object.entries(kinds)) {

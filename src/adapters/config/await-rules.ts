@@ -2,7 +2,10 @@ import type { CustomRule } from '../../core/rules/custom';
 
 const ruleThread = (): typeof import('./rule-thread') => require('./rule-thread');
 
-/** The rules of the config at `path`, each of which waits for its own promise. */
+/**
+ * Wraps the custom rules of the config at `path`, so that an async rule runs in a thread and can be called
+ * synchronously.
+ */
 export function awaitRules(rules: Record<string, CustomRule>, path: string): Record<string, CustomRule> {
   const awaited = (id: string, rule: CustomRule): CustomRule => {
     let isAsync = rule.constructor.name === 'AsyncFunction';
@@ -13,7 +16,7 @@ export function awaitRules(rules: Record<string, CustomRule>, path: string): Rec
         answer.catch(() => undefined);
         isAsync = true;
       }
-      // The check looks at whatever comes back.
+      // The cast is safe because the caller validates whatever a rule returns.
       return ruleThread().runInThread(path, id, commit, context) as ReturnType<CustomRule>;
     };
   };

@@ -6,7 +6,8 @@ import { PYPROJECT, toolTableAt } from '../project/pyproject';
 import { DISK, type Store } from '../project/store';
 
 const OWN_NAMES = ['yaml', 'yml', 'toml', 'json'].map((extension) => `conventional-commits.${extension}`);
-// cosmiconfig does not list these, and a config that is passed over in silence lets everything pass.
+// Config names that cosmiconfig does not list. We accept them because silently missing a config would let every message
+// pass.
 const MORE_PLACES = ['.ccvalrc', '.config/ccvalrc', 'ccval.config'].flatMap((stem) =>
   ['mts', 'cts', 'json', 'yaml', 'yml', 'toml'].map((extension) => `${stem}.${extension}`),
 );
@@ -19,8 +20,8 @@ const namesOfConfigs = (): string[] => [
 ];
 
 /**
- * The nearest config. cosmiconfig gives the usual places but does not do the search: it would run a project's
- * `.config/config.js`, look in the home folder, and pass over a config that it cannot read.
+ * Returns the path of the nearest config. We take the usual names from cosmiconfig but do not use its search, which
+ * would run a project's `.config/config.js`, look in the home folder, and skip a config that it cannot read.
  */
 export function findConfig(start: string, store: Store = DISK): string | undefined {
   for (const folder of foldersUp(start, namesOfConfigs)) {

@@ -18,17 +18,17 @@ export interface Layer {
   config: Config;
 }
 
-/** How a config's files are read, and how one leads to the next. */
+/** How to read config files, and how to find the files that they extend. */
 export interface Origin {
   store: Store;
   read(path: string, notify?: (notice: string) => void): unknown;
-  /** The same for every path to one file. */
+  /** Returns a key that is the same for every path to one file. */
   identify(path: string): string;
-  /** The file that `extends` means by `name`. */
+  /** Returns the path of the file that the config `from` means by `extends: name`. */
   resolve(name: string, from: string): string;
 }
 
-/** Finds a package for a config that lies outside the project, and so far from its packages. */
+/** Finds a package in the project, for a config that lies outside the project and cannot resolve the package itself. */
 export type FindInstalled = (name: string) => string | undefined;
 
 export function diskOrigin(onRead?: OnRead, findInstalled?: FindInstalled): Origin {
@@ -45,7 +45,7 @@ export function diskOrigin(onRead?: OnRead, findInstalled?: FindInstalled): Orig
 
 const MOST_FILES = 100;
 
-/** The file and everything it extends, base first. */
+/** Reads the config file and everything it extends. A base config comes before the config that extends it. */
 export async function readLayers(path: string, origin: Origin, notify?: (notice: string) => void): Promise<Layer[]> {
   const { show } = origin.store;
   const layers: Layer[] = [];
@@ -56,7 +56,7 @@ export async function readLayers(path: string, origin: Origin, notify?: (notice:
     if (setsNothing(config)) {
       notify?.(`${show(file)} sets nothing${isScript(file) ? '; does it export its config?' : ''}`);
     }
-    // A pipe, as in `--config <(…)`, has no real path.
+    // Resolve the real path only if `extends` needs it, because a pipe, as in `--config <(…)`, has none.
     const identity = config.extends ? origin.identify(file) : file;
     if (chain.includes(identity)) {
       const circle = [...chain, identity].map(show).join(' -> ');
@@ -89,7 +89,7 @@ export function resolveExtended(name: string, from: string, findInstalled?: Find
   const found = (isPath(name) || /\.\w+$/.test(name)) && exists(beside) ? beside : resolveModule(name, from);
   if (found) return found;
   if (!isPath(name)) {
-    // A new worktree has no packages yet.
+    // A new worktree has no packages installed yet, so look in the main worktree too.
     const mainCopy = inMainWorktree(from);
     const elsewhere = (mainCopy && resolveModule(name, mainCopy)) ?? findInstalled?.(name);
     if (elsewhere) return elsewhere;
@@ -101,12 +101,12 @@ export function resolveExtended(name: string, from: string, findInstalled?: Find
 }
 
 export function resolveModule(name: string, from: string): string | undefined {
-  // This runs the project's code, which only a package's name calls for.
+  // Enabling Yarn Plug'n'Play runs the project's code, so do it only for a package name.
   if (!isPath(name)) enablePlugAndPlay(from);
   return resolveInstalled(name, from);
 }
 
-/** It runs none of the project's code. */
+/** Resolves a package or a path without running any of the project's code. */
 export function resolveInstalled(name: string, from: string): string | undefined {
   const { resolve: resolveFrom } = modules().createRequire(from);
   try {
@@ -117,7 +117,9 @@ export function resolveInstalled(name: string, from: string): string | undefined
   }
 }
 
-/** `require.resolve` cannot see a package whose `exports` serve `import` alone. */
+/**
+ * Returns the entry file of a package whose `exports` has only an `import` condition, which `require.resolve` misses.
+ */
 function importOnlyEntry(folder: string): string | undefined {
   let entry = manifestKey(folder, 'exports');
   while (isData(entry)) entry = entry['.'] ?? entry.import ?? entry.default;

@@ -6,10 +6,13 @@ import { isMissingOrInvalid } from '../project/data-files';
 import { findReleaseSetup } from '../project/release-setup/find';
 import { callOptions, modelOfData, pleaseHeaders } from '../project/release-setup/settings';
 import type { Store } from '../project/store';
-/** Where `release-tool` names a preset, and the project has semantic-release with no config. */
+/** The value of `unread` when `release-tool` names a preset, but the project uses semantic-release with no config. */
 export const UNFOUND_PRESET = 'the preset in "release-tool", which no config of semantic-release sets';
 
-/** Brings `release-tool` and `release-options` up to date. Where the tool's config is code, or the tool is not found, they stand. */
+/**
+ * Updates `release-tool` and `release-options` from the release tool's own config. They are left as they are if that
+ * config is code, or if no tool is found.
+ */
 export function followReleaseTool(config: ResolvedConfig, start: string, store: Store): void {
   const named = config['release-tool'];
   try {
@@ -35,7 +38,7 @@ export function followReleaseTool(config: ResolvedConfig, start: string, store: 
     if (hasOptions) config['release-options'] = options;
     else delete config['release-options'];
   } catch (error) {
-    // A fault in another program's config must not stop a commit.
+    // An error in the release tool's config must not block a commit.
     if (!isMissingOrInvalid(error)) throw error;
     config['release-options'] = { unread: `the release tool's config (${firstLine(messageOf(error))})` };
   }

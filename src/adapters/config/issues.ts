@@ -16,7 +16,9 @@ const KINDS: Record<string, string> = {
   record: 'a mapping of keys to values',
 };
 
-/** A shared config may be newer than the ccval that reads it. */
+/**
+ * Returns the hint for an unknown key. It mentions ccval's version, as a shared config may be written for a newer one.
+ */
 export function adviceOnUnknown(name: string, valid: readonly string[]): string {
   const meant = likelyMeant(name, valid);
   const listed = valid.filter((key) => !key.startsWith('extend-'));
@@ -32,7 +34,7 @@ function keyPath(path: readonly PropertyKey[]): string {
   return steps.join('').replace(/^\./, '');
 }
 
-/** Of a union's failures, the one from the branch that the value was meant for. */
+/** Of the errors from a union's branches, returns the one from the branch that the value was probably meant for. */
 function innermost(issue: Issue): Issue {
   if (issue.code !== 'invalid_union') return issue;
   const branches = issue.errors.flatMap((errors) => errors.slice(0, 1));

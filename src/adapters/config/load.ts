@@ -18,22 +18,25 @@ import type { Origin } from './extends';
 
 export interface ConfigRequest extends Flags {
   cwd: string;
-  /** A file to use, or false to look for none. */
+  /** The config file to use, or false to use no config. By default ccval searches for one. */
   path?: string | false;
-  /** Told of what is no error, but may not be what the writer meant. */
+  /** Called with a notice about something in a config that is valid, but may be a mistake. */
   notify?(notice: string): void;
-  /** Told of each file on the disk that the result depends on, except those that a script imports. */
+  /** Called with each file on disk that the config depends on, except files that a JS config imports. */
   onRead?: OnRead;
-  /** Whether git tracks this file. A config that is pinned outside the checkout extends no such file by a package's name. */
+  /**
+   * True if git tracks the file. A config pinned outside the checkout may not extend a package that the checkout
+   * tracks.
+   */
   isTracked?(path: string): boolean;
-  /** The workspaces that git has, in a checkout that may leave some out. */
+  /** Returns the workspaces in HEAD, for a sparse checkout that may lack some of them on disk. */
   committedWorkspaces?(start: string): Promise<Workspace[]>;
-  /** Adds the files that only git has, in a checkout that may leave some out. */
+  /** Wraps `disk` so that it reads from git the files that a sparse checkout lacks. */
   withLeftOutFiles?(disk: Origin): Promise<Origin>;
 }
 
 export interface NamedLayer {
-  /** As a sentence names it. */
+  /** The layer's name, as it appears in messages. */
   name: string;
   config: Config;
   isFile?: boolean;
@@ -42,11 +45,11 @@ export interface NamedLayer {
 
 export interface LoadedConfig {
   config: ResolvedConfig;
-  /** What it was merged from, in order: presets, files, and flags. */
+  /** The layers that were merged into `config`, in order: presets, files and flags. */
   layers: NamedLayer[];
-  /** The files that it came from, base first. */
+  /** The config files that were read, base first. */
   files: string[];
-  /** The rules in `config` whose values came from the workspaces, and where the search for those began. */
+  /** The rules in `config` whose values are workspace names, and the folder where the search for workspaces began. */
   workspaceLists?: { rules: FieldRules[]; start: string };
 }
 
@@ -60,7 +63,10 @@ export async function loadConfigFiles(request: ConfigRequest): Promise<LoadedCon
   return loadConfigAt(path, request.path ? request.cwd : dirname(path), request);
 }
 
-/** `project` is where the search for workspaces starts. The files are on the disk, unless `from` says otherwise. */
+/**
+ * Loads the config at `path`. The search for workspaces starts in `project`. Files are read through `from`, or by
+ * default from disk.
+ */
 export async function loadConfigAt(
   path: string,
   project: string,
@@ -92,7 +98,8 @@ export async function loadConfigAt(
   const needsPaths = !from && fieldRulesIn(config).some((one) => one['paths-from']);
   const committed = needsPaths ? await request.committedWorkspaces?.(project) : undefined;
   addWorkspaces(config, project, origin.store, committed);
-  // Whoever pins a config from outside the checkout does not trust the checkout to say how strict the rules are.
+  // A config is pinned outside the checkout so that the checkout cannot weaken the rules. In that case, do not read the
+  // release tool's settings from the checkout either.
   if (namedReleaseTool(config) && (from || !request.path || isInCheckout(path, request.cwd))) {
     (await import('./follow-release')).followReleaseTool(config, project, origin.store);
   }
@@ -129,11 +136,11 @@ function withPresetAndFlags(files: NamedLayer[], flags: Flags): NamedLayer[] {
 function isInCheckout(path: string, cwd: string): boolean {
   // A config whose folder is missing was read from the checkout's HEAD.
   if (!exists(dirname(path))) return true;
-  // The folder's real path, since a pipe has none.
+  // Take the real path of the folder, because the config may be a pipe, which has no real path.
   return isInside(realpathSync(checkoutAround(cwd) ?? cwd), realpathSync(dirname(path)));
 }
 
-/** A rule that is off costs nothing, so the workspaces are not looked for on its account. */
+/** Removes `values-from` and `paths-from` from rules that are off, to avoid a needless search for workspaces. */
 function dropUnusedSources(config: ResolvedConfig): void {
   for (const rules of rulesIn(config)) {
     const footers = Object.entries(rules.footers ?? {}).map(([token, own]) => [`footers.${token}`, own] as const);
@@ -154,7 +161,7 @@ function addWorkspaces(config: ResolvedConfig, folder: string, store: Store, com
     }
     if (rules['paths-from']) {
       workspaces ??= findWorkspaces(folder, 'paths-from', store);
-      // `@a/core` and `@b/core` are both `core`.
+      // One name may cover several folders: `@a/core` and `@b/core` are both `core`.
       const paths = new Map<string, string[]>();
       const present = new Set(workspaces.map(({ glob }) => glob));
       for (const { names, glob } of [...workspaces, ...committed.filter(({ glob }) => !present.has(glob))]) {

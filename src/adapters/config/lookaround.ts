@@ -1,8 +1,9 @@
-// RE2 has no lookahead, since that is what lets a pattern take exponential time. Other tools' configs are full of them.
+// Advice for a pattern with a lookahead or lookbehind, which are common in other tools' configs. RE2 has neither, so
+// that it can always match in linear time.
 
 const inYaml = (pattern: string): string => `'${pattern.replaceAll("'", "''")}'`;
 
-/** A sentence on what to write in its place, or nothing for a pattern that has none. */
+/** Returns a sentence on what to write instead of the pattern's lookaround, or '' if the pattern has none. */
 export function insteadOfLookaround(pattern: string): string {
   if (!/\(\?<?[!=]/.test(pattern)) return '';
   const [, refused] = /^\^\(\?!((?:[^()]|\([^()]*\))+)\)(?:\.[*+]\$?)?$/.exec(pattern) ?? [];

@@ -1,5 +1,5 @@
-// A check is synchronous. So a custom rule that returns a promise runs in a thread, which the check waits for.
-// While it waits it gets no events, so the thread sends all that happens over one port: output, answers and its own end.
+// Runs an async custom rule in a worker thread, while the synchronous check blocks. The blocked main thread receives no
+// events, so the worker sends everything over one port: its output, its answers and its own exit.
 
 import { join } from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker, workerData } from 'node:worker_threads';
@@ -37,7 +37,10 @@ function open(path: string): Line & { worker: Worker } {
   return { port: port1, sent, worker };
 }
 
-/** Only a reply on the port ends the wait. Being woken proves nothing, as the call may belong to an earlier reply. */
+/**
+ * Blocks until a reply arrives or the deadline passes. It reads the port after every wake-up, because the wake-up may
+ * have been for an earlier reply.
+ */
 function nextReply({ port, sent }: Line, deadline: number): Reply {
   while (Date.now() < deadline) {
     const count = Atomics.load(sent, 0);
@@ -48,7 +51,7 @@ function nextReply({ port, sent }: Line, deadline: number): Reply {
   return { kind: 'ended', why: `it gave no answer in ${PATIENCE_SECONDS} seconds` };
 }
 
-/** What the rule `id` of the config at `path` comes to. */
+/** Runs the rule `id` of the config at `path` in the worker thread, and returns the rule's answer. */
 export function runInThread(path: string, id: string, ...[commit, context]: Parameters<CustomRule>): unknown {
   const thread = threads.get(path) ?? open(path);
   threads.set(path, thread);
@@ -62,7 +65,7 @@ export function runInThread(path: string, id: string, ...[commit, context]: Para
       continue;
     }
     if (reply.kind === 'ended') {
-      // An answer that still came would be taken for that of the next question.
+      // Discard the thread, or a late answer would be mistaken for the answer to the next call.
       threads.delete(path);
       void thread.worker.terminate();
     }

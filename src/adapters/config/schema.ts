@@ -19,7 +19,9 @@ import * as z from './zod';
 export type Schema = ZodMiniType;
 
 export interface SchemaOptions {
-  /** The keys to build parts for. Building them all takes longer than checking a message. */
+  /**
+   * The keys that the config uses. Only their schemas are built, as building all takes longer than checking a message.
+   */
   keysInUse?: ReadonlySet<string>;
   /** Attaches the text that an editor shows. */
   describe?(schema: Schema, description: string): Schema;
@@ -27,7 +29,7 @@ export interface SchemaOptions {
 
 type KeyDefinition = [key: string, description: string, build: () => Schema];
 
-/** A list's key, and the key that adds to the inherited list. */
+/** Returns the definitions of a list key and of its `extend-` key, which adds to the inherited list. */
 const extendable = ([key, description, build]: KeyDefinition): KeyDefinition[] => [
   [key, description, build],
   [EXTEND + key, `Adds to the inherited "${key}".`, build],
@@ -35,7 +37,7 @@ const extendable = ([key, description, build]: KeyDefinition): KeyDefinition[] =
 
 const oneOrMore = <T>(item: ZodMiniType<T>): ZodMiniType<T | T[]> => z.union([item, z.array(item)]);
 
-// YAML reads `123` and `true` as other things than text.
+// YAML reads `123` and `true` as a number and a boolean, so accept those and convert them to strings.
 const word = (): ZodMiniType<string> => z.pipe(z.union([z.string(), z.number(), z.boolean()]), z.transform(String));
 
 const texts = (): ZodMiniType => z.record(z.string(), z.string());
@@ -50,7 +52,7 @@ const regex = (isName: (text: string) => boolean = () => false): ZodMiniType<str
     }
   });
 
-// As a pattern, a slip such as `emojis` would be taken in silence.
+// Reject likely mistakes such as `emojis`, which would otherwise be accepted silently as a regex.
 const headerPrefix = (): ZodMiniType<string> =>
   regex(isNamedPrefix).check(
     z.regex(/^(?!(?:emojis|tickets|Emoji|Ticket|gitmoji|jira|)$)/, 'must be emoji, ticket or a pattern'),

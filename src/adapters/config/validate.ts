@@ -11,22 +11,28 @@ import * as z from './zod';
 
 const MOST_VALUES = 200_000;
 const DEEPEST = 16;
-/** A config of format 1 may have custom rules with these ids, so both rules then run under the one id. */
+/**
+ * Built-in rule ids that a custom rule may also have, since config format 1 allows it. Both rules then run under that
+ * id.
+ */
 const SHARED_IDS =
   /^(?:prefix\.|release\.|author\.|merge\.|description\.imperative$|scope\.paths$|message\.escaped-newline$)/;
 
-/** Checks one file's worth of config, and names `file` in any error. */
+/** Validates the config from one file, and names `file` in any error. */
 export function validateConfig(data: unknown, file: string): Config {
   const keysInUse = new Set<string>();
   const plain = withoutNulls(data ?? {}, file, keysInUse);
   const parsed = z.safeParse(configSchema({ keysInUse }), plain, { reportInput: true, jitless: true });
   const issue = parsed.error?.issues[0];
   if (issue) throw explainIssue(file, issue);
-  // The schema is put together from tables, so its own type says less than `Config` does.
+  // The cast is needed because the schema is built from tables, so zod infers a looser type than `Config`.
   return parsed.data as Config;
 }
 
-/** A key with no value, such as `scope:` in YAML, is as good as absent. Copying also bounds what aliases expand to. */
+/**
+ * Copies the data without null values, so that a bare `scope:` in YAML counts as absent, and collects the keys in
+ * `keys`. It also limits the size and depth to which YAML aliases can expand.
+ */
 function withoutNulls(data: unknown, file: string, keys: Set<string>): unknown {
   let budget = MOST_VALUES;
   const copy = (value: unknown, depth: number): unknown => {

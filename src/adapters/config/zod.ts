@@ -1,4 +1,4 @@
-// The part of zod that the schema uses. It is built as a file of its own, with the rest of zod shaken out.
+// The parts of zod that the schema uses. The build makes this a separate file, with the rest of zod tree-shaken out.
 export {
   array,
   boolean,

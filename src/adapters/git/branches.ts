@@ -8,7 +8,7 @@ export interface BranchTip {
 }
 
 export interface Branch extends BranchTip {
-  /** As a user would write it, such as `origin/main`. */
+  /** The name that a user would write, such as `origin/main`. */
   shown: string;
   isLocal?: boolean;
 }
@@ -18,25 +18,28 @@ export interface RemoteBranch extends Branch {
 }
 
 export interface LocalBranch extends BranchTip {
-  /** Such as `origin/main`, or empty. */
+  /** The upstream branch, such as `origin/main`, or '' if there is none. */
   upstream: string;
-  /** Empty unless git's config names one. */
+  /** The remote that the branch is pushed to, or '' if git's config names none. */
   pushRemote: string;
   isCheckedOut: boolean;
 }
 
 export const USUAL_DEFAULTS: readonly string[] = ['main', 'master', 'trunk'];
 
-/** Besides the default branch, those that teams merge into. */
+/** Matches the names of long-lived branches, which teams merge into as they do into the default branch. */
 const LONG_LIVED =
   /^(?:main|master|trunk|dev|develop|development|next|staging|stable|releases?[/-].+|v?\d+(?:\.\d+)*\.x)$/;
 
-/** The branch in `folder` that `head` points at. With `--short`, git would answer `heads/beta` if a tag is named `beta` too. */
+/**
+ * Returns the branch that the symbolic ref `head` points at, without the `folder` prefix. We avoid `--short`, which
+ * gives `heads/beta` if a tag is also named `beta`.
+ */
 function branchAt(git: Git, head: string, folder: string): string | undefined {
   return git.query(['symbolic-ref', '--quiet', head])?.trim().replace(folder, '');
 }
 
-/** Undefined on a detached HEAD, as in a rebase, and outside a repository. */
+/** Returns the current branch. Undefined on a detached HEAD, as in a rebase, and outside a repository. */
 export function currentBranch(git: Git): string | undefined {
   try {
     return branchAt(git, 'HEAD', 'refs/heads/');
@@ -46,7 +49,7 @@ export function currentBranch(git: Git): string | undefined {
   }
 }
 
-/** It is the local branch that HEAD is on, which says nothing of what the remote has. */
+/** True if this is the checked-out local branch, whose tip says nothing about what the remote has. */
 export function isCurrentBranch(git: Git, { name, isLocal }: Branch): boolean {
   return isLocal === true && currentBranch(git) === name;
 }
@@ -73,7 +76,7 @@ export function localBranches(git: Git): LocalBranch[] {
   );
 }
 
-/** The first of these branches that is here, on the remote by preference. */
+/** Returns the first of the named branches that this clone has. Remote branches are preferred to local ones. */
 export function findBranch(repository: Repository, ...names: string[]): Branch | undefined {
   const remote = repository.remoteName;
   const candidates = [
@@ -86,12 +89,17 @@ export function findBranch(repository: Repository, ...names: string[]): Branch |
   )[0];
 }
 
-/** The name that the config gives, or else the one that a CI provider `reported`. The clone may lack that branch. */
+/**
+ * Returns the default branch's name from the config, or else as the CI provider `reported` it. The clone may lack that
+ * branch.
+ */
 export function defaultBranchName({ ownDefault }: Repository, reported?: string): string | undefined {
   return ownDefault ?? reported;
 }
 
-/** The project's default branch. If it has a known name, no other branch is taken in its place. */
+/**
+ * Returns the project's default branch. If the config or CI names a branch that the clone lacks, it returns undefined.
+ */
 export function defaultBranch(repository: Repository, reported?: string): Branch | undefined {
   const name = defaultBranchName(repository, reported);
   if (name) return findBranch(repository, name);
@@ -100,7 +108,10 @@ export function defaultBranch(repository: Repository, reported?: string): Branch
   return (recorded && findBranch(repository, recorded)) || findBranch(repository, ...USUAL_DEFAULTS);
 }
 
-/** Of the refs in `folder`, the first that has a `preferred` name, or else a usual one. `rows` start with a ref and its hash. */
+/**
+ * Returns the first branch under `folder` with a `preferred` name, or else with a usual name such as `main`. Each row
+ * starts with a ref and its hash.
+ */
 function defaultIn(
   rows: readonly string[][],
   folder: string,
@@ -112,13 +123,16 @@ function defaultIn(
   })[0];
 }
 
-/** A bare repository's HEAD often names a `master` that nobody ever pushed. */
+/**
+ * Returns a bare repository's default branch. HEAD alone is not enough: it often names a `master` that was never
+ * pushed.
+ */
 export function defaultBranchOfBare(git: Git): BranchTip | undefined {
-  // Unlike rev-parse, a listing takes no tag called refs/heads/main for the branch.
+  // List the refs, because rev-parse could mistake a tag named refs/heads/main for the branch.
   return defaultIn(rowsOf(git, 'refs/heads', ['refname', 'objectname']), 'refs/heads/', currentBranch(git));
 }
 
-/** The default branch of each remote, as far as this clone knows it. */
+/** Returns the default branch of each remote, as far as this clone knows it. */
 export function remoteDefaultBranches({ git, ownDefault }: Repository): RemoteBranch[] {
   const rows = rowsOf(git, 'refs/remotes', ['refname', 'objectname', 'symref']);
   return git.lines(['remote']).flatMap((remote) => {
@@ -129,12 +143,15 @@ export function remoteDefaultBranches({ git, ownDefault }: Repository): RemoteBr
   });
 }
 
-/** Whether others build on a branch of this name, so that its history is never rewritten. */
+/** True if a branch of this name is shared, like `main` or `develop`, so its history must not be rewritten. */
 export function isSharedName(name: string, defaultName?: string): boolean {
   return name === defaultName || LONG_LIVED.test(name);
 }
 
-/** Those of `remotes` that are shared, with the default branches first. Of the user's `own`, only a default branch is. */
+/**
+ * Returns the shared branches among `remotes`, default branches first. A branch in `own`, the user's own branches,
+ * counts as shared only if it is a default branch.
+ */
 export function sharedBranches(
   repository: Repository,
   remotes: readonly RemoteBranch[],
@@ -148,7 +165,7 @@ export function sharedBranches(
   return [...remotes.filter(isDefault), ...longLived];
 }
 
-/** Those of the commits that a shared branch holds. */
+/** Returns those of the given commits that are on a shared branch. */
 export function sharedAmong(repository: Repository, hashes: readonly string[]): string[] {
   const shared = sharedBranches(repository, remoteBranches(repository.git));
   const input = `${[...hashes, ...shared.map(({ sha }) => `^${sha}`)].join('\n')}\n`;
@@ -156,7 +173,7 @@ export function sharedAmong(repository: Repository, hashes: readonly string[]): 
   return hashes.filter((sha) => !unshared.has(sha));
 }
 
-/** The remote branches that are this branch, as it was pushed. */
+/** Returns the remote branches to which this local branch has been pushed. */
 export function pushedCopies(
   git: Git,
   branch: LocalBranch,
@@ -166,7 +183,8 @@ export function pushedCopies(
   const namesakes = remotes.filter(({ name }) => name === branch.name);
   const chosen = namesakes.filter(({ remote }) => remote === branch.pushRemote);
   if (namesakes.length > 0) return chosen.length > 0 ? chosen : namesakes;
-  // An upstream of another name is mostly what the branch started from. It is a copy if the user pushed to it.
+  // An upstream with a different name is usually the branch's base. It counts only if a push from this clone created
+  // it.
   const upstream = remotes.find(({ shown }) => shown === branch.upstream);
   if (!upstream || isSharedName(upstream.name) || locals.some(({ name }) => name === upstream.name)) return [];
   const moves = git.lines(['log', '-g', '--no-show-signature', '--format=%gs', `refs/remotes/${upstream.shown}`, '--']);

@@ -1,13 +1,13 @@
 // The files that a commit changes. A rename counts under both its names.
 import type { Git } from './git';
 
-/** They make git list the same paths whatever its config says. */
+/** Options that make git list the same paths whatever its config says. */
 const EVERY_PATH = ['-z', '--no-renames', '--ignore-submodules=none'];
 
-/** By hash. A commit that changes nothing is left out. */
+/** Returns the files that each commit changes, by hash. A commit that changes nothing is left out. */
 export function filesOfCommits(git: Git, hashes: readonly string[]): Map<string, string[]> {
   const input = hashes.map((sha) => `${sha}\n`).join('');
-  // In the raw format a field that opens with ":" announces a path, so no path can pass for a hash.
+  // In the raw format, every path follows a field that starts with ":", so a path cannot be mistaken for a hash.
   const fields = git.output(['diff-tree', '--stdin', '-r', '--root', '--raw', ...EVERY_PATH], input).split('\0');
   const found = new Map<string, string[]>();
   let files: string[] = [];
@@ -22,7 +22,10 @@ export function filesOfCommits(git: Git, hashes: readonly string[]): Map<string,
   return found;
 }
 
-/** In a hook, the index is the one that git prepared for this commit, with `-a` and given paths applied. */
+/**
+ * Returns the files that differ between `parent` and the index. In a hook, git has already applied `-a` and any given
+ * paths to the index.
+ */
 export function filesInIndex(git: Git, parent: string | undefined): string[] {
   const base = parent ?? git.output(['hash-object', '-t', 'tree', '--stdin'], '').trimEnd();
   const options = ['--cached', '--ita-invisible-in-index', '--name-only', ...EVERY_PATH];
@@ -32,7 +35,7 @@ export function filesInIndex(git: Git, parent: string | undefined): string[] {
     .filter(Boolean);
 }
 
-/** As the commit records them, which a shallow clone hides from `git log`. */
+/** Returns the parents in the commit object. At the edge of a shallow clone, `git log` would show none. */
 export function recordedParents(git: Git, commit: string): string[] {
   const [headers = ''] = git.output(['cat-file', 'commit', commit]).split('\n\n', 1);
   return headers.match(/(?<=^parent )[\da-f]+/gm) ?? [];

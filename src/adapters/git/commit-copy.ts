@@ -8,18 +8,18 @@ import { asBytes, fromBytes } from '../io/bytes';
 import type { Git } from './git';
 import { readObjects } from './objects';
 
-/** A commit object. Its text is held as Latin-1, in which every byte survives. */
+/** A commit object. Its text is held as Latin-1, so that writing it back preserves every byte. */
 export interface RawCommit {
   sha: string;
   parents: string[];
-  /** Each with its name and its further lines. */
+  /** The object's headers, each with its name and its continuation lines. */
   headers: string[];
   message: string;
 }
 
 export interface CommitWriter {
   signs: boolean;
-  /** Returns the hash of the copy, which git may not have before `finish`. */
+  /** Copies a commit and returns the new hash. The copy may not be in the repository until `finish` is called. */
   copy(commit: RawCommit): string;
   finish(): void;
 }
@@ -27,7 +27,7 @@ export interface CommitWriter {
 const nameOf = (header: string): string => header.slice(0, header.indexOf(' '));
 const valueIn = ({ headers }: Pick<RawCommit, 'headers'>, name: string): string =>
   headers.find((header) => nameOf(header) === name)?.slice(name.length + 1) ?? '';
-// A signature, and the copy of a merged tag, vouch for the old commit alone.
+// The headers that are not copied as they stand. A signature and a `mergetag` are valid only for the old commit.
 const WRITTEN_ANEW = /^(?:tree|parent|author|committer|gpgsig.*|mergetag)$/;
 
 export function readRawCommits(git: Git, hashes: readonly string[]): RawCommit[] {
@@ -48,7 +48,7 @@ export function isSigned({ headers }: RawCommit): boolean {
   return headers.some((header) => header.startsWith('gpgsig'));
 }
 
-/** The new committer and message are UTF-8, so the rest has to be too. Git's own rebase does the same. */
+/** Converts commits in other encodings to UTF-8, to match the new committer and message. `git rebase` does the same. */
 export function inUtf8(git: Git, commits: readonly RawCommit[]): RawCommit[] {
   const encoded = commits.filter((commit) => valueIn(commit, 'encoding'));
   if (encoded.length === 0) return [...commits];
@@ -65,14 +65,19 @@ export function inUtf8(git: Git, commits: readonly RawCommit[]): RawCommit[] {
   });
 }
 
-/** `scratch` is a folder to make a temporary one in. */
+/**
+ * Returns a writer that signs if `commit.gpgSign` is set. The writer may create a temporary folder inside `scratch`.
+ */
 export function commitWriter(git: Git, scratch: string): CommitWriter {
   const committer = asBytes(git.output(['var', 'GIT_COMMITTER_IDENT']).trimEnd());
   const signs = git.query(['config', '--type=bool', 'commit.gpgSign'])?.trim() === 'true';
   return signs ? signingWriter(git) : plainWriter(git, committer, scratch);
 }
 
-/** Starting git for each commit takes longer than a rebase. So the hashes are worked out here, and git confirms them. */
+/**
+ * Writes unsigned copies. Starting git for each commit would be slower than a rebase, so we compute the hashes here and
+ * have git confirm them at the end.
+ */
 function plainWriter(git: Git, committer: string, scratch: string): CommitWriter {
   const { createHash }: typeof import('node:crypto') = require('node:crypto');
   const objects = new Map<string, Buffer>();
@@ -106,7 +111,7 @@ function plainWriter(git: Git, committer: string, scratch: string): CommitWriter
   };
 }
 
-/** Only `commit-tree` can sign, and it tidies an author's name. So the results are checked. */
+/** Writes signed copies with `git commit-tree`. That command may alter an author's name, so we check each copy. */
 function signingWriter(git: Git): CommitWriter {
   const originals = new Map<string, RawCommit>();
   return {

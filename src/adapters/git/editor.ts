@@ -9,9 +9,9 @@ import type { Repository } from './repository';
 import { AUTO_COMMENTS, readCommitSettings } from './settings';
 
 export interface Edited {
-  /** What was last saved, less the comments. */
+  /** The text that the user last saved, without the comments. */
   text: string;
-  /** As `:cq` makes it. */
+  /** True if the editor exited with an error, as after Vim's `:cq`. */
   hasFailed: boolean;
 }
 
@@ -24,7 +24,7 @@ export function editMessage(
   const { git } = repository;
   const editor = git.query(['var', 'GIT_EDITOR'])?.trimEnd();
   if (!editor) throw new CcvalError('git', 'git has no editor to open', 'set core.editor or GIT_EDITOR');
-  // A stored line may start with "#", and must not be lost for a comment.
+  // Choose a comment mark that starts no line of the message, so that a line starting with "#" is not stripped.
   const candidates = [readCommitSettings(git).comment, ...AUTO_COMMENTS].filter((mark) => mark !== 'auto');
   const comment = candidates.find((mark) => !hasLineStarting(text, mark)) ?? '#ccval#';
   const comments = notes(comment);
@@ -32,11 +32,12 @@ export function editMessage(
   const home = join(repository.gitDirectory(), 'ccval');
   mkdirSync(home, { recursive: true });
   const folder = mkdtempSync(join(home, 'edit-'));
-  // Editors know a commit message by this name.
+  // Editors recognise a commit message by this file name.
   const file = join(folder, 'COMMIT_EDITMSG');
   try {
     writeFileSync(file, `${text.trimEnd()}\n\n${comments.map((line) => `${comment}${line && ` ${line}`}\n`).join('')}`);
-    // As an alias it runs in git's own shell, which Windows has too. Git skips the shell for a command of one word.
+    // Run the editor as a git alias, so that it runs in git's own shell, which exists on Windows too. The `:;` forces
+    // the shell, which git would skip for a one-word command.
     const hasFailed = !git.interact(['-c', `alias.ccval-edit=!:; ${editor}`, 'ccval-edit', file]);
     const saved = decode(readIfPresent(file) ?? Buffer.alloc(0)).text;
     return { text: cleanUp(saved, { ...AS_STORED, mode: 'strip', comment }).text, hasFailed };

@@ -8,11 +8,11 @@ import { findOnPath } from '../io/files';
 import { typed } from '../io/typed-word';
 
 export interface GitOptions {
-  /** The repository to read, if not the one around the current directory. */
+  /** The repository to read. The default is the repository around the current directory. */
   directory?: string;
-  /** Read it although another user owns it. */
+  /** True to read the repository even if another user owns it. */
   trusted?: boolean;
-  /** The user named `directory`, so it may be a bare repository, whatever `safe.bareRepository` says. */
+  /** True if the user named `directory`. It may then be a bare repository, whatever `safe.bareRepository` says. */
   isNamed?: boolean;
 }
 
@@ -22,27 +22,27 @@ interface Outcome {
   stderr: string;
 }
 
-// Loading it takes a commit 5 ms, and most commits have no need to start git.
+// Load node:child_process lazily: it adds 5 ms to a commit, and most commits do not need to start git.
 export const processes = (): typeof import('node:child_process') => require('node:child_process');
 
 const LACKS_OBJECTS = /promisor|lazy fetching disabled/;
 const LOCATING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR', 'GIT_INDEX_FILE'];
 
 const OWN_VARIABLES = {
-  // Errors are told apart by their English text.
+  // We recognise git's errors by their English text.
   LANGUAGE: 'en',
-  // Into a pipe, git would flush after every commit, which doubles its time.
+  // When writing to a pipe, git would otherwise flush after every commit, which doubles its run time.
   GIT_FLUSH: '0',
-  // A partial clone would fetch a missing commit by itself.
+  // Stop a partial clone from fetching a missing commit over the network.
   GIT_NO_LAZY_FETCH: '1',
   GIT_ALLOW_PROTOCOL: 'none',
-  // Only `git config` obeys it, and would then show other settings than `git commit` uses.
+  // Only `git config` obeys GIT_CONFIG, so it would show different settings from those that `git commit` uses.
   GIT_CONFIG: undefined,
-  // What `git replace` shows here is not what is pushed.
+  // Ignore `git replace`, because a push sends the original commits and not their replacements.
   GIT_NO_REPLACE_OBJECTS: '1',
 };
 
-/** There is no repository to work with, or no git. */
+/** Thrown if there is no repository, or if git is not installed. */
 export class NoRepository extends CcvalError {}
 
 /** The only code that starts git. */
@@ -55,12 +55,13 @@ export class Git {
     this.prefix = [
       ...(directory ? ['-C', directory] : []),
       ...(trusted ? ['-c', 'safe.directory=*'] : []),
-      // --git-dir would do too, but it also skips git's check of the owner.
+      // Allow a bare repository that the user named. --git-dir would allow it too, but would skip git's ownership
+      // check.
       ...(isBare ? ['-c', 'safe.bareRepository=all'] : []),
     ];
   }
 
-  /** Copying the environment takes time, and most commits never start git. */
+  /** The user's environment. It is copied on first use, because copying takes time and most commits never start git. */
   private readonly usersEnv = once((): NodeJS.ProcessEnv => {
     const env = { ...process.env };
     if (this.options.directory) for (const name of LOCATING_VARIABLES) delete env[name];
@@ -77,12 +78,14 @@ export class Git {
     });
   }
 
-  /** How the user runs git on this repository. */
+  /** The command with which the user would run git on this repository. */
   get command(): Command {
     return ['git', ...this.prefix];
   }
 
-  /** Whether git's files are in `.git` right here, as in any clone. Elsewhere only git can say where they are. */
+  /**
+   * True if the repository is an ordinary `.git` folder in the current directory, so we can read its files without git.
+   */
   isAtPlainRoot(): boolean {
     if (this.options.directory || [...LOCATING_VARIABLES, 'GIT_SHALLOW_FILE'].some((name) => name in process.env))
       return false;
@@ -100,8 +103,8 @@ export class Git {
   }
 
   /**
-   * For a command that reads files of commits which are here. A blobless clone has only those of its checkout, so git may
-   * fetch the others, unless the user's own variables forbid it.
+   * Runs a command that reads the files of local commits. A blobless clone has only the files of its checkout, so git
+   * is allowed to fetch the others, unless the user's environment forbids that.
    */
   readFiles(args: readonly string[], input?: string): Buffer {
     const { GIT_NO_LAZY_FETCH, GIT_ALLOW_PROTOCOL } = process.env;
@@ -117,7 +120,7 @@ export class Git {
     return this.output(args, input).split('\n').filter(Boolean);
   }
 
-  /** For commands whose exit code 1 means "no" or "none". */
+  /** Returns git's output, or undefined if git exits with 1, which for some commands means "no" or "none". */
   query(args: readonly string[]): string | undefined {
     const outcome = this.attempt(args);
     if (outcome.status === 0) return `${outcome.stdout}`;
@@ -126,7 +129,7 @@ export class Git {
     throw this.failure(args, outcome.stderr);
   }
 
-  /** Undefined if git refuses in the words of `refusal`. Any other failure is an error. */
+  /** Returns git's output, or undefined if git fails with an error that matches `refusal`. Any other failure throws. */
   outputUnless(refusal: RegExp, args: readonly string[], input?: string): string | undefined {
     const { status, stdout, stderr } = this.attempt(args, input);
     if (status === 0) return `${stdout}`;
@@ -134,7 +137,7 @@ export class Git {
     throw this.failure(args, stderr);
   }
 
-  /** Hands git the terminal and the user's own environment, for an editor, hooks and signing. Says if it went well. */
+  /** Runs git on the terminal with the user's environment, for an editor, hooks and signing. True if git succeeded. */
   interact(args: readonly string[]): boolean {
     const { error, status } = this.run(args, { env: this.usersEnv(), stdio: 'inherit' });
     if (error) throw cannotStart(error);
@@ -147,12 +150,12 @@ export class Git {
   }
 
   /**
-   * Throws at the end if git did not finish well. If a signal ends ccval, git ends at its next write. A handler for that
-   * could not run while ccval waits to write to a full pipe.
+   * Yields git's output, and throws at the end if git failed. If a signal kills ccval, git exits at its next write. We
+   * install no signal handler, because it could not run while ccval is blocked on a full pipe.
    */
   async *stream(args: readonly string[], input?: string): AsyncGenerator<Buffer> {
     const child = processes().spawn(gitProgram(), [...this.prefix, ...args], { env: this.env() });
-    // If git stops reading, its exit code says why.
+    // Ignore errors in writing to git's stdin. If git stops reading, its exit code tells us why.
     child.stdin.on('error', () => undefined).end(input);
     let stderr = '';
     child.stderr.on('data', (chunk: Buffer) => {
@@ -169,7 +172,7 @@ export class Git {
     }
   }
 
-  /** For a caller that explains a failure itself. */
+  /** Runs git and returns its exit code and output, for a caller that reports a failure itself. */
   attempt(args: readonly string[], input?: string | Buffer, env?: NodeJS.ProcessEnv): Outcome {
     const { error, status, stdout, stderr } = this.run(args, {
       env: { ...this.env(), ...env },
@@ -196,7 +199,7 @@ export class Git {
       return new CcvalError('git', message, "give the repository's own folder to --repository");
     }
     if (/dubious ownership|unsafe repository/.test(stderr)) {
-      // Only commands that read commits take the flag, and an older git ignores it.
+      // Suggest safe.directory first: only commands that read commits take --trust-repo, and an older git ignores it.
       const path = /repository (?:at |\()'(.*)'/.exec(stderr)?.[1];
       const forGood = path
         ? `run "${typed(advised('trustFolder', ['git', 'config', '--global', '--add', 'safe.directory', path]))}"`

@@ -1,26 +1,27 @@
 import { CcvalError } from '../../core/errors';
 
 export interface LogArguments {
-  /** Safe to give to `git log` after our own format. */
+  /** The arguments that are safe to pass to `git log` after our own `--format`. */
   args: string[];
-  /** Those that say where the walk starts and stops. */
+  /** The arguments that say where git's walk of the history starts and stops. */
   revisions: string[];
-  /** From `-5`, `-n 5` or `--max-count=5`. */
+  /** The limit from `-5`, `-n 5` or `--max-count=5`. */
   maxCount?: number;
-  /** It lists the named commits without walking their history. */
+  /** True if git lists only the named commits, without their ancestors. */
   noWalk: boolean;
-  /** For git's stdin, where `args` has `--stdin`. */
+  /** The text for git's stdin, if `args` has `--stdin`. */
   input?: string;
 }
 
 const TAKES_VALUE =
   /^(?:-[nSGLO]|--(?:max-count|skip|since|after|until|before|author|committer|grep|grep-reflog|glob|exclude|date|encoding|line-prefix|diff-filter|find-object))$/;
-// These would replace our format, or change the text inside it. Other output, such as a patch, falls between records.
+// Options that would replace our format or change the text inside it. Other output, such as a patch, is harmless
+// because it falls between our records.
 const RESHAPES_OUTPUT = /^--(?:oneline|pretty|format|graph|line-prefix|encoding|parents|children)(?:=|$)/;
 const DIVERTS_OUTPUT = /^(?:-h|--help|--output(?:=.*)?)$/s;
 const BOUNDS_WALK = /^--(?:all|not|branches|tags|remotes|glob|exclude|since|after)(?:=|$)/;
 
-/** Sorts out the arguments that a user gave after `--`. */
+/** Parses the `git log` arguments that the user gave after `--`. */
 export function readLogArguments(given: readonly string[], readInput: () => string = () => ''): LogArguments {
   const read: LogArguments = { args: [], revisions: [], noWalk: false };
   for (let index = 0; index < given.length; index++) {
@@ -49,7 +50,10 @@ export function readLogArguments(given: readonly string[], readInput: () => stri
   return read;
 }
 
-/** Revisions, a line each; after a line `--`, paths. Given none, git would list HEAD. */
+/**
+ * Reads the input for `git log --stdin`: one revision per line, then optionally `--` and paths. It throws if there is
+ * no revision, because git would then list HEAD.
+ */
 function takeInput(read: LogArguments, input: string): void {
   const lines = input.split(/\r?\n/).filter(Boolean);
   const end = lines.indexOf('--');
@@ -61,12 +65,12 @@ function takeInput(read: LogArguments, input: string): void {
       'pipe them in, one a line',
     );
   }
-  // Git stops reading at an empty line.
+  // Pass the input on without empty lines, because git stops reading at the first one.
   read.input = `${lines.join('\n')}\n`;
   read.revisions = read.revisions.concat(revisions);
 }
 
-/** Whether nothing stops the walk before the first commit. */
+/** True if no argument stops git's walk before it reaches the root commit. */
 export function walksToTheRoot({ revisions, maxCount, noWalk }: LogArguments): boolean {
   return (
     !noWalk &&

@@ -6,12 +6,12 @@ import type { LogArguments } from './log-arguments';
 export interface StoredCommit {
   sha: string;
   parentCount: number;
-  /** `Name <email>` */
+  /** The author, as `Name <email>`. */
   author: string;
-  /** If it was asked for. */
+  /** The committer, as `Name <email>`, if the caller asked for it. */
   committer: string | undefined;
   message: string;
-  /** It is over the limit, and only its start was kept. */
+  /** True if the message is over the size limit, and only its start was kept. */
   isTruncated: boolean;
 }
 
@@ -24,7 +24,8 @@ export async function* streamLog(
   withCommitter: boolean,
   decode: Decode,
 ): AsyncGenerator<StoredCommit[]> {
-  // A message cannot hold a NUL, and neither a path nor a patch that a user asked for can guess the mark.
+  // Each record starts with a NUL and a random mark. A message cannot contain a NUL, and a path or a patch in the
+  // output cannot predict the mark.
   const mark = Math.random().toString(36).slice(2, 12).padEnd(10, '0');
   const format = `--format=%x00${mark}%H %P%n%an <%ae>%n${withCommitter ? '%cn <%ce>%n' : ''}%B`;
   const options = ['-z', '--no-show-signature', '--encoding=UTF-8', format];
@@ -56,7 +57,10 @@ export async function* streamLog(
   }
 }
 
-/** Each field alone, since one accent would make the whole chunk a string of two-byte characters, which is slower. */
+/**
+ * Splits git's output at NULs and decodes each field separately. Decoding the whole chunk is slower, because one
+ * accented letter makes V8 store all of it with two bytes per character.
+ */
 function fieldsOf(bytes: Buffer, mark: string, decode: Decode): string[] {
   const fields = bytes.toString('latin1').split('\0');
   if (isAscii(bytes)) return fields;
@@ -67,7 +71,7 @@ function fieldsOf(bytes: Buffer, mark: string, decode: Decode): string[] {
   });
 }
 
-/** `<hash> <parents>⏎<author>⏎[<committer>⏎]<message>` */
+/** Parses a record of the form `<hash> <parents>⏎<author>⏎[<committer>⏎]<message>`. */
 function toCommit(record: string, start: number, withCommitter: boolean, isTruncated: boolean): StoredCommit {
   const hashEnd = record.indexOf(' ', start);
   const parentsEnd = record.indexOf('\n', hashEnd);

@@ -2,7 +2,9 @@ import type { Git } from './git';
 
 const NOTHING_TO_MAP = /unable to parse contact|not a git repository/;
 
-/** Git's own reading of `.mailmap`, asked once for each person. */
+/**
+ * Returns a function that maps a person through `.mailmap`. It runs git once for each person, and caches the answer.
+ */
 export function mailmapOf(git: Git): (person: string) => string {
   const known = new Map<string, string>();
   return (person) => {

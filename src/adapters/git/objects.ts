@@ -1,7 +1,7 @@
 /** Starts git, and returns what it printed. The caller chooses whether git may fetch an object that is missing. */
 type RunGit = (args: readonly string[], input: string) => Buffer;
 
-/** The content of each object, from one run of git. Undefined for one that is missing. */
+/** Returns the content of each object, or undefined for a missing object. It runs git only once. */
 export function readObjects(hashes: readonly string[], run: RunGit): (Buffer | undefined)[] {
   const output = run(['cat-file', '--batch=%(objectsize)'], hashes.map((hash) => `${hash}\n`).join(''));
   let at = 0;

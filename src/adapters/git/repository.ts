@@ -3,10 +3,10 @@ import { once } from '../../core/once';
 import { readIfPresent } from '../io/files';
 import type { Git } from './git';
 
-/** How git and the forges write "no commit". */
+/** Matches the all-zero hash, with which git and hosts such as GitHub write "no commit". */
 export const NO_COMMIT: RegExp = /^(?:0{40}|0{64})$/;
 
-/** Questions about commits and remotes. Creating one fails if there is no repository. */
+/** Looks up commits and remotes. The constructor throws if there is no repository. */
 export class Repository {
   /** The commits at which a shallow clone's history stops. */
   readonly shallowEdge: ReadonlySet<string>;
@@ -27,18 +27,24 @@ export class Repository {
     return this.shallowEdge.size > 0;
   }
 
-  /** The one that the clone came from: `origin`, unless it was given another name. */
+  /** Returns the remote that the clone came from: `origin`, or else the first remote. */
   readonly remote: () => string | undefined = once(() => {
     const names = this.git.lines(['remote']);
     return names.find((name) => name === 'origin') ?? names[0];
   });
 
-  /** Under which its branches are kept. A runner may fetch into `origin/` with no such remote. */
+  /**
+   * The folder under refs/remotes/ for the remote's branches. A CI runner may fetch into `origin/` without adding a
+   * remote.
+   */
   get remoteName(): string {
     return this.remote() ?? 'origin';
   }
 
-  /** The hash of each revision that names a commit. They go in on stdin, where none can be taken for an option. */
+  /**
+   * Returns the commit hash for each revision, or undefined. Revisions go to git's stdin, so none can be read as an
+   * option.
+   */
   resolveAll(revisions: readonly string[]): (string | undefined)[] {
     const input = revisions.map((revision) => `${revision.replace(/[\r\n]/g, ' ')}^{commit}\n`).join('');
     const answers = this.git.lines(['cat-file', '--batch-check=%(objectname)'], input);
@@ -53,14 +59,17 @@ export class Repository {
     return this.git.query(['merge-base', '--is-ancestor', commit, tip]) !== undefined;
   }
 
-  /** Of this worktree. */
+  /** Returns the absolute path of this worktree's git directory. */
   gitDirectory(): string {
     return this.git.output(['rev-parse', '--absolute-git-dir']).trimEnd();
   }
 
-  /** A test for "is `tip` or an ancestor of it", among the commits that `excluded` do not reach. */
+  /**
+   * Returns a function that tells whether a commit is `tip` or its ancestor, leaving out the commits that `excluded`
+   * reach.
+   */
   async ancestry(tip: string, excluded: readonly string[]): Promise<(sha: string) => boolean> {
-    // Eight bytes for each commit, so that a million of them take little memory.
+    // Store only the first eight bytes of each hash, so that a million commits take little memory.
     const keyOf = (sha: string): bigint => BigInt(`0x${sha.slice(0, 16)}`);
     let keys = new BigUint64Array(1024);
     let count = 0;

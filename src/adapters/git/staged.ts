@@ -4,10 +4,10 @@ import { firstLine } from '../../core/text/lines';
 import { gitProgram } from './git';
 
 export interface CommitContent {
-  /** `-a` */
+  /** True if `git commit` has `-a`. */
   takesAll: boolean;
   paths: readonly string[];
-  /** `-i`: the paths come on top of what is staged. */
+  /** True if `git commit` has `-i`, which commits the paths in addition to what is staged. */
   keepsStaged: boolean;
 }
 
@@ -16,9 +16,10 @@ export async function filesToCommit({ takesAll, paths, keepsStaged }: CommitCont
   try {
     const git = simpleGit().simpleGit({
       binary: gitProgram(),
-      // It was found on PATH, and may have a space or a bracket in it.
+      // simple-git would reject a path to git with a space or a bracket in it. The path is safe, as we found it on
+      // PATH.
       unsafe: { allowUnsafeCustomBinary: true },
-      // They say which repository, index and config the user means.
+      // Keep the GIT_* variables, which select the repository, index and config that the user means.
       allowEnvironment: Object.keys(process.env).filter((name) => name.startsWith('GIT_')),
     });
     const changed = async (within: readonly string[], alsoUnstaged: boolean): Promise<string[]> => {

@@ -33,7 +33,7 @@ export class Tree {
     return this.list('.', this.commit, '-r');
   }
 
-  /** With links followed. Absent if there is no such path, or if it leads out of the tree. */
+  /** Returns the path with symlinks resolved. Undefined if the path does not exist, or leads out of the tree. */
   realPath(path: string, links = 0): string | undefined {
     if (posix.isAbsolute(path) || links > MOST_LINKS) return undefined;
     const normal = posix.normalize(path).replace(/\/$/, '');
@@ -57,12 +57,12 @@ export class Tree {
     return hash === undefined ? undefined : this.blob(hash);
   }
 
-  /** One run of git for many files that are about to be read. */
+  /** Caches these files with a single run of git, ahead of reading them. */
   preload(paths: readonly string[]): void {
     const hashes = paths.flatMap((path) => this.fileHash(path) ?? []);
     const blobs = readObjects(hashes, (args, input) => this.git.readFiles(args, input));
     for (const [index, hash] of hashes.entries()) {
-      // Of a missing object, reading it alone gives the error.
+      // Skip a missing object here. The error is reported when the file is read.
       if (blobs[index]) this.blobs.set(hash, blobs[index]);
     }
   }

@@ -1,5 +1,6 @@
-// The config of a bare repository: data on its default branch, which a pre-receive hook sees as it was before the push.
-// And that of a checkout which leaves it out: a sparse one, or a clone made with --no-checkout.
+// Reads the config from a commit when it is not on disk. For a bare repository that is a data config on the default
+// branch, which a pre-receive hook sees as it was before the push. For a sparse checkout, or a clone made with
+// --no-checkout, it is the config in HEAD.
 
 import { dirname, join, posix, relative, resolve } from 'node:path';
 import { CcvalError } from '../../core/errors';
@@ -20,16 +21,18 @@ import type { Store } from '../project/store';
 import { findWorkspaces, type Workspace } from '../project/workspaces';
 import { storeOf } from './tree-store';
 
-// A push that fixes the config would meet this error too.
+// The hint for a broken config in a bare repository. Pushing a fix cannot work, as that push would hit the same error.
 const WAY_OUT = "a config in the bare repository's own folder, or one named by --config, is used in its place";
 
-/** Git writes the index at the first checkout. */
+/** True if the work tree has no index, which git writes at the first checkout. */
 function wasNeverCheckedOut(git: Git): boolean {
   const [hasWorkTree, folder = ''] = git.lines(['rev-parse', '--is-inside-work-tree', '--absolute-git-dir']);
   return hasWorkTree === 'true' && !exists(join(folder, 'index'));
 }
 
-/** Whether git itself keeps this file, or a file in this folder, off the disk. One that the user removed is in HEAD too. */
+/**
+ * True if git itself keeps this file, or a file in this folder, off the disk, as opposed to the user having deleted it.
+ */
 function isLeftOut(git: Git, path: string): boolean {
   return /^S /m.test(git.output(['ls-files', '-t', '--', `:(top,literal)${path}`])) || wasNeverCheckedOut(git);
 }
@@ -60,7 +63,7 @@ function originOf(tree: Tree, store: Store): Origin {
     resolve(name, from): string {
       const beside = posix.join(posix.dirname(from), name);
       if (!posix.isAbsolute(name) && /^\.|\.\w+$/.test(name) && tree.isFile(beside)) return beside;
-      // On the disk, Node would try these endings.
+      // Try the endings that Node would try for a file on disk.
       const endings = name.startsWith('.') ? ['.js', '.json', '/index.js', '/index.json'] : [];
       const found = endings.map((ending) => beside + ending).find((path) => tree.isFile(path));
       if (found) return found;
@@ -81,7 +84,7 @@ function openHead(git: Git): Head | undefined {
   return tree ? { tree, store: storeOf(tree, 'HEAD') } : undefined;
 }
 
-/** The folder that git runs in, from the root. */
+/** Returns the folder that git runs in, relative to the repository's root. */
 const folderOf = (git: Git): string =>
   posix.join(git.output(['rev-parse', '--show-prefix']).replace(/\/?\n$/, ''), '.');
 
@@ -106,8 +109,8 @@ async function loadFromHead(
 }
 
 /**
- * The config that a sparse checkout leaves out, unless a nearer one is on the disk. `project` is the folder to start
- * in, from the root, if that is not the current one.
+ * Loads from HEAD the config that a sparse checkout leaves out, unless a nearer config is on disk. The search starts in
+ * `project`, relative to the root, or by default in the current folder.
  */
 export async function loadLeftOutConfig(
   options: GitOptions,
@@ -135,7 +138,9 @@ export async function loadLeftOutConfig(
   return undefined;
 }
 
-/** `project` is the hook's folder, from the root. */
+/**
+ * Returns why the hook's folder is not on disk, if known. `project` is that folder, relative to the repository's root.
+ */
 export function whyFolderIsMissing(options: GitOptions, project: string): 'sparse' | 'removed-with-config' | undefined {
   const git = new Git(options);
   if (isLeftOut(git, project)) return 'sparse';
@@ -179,20 +184,21 @@ export function withLeftOutFiles(disk: Origin, trusted?: boolean, tell?: (notice
   };
 }
 
-/** Those of HEAD, if the checkout around `start` is sparse. */
+/** Returns the workspaces in HEAD if the checkout around `start` is sparse, and otherwise none. */
 export function committedWorkspaces(start: string, trusted?: boolean): Workspace[] {
   const git = new Git({ directory: start, trusted });
   const head = layoutOf(git) === 'sparse' ? openHead(git) : undefined;
   try {
     return head ? findWorkspaces(folderOf(git), 'paths-from', head.store) : [];
   } catch (error) {
-    // The commit that is being made may be the one that adds the workspaces, or repairs their list.
+    // Ignore a missing or broken list of workspaces in HEAD: the commit being made may be the one that adds or fixes
+    // it.
     if (isMissingOrInvalid(error)) return [];
     throw error;
   }
 }
 
-/** Absent if the repository has all its files on the disk, or has no config. */
+/** Loads the config from a commit. Returns undefined if the repository has all its files on disk, or has no config. */
 export async function loadCommittedConfig(
   options: GitOptions,
   request: ConfigRequest,

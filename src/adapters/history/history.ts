@@ -16,13 +16,15 @@ import { resolveUntil } from './until';
 export interface HistoryOptions {
   cleanup?: CleanupMode;
   needsCommitter?: boolean;
-  /** The branch may still be autosquashed. */
+  /** True if the branch may still be autosquashed, so `fixup!` commits may pass. */
   allowsFixups?: boolean;
   /** The config's `ignore.until`. */
   until?: string;
-  /** Takes the error if this clone lacks `until`. The commits are then read with none skipped. */
+  /** Called with the error if this clone lacks `until`. Reading then goes on, and `until` skips no commits. */
   onUnknownUntil?(error: CcvalError): void;
-  /** Told that `until` moves, and once that a commit's encoding was guessed. */
+  /**
+   * Called with a notice if `until` is a revision that moves, and the first time that a commit's encoding is guessed.
+   */
   notify?(notice: string): void;
 }
 
@@ -35,7 +37,7 @@ export async function* readHistory(
   try {
     yield* readSelected(repository, selection, options);
   } catch (error) {
-    // Git refuses an unknown name too, but without the next step.
+    // If git failed on an unknown revision, throw our own error instead, which tells the user what to do.
     selection.checkNames?.();
     throw error;
   }
@@ -77,7 +79,8 @@ async function* readSelected(
       committer: committer === undefined ? undefined : (): string => committer,
       canonical,
       possibleFiles(): Files[] {
-        // A merge has no changes of its own, and at a shallow clone's edge every file looks new.
+        // List no files for a merge, which has no changes of its own, or at a shallow clone's edge, where every file
+        // looks new.
         return parents > 1 || parents > parentCount ? [] : [filesInBatch().get(sha) ?? []];
       },
       isMerge: parents > 1,

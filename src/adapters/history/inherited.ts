@@ -1,11 +1,11 @@
-// Which commits of a branch it only inherits from a branch that others share.
+// Works out which commits of a branch are not the user's own, but come from a branch that others share.
 import { localBranches, pushedCopies, type RemoteBranch, remoteBranches, sharedBranches } from '../git/branches';
 import type { Repository } from '../git/repository';
 import { ownAddress } from '../git/settings';
 
 export interface Stretch {
   tip: string;
-  /** What these reach is left out. All are hashes. */
+  /** The hashes of the commits to leave out, along with their ancestors. */
   bases: readonly string[];
 }
 
@@ -34,8 +34,9 @@ function reach(graph: Map<string, GraphCommit>, tip: string, passed: Map<string,
 }
 
 /**
- * By hash, the remote branch that a commit comes from. That is a default or long-lived branch, or one through which
- * someone else's commits came. The rest is the user's: this branch as it was pushed, and their own stack.
+ * Maps the hash of each inherited commit to the remote branch that it comes from: a default or long-lived branch, or a
+ * branch that brought in someone else's commits. Commits from this branch's pushed copy, or from the user's own stacked
+ * branches, are not inherited.
  */
 export function inheritedCommits(repository: Repository, { tip, bases }: Stretch, branch: string): Map<string, string> {
   const { git } = repository;
@@ -61,13 +62,16 @@ export function inheritedCommits(repository: Repository, { tip, bases }: Stretch
     const buildsOnThis = started.some((copy) => held.has(copy.sha));
     return !buildsOnThis && [...held].some((commit) => inStretch.has(commit) && !isMine(commit));
   };
-  // The lowest first: what a branch above it adds may all be the user's.
+  // Try the smallest branch first, because a branch stacked on top of it may add only the user's own commits.
   const bySize = others.map((remote) => ({ remote, size: reach(graph, remote.sha, sources).size }));
   for (const { remote } of bySize.sort((a, b) => a.size - b.size)) if (isSource(remote)) inherit(remote);
   return new Map([...sources].filter(([sha]) => inStretch.has(sha)));
 }
 
-/** Other people's commits, among those that `tips` reach and `bases` do not, that some remote has already. */
+/**
+ * Returns the commits by other authors that a remote already has, among those reachable from `tips` and not from
+ * `bases`.
+ */
 export function publishedByOthers(
   repository: Repository,
   tips: readonly string[],

@@ -8,7 +8,10 @@ export interface Range {
   to: string;
 }
 
-/** `A..B`, `A...B`, or one revision. Git would read a missing side as HEAD, and check nothing. */
+/**
+ * Parses `A..B`, `A...B` or one revision. A missing side is an error, since git would read it as HEAD and check
+ * nothing.
+ */
 export function readRange(text: string): Range {
   const [, from, dots, to = text] = /^(.*?)(\.\.\.?)(.*)$/s.exec(text) ?? [];
   if (from?.trim() === '' || to.trim() === '') {

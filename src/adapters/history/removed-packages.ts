@@ -1,4 +1,4 @@
-// A commit may name a workspace package that it removes, or that a later one does.
+// Finds workspace packages that no longer exist. A commit's scope may name a package that it or a later commit removes.
 
 import { isAbsolute, relative } from 'node:path';
 import type { LoadedConfig } from '../config/load';
@@ -11,7 +11,7 @@ import { isMissingOrInvalid } from '../project/data-files';
 import { findWorkspaces } from '../project/workspaces';
 import { storeOf } from './tree-store';
 
-/** A manifest that goes, or whose name changes. */
+/** Arguments for `git diff-tree` that select a manifest that is deleted, or whose "name" changes. */
 const LOSES_A_NAME = [
   '--no-renames',
   '--diff-filter=DM',
@@ -30,7 +30,7 @@ export function commitsBeforeRemovals(git: Git, { args, input }: LogArguments): 
   return (`${changes}`.match(/^[\da-f]+$/gm) ?? []).map((sha) => `${sha}^`);
 }
 
-/** What the commit that is being made will follow. */
+/** Returns the revisions that precede the commit being made: HEAD, and for an amend also HEAD's parent. */
 export function commitsBehindWorkTree(git: Git, isAmending: boolean): string[] {
   try {
     return ['HEAD', ...(isAmending ? ['HEAD^'] : [])].filter((name) =>
@@ -52,14 +52,17 @@ function namesAt(commit: string, git: Git, start: string): string[] {
   }
 }
 
-/** A config that was read from a commit has its folder already. One from outside any checkout counts as at the root. */
+/**
+ * Returns `start` relative to the repository's root. For a config read from a commit, it is relative already. A folder
+ * outside any checkout counts as the root.
+ */
 function folderInCommit(start: string): string {
   if (!isAbsolute(start)) return start;
   const root = checkoutAround(start);
   return (root && withSlashes(relative(root, start))) || '.';
 }
 
-/** Lets the config take the packages that these commits had. Says whether there were any. */
+/** Adds the names of the packages at these commits to the config's allowed values. True if it found any. */
 export function addPackagesOf(commits: readonly string[], git: Git, { workspaceLists }: LoadedConfig): boolean {
   if (!workspaceLists || commits.length === 0) return false;
   const { rules, start } = workspaceLists;

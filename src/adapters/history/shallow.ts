@@ -6,19 +6,21 @@ import { depthAdvice } from './ci/providers';
 import { abbreviate } from './selection';
 
 export interface Bounds {
-  /** For `git rev-list`. */
+  /** The arguments for `git rev-list`. */
   args: string[];
   excluded: string[];
 }
 
-/** Where a walk starts and stops, without the filters that could hide its last commit. */
+/** Returns where a `git log` walk starts and stops, without the filters that could hide its last commit. */
 export function boundsOf(repository: Repository, log: LogArguments): Bounds {
   const parsed = repository.git.lines(['rev-parse', '--revs-only', ...log.revisions]);
   const excluded = parsed.filter((arg) => arg.startsWith('^')).map((arg) => arg.slice(1));
   return { args: parsed.some((arg) => /^\^?[\da-f]+$/.test(arg)) ? parsed : [...parsed, 'HEAD'], excluded };
 }
 
-/** Git ends a walk at a shallow clone's edge without a word, and the commits beyond it would pass unseen. */
+/**
+ * Throws if a shallow clone cuts the range short. Git stops silently there, so the older commits would go unchecked.
+ */
 export function assertComplete(repository: Repository, log: LogArguments, label: string, until?: string): void {
   if (!repository.isShallow || log.noWalk) return;
   const cut = findCut(repository, log, until);
@@ -41,17 +43,19 @@ function findCut(repository: Repository, log: LogArguments, until: string | unde
 
   for (const last of lastCommits([...bounds.args, ...(until ? [`^${until}`] : [])])) {
     const parents = recordedParents(repository.git, last);
-    // An edge does no harm if all that lies beyond it is outside the range.
+    // A commit at the clone's edge is harmless if all its missing parents are outside the range.
     if (!parents.every(isExcluded)) return last;
     if (parents.length > 0 || excluded.length === 0) continue;
-    // The walk ran on to the root. If the base's history is cut, that is why it never met it.
+    // The walk reached the root commit without meeting the base. Check whether the base's own history is cut off.
     const cutBase = lastCommits(excluded).find((sha) => recordedParents(repository.git, sha).length > 0);
     if (cutBase) return cutBase;
   }
   return undefined;
 }
 
-/** `-- -1` is whole in a clone of depth 1. */
+/**
+ * True if git lists as many commits as were asked for. `-- -1`, for example, is complete even in a clone of depth 1.
+ */
 function reachesItsCount(repository: Repository, { args, maxCount, input }: LogArguments): boolean {
   if (maxCount === undefined) return false;
   const listed = repository.git.output(['log', '--no-show-signature', '--format=%x00', ...args], input);

@@ -5,7 +5,7 @@ import { withSlashes } from '../io/files';
 import type { Folder } from '../io/folders';
 import type { Store } from '../project/store';
 
-/** The files of a commit. `branch` is what to call it. */
+/** Returns a store that reads the files of a commit. `branch` is the commit's name in messages. */
 export function storeOf(tree: Tree, branch: string): Store {
   return {
     namesIn: (folder) => tree.namesIn(withSlashes(folder)),

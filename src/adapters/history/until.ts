@@ -1,15 +1,20 @@
-// The config's `ignore.until`, which skips new commits too unless it stays where it is.
+// Resolves the config's `ignore.until`. It must name a fixed commit, because a revision that moves skips new commits
+// too.
 import { CcvalError } from '../../core/errors';
 import { quote } from '../../core/text/phrases';
 import type { Repository } from '../git/repository';
 import { unknownRevision } from './selection';
 
-/** HEAD, `@`, FETCH_HEAD and the like, `@{upstream}`, which has no name before it, and the search `:/text`. */
+/**
+ * Matches the revisions that depend on the checkout: HEAD, `@`, FETCH_HEAD and the like, a bare `@{upstream}`, and
+ * `:/text`.
+ */
 const FOLLOWS_CHECKOUT = /^(?:(?:[A-Z_]+_)?HEAD|@|:.*|)$/s;
 
 /**
- * Undefined if it lies beyond a shallow clone's edge: a range that reaches the edge is refused anyway. If another clone
- * lacks it, the error goes to `onUnknown`, and without that it is thrown.
+ * Returns the hash of `ignore.until`. In a shallow clone that lacks the commit it returns undefined, since a range that
+ * reaches the clone's edge is refused anyway. In a full clone that lacks it, the error goes to `onUnknown` if given,
+ * and is otherwise thrown.
  */
 export function resolveUntil(
   repository: Repository,

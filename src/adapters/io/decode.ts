@@ -9,18 +9,20 @@ export interface Decoded {
   encoding: string;
   /** The length of the byte-order mark, which `text` leaves out. */
   markLength: number;
-  /** The encoding that was assumed for bytes that are not UTF-8, where nothing named one. */
+  /** The encoding that we guessed, if the bytes are not UTF-8 and no setting names an encoding. */
   guess?: string;
-  /** The encoding that git will record for these bytes, although they are UTF-8. */
+  /** Set if the bytes are UTF-8 but git will record another encoding for them. Holds that encoding. */
   mislabel?: string;
 }
 
-/** Each byte is its own code point. The WHATWG label `latin1` means Windows-1252 instead. */
+/**
+ * Our name for true Latin-1, in which each byte is its own code point. The WHATWG label `latin1` means Windows-1252.
+ */
 export const GIT_LATIN1 = 'git-latin1';
 
 export type Utf16 = 'utf-16le' | 'utf-16be';
 
-/** By the byte-order mark, or by the NULs that ASCII leaves in every other byte. */
+/** Detects UTF-16 by its byte-order mark, or by the NULs that ASCII text has in every other byte. */
 export function detectUtf16(bytes: Buffer): Utf16 | undefined {
   const [a, b, c, d] = bytes;
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
@@ -29,14 +31,14 @@ export function detectUtf16(bytes: Buffer): Utf16 | undefined {
 }
 
 export interface Searchable {
-  /** Less any byte-order mark. */
+  /** The bytes as a string, without any byte-order mark. */
   text: string;
-  /** A string as it would stand in `text`. */
+  /** Converts a string to the form in which it would appear in `text`. */
   spell(sought: string): string;
   toOffset(index: number): number;
 }
 
-/** A view for finding lines and their offsets in bytes, some of which may be in no encoding at all. */
+/** Returns the bytes as a string that can be searched for lines, even if some bytes are invalid in every encoding. */
 export function searchable(bytes: Buffer): Searchable {
   const utf16 = detectUtf16(bytes);
   const whole = utf16 ? new TextDecoder(utf16, { ignoreBOM: true }).decode(bytes) : bytes.toString('latin1');
@@ -49,7 +51,7 @@ export function guessNotice(what: string, guess: string): string {
   return `${what} is not valid UTF-8, so its other bytes were read as ${guess}`;
 }
 
-/** `legacyEncoding` is asked only for bytes that are not Unicode. */
+/** Decodes a message. `legacyEncoding` is called only if the bytes are neither UTF-8 nor UTF-16. */
 export function decode(bytes: Buffer, legacyEncoding: () => string | undefined = () => undefined): Decoded {
   const utf16 = detectUtf16(bytes);
   if (utf16) {
@@ -68,11 +70,14 @@ export function decode(bytes: Buffer, legacyEncoding: () => string | undefined =
   return { text: decodeLegacy(content, encoding), encoding, markLength, guess };
 }
 
-// On bytes read as Latin-1: a UTF-8 character beyond ASCII, or else one stray byte.
+// In bytes read as Latin-1, matches one multi-byte UTF-8 character, or else one stray byte above ASCII.
 const BEYOND_ASCII =
   /[\xc2-\xdf][\x80-\xbf]|(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf])[\xe0-\xef][\x80-\xbf]{2}|(?!\xf0[\x80-\x8f]|\xf4[\x90-\xbf])[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
-/** One pasted byte must not garble the UTF-8 around it. Undefined if the text is not UTF-8 at heart. */
+/**
+ * Decodes UTF-8 that has a few stray bytes in `encoding`, such as pasted ones. Undefined if the text is not mostly
+ * UTF-8.
+ */
 function decodeAroundStrays(bytes: Buffer, encoding: string): string | undefined {
   const raw = bytes.toString('latin1');
   let [characters, strays] = [0, 0];
@@ -80,7 +85,8 @@ function decodeAroundStrays(bytes: Buffer, encoding: string): string | undefined
     if (found.length > 1) characters++;
     else strays++;
   }
-  // A code page can spell UTF-8 by chance, so the greater number wins. But git keeps every character that it finds.
+  // Legacy text can form valid UTF-8 by chance, so require more UTF-8 characters than stray bytes. For GIT_LATIN1 one
+  // character is enough, because git keeps every valid character that it finds.
   if (characters <= (encoding === GIT_LATIN1 ? 0 : strays)) return undefined;
   const table = decodeLegacy(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), encoding);
   return raw.replace(BEYOND_ASCII, (found) =>
@@ -104,7 +110,8 @@ export function legacyDecoder(encoding: string): (bytes: Buffer) => string {
   if (encoding === GIT_LATIN1) return (bytes) => bytes.toString('latin1');
   try {
     const decoder = new TextDecoder(ALIASES[encoding.toLowerCase()] ?? encoding);
-    // Unless it streams, Node 20.20 reads Windows-1252 as Latin-1, and its quotes and dashes as control characters.
+    // Without `stream`, Node 20.20 reads Windows-1252 as Latin-1, which turns quotes and dashes into control
+    // characters.
     return (bytes) => decoder.decode(bytes, { stream: true });
   } catch {
     const message = `the text is not UTF-8, and Node does not know the encoding ${quote(encoding)}`;
@@ -113,8 +120,8 @@ export function legacyDecoder(encoding: string): (bytes: Buffer) => string {
 }
 
 /**
- * UTF-8 as history will show it, once git has recorded another encoding for it. Undefined if it will show the same:
- * where the bytes make no sense in that encoding, git leaves them as they are.
+ * Returns UTF-8 text as `git log` will show it if git records the encoding `label` for it. Undefined if the text will
+ * look the same; git leaves bytes unchanged if they are invalid in that encoding.
  */
 export function asMislabelled({ text, encoding, guess }: Decoded, label: string | undefined): Decoded | undefined {
   if (encoding !== 'utf-8' || guess || !label || !/[^\0-\x7f]/.test(text)) return undefined;

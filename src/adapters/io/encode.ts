@@ -6,7 +6,7 @@ export function encodeUnicode(text: string, encoding: Utf16 | 'utf-8'): Buffer {
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }
 
-/** Writes edited text the way that `original` was written, byte-order mark included. */
+/** Encodes edited text in the encoding of `original`, with the same byte-order mark. */
 export function encodeLike(text: string, original: Buffer, { encoding, markLength }: Decoded): Buffer {
   const mark = original.subarray(0, markLength);
   if (encoding === 'utf-8' || encoding === 'utf-16le' || encoding === 'utf-16be') {
@@ -25,7 +25,10 @@ export function encodeLike(text: string, original: Buffer, { encoding, markLengt
   return Buffer.concat([mark, bytes]);
 }
 
-/** Node has no legacy encoders. A fix adds little that is new, so single bytes and the text's own characters do. */
+/**
+ * Builds a table from characters to bytes, since Node cannot encode legacy encodings. The table covers single bytes and
+ * the characters in `original`, which is enough because a fix adds few new characters.
+ */
 function learnSpellings(original: Buffer, encoding: string): Map<string, number[]> {
   const spellings = new Map<string, number[]>();
   for (let byte = 0xff; byte >= 0; byte--) spellings.set(decodeLegacy(Buffer.of(byte), encoding), [byte]);

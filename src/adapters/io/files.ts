@@ -2,7 +2,7 @@ import { accessSync, constants, lstatSync, readFileSync, type Stats, statSync } 
 import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { codeOf } from '../../core/errors';
 
-/** Whether the error says that the path does not exist. Nothing lies below a file, as with `core.hooksPath=/dev/null`. */
+/** True if the error says that the path does not exist. ENOTDIR counts too, as under `core.hooksPath=/dev/null`. */
 export function isAbsence(error: unknown): boolean {
   return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
 }
@@ -16,7 +16,7 @@ export function statIfPresent(path: string, stat: typeof statSync = statSync): S
   }
 }
 
-/** Unlike `existsSync`, it throws where it cannot tell. */
+/** True if the path exists. Unlike `existsSync`, it throws on other errors, such as a denied permission. */
 export function exists(path: string): boolean {
   return statIfPresent(path) !== undefined;
 }
@@ -35,7 +35,7 @@ export function readIfPresent(path: string): Buffer | undefined {
   return statIfPresent(path)?.isFile() ? readFileSync(path) : undefined;
 }
 
-/** True also for a link that leads nowhere. */
+/** True if anything has this path, even a broken symlink. */
 export function isTaken(path: string): boolean {
   return statIfPresent(path, lstatSync) !== undefined;
 }
@@ -46,17 +46,19 @@ export function modeOf(path: string): number {
 
 export function isExecutable(path: string): boolean {
   try {
-    // Most paths that are tried do not exist, and an exception takes time.
+    // Check with stat first: most paths that we try do not exist, and `accessSync` would throw for each, which is slow.
     if (!statIfPresent(path)?.isFile()) return false;
     accessSync(path, constants.X_OK);
     return true;
   } catch {
-    // Also for a path in a folder that cannot be read.
+    // The file is not executable, or its folder cannot be read.
     return false;
   }
 }
 
-/** In the absolute folders of PATH alone: Windows would try the current one first, where anyone's file may lie. */
+/**
+ * Finds a program in the absolute folders of PATH only. Windows would try the current folder first, which is untrusted.
+ */
 export function findOnPath(program: string): string | undefined {
   const names = process.platform === 'win32' ? [`${program}.exe`, program] : [program];
   const folders = (process.env.PATH ?? '').split(delimiter).map((folder) => folder.replace(/^"(.*)"$/, '$1'));
@@ -70,15 +72,15 @@ export function isInside(folder: string, path: string): boolean {
   return !isAbsolute(steps) && steps.split(sep)[0] !== '..';
 }
 
-/** As a shell script writes it, on Windows too. */
+/** Returns the path with forward slashes, as a shell script needs it even on Windows. */
 export function withSlashes(path: string): string {
   return path.replaceAll(sep, '/');
 }
 
-/** A path as the user would write it from here. */
+/** Returns the path for a message: relative to the current folder, unless the path is far away. */
 export function shownPath(path: string): string {
   const here = process.cwd();
-  // Every commit names its config, which mostly lies here.
+  // Fast path: this runs on every commit for the config file, which is usually in the current folder.
   const near = dirname(path) === here && !path.endsWith('.') ? basename(path) : relative(here, path);
   return isAbsolute(near) || near.startsWith('../../../') ? path : near || '.';
 }

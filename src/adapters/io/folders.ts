@@ -17,8 +17,8 @@ export function cannotList(path: string, error: unknown): CcvalError {
 }
 
 /**
- * Empty only if there is no such folder. One that may be entered but not listed, as /home on a shared server, is asked
- * for each `wanted` name instead.
+ * Lists a folder, and returns [] if it does not exist. If the folder can be entered but not listed, like /home on a
+ * shared server, it tests each `wanted` name instead.
  */
 export function namesIn(path: string, wanted?: Wanted): string[] {
   try {
@@ -30,7 +30,7 @@ export function namesIn(path: string, wanted?: Wanted): string[] {
   }
 }
 
-/** From `start` up to the repository's root, or outside a repository to the top of the disk. */
+/** Yields each folder from `start` up to the repository's root, or to the file system's root outside a repository. */
 export function* foldersUp(start: string, wanted?: Wanted): Generator<Folder> {
   for (let path = start; ; path = dirname(path)) {
     const names = namesIn(path, wanted && (() => ['.git', ...wanted()]));

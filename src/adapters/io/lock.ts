@@ -1,8 +1,8 @@
-// Lets one run of ccval at a time change a repository's files.
+// A lock that lets only one run of ccval at a time change a repository's files.
 //
-// A run announces itself with an empty file, and then looks for those of others. If it finds one, it withdraws and
-// tries again later. Of two runs that announce themselves at once, at least one sees the other. No name is ever used
-// twice, so removing the file of a killed run cannot take the lock from a live one.
+// A run creates an empty claim file, and then looks for the claim files of other runs. If it finds one, it removes its
+// own and retries later. Of two runs that claim at once, at least one sees the other. File names are never reused, so
+// removing the file of a killed run cannot take the lock from a live run.
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
@@ -13,7 +13,7 @@ import { namesIn } from './folders';
 import { cannotWrite, uniqueName } from './write';
 
 const CLAIM = /^ccval-lock-(\d+)-\w*@(.*)$/;
-/** The work takes under a second. After this long, a process with the holder's id is taken to be another one. */
+/** A claim older than this is stale, even if its process id is in use again. The locked work takes under a second. */
 const LONGEST_HOLD_MS = 60_000;
 
 const thisHost = (): string => hostname().replace(/[^\w.-]/g, '_');
@@ -27,9 +27,9 @@ function hasEnded(pid: number): boolean {
   }
 }
 
-/** Removes the files of runs that are gone, and says whether any other is left. */
+/** True if another live run has a claim file. It also deletes the files of runs that have ended. */
 function hasRival(folder: string, own: string): boolean {
-  // A network share has a clock of its own.
+  // Take the time from our own file, because a network share's clock may differ from ours.
   const now = statSync(own).mtimeMs;
   return namesIn(folder).some((name) => {
     const [, pid, host] = CLAIM.exec(name) ?? [];
@@ -42,7 +42,9 @@ function hasRival(folder: string, own: string): boolean {
   });
 }
 
-/** Waits until no other run holds the lock in `folder`, and holds it during `work`, which must not take it again. */
+/**
+ * Runs `work` while holding the lock in `folder`, after waiting for other runs. `work` must not take the lock again.
+ */
 export function withLock<T>(folder: string, work: () => T): T {
   for (;;) {
     const own = join(folder, `ccval-lock-${uniqueName()}@${thisHost()}`);

@@ -4,10 +4,12 @@ import { CcvalError, causeOf } from '../../core/errors';
 
 const CHUNK = 2 ** 16;
 
-// Every run loads this file, and few need that one.
+// Load node:os lazily, because every run loads this file and few runs need a temporary folder.
 const tmpdir = (): string => (require('node:os') as typeof import('node:os')).tmpdir();
 
-/** Text that must wait. All but its last part waits in a file with no name, which goes when the process does. */
+/**
+ * Buffers text for later output. Large text goes to an unlinked temporary file, which disappears when the process ends.
+ */
 export class Spool {
   private text = '';
   private file: number | undefined;
@@ -28,7 +30,7 @@ export class Spool {
     this.text = '';
   }
 
-  /** Each chunk must be used before the next is asked for. */
+  /** Yields the text in chunks. The buffer is reused, so use each chunk before asking for the next. */
   *chunks(): Generator<Buffer> {
     if (this.file !== undefined) {
       const buffer = Buffer.allocUnsafe(CHUNK);

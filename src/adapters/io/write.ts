@@ -1,4 +1,4 @@
-// Every file that ccval keeps is written here: beside its place first, and moved there once it is whole.
+// Writes files atomically: first to a temporary file beside the target, which is moved into place once it is complete.
 import { chmodSync, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { CcvalError, causeOf, codeOf } from '../../core/errors';
@@ -7,11 +7,11 @@ import { isTaken, shownPath } from './files';
 export interface FileToWrite {
   path: string;
   content: string | Buffer;
-  /** Without one, the user's umask decides. */
+  /** The file's permissions. By default the user's umask decides. */
   mode?: number;
 }
 
-/** Two containers that share a folder may have the same process id. */
+/** Returns a name with a random part, because two containers that share a folder may have the same process id. */
 export const uniqueName = (): string => `${process.pid}-${Math.random().toString(36).slice(2)}`;
 
 export function isFullDisk(error: unknown): boolean {
@@ -48,7 +48,7 @@ function write(files: readonly FileToWrite[], moveIntoPlace: (temporary: string,
   }
 }
 
-/** For files that belong together. If the disk has no room for one of them, none is changed. */
+/** Writes files that belong together. If the disk has no room for one of them, none is changed. */
 export function writeTogether(files: readonly FileToWrite[]): void {
   write(files, renameSync);
 }
@@ -58,11 +58,11 @@ export function writeAtomically(path: string, content: string | Buffer, mode?: n
   writeTogether([{ path, content, mode }]);
 }
 
-/** The file appears whole or not at all, and never replaces one that is there. */
+/** Creates a file atomically, and throws instead of replacing an existing file. */
 export function createAtomically(path: string, content: string | Buffer, mode?: number): void {
   write([{ path, content, mode }], (temporary) => {
     try {
-      // Unlike a rename, this fails if the name is taken.
+      // Use a hard link, which unlike a rename fails if the name is taken.
       linkSync(temporary, path);
     } catch {
       if (isTaken(path)) {

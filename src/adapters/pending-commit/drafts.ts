@@ -37,7 +37,8 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
     return [`Your message could not be saved (${causeOf(error)}). Until the next commit, it is in ${file}`];
   }
 
-  // Editing would strip a line that starts with "#", or under the user's own setting keep git's comments.
+  // Use scissors mode if the editor's cleanup would go wrong: by default git would strip a message line that starts
+  // with "#", and under the user's `commit.cleanup` it might keep its own comments.
   const { mode, comment } = message.cleanup;
   const needsScissors = mode !== 'strip' && (settings.cleanup !== undefined || hasLineStarting(text, comment));
   const { invocation } = pending;
@@ -62,7 +63,10 @@ function signed(text: string, { committer }: Message): string {
   return `${text}${trailerBlock(text) ? '' : '\n'}Signed-off-by: ${committer?.()}\n`;
 }
 
-/** The text with its faults fixed, if this run would pass that. A sign-off that was just added may be the whole fix. */
+/**
+ * Returns the text with its errors fixed, if the fixed text would pass. A newly added sign-off may be the only fix
+ * needed.
+ */
 function passingMessage(
   text: string,
   { input, policy, verdict: refused, maxWarnings = 0 }: Refusal,
@@ -77,7 +81,7 @@ function passingMessage(
   return verdict?.status === 'valid' && verdict.warnings <= maxWarnings ? fixed : undefined;
 }
 
-/** The command that commits the suggestion as it is. */
+/** Saves the suggested message to a file, and returns the lines that show how to commit it unchanged. */
 function offerSuggestion(
   suggestion: string,
   draft: string,
@@ -91,12 +95,12 @@ function offerSuggestion(
   try {
     createAtomically(path, decoded.encoding === 'utf-8' ? suggestion : encodeLike(suggestion, bytes, decoded));
   } catch {
-    // The draft is saved, and the suggestion was shown.
+    // Ignore the failure: the draft is saved, and the user has already seen the suggestion.
     return [];
   }
-  // Run as it stands, the command would lack paths that were piped in, and commit other files.
+  // Offer no command if the paths were piped to git. The command would lack them, and so commit other files.
   if (pending.given('pathspec-from-file')?.value === '-') return [`The whole suggestion is in ${withSlashes(path)}`];
-  // The user's own setting could strip a line that starts with "#".
+  // Override the user's `commit.cleanup`, which could strip a line that starts with "#".
   const cleanup = settings.cleanup === undefined ? [] : ['--cleanup=whitespace'];
   const globals = pending.invocation?.globals ?? [];
   const command = advised('commitFile', [
@@ -111,7 +115,10 @@ function offerSuggestion(
   return [asked, `  ${typed(command)}`];
 }
 
-/** Judged under a header that parses, since a fault there would hide the missing sign-off until the next try. */
+/**
+ * True if adding the committer's sign-off fixes a sign-off error. A message that does not parse gets a dummy header
+ * first, since the parse error would hide the missing sign-off.
+ */
 function isFixedBySignOff(message: Message, text: string, policy: Policy): boolean {
   const lacksIt = (candidate: string): boolean =>
     checkMessage({ ...message, text: candidate, cleanup: AS_STORED }, policy).problems.some(
@@ -126,10 +133,13 @@ export function newDraftPath(gitDirectory: string): string {
   return join(resolve(gitDirectory), 'ccval', 'drafts', `${stamp}-${process.pid}.txt`);
 }
 
-/** All but what gave the commit its message. */
+/**
+ * Returns the arguments of the refused `git commit` to repeat in a retry: all except those that supplied the message.
+ */
 function argumentsToRepeat(pending: PendingCommit): string[] {
   const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: date } = process.env;
-  // `-C` lends its author along with its message, and a variable may have been set for that one command.
+  // Find out whether the retry must name the author: `-C` copies the author along with the message, and a GIT_AUTHOR_*
+  // variable may have been set for the one command only.
   const hasBorrowedAuthor = pending.invocation
     ? pending.given('reuse-message', 'reedit-message') !== undefined ||
       (!pending.isAmending() && wasGivenAuthor(pending.invocation))

@@ -5,18 +5,18 @@ import { findOnPath } from '../io/files';
 
 /** The git command that ran the hook. */
 export interface Invocation {
-  /** Before the subcommand, such as `-C dir`. */
+  /** The options before the subcommand, such as `-C dir`. */
   globals: string[];
-  /** Absent for any command but `git commit`. */
+  /** The arguments of `git commit`. Absent for any other git command. */
   commit?: CommitArgument[];
   pid?: number;
 }
 
 export interface CommitArgument {
-  /** The long name of an option that matters here; otherwise empty. */
+  /** The option's long name, or '' if ccval has no interest in this argument. */
   name: string;
   value?: string;
-  /** What gives it to git again. */
+  /** The words that pass this argument to git again. */
   words: string[];
 }
 
@@ -34,7 +34,7 @@ export const MESSAGE_OPTIONS: readonly string[] = [
   'trailer',
 ];
 const WITH_VALUE = [...MESSAGE_OPTIONS, 'author', 'date', 'pathspec-from-file'];
-// A name that begins another stands before it.
+// Options are matched by prefix, so a name such as `all` must come before longer names that start with it.
 const SWITCHES = ['all', 'allow-empty', 'allow-empty-message', 'amend', 'edit', 'verbose', 'reset-author'];
 const LONG_NAMES = [...WITH_VALUE, ...SWITCHES, 'no-amend', 'no-edit', 'no-verbose'];
 const SHORT_NAMES: Record<string, string> = {
@@ -47,7 +47,9 @@ const SHORT_NAMES: Record<string, string> = {
   v: 'verbose',
 };
 
-/** Git tells a hook nothing of its command line. Linux shows it in /proc; elsewhere this gives nothing. */
+/**
+ * Finds the git command that ran the hook, which git does not tell the hook. It reads /proc, so it works only on Linux.
+ */
 export function findInvocation(from: number = process.ppid): Invocation | undefined {
   try {
     for (let pid = from, depth = 0; pid > 0 && depth < MOST_ANCESTORS; depth++) {
@@ -56,12 +58,15 @@ export function findInvocation(from: number = process.ppid): Invocation | undefi
       pid = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
     }
   } catch {
-    // There is no /proc here.
+    // This system has no /proc.
   }
   return undefined;
 }
 
-/** Whether git was started with a variable that names the author or the date. It sets those for its hooks anyway. */
+/**
+ * True if git was started with a GIT_AUTHOR_* variable. Our own environment cannot tell, as git always sets them for
+ * hooks.
+ */
 export function wasGivenAuthor({ pid }: Invocation): boolean {
   try {
     return /(?:^|\0)GIT_AUTHOR_(?:NAME|EMAIL|DATE)=/.test(readFileSync(`/proc/${pid}/environ`, 'utf8'));
@@ -70,7 +75,7 @@ export function wasGivenAuthor({ pid }: Invocation): boolean {
   }
 }
 
-/** The `git commit` that ran the hook as `ps` shows it, where no argument can be told from the next. */
+/** Returns the `git commit` command line as `ps` shows it: one string, in which the arguments cannot be told apart. */
 export function findCommandLine(): string | undefined {
   const ps = process.platform === 'win32' ? undefined : findOnPath('ps');
   for (let pid = process.ppid, depth = 0; ps && pid > 1 && depth < MOST_ANCESTORS; depth++) {
@@ -94,7 +99,7 @@ function readArguments(rest: string[]): CommitArgument[] {
     if (arg === '--') return [...read, { name: '', words: [arg, ...rest] }];
     const [, long, afterEquals] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
     const [, short = '', cluster] = /^-([^-])(.+)?$/s.exec(arg) ?? [];
-    // Git accepts the start of a long option's name.
+    // Git accepts an abbreviated long option.
     const name = (long ? LONG_NAMES.find((known) => known.startsWith(long)) : SHORT_NAMES[short]) ?? '';
 
     if (WITH_VALUE.includes(name)) {

@@ -9,20 +9,20 @@ import type { Git } from '../git/git';
 import { type CommitArgument, findCommandLine, findInvocation, type Invocation } from './invocation';
 
 const MESSAGE_FILES = ['COMMIT_EDITMSG', 'MERGE_MSG'];
-/** File times are coarse on some file systems. */
+/** Allows for file systems with coarse modification times. */
 const CLOCK_SLACK_SECONDS = 2;
 
-/** Git sets this for the hooks of `commit` and `merge`, and for no others. */
+/** True in a hook of `git commit` or `git merge`. Git sets GIT_INDEX_FILE for those hooks and no others. */
 export function isInCommitHook(): boolean {
   return process.env.GIT_INDEX_FILE !== undefined;
 }
 
-/** Git sets this for a hook that no editor preceded, but a user may set it too. */
+/** True if GIT_EDITOR is ":". Git sets that for a hook when no editor was opened, but a user may set it too. */
 export function isEditorOff(): boolean {
   return process.env.GIT_EDITOR === ':';
 }
 
-/** Git keeps these in the git directory of the worktree. */
+/** True if the file is named like one of git's message files, which lie in the worktree's git directory. */
 export function isGitMessageFile(path: string): boolean {
   return MESSAGE_FILES.includes(basename(path));
 }
@@ -31,12 +31,12 @@ export function isMerging(gitDirectory: string): boolean {
   return existsSync(join(gitDirectory, 'MERGE_HEAD'));
 }
 
-/** In seconds. `git commit` hands it to its hooks. */
+/** Returns the author date in Unix seconds, which `git commit` passes to its hooks, or 0. */
 function authorTime(): number {
   return Number(/^@(\d+)/.exec(process.env.GIT_AUTHOR_DATE ?? '')?.[1] ?? 0);
 }
 
-/** What a hook can learn of the commit that waits for it. */
+/** What a hook can find out about the commit that git is making. */
 export class PendingCommit {
   constructor(
     readonly git: Git,
@@ -48,17 +48,19 @@ export class PendingCommit {
     return this.findIt();
   }
 
-  /** Whether `git commit` was given each option is known. */
+  /** True if we could read the arguments of `git commit`. */
   get hasArguments(): boolean {
     return this.invocation?.commit !== undefined;
   }
 
-  /** The last of these options on the command line. */
+  /** Returns whichever of these options came last on git's command line. */
   given(...names: string[]): CommitArgument | undefined {
     return this.invocation?.commit?.findLast(({ name }) => names.includes(name));
   }
 
-  /** `--edit` or `--no-edit`, whichever came last. */
+  /**
+   * Returns true for `--<name>` and false for `--no-<name>`, whichever came last. Undefined if git was given neither.
+   */
   switched(name: string): boolean | undefined {
     const last = this.given(name, `no-${name}`);
     return last && last.name === name;
@@ -66,17 +68,20 @@ export class PendingCommit {
 
   isAmending(): boolean {
     if (this.invocation) return this.switched('amend') ?? false;
-    // An amended commit keeps its author and the time, which a new one shares only within the same second.
+    // An amend keeps HEAD's author and author time. A new commit matches both only if it is made in the same second.
     const last = this.git.query(['rev-list', '-1', '--ignore-missing', '--format=%at %ae', 'HEAD', '--']);
     return last?.split('\n')[1] === `${authorTime()} ${process.env.GIT_AUTHOR_EMAIL}`;
   }
 
-  /** An amended merge keeps its parents, but leaves no MERGE_HEAD to say so. */
+  /** True if a merge commit is being amended. The commit keeps its parents, though there is no MERGE_HEAD. */
   isAmendingMerge(): boolean {
     return this.isAmending() && this.has('HEAD^2');
   }
 
-  /** Each list of files that the commit may turn out to change. None where history will not know either. */
+  /**
+   * Returns the files that the commit will change. There are two lists if it may be a new commit or an amend, and none
+   * for a merge, as in a check of history.
+   */
   possibleFiles(): Files[] {
     if (isMerging(this.gitDirectory)) return [];
     if (!this.has('HEAD')) return [filesInIndex(this.git, undefined)];
@@ -89,7 +94,10 @@ export class PendingCommit {
     return [...asNew, filesInIndex(this.git, parent)];
   }
 
-  /** Without git's arguments. `--reset-author` hides an amendment, and a message may hold the word. */
+  /**
+   * Tells from `ps` whether this is an amend, or returns undefined if unsure. `--reset-author` hides an amend from
+   * `isAmending`, and "--amend" may be part of the message.
+   */
   private amendsForCertain(): boolean | undefined {
     const line = findCommandLine();
     if (line === undefined) return undefined;
@@ -100,7 +108,7 @@ export class PendingCommit {
     return this.has('CHERRY_PICK_HEAD') || this.has('REVERT_HEAD');
   }
 
-  /** Git had a message to offer that the user did not give it. */
+  /** True if git supplied a message itself, as it does for a merge, a squash or an amend. */
   hasOwnMessage(): boolean {
     return ['MERGE_MSG', 'SQUASH_MSG'].some((name) => existsSync(join(this.gitDirectory, name))) || this.isAmending();
   }
@@ -119,7 +127,8 @@ export function pendingMessageFile(git: Git): string {
     .map((path) => ({ path, written: (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) / 1000 }))
     .sort((a, b) => b.written - a.written);
 
-  // Before git has written the message, as in pre-commit, the file still holds the last commit's.
+  // In a hook that runs before git writes the message, such as pre-commit, the file still holds the last commit's
+  // message.
   const started = authorTime();
   const isStale = started <= Date.now() / 1000 && (newest?.written ?? 0) < started - CLOCK_SLACK_SECONDS;
   if (newest?.written && !isStale) return newest.path;

@@ -9,24 +9,27 @@ import { isEditorOff, type PendingCommit } from './pending';
 export interface CleanupInputs {
   /** A file gets git's cleanup; stdin and an argument are taken as given. */
   kind: 'file' | 'stdin' | 'argument';
-  /** From ccval's own `--cleanup`. */
+  /** The mode from ccval's own `--cleanup` flag. */
   requested?: CleanupMode;
   settings: CommitSettings;
   git: Git;
-  /** Present in a hook. */
+  /** The commit being made. Present only in a hook. */
   pending?: PendingCommit;
 }
 
 export interface Stored {
-  /** Where the message ends, in bytes, if that is at a scissors line. */
+  /** The byte offset of the scissors line at which git cuts the message, if there is one. */
   cut?: number;
-  /** What happens to the text above that. */
+  /** The cleanup to apply to the text above the cut. */
   cleanup: Cleanup;
 }
 
 const TEMPLATE_TEXT = ' Please enter the commit message for your changes. Lines starting\n';
 
-/** What will git store of these bytes? It decides in this order: edited or not, the mode, the cut, the comments. */
+/**
+ * Works out what git will store of these bytes. It decides in this order: whether an editor ran, the cleanup mode,
+ * where to cut, and the comment string.
+ */
 export function whatGitStores(bytes: Buffer, inputs: CleanupInputs): Stored {
   const { kind, requested, settings, pending } = inputs;
   const { text, spell, toOffset } = searchable(bytes);
@@ -42,7 +45,7 @@ export function whatGitStores(bytes: Buffer, inputs: CleanupInputs): Stored {
     scissors?.comment ?? (settings.comment === 'auto' ? autoComment(text, edited, inputs.git) : settings.comment);
 
   let ending: Cleanup['ending'] = kind === 'stdin' ? 'trim' : 'forgive';
-  // Once stored, the ending is never a fault, so a hook must not make it one.
+  // A check of history ignores how a message ends, so a hook ignores it too.
   if (requested === 'verbatim' && kind !== 'argument' && !pending) ending = 'exact';
   return {
     cut: scissors && toOffset(scissors.at),
@@ -57,12 +60,12 @@ function wasEdited(text: string, pending: PendingCommit | undefined): boolean {
     const hasMessage = pending.given('message', 'file', 'reuse-message') || (fixup && !/^(amend|reword):/.test(fixup));
     return pending.switched('edit') ?? !hasMessage;
   }
-  // Git's comments also come back through `-F .git/COMMIT_EDITMSG`, and are then stored.
+  // Git's template text suggests an editor, but `-F .git/COMMIT_EDITMSG` passes that text too, and git then stores it.
   return text.includes(TEMPLATE_TEXT) && (pending?.hasOwnMessage() ?? true);
 }
 
 function gitsMode(text: string, edited: boolean, { settings, pending }: CleanupInputs): CleanupMode {
-  // With no terminal, `cherry-pick --continue` gives git this flag, to be rid of its own note.
+  // With no terminal, `cherry-pick --continue` runs git with `--cleanup=strip`, to remove its own "Conflicts:" note.
   const isContinuing = !edited && !pending?.invocation && /^\S+ Conflicts:$/m.test(text) && pending?.isPicking();
   const configured = isContinuing ? 'strip' : (pending?.given('cleanup')?.value ?? settings.cleanup ?? 'default');
   if (configured === 'default') return edited ? 'strip' : 'whitespace';
@@ -72,25 +75,25 @@ function gitsMode(text: string, edited: boolean, { settings, pending }: CleanupI
   throw new CcvalError('git', `git's commit.cleanup is "${configured}", which is not a cleanup mode`, hint);
 }
 
-/** `rest` begins with a scissors line. */
+/** True if git cuts the message at the scissors line that starts `rest`. */
 function cutsAt(rest: string, comment: string, mode: CleanupMode, edited: boolean, given: CleanupInputs): boolean {
   const { kind, requested, settings, pending } = given;
   const below = rest.indexOf('\n') + 1;
-  // Git does not know its own line once an editor has put a carriage return on it, and stores the diff.
+  // Git does not recognise a scissors line that an editor has ended with CRLF, and stores the diff below it.
   if (pending && rest[below - 2] === '\r') return false;
   if (mode === 'scissors') return true;
   if (kind !== 'file') return false;
-  // Before 2.51, `auto` picks a character that opens no line of the message, and so none of its scissors lines.
+  // Before git 2.51, `auto` picks a character that starts no line of the message, so no scissors line in it can match.
   if (pending?.hasArguments && !edited && settings.comment === 'auto' && !given.git.isAtLeast(2, 51)) return false;
   if (pending?.hasArguments) return pending.switched('verbose') ?? settings.verbose;
   if (!edited) return settings.verbose;
-  // Whether `-v` was given is not known.
+  // We cannot tell whether git was given `-v`, so guess.
   return requested === undefined || opensDiff(rest, comment);
 }
 
-/** Git does not say which character it chose. */
+/** Works out which character git chose under `core.commentChar=auto`, since git does not tell the hook. */
 function autoComment(text: string, edited: boolean, git: Git): string {
-  // Its template has a bare comment line between the help text and the status.
+  // Git's template has a line with only the comment character, between the help text and the status.
   if (edited) return [...text.matchAll(/^([#;@!$%^&|:]) .*\r?\n\1\r?$/gm)].at(-1)?.[1] ?? '#';
   const unusedIn = (part: string): string => AUTO_COMMENTS.find((comment) => !hasLineStarting(part, comment)) ?? '#';
 
@@ -103,7 +106,9 @@ function autoComment(text: string, edited: boolean, git: Git): string {
   return inAll !== aboveClosingComments && git.isAtLeast(2, 51) ? aboveClosingComments : inAll;
 }
 
-/** Git stores no such message, and says so in its own words. `git commit -s` leaves a sign-off in an empty one. */
+/**
+ * True if git will itself reject the message as empty. A message with only the sign-off from `git commit -s` is empty.
+ */
 export function isEmptyToGit(original: string, cleaned: string, { mode }: Cleanup): boolean {
   if (mode === 'verbatim') return original === '';
   return cleaned.split('\n').every((line) => line === '' || line.startsWith('Signed-off-by: '));

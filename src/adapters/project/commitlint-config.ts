@@ -5,7 +5,7 @@ import { manifestKeyAt } from './manifest';
 
 const withEndings = (endings: string[], ...stems: string[]): string[] =>
   stems.flatMap((stem) => endings.map((ending) => stem + ending));
-/** In the order of commitlint 21.2, @commitlint/load/src/utils/load-config.ts. */
+/** commitlint's config names, in its search order (commitlint 21.2, @commitlint/load/src/utils/load-config.ts). */
 const CONFIG_NAMES = [
   ...withEndings(['', '.json', '.yaml', '.yml'], '.commitlintrc'),
   ...withEndings(['.js', '.cjs', '.mjs'], '.commitlintrc', 'commitlint.config'),

@@ -1,4 +1,4 @@
-// What a program's config file holds, whether it is data, code or a key of package.json.
+// Reads a program's config, whether it is a data file, a script or a key of package.json.
 
 import { basename } from 'node:path';
 import { CcvalError, messageOf } from '../../core/errors';
@@ -12,7 +12,7 @@ import { enablePlugAndPlay } from './packages';
 import { PYPROJECT, toolTableAt } from './pyproject';
 import { DISK, type Store } from './store';
 
-/** With nothing left to wait for, Node would end without a word. */
+/** Rejects if the promise is still pending when the event loop runs empty. Node would otherwise exit silently. */
 function unlessStuck(loading: Promise<unknown>): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const giveUp = (): void => reject(new Error('it never finished'));
@@ -46,7 +46,7 @@ export function isScript(path: string): boolean {
   return /\.[cm]?[jt]s$/.test(path);
 }
 
-/** What a config file holds; of a package.json, its `key`. */
+/** Returns the content of a config file. For package.json and pyproject.toml, it returns only the part under `key`. */
 export async function readConfigFile(path: string, key = 'ccval', notify?: Notify): Promise<unknown> {
   return isScript(path) ? runScript(path) : readDataConfig(path, key, notify, DISK);
 }
@@ -60,7 +60,7 @@ export function readDataConfig(path: string, key: string, notify: Notify | undef
   throw new CcvalError('config', `${store.show(path)} has no ${what}`, 'add one, or name another file');
 }
 
-/** The keys under which a file that several programs share holds this one's config. */
+/** Returns the keys that lead to a program's config inside package.json or pyproject.toml, or [] for any other file. */
 export function keysAboveConfig(path: string, key: string): string[] {
   return basename(path) === MANIFEST ? [key] : basename(path) === PYPROJECT ? ['tool', key] : [];
 }

@@ -18,12 +18,15 @@ export function isData(value: unknown): value is Data {
 
 export type Notify = (notice: string) => void;
 
-/** Whether the error says that a file is missing or not valid. One that could not be read may hold anything. */
+/** True if the error says that a file is missing or invalid. False for an unreadable file, whose content is unknown. */
 export function isMissingOrInvalid(error: unknown): boolean {
   return error instanceof CcvalError && error.kind === 'config' && !('cause' in error);
 }
 
-/** For a file that is another program's to complain about. A failure to read it is still an error. */
+/**
+ * Returns undefined if the file is missing or invalid, which we leave to its own program to report. A read error still
+ * throws.
+ */
 export function unlessInvalid<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -38,7 +41,7 @@ export function readConfigText(path: string, notify?: Notify, store: Store = DIS
   try {
     bytes = store.read(path, MAX_CONFIG_BYTES + 1);
   } catch (error) {
-    // A commit's file that git cannot give is no fault of the config.
+    // If git cannot read a file from a commit, report a git error and not a config error.
     if (error instanceof CcvalError && error.kind === 'git') throw error;
     const message = `cannot read the config ${store.show(path)}: ${causeOf(error)}`;
     const failure = new CcvalError('config', message, 'check the path and its permissions');
@@ -89,7 +92,9 @@ function parseToml(text: string): unknown {
   }
 }
 
-/** A parser's own words never point at a character that looks like a space. */
+/**
+ * Returns the hint for a syntax error. It points out any character that only looks like a space, which parsers do not.
+ */
 function adviceOnSyntax(text: string): string {
   const unseen = /[\u00a0\u2000-\u200b\u3000]|\r(?!\n)/.exec(text);
   if (!unseen) return 'fix the file, then try again';
@@ -99,7 +104,7 @@ function adviceOnSyntax(text: string): string {
 
 const PARSERS = { JSON: parseJson, JSONC: parseJsonWithComments, TOML: parseToml, YAML: parseYaml };
 
-/** By extension; any other file is YAML, which takes in JSON. */
+/** Returns a file's format by its extension. Any other file is read as YAML, which accepts JSON too. */
 function formatOf(path: string): keyof typeof PARSERS {
   const extension = extname(path).slice(1).toUpperCase();
   return extension === 'JSON' || extension === 'JSONC' || extension === 'TOML' ? extension : 'YAML';

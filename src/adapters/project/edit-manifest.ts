@@ -5,7 +5,7 @@ import { modeOf } from '../io/files';
 import { writeAtomically } from '../io/write';
 import { MANIFEST } from './manifest';
 
-/** Changes that one value, in the file's own indentation and line endings. */
+/** Sets one script in package.json, keeping the file's indentation and line endings. */
 export function setPackageScript(folder: string, name: string, script: string): void {
   const path = realpathSync(join(folder, MANIFEST));
   const [, mark = '', text = ''] = /^(\ufeff?)(.*)$/s.exec(readFileSync(path, 'utf8')) ?? [];

@@ -1,7 +1,7 @@
-// It is built as a file of its own, since code that runs from V8's cache cannot use `import()`.
+// The build makes this a separate file, because code that runs from V8's code cache cannot use `import()`.
 import { pathToFileURL } from 'node:url';
 
-/** Its default export, or else its named ones. */
+/** Returns the module's default export, or else its named exports. */
 export async function importUrl(url: string): Promise<unknown> {
   const exported = await import(url);
   return exported.default ?? exported;

@@ -1,4 +1,5 @@
-// The one reader of package.json. A broken file is an error only if it mentions what was asked for.
+// All reading of package.json goes through this file. A broken package.json is an error only if its text mentions the
+// key or package that the caller asks for.
 
 import { join } from 'node:path';
 import { foldersUp } from '../io/folders';
@@ -15,7 +16,7 @@ function manifestMentioning(path: string, word: string, store: Store): Data {
   return isData(manifest) ? manifest : {};
 }
 
-/** For a file that the user named, so that a missing one is an error. */
+/** Returns a key of the package.json at `path`. A missing file is an error, because the user named it. */
 export function manifestKeyAt(path: string, key: string, store: Store = DISK): unknown {
   return manifestMentioning(path, `"${key}"`, store)[key];
 }
@@ -24,7 +25,7 @@ export function hasManifest(folder: string, store: Store = DISK): boolean {
   return store.isFile(join(folder, MANIFEST));
 }
 
-/** Undefined also if the folder has no package.json. */
+/** Returns a key of the folder's package.json, or undefined if the key or the file is missing. */
 export function manifestKey(folder: string, key: string, store: Store = DISK): unknown {
   return hasManifest(folder, store) ? manifestKeyAt(join(folder, MANIFEST), key, store) : undefined;
 }
@@ -36,7 +37,10 @@ export function packageScriptsIn(folder: string, store: Store = DISK): Map<strin
   return new Map(textsOf(manifestKey(folder, 'scripts', store)));
 }
 
-/** The range of each package that an install there brings. `name` says that no other package matters. */
+/**
+ * Returns the version range of each dependency in the folder's package.json. Given `name`, it skips parsing a file that
+ * does not mention that package.
+ */
 export function dependenciesIn(folder: string, store: Store = DISK, name?: string): Map<string, string> {
   if (!hasManifest(folder, store)) return new Map();
   const manifest = manifestMentioning(join(folder, MANIFEST), name ? `"${name}"` : 'ependencies"', store);
@@ -47,7 +51,10 @@ export function dependsOn(folder: string, name: string, store: Store = DISK): bo
   return dependenciesIn(folder, store, name).has(name);
 }
 
-/** For advice, which a broken package.json must not stop. One that mentions the package counts. */
+/**
+ * Like `dependsOn`, but for hints, so it does not throw on a broken package.json. Such a file counts if it mentions the
+ * package.
+ */
 export function mayDependOn(folder: string, name: string): boolean {
   return unlessInvalid(() => dependsOn(folder, name)) ?? true;
 }

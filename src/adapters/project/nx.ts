@@ -1,4 +1,4 @@
-// Nx's projects, from the files that declare them.
+// Finds Nx projects through their `project.json` files.
 
 import { join } from 'node:path';
 import { ignoreRules } from '../../core/lazy';
@@ -6,7 +6,9 @@ import type { Folder } from '../io/folders';
 import { parseData, readConfigText, unlessInvalid } from './data-files';
 import type { Store } from './store';
 
-/** Nx does not look where its ignore files say, and a build copies `project.json` along. */
+/**
+ * Returns the `project.json` files. Like Nx, it skips ignored paths, where a build may have left copies of those files.
+ */
 export function nxProjectFiles({ path, names }: Folder, store: Store): string[] {
   const rules = ignoreRules()({ ignorecase: false });
   for (const name of ['.gitignore', '.nxignore']) {
@@ -15,7 +17,7 @@ export function nxProjectFiles({ path, names }: Folder, store: Store): string[] 
   return store.glob(['**/project.json'], path, (below) => rules.ignores(below));
 }
 
-/** Nx allows comments in the file. */
+/** Returns the name in a `project.json`. The file is parsed as JSONC, because Nx allows comments. */
 export function nxProjectName(path: string, store: Store): string | undefined {
   const text = readConfigText(path, undefined, store);
   const { name } = Object(unlessInvalid(() => parseData(path, text, store, 'JSONC')));

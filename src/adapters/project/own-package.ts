@@ -6,7 +6,8 @@ type ResolveFilename = (name: string, ...rest: unknown[]) => string;
 
 const OWN_NAME = /^ccval(?:\/|$)/;
 
-// A package can import itself by name, so the name is resolved once more, as from ccval's own package.json.
+// A module loader that retries a failed import of "ccval" from ccval's own package.json, as a package may import
+// itself.
 const LOADER = `
   let parentURL;
   export const initialize = (url) => { parentURL = url; };
@@ -17,16 +18,18 @@ const LOADER = `
 
 let isLent = false;
 
-/** Lets a config import the ccval that is running, where its project has none: a new worktree has no node_modules. */
+/**
+ * Lets a config import the running copy of ccval if the project has none, as in a new worktree with no node_modules.
+ */
 export function lendOwnPackage(config: string): void {
-  // A user's bundle may have no `__dirname`.
+  // `__dirname` may be undefined if a user has bundled ccval.
   if (isLent || typeof __dirname === 'undefined' || packageFolder('ccval', config)) return;
   isLent = true;
   const manifest = join(dirname(__dirname), 'package.json');
   const { createRequire, register } = modules();
   register?.(`data:text/javascript,${encodeURIComponent(LOADER)}`, { data: pathToFileURL(manifest).href });
 
-  // That loader does not serve `require`, for which Node 20 has no public hook.
+  // The loader above handles only `import`. Node 20 has no public hook for `require`, so patch the private resolver.
   const loader = modules() as unknown as { _resolveFilename: ResolveFilename };
   const resolveFilename = loader._resolveFilename;
   const own = createRequire(manifest);

@@ -6,7 +6,10 @@ import { foldersUp } from '../io/folders';
 import { unlessInvalid } from './data-files';
 import { manifestKey, mayDependOn } from './manifest';
 
-/** Each `run` runs only what is installed. A plain `npx` would download whatever has that name. */
+/**
+ * The files that identify each package manager, and its command for running only an installed program. A plain `npx`
+ * would download any package of that name.
+ */
 const MANAGERS = {
   pnpm: { signs: ['pnpm-lock.yaml', 'pnpm-workspace.yaml'], run: 'pnpm exec' },
   yarn: { signs: ['yarn.lock', '.pnp.cjs'], run: 'yarn run' },
@@ -29,12 +32,14 @@ export function packageManagerOf(start: string): PackageManager {
   return NAMES.find((name) => process.env.npm_config_user_agent?.startsWith(`${name}/`)) ?? 'npm';
 }
 
-/** The words that run a package's program, and download nothing. */
+/** Returns the manager's command for running an installed package's program without downloading anything. */
 export function installedOnly(manager: PackageManager): Command {
   return MANAGERS[manager].run.split(' ');
 }
 
-/** The command for a program that the project may have as a package, and may as well have on PATH. */
+/**
+ * Returns the command that runs a program: through the package manager if the project has the package, else from PATH.
+ */
 export function runCommand(folder: string, program: string, ...args: string[]): Command {
   const name = program === 'prek' ? '@j178/prek' : program;
   const isPackage = [...foldersUp(folder, () => [])].some(
@@ -44,7 +49,10 @@ export function runCommand(folder: string, program: string, ...args: string[]): 
   return [...runner, program, ...args];
 }
 
-/** The script that an install runs in the first of these folders. Yarn 2 and later run no `prepare`. */
+/**
+ * Returns the name of the package.json script that runs on install: `prepare`, or `postinstall` under Yarn 2 and later,
+ * which do not run `prepare`.
+ */
 export function installScriptName(folders: readonly string[]): string {
   const isNewYarn = (folder: string): boolean =>
     exists(join(folder, '.yarnrc.yml')) || readIfPresent(join(folder, 'yarn.lock'))?.includes('__metadata:') === true;

@@ -9,13 +9,14 @@ interface PlugAndPlay {
   resolveToUnqualified(name: string, from: string): string | null;
 }
 
-// Loading it sets up the ES module loader, which a commit with a plain config has no use for.
+// Load node:module lazily, because it sets up the ES module loader, which a commit with a data config does not need.
 export const modules = (): typeof import('node:module') => require('node:module');
 
 const MAP = '.pnp.cjs';
 const LOADER = '.pnp.loader.mjs';
 
-// Yarn writes no loader for a project without ES module packages, though a config in it may `import` too.
+// A fallback loader for Plug'n'Play. Yarn writes no loader if a project has no ES module packages, but a config may
+// still use `import`.
 const PLAIN_LOADER = `
   import { createRequire } from 'node:module';
   import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -32,7 +33,10 @@ function mapFolder(from: string): string | undefined {
   return undefined;
 }
 
-/** Yarn Plug'n'Play has no node_modules. Git, unlike Yarn, starts Node without the map that stands in for it. */
+/**
+ * Loads Yarn's Plug'n'Play map, which replaces node_modules. Yarn preloads the map, but a hook that git starts does
+ * not.
+ */
 export function enablePlugAndPlay(from: string): void {
   const folder = process.versions.pnp ? undefined : mapFolder(from);
   if (!folder) return;
@@ -45,7 +49,7 @@ export function enablePlugAndPlay(from: string): void {
   });
 }
 
-/** Where a package lies, whatever its `exports` say. */
+/** Returns an installed package's folder, whatever its `exports` allow. */
 export function packageFolder(name: string, from: string): string | undefined {
   const require = modules().createRequire(from);
   try {
@@ -54,6 +58,6 @@ export function packageFolder(name: string, from: string): string | undefined {
     return undefined;
   }
   const folders = require.resolve.paths(name)?.map((modules) => join(modules, name));
-  // Node passes over a folder that it cannot read, too.
+  // `existsSync` skips a folder that cannot be read, as Node's own resolver does.
   return folders?.find((folder) => existsSync(join(folder, 'package.json')));
 }

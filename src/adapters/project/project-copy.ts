@@ -1,4 +1,4 @@
-// Where a project keeps its own ccval.
+// Finds the copy of ccval that a project has installed.
 import { basename, dirname, join, resolve } from 'node:path';
 import { exists } from '../io/files';
 import { foldersUp, namesIn } from '../io/folders';
@@ -6,7 +6,7 @@ import { readDataFile, unlessInvalid } from './data-files';
 import { hasManifest } from './manifest';
 
 export const PROJECT_CLI = 'node_modules/ccval/bin/ccval.js';
-/** Yarn Plug'n'Play unpacks ccval here, as its package.json asks. */
+/** Yarn Plug'n'Play unpacks ccval into this folder, because ccval's package.json asks to be unpacked. */
 export const UNPLUGGED = '.yarn/unplugged';
 
 /** The launcher that the hook's script would find in this folder. */
@@ -16,17 +16,23 @@ export function projectCopy(folder: string): string | undefined {
   return owners.map((owner) => join(owner, PROJECT_CLI)).find(exists);
 }
 
-/** Whether npm's words mean anything here. A Python or Go project has neither a package.json nor packages. */
+/**
+ * Whether this is an npm project, so that hints may mention npm. A Python or Go project has no package.json or
+ * packages.
+ */
 export function isNodeProject(folder: string): boolean {
   return [...foldersUp(folder, () => [])].some(({ path }) => hasManifest(path) || projectCopy(path));
 }
 
-/** Where npm fetched an installed package from, such as `git+https://…#<hash>`. Global installs do not record it. */
+/**
+ * Returns where npm fetched an installed package from, such as `git+https://…#<hash>`. Global installs do not record
+ * that.
+ */
 export function installedFrom(packageFolder: string): string | undefined {
   const lock = Object(unlessInvalid(() => readDataFile(join(dirname(packageFolder), '.package-lock.json'))));
   const { resolved } = Object(lock.packages?.[`node_modules/${basename(packageFolder)}`]);
   if (typeof resolved !== 'string') return undefined;
   if (resolved.startsWith('file:')) return resolve(packageFolder, '../..', resolved.slice('file:'.length));
-  // A password in the address must not reach a file that is committed.
+  // Remove any credentials from the URL, because it may be written to a committed file.
   return resolved.replace(/(?<=https?:\/\/)[^/]*@/, '');
 }

@@ -1,4 +1,4 @@
-// A tool's table in pyproject.toml. A broken file is an error only if it has that table.
+// Reads a tool's table in pyproject.toml. A broken file is an error only if it has that table.
 import { isData, parseData, readConfigText, unlessInvalid } from './data-files';
 import type { Store } from './store';
 

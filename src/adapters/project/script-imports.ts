@@ -1,4 +1,4 @@
-// Which files a config that is a script imports, as Node's two module loaders report them.
+// Finds the files that a JS config imports, through either of Node's two module loaders.
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { enablePlugAndPlay, modules } from './packages';
@@ -11,21 +11,27 @@ const LOADER = `
     return next(url, context);
   };`;
 
-/** A file that fails to load leaves `require.cache`, but stays in `_pathCache` (Node 20 and 24, lib/internal/modules/cjs/loader.js). */
+/**
+ * Returns the files loaded with `require`. A file that fails to load is dropped from `require.cache`, but stays in
+ * `_pathCache` (Node 20 and 24, lib/internal/modules/cjs/loader.js).
+ */
 function requiredFiles(script: string): string[] {
   const { _pathCache: resolved = {} } = modules() as { _pathCache?: Record<string, string> };
   return [...Object.keys(modules().createRequire(script).cache), ...Object.values(resolved)];
 }
 
-/** Call it before `script` runs. The function that it returns lists the files imported since, outside node_modules. */
+/**
+ * Starts recording imports; call this before `script` runs. It returns a function that lists the files imported since,
+ * outside node_modules.
+ */
 export function followImports(script: string): () => string[] {
   const { port1, port2 } = new MessageChannel();
   try {
-    // The last loader to be registered is asked first, and Yarn's may answer without asking the next.
+    // Register Yarn's loader before ours. Node asks the newest loader first, and Yarn's may not pass a request on.
     enablePlugAndPlay(script);
     modules().register(`data:text/javascript,${encodeURIComponent(LOADER)}`, { data: port2, transferList: [port2] });
   } catch {
-    // Not every runtime has `register`. A fault in Yarn's map is reported when the script runs.
+    // Not every runtime has `register`. An error in Yarn's map is reported later, when the script runs.
   }
   return () => {
     const files = requiredFiles(script);

@@ -1,4 +1,5 @@
-// Whether files may be in git but not on the disk. Told without starting git, which a commit must not wait for.
+// Tells whether some committed files may be missing from the disk. It does not start git, which would slow every
+// commit.
 
 import { join } from 'node:path';
 import { exists, readIfPresent } from '../io/files';
@@ -12,7 +13,7 @@ export function mayBeSparse(): boolean {
   return folder !== undefined && exists(join(folder, 'info/sparse-checkout'));
 }
 
-/** A clone made with --no-checkout has no index. Nor has a new repository, but that has no remote either. */
+/** True if this may be a clone made with --no-checkout: it has a remote but no index. A new repository has neither. */
 function mayLackCheckout(): boolean {
   const folder = gitFolder();
   if (!folder || exists(join(folder, 'index'))) return false;

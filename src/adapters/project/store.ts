@@ -7,20 +7,26 @@ import { cannotList, type Folder, foldersUp, namesIn } from '../io/folders';
 
 type Skips = (path: string) => boolean;
 
-/** Where a project's files lie: on the disk, or in a commit. */
+/** Access to a project's files, either on disk or in a commit. */
 export interface Store {
   namesIn(folder: string): string[];
   isFile(path: string): boolean;
   foldersUp(start: string): Iterable<Folder>;
-  /** At most `most` bytes. */
+  /** Reads at most `most` bytes of the file. */
   read(path: string, most: number): Buffer;
-  /** The files that match from `folder`, outside node_modules. `skips` gets a path from there, with a slash after a folder's. */
+  /**
+   * Returns the files under `folder` that match, outside node_modules. `skips` receives each path relative to `folder`,
+   * with a trailing slash for a folder.
+   */
   glob(patterns: string[], folder: string, skips?: Skips): string[];
-  /** A path as the user would write it. */
+  /** Formats a path for a message to the user. */
   show(path: string): string;
 }
 
-/** tinyglobby 0.2 takes a folder that it cannot list for an empty one (fdir's src/api/functions/walk-directory.ts). */
+/**
+ * Globs on disk, and throws if a folder cannot be listed. tinyglobby 0.2 would treat such a folder as empty (fdir's
+ * src/api/functions/walk-directory.ts).
+ */
 function globOnDisk(patterns: string[], cwd: string, skips?: Skips): string[] {
   const below = (path: string): string => withSlashes(relative(cwd, path));
   const failures: Error[] = [];
@@ -40,7 +46,7 @@ function globOnDisk(patterns: string[], cwd: string, skips?: Skips): string[] {
   return files.filter((path) => !skips?.(below(path)));
 }
 
-/** Is told of a file just before it is read, so also of one that turns out to be broken. */
+/** Called with each file just before it is read, so the caller also learns of a file that turns out to be broken. */
 export type OnRead = (path: string) => void;
 
 export const DISK: Store = {
@@ -52,7 +58,7 @@ export const DISK: Store = {
   show: shownPath,
 };
 
-/** The disk, for a caller that may want to know which files are read. */
+/** Returns a store for the disk that calls `onRead` for each file that it reads. */
 export function reportingDisk(onRead?: OnRead): Store {
   return {
     ...DISK,

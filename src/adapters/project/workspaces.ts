@@ -8,13 +8,13 @@ import { nxProjectFiles, nxProjectName } from './nx';
 import { DISK, type Store } from './store';
 
 export interface Workspace {
-  /** Each without and with its `@org/`. */
+  /** The package's names, each with and without its `@org/`. */
   names: string[];
-  /** All its files, from the repository's root. */
+  /** A glob for all the package's files, relative to the repository's root. */
   glob: string;
 }
 
-/** `workspaces` for npm and yarn, as a list or as `{ packages }`; `packages` in pnpm's and lerna's own files. */
+/** Returns the folder's workspace patterns: `workspaces` in package.json, or `packages` in pnpm's or lerna's config. */
 function patternsIn({ path, names }: Folder, store: Store): string[] | undefined {
   const sources = [
     () => names.includes('pnpm-workspace.yaml') && readDataFile(join(path, 'pnpm-workspace.yaml'), undefined, store),
@@ -29,14 +29,16 @@ function patternsIn({ path, names }: Folder, store: Store): string[] | undefined
   return undefined;
 }
 
-/** `key` is the one that asks for them. */
+/**
+ * Returns the workspace packages around `start`. `key` is the config key that needs them, for the error if none exist.
+ */
 export function findWorkspaces(start: string, key: string, store: Store = DISK): Workspace[] {
   const folders = [...store.foldersUp(start)];
   for (const folder of folders) {
     const patterns = patternsIn(folder, store);
     const isNx = folder.names.includes('nx.json');
     if (!patterns && !isNx) continue;
-    // The root of a commit's files is ".".
+    // In a store that reads from a commit, the root is ".".
     const root = folders.find(({ path, names }) => path === '.' || names.includes('.git')) ?? folder;
     const manifests = (patterns ?? []).map((pattern) => `${pattern.replace(/\/$/, '')}/package.json`);
     const files = [...store.glob(manifests, folder.path), ...(isNx ? nxProjectFiles(folder, store) : [])];
@@ -50,7 +52,7 @@ export function findWorkspaces(start: string, key: string, store: Store = DISK):
   throw new CcvalError('config', `"${key}: workspaces" found no workspaces from ${store.show(start)}`, hint);
 }
 
-/** Nx's name for the package in this folder, and its own. */
+/** Returns the names of the package in this folder, from Nx and from package.json, or else the folder's name. */
 function namesOf(folder: string, isNx: boolean, store: Store): string[] {
   const projectFile = join(folder, 'project.json');
   const project = isNx && store.isFile(projectFile) ? nxProjectName(projectFile, store) : undefined;

@@ -1,4 +1,4 @@
-// Where git keeps a checkout's files, told without starting git.
+// Finds a checkout's git directory without starting git.
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { readIfPresent } from '../io/files';
 import { checkoutAround } from '../io/folders';
@@ -11,7 +11,7 @@ export function gitFolder(start: string = process.cwd()): string | undefined {
   return resolve(root, named ?? '.git');
 }
 
-/** For a file in a linked worktree, the same path in the main one. A bare repository has no main worktree. */
+/** Maps a path in a linked worktree to the same path in the main worktree. Undefined if the main repository is bare. */
 export function inMainWorktree(path: string): string | undefined {
   const [root, own] = [checkoutAround(dirname(path)), gitFolder(dirname(path))];
   const named = own && readIfPresent(join(own, 'commondir'))?.toString().trim();

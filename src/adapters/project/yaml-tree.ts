@@ -1,16 +1,16 @@
-// YAML, and JSON as a kind of it, with the place of each value.
+// Parses YAML or JSON into a tree that keeps the position of each value.
 import type { Alias, Node, Pair, Scalar, YAMLMap } from 'yaml';
 import { yamlTree } from '../../core/lazy';
 
 export type Mapping = YAMLMap<Scalar, Node | null>;
 export type KeyAndValue = Pair<Scalar, Node | null>;
 
-/** What each alias stands for. */
+/** The node that each YAML alias refers to. */
 const anchored = new WeakMap<Alias, unknown>();
-/** Aliases of aliases can make a small file endless. */
+/** Limits nested aliases, which could make a small file expand without end. */
 const MOST_ALIASES_IN_A_ROW = 2;
 
-/** Nothing for a file that cannot be parsed. */
+/** Returns the root node of each YAML document, or undefined if the text does not parse. */
 export function parseTree(text: string): Node[] | undefined {
   const documents = yamlTree().parseAllDocuments(text, { uniqueKeys: false, logLevel: 'silent' });
   if (documents.some(({ errors }) => errors.length > 0)) return undefined;
@@ -39,7 +39,7 @@ export function spanOf(node: Node | null | undefined): { start: number; end: num
   return { start, end };
 }
 
-/** A number stays as it is written, so that `1.10` is not `1.1`. */
+/** Returns a mapping's scalar values. Numbers are returned as written, so that `1.10` does not become `1.1`. */
 export function scalarsOf(mapping: unknown): Record<string, string | boolean> {
   const pairs = entriesOf(mapping).flatMap(({ key, value }) => {
     if (!yamlTree().isScalar(value) || value.value === null) return [];
@@ -50,13 +50,13 @@ export function scalarsOf(mapping: unknown): Record<string, string | boolean> {
 
 export interface Leaf {
   scalar: Scalar;
-  /** The keys that lead to it. */
+  /** The path of keys that leads to the value. */
   keys: string[];
-  /** The mapping that holds the last of them. */
+  /** The mapping that holds the last key. */
   owner?: Mapping;
-  /** The mapping that holds each of them. */
+  /** For each of `keys`, the mapping that holds that key. */
   owners: Mapping[];
-  /** It is written elsewhere, under an anchor. */
+  /** True if the value was reached through an alias, and is written elsewhere in the file. */
   isAliased: boolean;
 }
 

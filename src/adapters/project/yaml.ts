@@ -3,7 +3,7 @@ import { yaml } from '../../core/lazy';
 
 const MOST_ALIASES = 1000;
 
-/** YAML in which a number is one only if it reads back the same, so that `0123456` and `1.10` stay as written. */
+/** Returns a YAML schema that parses a number only if it would print the same, so `0123456` and `1.10` stay strings. */
 function losslessSchema(): Schema {
   const library = yaml();
   const scalar = (

@@ -4,7 +4,10 @@ import type { ReportContext, Reporter, Sink } from './reporter';
 
 const MOST_CHILDREN_AT_ONCE = 100;
 
-/** Child by child, since the tree of a large message is hundreds of times its size. */
+/**
+ * Writes a node as JSON one child at a time, because the tree of a large message is hundreds of times the message's
+ * size.
+ */
 function writeParent(sink: Sink, type: string, children: Iterable<TreeNode>, closing = '}'): void {
   let position: Position | undefined;
   sink.write(`{"type":"${type}","children":[`);
@@ -25,7 +28,8 @@ export function astReporter({ stdout }: ReportContext): Reporter {
   return {
     report({ syntax, source }): void {
       if (!syntax) return;
-      // Skipped and malformed commits have no tree, so a line's place does not say whose it is.
+      // Add the hash, because skipped and malformed commits print no tree, so a line's position does not identify its
+      // commit.
       const data = source.kind === 'commit' ? `,"data":${safeJson({ sha: source.sha })}` : '';
       writeParent(stdout, 'message', topNodes(syntax), `${data}}\n`);
     },

@@ -11,7 +11,7 @@ export function fits(text: string, width: number): boolean {
   return text.length * 2 <= width || cells(text) <= width;
 }
 
-/** The length of the longest start of the text, in whole characters, whose `measure` is within `width`. */
+/** Returns the length of the longest prefix of the text, in whole characters, whose `measure` is within `width`. */
 export function fittingLength(text: string, width: number, measure: (part: string) => number = cells): number {
   const start = text.slice(0, width * 8);
   if (measure(start) <= width) return start.length;
@@ -28,7 +28,7 @@ export function clipCells(text: string, width: number): string {
   return fits(text, width) ? text : `${text.slice(0, fittingLength(text, width - 1))}…`;
 }
 
-/** Breaks at spaces, and inside a word only if it has to. */
+/** Wraps the text to `width`. It breaks at spaces, and inside a word only if the word does not fit. */
 export function fold(text: string, width: number): string[] {
   const lines: string[] = [];
   let rest = text;

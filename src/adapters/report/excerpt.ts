@@ -3,16 +3,18 @@ import { cells, fittingLength } from './cells';
 import { visible } from './escape';
 
 export interface Excerpt {
-  /** The line, or the part of a long one around the place. */
+  /** The line, or for a long line the part around the problem. */
   text: string;
-  /** In terminal cells. */
+  /** The start and width of the underline, in terminal cells. */
   markStart: number;
   markWidth: number;
 }
 
 const shownCells = (text: string): number => cells(visible(text));
 
-/** The text, and a mark just past its end, fit in `width` cells. */
+/**
+ * Returns the part of the line to show for a diagnostic. It fits in `width` cells, with room for a caret after its end.
+ */
 export function excerptOf(
   line: string,
   { column, endColumn, line: number, endLine }: Diagnostic,
@@ -20,7 +22,7 @@ export function excerptOf(
 ): Excerpt {
   const start = Math.min(column - 1, line.length);
   const end = endLine > number ? line.length : endColumn - 1;
-  // Less a cell for each "…".
+  // Leave one cell for the "…" at each end.
   const room = width - 2;
   const isShort = line.length <= width * 8 && shownCells(line) < width;
 

@@ -7,7 +7,9 @@ import { hintBesideMenu, type RefusalLine } from './render';
 
 const LONGEST_HINT = 240;
 
-/** What is wrong and what to write, for a dialog that shows one line of a hook's output. */
+/**
+ * Returns one line that says what is wrong and what to write, for git GUIs that show only one line of a hook's output.
+ */
 export function refusalLineOf(verdict: Verdict): RefusalLine {
   const all = verdict.explain();
   const errors = all.filter(({ diagnostic }) => diagnostic.severity === 'error');

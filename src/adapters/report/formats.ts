@@ -7,7 +7,7 @@ import { junitReporter } from './junit';
 import { type CreateReporter, combine } from './reporter';
 import { textReporter } from './text';
 
-/** Text goes to stderr and the rest to stdout, so a format that a person cannot read keeps the text too. */
+/** The reporter for each format. Machine formats go to stdout, and most are combined with the text report on stderr. */
 export const FORMATS = {
   text: textReporter,
   json: jsonReporter,

@@ -8,20 +8,23 @@ import { headline, oneLine, sourceName } from './naming';
 import type { ReportContext, Reporter } from './reporter';
 import { nextVersions } from './tally';
 
-// GitHub drops a step's summary whole if it is over 1 MiB.
+// Limit the table, because GitHub drops a step's whole summary if it is over 1 MiB.
 const MOST_ROWS = 100;
 
-/** No line of the Markdown can be this one, as none starts with a message's text. */
+/**
+ * The delimiter of a multi-line step output. A commit message cannot fake it, since its text never starts a Markdown
+ * line.
+ */
 const END_OF_MESSAGE = 'CCVAL_END_OF_MESSAGE';
 
 const commandData = (text: string): string => visible(text).replaceAll('%', '%25');
 const commandProperty = (text: string): string => commandData(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
 
-/** Annotations, and a job summary and the step's outputs where the runner offers the files. */
+/** Prints GitHub annotations. If the runner provides the files, it also writes a job summary and the step's outputs. */
 export function githubReporter({ stdout, stderr, range }: ReportContext): Reporter {
   const rows: string[] = [];
   let leftOut = 0;
-  // They are kept apart so that warnings never crowd out the reason for a failure.
+  // Keep failures and warnings in separate lists, so that warnings never crowd out the reason for a failure.
   const failed: DiagnosedMessage[] = [];
   const warned: DiagnosedMessage[] = [];
   let notKept = 0;
@@ -63,7 +66,7 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
         rows.length > 0 ? ['| Message | Severity | Code | Problem |', '|---|---|---|---|', ...rows, ''] : [];
       const more = leftOut > 0 ? [`The log lists ${leftOut} more.`, ''] : [];
       if (helpUrl) more.push(`Help: ${markdownCode(helpUrl)}`, '');
-      // Indented, it is a block of code that nothing inside it can end.
+      // Indent each command further, to make a Markdown code block that its content cannot close.
       for (const line of repair) more.push(line.startsWith(' ') ? `  ${visible(line)}` : visible(line), '');
       const summary = ['### ccval', '', markdownCode(tally.describe(range)), '', ...table, ...more];
       append(process.env.GITHUB_STEP_SUMMARY, 'the job summary', summary);

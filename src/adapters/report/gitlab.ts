@@ -2,9 +2,11 @@ import { safeJson } from './escape';
 import { headline, oneLine } from './naming';
 import { JsonList, type ReportContext, type Reporter } from './reporter';
 
-/** A Code Quality report. It wants a path, so a commit gets one that no file has. */
+/**
+ * Prints a GitLab Code Quality report. The format requires a path, so a commit gets the made-up path `commit/<sha>`.
+ */
 export function gitlabReporter({ stdout }: ReportContext): Reporter {
-  // Loaded here, since it would slow every other run.
+  // Load node:crypto here, because loading it at the top would slow down runs in every other format.
   const { createHash }: typeof import('node:crypto') = require('node:crypto');
   const issues = new JsonList(stdout, '[');
   return {

@@ -15,7 +15,7 @@ function outcomeOf(verdict: Verdict): string {
   return `<failure type="${xml(first.code)}" message="${xml(first.message)}">${details}</failure>`;
 }
 
-/** One test case for each message. The counts come first in this format, so the cases wait for the end. */
+/** Prints JUnit XML with one test case per message. The totals come first in this format, so the cases are buffered. */
 export function junitReporter({ stdout, range }: ReportContext): Reporter {
   const cases = new Spool();
   return {

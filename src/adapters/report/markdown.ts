@@ -1,4 +1,4 @@
-// Diagnostics as a comment for a pull request. This file uses nothing of Node's.
+// Formats diagnostics as Markdown for a pull request comment. This file uses no Node built-in.
 
 import type { Diagnostic } from '../../core/check/result';
 import { clip } from '../../core/text/phrases';
@@ -6,7 +6,7 @@ import { visible } from './escape';
 import { oneLine } from './naming';
 
 export interface DiagnosedMessage {
-  /** Names the message, such as its hash and its header. */
+  /** The title for the message's diagnostics, such as the commit's hash and header. */
   heading: string;
   diagnostics: readonly Diagnostic[];
 }
@@ -17,10 +17,10 @@ export interface MarkdownOptions {
   leftOut?: number;
 }
 
-/** GitHub takes 65,536 characters in a comment, and Linux 128 KiB in one environment variable. */
+/** Limits the list's length: a GitHub comment holds 65,536 characters, and a Linux environment variable 128 KiB. */
 const LONGEST_LIST = 30_000;
 
-/** In a code span nothing becomes a link, a mention, an image or HTML. */
+/** Returns the text as a Markdown code span, in which nothing becomes a link, a mention, an image or HTML. */
 function codeSpan(text: string): string {
   // A parser may give up on a very long delimiter, so long runs of backticks are cut short.
   const content = visible(clip(text, 400)).replace(/`{4,}/g, '```…');
@@ -31,8 +31,8 @@ function codeSpan(text: string): string {
 }
 
 /**
- * Markdown that is safe to post, whoever wrote the messages: all text of theirs is in code spans, and starts no line.
- * It is empty if there are no diagnostics.
+ * Returns Markdown that is safe to post even for untrusted messages: their text is always in a code span, and never
+ * starts a line. Returns '' if there are no diagnostics.
  */
 export function toMarkdown(messages: readonly DiagnosedMessage[], options: MarkdownOptions = {}): string {
   let list = '';

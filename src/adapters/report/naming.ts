@@ -10,7 +10,7 @@ export function sourceName(source: Source): string {
   return source.kind === 'stdin' ? 'stdin' : (source.name ?? 'message');
 }
 
-/** `3f2a1c9 feta(api): add export`. Not yet escaped. */
+/** Returns a heading such as `3f2a1c9 feta(api): add export`. The caller must escape it. */
 export function headline({ source, cleaned }: Verdict): string {
   const header = clip(firstLine(cleaned.text), 100);
   return `${source.kind === 'commit' ? sourceName(source) : `[${sourceName(source)}]`} ${header}`.trimEnd();
@@ -22,7 +22,7 @@ export function severityLabel(diagnostic: Diagnostic, verdict: Verdict): string 
     : diagnostic.severity;
 }
 
-/** A diagnostic on one line. Not yet escaped. */
+/** Returns a diagnostic as one line. The caller must escape it. */
 export function oneLine({ message, hint, line }: Diagnostic): string {
   return `${message} (line ${line})${hint ? `: ${hint}` : ''}`;
 }

@@ -1,4 +1,4 @@
-// A result as the command line words it, for a program that has only the library. This file uses nothing of Node's.
+// Formats a result for library users, in the same words as the command line. This file uses no Node built-in.
 import { TOO_LARGE, type Verdict } from '../../core/check/check';
 import { AS_STORED, cleanUp } from '../../core/check/cleanup';
 import type { Result } from '../../core/check/result';
@@ -8,7 +8,9 @@ import { menusOf, renderMenu, renderVerdict, styleOf } from './render';
 
 export const RENDER_FORMATS = ['text', 'markdown'] as const;
 
-/** A result does not hold the lists of choices, which a verdict sets apart from its hints. */
+/**
+ * The verdict behind each result. Rendering needs the verdict's lists of allowed values, which a result does not hold.
+ */
 const verdicts = new WeakMap<Result, Verdict>();
 
 export function remember(result: Result, verdict: Verdict): Result {
@@ -16,7 +18,7 @@ export function remember(result: Result, verdict: Verdict): Result {
   return result;
 }
 
-/** For a result that was copied, or read from JSON. */
+/** Rebuilds a verdict for a result that is not in `verdicts`, because it was copied or read from JSON. */
 function verdictFrom({ source, status, bump, diagnostics, suggestion }: Result, text: string): Verdict {
   return {
     source,

@@ -15,18 +15,21 @@ const NO_COLORS = { bold: String, dim: String, gray: String, red: String, yellow
 
 export interface Style {
   colors: Record<keyof typeof NO_COLORS, (text: string) => string>;
-  /** Infinite in a log. */
+  /** The terminal's width, or Infinity if the output goes to a log. */
   width: number;
 }
 
-/** The line that opens a hook's refusal, and what the rest need not say again. */
+/**
+ * The first line that a hook prints when it rejects a message, and what that line covers, so the report need not repeat
+ * it.
+ */
 export interface RefusalLine {
   line: string;
-  /** The fault that it names. */
+  /** The error that the line names. */
   fault?: Explanation;
-  /** What it leaves unsaid of that fault's hint. */
+  /** The part of that error's hint that the line leaves out. */
   unsaid?: string;
-  /** The header that it says to write. */
+  /** The corrected header that the line offers. */
   header?: string;
 }
 
@@ -41,7 +44,7 @@ export function styleOf(useColor: boolean, width: number): Style {
   return { colors: useColor ? picocolors().createColors(true) : NO_COLORS, width: Math.max(width, NARROWEST) };
 }
 
-/** A menu with more to say than a hint does is shown by itself. */
+/** True if the menu has descriptions, which do not fit in a hint, so the menu is printed as a separate list. */
 const isShownApart = (menu: Menu | undefined): menu is Menu => menu?.choices.some(({ words }) => words) === true;
 
 export function hintBesideMenu({ diagnostic, menu, besideMenu }: Explanation): string | undefined {
@@ -66,7 +69,7 @@ export function renderVerdict(
   const offers = [opening?.header, ...shown.map(({ offered }) => offered)];
   const isInHint =
     suggestion !== undefined && below(suggestion) === below(cleaned.text) && offers.includes(firstLine(suggestion));
-  // For a single fault, the opening line has said what the suggestion changes.
+  // Omit the suggested message if a hint shows it, or if the opening line already covers the only error.
   const block = isInHint || (opening?.fault && shown.length === 1) ? undefined : suggestion;
 
   const hasHeadline = !opening?.fault || source.kind === 'commit';
@@ -99,7 +102,7 @@ function renderTitle(diagnostic: Diagnostic, verdict: Verdict, style: Style): st
     return [`  ${paintFor(diagnostic, style)(label)}  ${message}  ${style.colors.dim(code)}`];
   }
   const [first = '', ...rest] = fold(`${label}  ${message}`, style.width - 2);
-  // The bar keeps a stranger's text from the start of a line, where a CI log looks for commands.
+  // The bar keeps untrusted text away from the start of a line, where a CI runner looks for log commands.
   const bar = style.colors.dim('  | ');
   const more = fold(rest.join(' '), style.width - 4).filter(Boolean);
   const lines = [
@@ -112,7 +115,10 @@ function renderTitle(diagnostic: Diagnostic, verdict: Verdict, style: Style): st
   return [...lines.slice(0, -1), `${lines.at(-1)}  ${dimCode}`];
 }
 
-/** `isLabel` says that `given` only names the rule, which is worth no line of its own. */
+/**
+ * Renders the source line with an underline and the hint `given`. `isLabel` means that `given` is only the rule's name,
+ * which never gets a line of its own.
+ */
 function renderPlace(
   diagnostic: Diagnostic,
   source: string | undefined,

@@ -4,14 +4,14 @@ import type { Tally } from './tally';
 
 export interface Sink {
   write(text: string): void;
-  /** The chunks are asked for one at a time, as the reader takes them. */
+  /** Writes the chunks one at a time, as fast as the reader consumes them. */
   writeChunks(chunks: Iterable<Buffer>): void;
 }
 
 export interface ReportContext {
   stdout: Sink;
   stderr: Sink;
-  /** Asked only when there is something to print. */
+  /** True if the output should be coloured. It is called only when there is something to print. */
   useColor(): boolean;
   /** The terminal's columns, or infinity. */
   width(): number;
@@ -30,9 +30,9 @@ export interface NextSteps {
 }
 
 export interface Reporter {
-  /** `opening` has been printed for this verdict already. */
+  /** Reports one verdict. If `opening` is given, that line has already been printed for this verdict. */
   report(verdict: Verdict, opening?: RefusalLine): void;
-  /** Not called if the run fails half way, so that no report looks whole. */
+  /** Ends the report. It is not called if the run fails midway, so that a partial report does not look complete. */
   finish(tally: Tally, next: NextSteps): void;
 }
 

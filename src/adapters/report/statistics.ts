@@ -3,7 +3,7 @@ import { visible } from './escape';
 import type { ReportContext, Reporter } from './reporter';
 import type { Tally } from './tally';
 
-/** A line for each rule or parse error: how many commits break it, and one of them. */
+/** Returns a line for each rule or parse error, with the number of commits that break it and an example. */
 export function statisticsTable(tally: Tally, width: number): string[] {
   const rows = tally
     .ranked()

@@ -22,20 +22,20 @@ const REASONS: Record<SkipReason, string> = {
 
 const MOST_TO_REWRITE = 4000;
 
-/** The hashes of the failing commits: those that a new message would mend, and those that need a rebase. */
+/** The hashes of the failing commits: those that need a new message, and fixups, which need a rebase. */
 export interface Failures {
   messages: string[];
   fixups: string[];
 }
 
 interface RuleCount {
-  /** The messages that break the rule, however often each does. */
+  /** The number of messages that break the rule. Each message counts once. */
   count: number;
-  /** The first of them. */
+  /** The first message that broke the rule. */
   example: string;
 }
 
-/** `1.5.0`, or for several packages `api 1.5.0, ui 2.0.1`. */
+/** Formats the next version, as `1.5.0`, or for several packages as `api 1.5.0, ui 2.0.1`. */
 export function nextVersions({ next = {} }: Forecast): string {
   return Object.entries(next)
     .map(([path, version]) => (path === '.' ? version : `${path} ${version}`))
@@ -53,16 +53,16 @@ function describeForecast(forecast: Forecast): string {
 export class Tally {
   readonly summary = { total: 0, valid: 0, invalid: 0, malformed: 0, skipped: 0, warnings: 0, bump: 'none' as Bump };
   commits = 0;
-  /** The highest bump of every commit there ever was says nothing. */
+  /** True if the run covers the whole history, in which case the highest bump is meaningless. */
   isWholeHistory = false;
-  /** With a release tool set. */
+  /** The release that the tool will make. Set only if the config names a release tool. */
   forecast?: Forecast;
-  /** Counted among the malformed too. */
+  /** The number of messages over the size limit. They also count as malformed. */
   tooLarge = 0;
-  /** The messages that failed. Under `warn-only`, a malformed one has not. */
+  /** The number of messages that failed. Under `warn-only`, a malformed message does not fail. */
   failed = 0;
   readonly rules = new Map<string, RuleCount>();
-  /** Absent once the run is too long for a rewrite to be good advice. */
+  /** The failing commits. Absent once the run has so many commits that we would not advise rewriting them. */
   failures?: Failures = { messages: [], fixups: [] };
   private readonly reasons = new Map<SkipReason, number>();
 
@@ -91,12 +91,15 @@ export class Tally {
     });
   }
 
-  /** The most frequent first. */
+  /** Returns the broken rules, the most frequent first. */
   ranked(): [code: string, counted: RuleCount][] {
     return [...this.rules].sort(([, a], [, b]) => b.count - a.count);
   }
 
-  /** `12 commits in main..HEAD: 9 passed, 1 broke a rule, 1 could not be parsed, 1 skipped (merge); bump: minor` */
+  /**
+   * Returns the summary line, such as
+   * `12 commits in main..HEAD: 9 passed, 1 broke a rule, 1 could not be parsed, 1 skipped (merge); bump: minor`
+   */
   describe(range: string | undefined): string {
     const { total, valid, invalid, malformed, skipped, warnings, bump } = this.summary;
     if (total === 0 && range === undefined) return 'there was nothing to check';

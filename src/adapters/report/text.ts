@@ -5,7 +5,7 @@ import { menusOf, renderMenu, renderVerdict, type Style, styleOf } from './rende
 import type { ReportContext, Reporter } from './reporter';
 import { statisticsTable } from './statistics';
 
-/** From so many failures on, the reader needs a sum of them. */
+/** With this many failures or more, the report ends with a table of counts by rule. */
 const LONG_RANGE = 10;
 
 export function textReporter({ stderr, useColor, width, quiet, range }: ReportContext): Reporter {
@@ -21,7 +21,8 @@ export function textReporter({ stderr, useColor, width, quiet, range }: ReportCo
       const lines = renderVerdict(verdict, shown, style, verdict.source.kind !== 'commit', opening);
       for (const menu of menusOf(verdict)) {
         if (menusShown.has(menu)) continue;
-        // Overrides have menus of their own, which are mostly the same.
+        // Compare menus by content too, because each override has its own menu, which is usually the same as the
+        // others.
         const key = `${menu.field} ${menu.values}`;
         if (!menusShown.has(key)) lines.push(...renderMenu(menu, style));
         menusShown.add(menu).add(key);
@@ -30,7 +31,7 @@ export function textReporter({ stderr, useColor, width, quiet, range }: ReportCo
     },
     finish(tally, { note, helpUrl, repair = [] }): void {
       const folded = (text: string): string[] => fold(visible(text), Math.max(width(), 20));
-      // A link and a command stay whole, so that they can be copied.
+      // Do not wrap a link or a command, so that the user can copy it.
       const table = tally.failed >= LONG_RANGE && !quiet ? statisticsTable(tally, width()) : [];
       const lines = [
         ...(table.length > 0 ? ['Commits by rule, with an example of each:', ...table] : []),

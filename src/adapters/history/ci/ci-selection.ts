@@ -3,16 +3,16 @@ import type { Selection } from '../selection';
 import type { PullRequest } from './event';
 
 export interface CiSelection extends Selection, Pick<PullRequest, 'isQueued' | 'isFromFork'> {
-  /** The pull request, if its title is wanted and there is one to check. */
+  /** The pull request, if the run is for one and the user asked to check its title. */
   request?: PullRequest;
-  /** Where the commits are, or are to go. */
+  /** The branch that the commits are on, or will be merged into. */
   branch?: string;
-  /** The head, if it was pushed to a branch that is never rewritten. */
+  /** The hash of the head commit, if it was pushed to a shared branch, which is never rewritten. */
   sharedTip?: string;
-  /** Why passing these commits is not enough. */
+  /** Thrown if every commit passes, because the range may be incomplete. */
   errorIfAllPass?: CcvalError;
-  /** Why a failure may be none of this run's, unless it is that of the head. */
+  /** Returns an error if the failing commits may belong to the base branch and not to this run. */
   errorIfFailing?(failing: readonly string[]): CcvalError | undefined;
-  /** Called once every commit has been judged and reported. */
+  /** Called after every commit has been checked and reported. */
   finish?(): void;
 }

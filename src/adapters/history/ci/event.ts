@@ -1,34 +1,34 @@
-/** How the forge writes a squashed commit. By default it is the title alone. */
+/** How the host, such as GitHub or GitLab, writes a squash commit. By default the message is the title alone. */
 export interface SquashSettings {
-  /** Such as ` (#123)`. */
+  /** The text added after the title, such as ` (#123)`. */
   suffix?: string;
   body?: 'blank' | 'description' | 'commits';
-  /** A request with one commit gets that commit's header in place of its title. */
+  /** True if a pull request with one commit gets that commit's header in place of the title. */
   prefersOnlyCommit?: boolean;
 }
 
 export interface PullRequest {
   kind: 'pull-request';
-  /** The provider's word for it. */
+  /** The provider's term, such as "pull request" or "merge request". */
   name: string;
-  /** The author's last commit, not the merge that the provider made up. */
+  /** The author's last commit, not the temporary merge commit that the provider made. */
   head: string;
-  /** What the provider made of it, for when the head itself was squashed away. */
+  /** The provider's merged result, which is checked if `head` was squashed away and is not in the clone. */
   merged?: { head: string; base?: string };
   base?: string;
   sourceBranch?: string;
-  /** Absent where the provider does not say. */
+  /** The branch to merge into. Absent if the provider does not name it. */
   targetBranch?: string;
   defaultBranch?: string;
   title?: string;
   description?: string;
   author?: string;
   squash?: SquashSettings;
-  /** Its commits were squashed or merged already, under a title that was checked before. */
+  /** True in a merge queue: the commits are already squashed or merged, under a title that was checked earlier. */
   isQueued?: boolean;
-  /** The clone's remote is the fork, whose branches say nothing of what the target has. */
+  /** True if the clone's remote is the fork, whose branches do not show what the target repository has. */
   isFromFork?: boolean;
-  /** Where the target is, if the clone turns out to be of a fork. */
+  /** The name under which to find the target branch, if the clone turns out to be of a fork. */
   upstreamTarget?: string;
 }
 
@@ -37,14 +37,19 @@ export interface Push {
   head: string;
   /** The tip before the push: all zeros for a new branch, and absent where the provider does not say. */
   before?: string;
-  /** Present where the provider names an earlier build, and no old tip. One that did not pass may not have run ccval. */
+  /**
+   * Set if the provider names an earlier build instead of the old tip. Only a passed build counts, because a failed
+   * build may not have run ccval.
+   */
   lastBuild?: { passed?: string };
-  /** The event is not about a commit, so the job may have checked out any other than `head`. */
+  /** True if the event is not about a commit, so the job may have checked out a commit other than `head`. */
   followsCheckout?: boolean;
-  /** Another repository may have triggered the run, and `head` and `branch` are then that one's. */
+  /**
+   * True if another repository may have triggered the run, in which case `head` and `branch` belong to that repository.
+   */
   mayBeForeign?: boolean;
   isTag?: boolean;
-  /** Or the tag's name. */
+  /** The name of the branch, or of the tag if `isTag` is set. */
   branch?: string;
   defaultBranch?: string;
 }
@@ -58,9 +63,9 @@ export interface Provider {
   name: string;
   isActive(env: NodeJS.ProcessEnv): boolean;
   readEvent(env: NodeJS.ProcessEnv): CiEvent;
-  /** The setting that gives the job the whole history. */
+  /** Advice on which setting makes the job clone the whole history. */
   fullHistory: string;
-  /** It keeps its checkout between builds, and fetches only what it builds. */
+  /** True if the provider keeps its checkout between builds, and fetches only the branch that it builds. */
   reusesCheckout?: boolean;
 }
 
@@ -72,7 +77,7 @@ export function isTagRef(ref: string | undefined): boolean {
   return ref?.startsWith('refs/tags/') === true;
 }
 
-/** On GitLab a draft cannot be merged, so its mark is never stored. */
+/** Removes GitLab's "Draft:" from a title. A draft cannot be merged, so that mark never reaches a commit. */
 export function withoutDraftMark(title: string | undefined): string | undefined {
   return title?.replace(/^(?:Draft:|\[Draft\]|\(Draft\)) */i, '');
 }

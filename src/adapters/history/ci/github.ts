@@ -10,7 +10,7 @@ import {
   type SquashSettings,
 } from './event';
 
-/** A string in the event's payload, by a dotted path. */
+/** Looks up a string in the event's payload by a dotted path. */
 type Payload = (path: string) => string | undefined;
 
 function readPayload(file: string | undefined): Payload {
@@ -96,7 +96,9 @@ export const github: Provider = {
   fullHistory: 'set "fetch-depth: 0" on actions/checkout',
 };
 
-/** These two write GitHub's event file, but have their own drafts and squashes. */
+/**
+ * Returns the provider for Gitea or Forgejo. Both write GitHub's event file, but mark drafts and squash differently.
+ */
 function likeGithub(name: string, variable: string): Provider {
   return {
     ...github,

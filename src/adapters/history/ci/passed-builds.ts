@@ -1,5 +1,5 @@
-// The tips that finished runs in this clone have judged. Jenkins names only its last green build, so without these one
-// bad commit on the default branch would be found again by every later build.
+// Records the tips that finished runs in this clone have checked. Jenkins names only its last green build, so without
+// this record every later build would fail on the same bad commit on the default branch.
 import { join } from 'node:path';
 import { CcvalError } from '../../../core/errors';
 import type { Repository } from '../../git/repository';
@@ -14,7 +14,7 @@ const tipsIn = (file: string): string[] =>
     ?.toString()
     .match(/^[\da-f]{40,64}$/gm) ?? [];
 
-/** A rebuild gets those that its first build had. */
+/** Returns the tips that were recorded before `head`, so that a rebuild checks the same commits as the first build. */
 export function passedBefore(repository: Repository, head: string): string[] {
   const tips = tipsIn(fileOf(repository));
   return tips.includes(head) ? tips.slice(0, tips.indexOf(head)) : tips;
@@ -26,7 +26,7 @@ export function recordPassed(repository: Repository, head: string): void {
   try {
     if (!tips.includes(head)) writeAtomically(file, `${[...tips, head].slice(-MOST_KEPT).join('\n')}\n`);
   } catch (error) {
-    // The next run only checks more.
+    // Ignore a failure to write the file: the next run will just check more commits.
     if (!(error instanceof CcvalError)) throw error;
   }
 }

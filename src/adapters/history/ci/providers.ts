@@ -7,7 +7,7 @@ import { gitlab } from './gitlab';
 import { TABLED_PROVIDERS } from './rows';
 
 export function detectProvider(env: NodeJS.ProcessEnv): Provider | undefined {
-  // Forgejo also says that it is Gitea, and both that they are GitHub.
+  // The order matters: Forgejo also sets Gitea's variables, and both set GitHub's.
   return [forgejo, gitea, github, gitlab, ...TABLED_PROVIDERS].find((provider) => provider.isActive(env));
 }
 

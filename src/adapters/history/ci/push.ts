@@ -1,4 +1,4 @@
-// The commits of a run that is for no pull request.
+// Selects the commits to check in a CI run that is not for a pull request.
 
 import { CcvalError } from '../../../core/errors';
 import {
@@ -19,11 +19,11 @@ import { assertNotSingleBranch, fetchAdvice, selectWithoutTarget } from './reque
 interface Run extends Push {
   repository: Repository;
   main?: Branch;
-  /** Known also where the clone lacks that branch. */
+  /** The default branch's name, which may be known even if the clone lacks that branch. */
   mainName?: string;
-  /** The default branch holds the head. */
+  /** True if the default branch contains the head. */
   isOnMain: boolean;
-  /** The old tip, if it is in this clone. */
+  /** The hash of the branch's tip before the push, if this clone has that commit. */
   old?: string;
 }
 
@@ -51,7 +51,10 @@ export function selectPush(repository: Repository, push: Push, env: NodeJS.Proce
   return isShared ? { ...onSharedBranch(run, env), sharedTip: head } : onTopic(run, env);
 }
 
-/** No history is rewritten here, so a fault that was reported once must not be found again and again. */
+/**
+ * Selects the commits of a push to a shared branch. Its history is never rewritten, so an error that an earlier run
+ * reported must not fail every later run.
+ */
 function onSharedBranch(run: Run, env: NodeJS.ProcessEnv): CiSelection {
   const { repository, head, before, old, lastBuild, isOnMain } = run;
   if (old) return since(run, [old], 'the pushed commits');
@@ -64,18 +67,18 @@ function onSharedBranch(run: Run, env: NodeJS.ProcessEnv): CiSelection {
   return { ...selection, finish: () => recordPassed(repository, head) };
 }
 
-/** The run for the last push may have been cancelled, and nothing says so. So the whole branch is checked each time. */
+/** Selects all commits of a topic branch, not only the pushed ones, because the last run may have been cancelled. */
 function onTopic(run: Run, env: NodeJS.ProcessEnv): CiSelection {
   const { repository, head, before, old, main, isOnMain } = run;
   if (!main) return sincePassed(run, []) ?? notOnMain(run, env);
   if (!isOnMain) return notOnMain(run, env);
-  // It has been merged since, or is new and has no commit of its own.
+  // The default branch contains the head, so the topic branch has been merged, or is new and has no commits of its own.
   if (old) return since(run, [old], 'the pushed commits');
   return before ? asFirstPush(run, env) : lastChange(repository, head, `${main.shown} holds it`);
 }
 
 function since({ head, main, branch, isOnMain }: Run, tips: string[], what: string): CiSelection {
-  // After a rebase or a merge, the default branch's own commits came along, and are not this push's to answer for.
+  // A rebase or a merge brings in the default branch's commits. Leave them out, as this push did not add them.
   const isElsewhere = main && branch !== main.name && !isOnMain;
   return {
     label: `${abbreviate(tips.at(-1) ?? '')}..${abbreviate(head)}`,
@@ -84,12 +87,14 @@ function since({ head, main, branch, isOnMain }: Run, tips: string[], what: stri
   };
 }
 
-/** Undefined if no finished run is known to have judged anything below the head. */
+/**
+ * Selects the commits since the last finished run. Undefined if no finished run is known for the head or its ancestors.
+ */
 function sincePassed(run: Run, recorded: readonly string[]): CiSelection | undefined {
   const { repository, head, lastBuild } = run;
   const named = [...(lastBuild?.passed ? [lastBuild.passed] : []), ...recorded];
   const passed = repository.resolveAll(named).flatMap((sha) => sha ?? []);
-  // A build that is run again may have itself, or a later one, as its last.
+  // For a rebuild, the "last" build may be of the same commit or a later one, so ignore such builds.
   const earlier = passed.filter((sha) => !repository.contains(sha, head));
   if (earlier.length > 0) return since(run, earlier, 'the commits since the last finished run');
   return passed.includes(head) ? lastChange(repository, head, 'a build of it has passed') : undefined;

@@ -18,7 +18,7 @@ import { abbreviate, lastChange, notOnDefaultBranch, type Selection, walk } from
 import type { PullRequest } from './event';
 import { depthAdvice } from './providers';
 
-/** With `env`, also what a shallow clone lacks. */
+/** Returns a hint on how to fetch a branch or commit. Given `env`, the hint also says how to deepen a shallow clone. */
 export function fetchAdvice(
   repository: Repository,
   wanted: { branch: string } | { sha: string },
@@ -47,13 +47,14 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
     'HEAD^1',
     'HEAD^2',
   ]);
-  // In a shallow clone the head may only be out of reach, and the result would hide its commits.
+  // Fall back to the merged result only in a full clone. In a shallow clone the head may just not have been fetched,
+  // and checking the merged result would skip its commits.
   if (!head && request.merged && !repository.isShallow) {
     const { base } = request.merged;
     return selectPullRequest(repository, { ...request, ...request.merged, base, merged: undefined }, env);
   }
   if (!head) throw missing(`head ${abbreviate(request.head)}`, { sha: request.head });
-  // A made-up merge has the target's tip as its first parent.
+  // The provider's temporary merge commit has the target's tip as its first parent.
   const base = named ?? (merged === head ? mergedInto : undefined);
   const targetBranch = request.isFromFork ? undefined : request.targetBranch;
   if (!base && !request.base && request.isFromFork) {
@@ -67,10 +68,11 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
 
   const found = targetBranch ? findBranch(repository, targetBranch) : undefined;
   const holdsHead = found !== undefined && repository.contains(found.sha, head);
-  // Woodpecker checks a request out under its target's name.
+  // Woodpecker checks a pull request out under the target branch's name, so that local branch is not the real target.
   const target = holdsHead && isCurrentBranch(repository.git, found) ? undefined : found;
   if (target && holdsHead && !base) return lastChange(repository, head, `${target.shown} holds the ${request.name}`);
-  // The target's later commits may have been merged into the request. But once it holds the head, it would hide all.
+  // Exclude the target's newer commits, which may have been merged into the pull request. Do not if the target already
+  // contains the head, as that would exclude every commit.
   const later = holdsHead ? undefined : target;
 
   const from = base ? abbreviate(base) : later?.shown;
@@ -89,14 +91,17 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
   };
 }
 
-/** The newest commits of the default branch that a pull request into another branch has merged, if there are any. */
+/**
+ * For a pull request into another branch, returns the newest commits that it has merged from the default branch, if
+ * any.
+ */
 function takenFromDefault(
   repository: Repository,
   { targetBranch, defaultBranch: reported, isFromFork, upstreamTarget }: PullRequest,
   head: string,
   bases: readonly string[],
 ): { shown: string; tips: string[] } | undefined {
-  // A fork's default branch is the author's own, and so may a local one be.
+  // Do not trust a fork's default branch, or a local one: either may contain the author's own unchecked commits.
   const main = isFromFork || upstreamTarget ? undefined : defaultBranch(repository, reported);
   if (!main || main.isLocal || main.name === targetBranch) return undefined;
   const shared = repository.git.query(['merge-base', '--all', main.sha, head])?.match(/\w+/g) ?? [];
@@ -104,7 +109,7 @@ function takenFromDefault(
   return tips.length > 0 ? { shown: main.shown, tips } : undefined;
 }
 
-/** Without the default branch, a clone of one branch would have all its history taken for new. */
+/** Throws in a single-branch clone. Without the default branch, all of the clone's history would look new. */
 export function assertNotSingleBranch(repository: Repository, env: NodeJS.ProcessEnv): void {
   if (!repository.remote() || remoteBranches(repository.git).length > 1) return;
   const message = 'the default branch is not in this clone, so ccval cannot tell what is new';
@@ -112,7 +117,10 @@ export function assertNotSingleBranch(repository: Repository, env: NodeJS.Proces
   throw new CcvalError('git', message, `${fetchAdvice(repository, { branch: '*' }, env)}; ${otherName}`);
 }
 
-/** What no long-lived branch has. Any other branch might be a copy of this one, and would hide it. */
+/**
+ * Selects the commits that are on no long-lived branch. Other branches are not used as bases, because one might be a
+ * copy of this branch and hide all its commits.
+ */
 export function selectWithoutTarget(repository: Repository, head: string, own?: string, named?: string): Selection {
   const main = defaultBranch(repository, named);
   if (main && repository.contains(main.sha, head)) return lastChange(repository, head, `${main.shown} holds it`);

@@ -1,7 +1,7 @@
-// The providers whose variables need no more than a table.
+// The CI providers that can be described by a table of environment variables.
 import { branchName, type CiEvent, CLOSED_REQUEST, isTagRef, type Provider, withoutDraftMark } from './event';
 
-/** Variable names, of which the first that is set counts; or a function, where a value needs work. */
+/** How to read a value: from the first of these environment variables that is set, or with a function. */
 type Lookup = readonly string[] | ((env: NodeJS.ProcessEnv) => string | undefined);
 
 interface Row {
@@ -14,7 +14,7 @@ interface Row {
   branch: Lookup;
   tag?: Lookup;
   before?: Lookup;
-  /** Set where the provider would name an earlier build, if there was one. */
+  /** Set if the provider names the previous build whenever there is one. */
   namesBuilds?: Lookup;
   /** The head of an earlier build that passed. */
   passed?: Lookup;
@@ -22,9 +22,9 @@ interface Row {
   /** Set in a pull request's run. */
   request: Lookup;
   closed?: Lookup;
-  /** Set where `origin` may be a fork, and the target then lies under `upstream`. */
+  /** Set if `origin` may be a fork, in which case the target branch is under `upstream`. */
   fork?: Lookup;
-  /** Set where it is one for certain. */
+  /** Set if `origin` is certainly a fork. */
   clonesFork?: Lookup;
   requestHead?: Lookup;
   base?: Lookup;
@@ -56,7 +56,7 @@ const ROWS: readonly Row[] = [
     requestHead: ['SYSTEM_PULLREQUEST_SOURCECOMMITID'],
     target: ['SYSTEM_PULLREQUEST_TARGETBRANCH'],
   },
-  // It comes before Drone, whose variables it also sets for plugins.
+  // Woodpecker must come before Drone, because it also sets Drone's variables for plugins.
   {
     name: 'Woodpecker',
     fullHistory: 'set "partial: false" and "depth: 0" in the clone step\'s settings',
@@ -65,7 +65,7 @@ const ROWS: readonly Row[] = [
     branch: ['CI_COMMIT_BRANCH'],
     tag: ['CI_COMMIT_TAG'],
     namesBuilds: (env) => ((env.CI_PIPELINE_EVENT ?? 'push') === 'push' ? 'yes' : undefined),
-    // Its last pipeline "of the branch" may be that of a pull request into it, or of a schedule.
+    // Woodpecker's previous pipeline for a branch may be for a pull request or a schedule, so accept only a push.
     passed: (env) =>
       env.CI_PREV_PIPELINE_STATUS === 'success' && env.CI_PREV_PIPELINE_EVENT === 'push'
         ? env.CI_PREV_COMMIT_SHA
@@ -121,7 +121,8 @@ const ROWS: readonly Row[] = [
     requestHead: ['TRAVIS_PULL_REQUEST_SHA'],
     target: ['TRAVIS_BRANCH'],
   },
-  // It comes last, since its agents also run other providers' jobs. Three plugins name a pull request.
+  // Jenkins must come last, because its agents also run other providers' jobs. Three of its plugins name a pull
+  // request.
   {
     name: 'Jenkins',
     fullHistory: 'switch off "Shallow clone" in the advanced clone behaviours',
@@ -146,7 +147,9 @@ const ROWS: readonly Row[] = [
   },
 ];
 
-/** Two of them write "false" where there is no pull request. */
+/**
+ * Returns the value of a lookup. "false" counts as unset, since two providers write that when there is no pull request.
+ */
 function look(env: NodeJS.ProcessEnv, lookup: Lookup = []): string | undefined {
   const values = typeof lookup === 'function' ? [lookup(env)] : lookup.map((name) => env[name]);
   return values.find((value) => value && value !== 'false');

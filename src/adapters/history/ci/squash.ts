@@ -9,7 +9,7 @@ import { deniedFooters } from '../../../core/rules/breaking/spelling';
 import { firstLine } from '../../../core/text/lines';
 import type { PullRequest } from './event';
 
-// What GitHub, Gitea, Bitbucket, Azure Repos and GitLab add to a squashed message.
+// Matches the text that GitHub, Gitea, Bitbucket, Azure Repos or GitLab adds to a squash commit's message.
 const HOST_MARK =
   /^.* \((?:pull request )?#\d+\)(?:\r?\n|$)|^Merged PR \d+: |^.* \(\S*!\d+\)(?:\n|$)|\nSee merge request \S*!\d+\s*$/;
 
@@ -17,7 +17,7 @@ export function isSquashedByHost({ text, isMerge }: Message): boolean {
   return !isMerge && HOST_MARK.test(text);
 }
 
-/** What the forge will store when it squashes these commits, which come newest first. */
+/** Returns the message that the host, such as GitHub, will store when it squashes these commits. */
 export function squashedMessage(request: PullRequest, newestFirst: readonly Message[], grammar: Grammar): Message {
   const { suffix = '', body = 'blank', prefersOnlyCommit } = request.squash ?? {};
   const commits = newestFirst.filter(({ isMerge }) => !isMerge).reverse();
@@ -47,7 +47,7 @@ function statingTheMost(commits: readonly Message[], grammar: Grammar): Squashed
   for (const { source, text } of commits.toReversed()) {
     if (source.kind !== 'commit' || reverted.has(source.sha)) continue;
     for (const sha of text.match(/(?<=^This reverts commit )[\da-f]+/gm) ?? []) reverted.add(sha);
-    // These commits are never judged, so one that is not well formed still says what it says.
+    // Squashed commits are not checked, so they may be malformed. Fall back to the lenient grammar to find their bump.
     const stored = cleanUp(text, AS_STORED).text;
     const syntax = [grammar, GRAMMARS.lenient].map((each) => parseMessage(stored, each)).find((parsed) => parsed.ok);
     if (!syntax?.ok) continue;

@@ -1,11 +1,14 @@
-// A runner that keeps its checkout, and fetches only the commit to build, has the other branches of some earlier day.
+// A runner that reuses its checkout and fetches only the commit to build may have outdated copies of the other
+// branches.
 import { join } from 'node:path';
 import { CcvalError } from '../../../core/errors';
 import type { Repository } from '../../git/repository';
 import { readIfPresent } from '../../io/files';
 import { fetchAdvice } from './request';
 
-/** Why a failure below the head may be the base's own. Undefined if the last fetch took in that branch. */
+/**
+ * Returns an error saying that the base branch may be out of date, or undefined if the last fetch included that branch.
+ */
 export function staleBaseError(repository: Repository, base: string | undefined): CcvalError | undefined {
   const folder = `${repository.remoteName}/`;
   if (!base?.startsWith(folder)) return undefined;

@@ -5,7 +5,9 @@ import { AS_STORED } from '../../../core/check/cleanup';
 import { CcvalError } from '../../../core/errors';
 import type { CiEvent, PullRequest } from './event';
 
-/** Undefined for a run that is not for a pull request. */
+/**
+ * Returns the run's pull request, or undefined if there is no title to check. Throws if the provider gives no title.
+ */
 export function titledRequest(event: CiEvent | undefined, provider: string, flag: string): PullRequest | undefined {
   if (event && (event.kind !== 'pull-request' || event.isQueued)) return undefined;
   if (event?.title !== undefined) return event;

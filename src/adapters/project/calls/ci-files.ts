@@ -1,4 +1,4 @@
-// Which files set up a CI service, and where in them commands and actions stand.
+// Finds the config files of CI services, and the commands and actions in them.
 
 import { join } from 'node:path';
 import { type Data, readConfigText, unlessInvalid } from '../data-files';
@@ -14,10 +14,10 @@ const IS_YAML = /\.ya?ml$/;
 export const COMMAND_KEY =
   /^(?:run|(?:before_|after_)?script|after_success|commands?|cmds?|entry|bash|commit-msg|pre-push)$/;
 
-/** `path` is from the repository's root. */
+/** True if the path, relative to the repository's root, looks like a CI config. */
 export const isCiPath = (path: string): boolean => CI_PATH.test(path);
 
-/** Those where the services look by default. A file that is too large for a config is left out. */
+/** Returns the CI files in the places where the services look by default. A file too large for a config is left out. */
 export function ciFilesIn(folder: string, store: Store): ProjectFile[] {
   const inside = (name: string): string[] => store.namesIn(join(folder, name)).map((inner) => join(name, inner));
   const names = store
@@ -46,7 +46,10 @@ export function actionsUsedIn({ text }: ProjectFile): { uses: string; inputs: Da
     .map(({ scalar, owner }) => ({ uses: String(scalar.value), inputs: scalarsOf(childOf(owner, 'with')) }));
 }
 
-/** Where a step runs that names this working directory. */
+/**
+ * Resolves a step's `working-directory`. If the path is absolute or has a variable, it returns the root, marked as
+ * unknown.
+ */
 export function workingFolder(named: unknown, root: string): { folder: string; isFolderUnknown: boolean } {
   const path = String(named ?? '').replace(/^\$\{\{ *github\.workspace *\}\}/, '.');
   const isFolderUnknown = /^[/~]|\$|<</.test(path);

@@ -1,10 +1,10 @@
-// Where is this program started, with which arguments, in which folder?
+// Finds where a shell script starts a given program, with which arguments and in which folder.
 import { isAbsolute, join } from 'node:path';
 import { exists } from '../../io/files';
 import { type Launch, launches, launchOf, namesProgram, scriptOf } from './launch';
 import { commandsIn, commandsWithin, onlyPrints, type SimpleCommand, unquoted, type Word } from './shell';
 
-/** Shell text, and where it starts to run. */
+/** A shell script, and the folder in which it starts. */
 export interface ShellText {
   text: string;
   folder: string;
@@ -14,14 +14,14 @@ export interface ShellText {
 export interface Step {
   command: SimpleCommand;
   launch: Launch;
-  /** Where it runs, as far as the `cd` lines above it spell that out. */
+  /** The folder in which the command runs, as far as the `cd` commands above it show. */
   folder: string;
-  /** A `cd` or an option of its runner has taken it out of the script's own folder. */
+  /** True if a `cd`, or an option of the package manager, makes the command run outside the script's own folder. */
   hasMoved: boolean;
 }
 
 export interface Call extends Step {
-  /** What the program gets. */
+  /** The arguments that the program receives. */
   args: Word[];
   /**
    * `direct`: the command starts the program, perhaps through a package manager. `script`: it runs a script of
@@ -30,7 +30,7 @@ export interface Call extends Step {
   route: 'direct' | 'script' | 'unknown';
 }
 
-/** These take a program's name without starting it. */
+/** Commands that take a program's name as an argument without starting the program. */
 const ONLY_NAMES = /^(?:\[\[?|test|command|which|type|hash|cd|pushd|mkdir|rm|cp|mv|ls|cat|grep)$/;
 const MANAGES_PACKAGES = /^(?:install|add|i|remove|uninstall|update|up|upgrade|view|info|ls|why)$/;
 
@@ -48,7 +48,7 @@ export function stepsIn({ text, folder: start }: ShellText): Step[] {
   });
 }
 
-/** npm keeps the options before a `--` for itself. */
+/** Returns the arguments that reach the program. npm keeps the options before a `--` for itself. */
 export function argumentsOf({ args, swallowsOptions }: Launch): Word[] {
   const dashes = args.findIndex(({ text }) => text === '--');
   if (swallowsOptions && dashes === -1) return args.filter(({ text }) => !text.startsWith('-'));
@@ -66,7 +66,7 @@ function argumentsBehindUnknown(command: SimpleCommand, name: string): Word[] | 
   return isOtherThing || before.some((word) => MANAGES_PACKAGES.test(word)) ? undefined : words.slice(at + 1);
 }
 
-/** `packageScripts` are those that the script can run by name. */
+/** Returns the script's calls of the program `name`, including calls made through one of the `packageScripts`. */
 export function findCalls(
   script: ShellText,
   name: string,
@@ -80,7 +80,7 @@ export function findCalls(
       const lastStart = commandsIn(text).at(-1)?.words[0]?.start;
       return findCalls({ text, folder }, name).map(({ args, route, command: inner }) => ({
         ...step,
-        // The package manager adds its arguments at the end of the script.
+        // The package manager appends its arguments to the script, so only the script's last command receives them.
         args: inner.words[0]?.start === lastStart ? [...args, ...argumentsOf(launch)] : args,
         route: route === 'direct' ? 'script' : route,
       }));

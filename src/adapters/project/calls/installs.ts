@@ -1,4 +1,4 @@
-// Whether a CI job is seen to install the project's packages, with those for development.
+// Works out whether a CI job installs the project's packages, including the devDependencies.
 import { join } from 'node:path';
 import { readFiles } from '../files';
 import { childOf, type Leaf, leavesOf, parseTree, spanOf, textOf } from '../yaml-tree';
@@ -24,7 +24,10 @@ export interface Folders {
   home: string;
 }
 
-/** A command that names packages is no evidence: it works as well where the job has no package.json. */
+/**
+ * True if the command installs all of the project's packages. Installing named packages does not count, because that
+ * also works in a job with no package.json.
+ */
 function isInstall(command: SimpleCommand): boolean {
   const words = command.words.map(({ text }) => text);
   const [manager = '', ...args] = words.slice(words.findIndex((word) => Object.hasOwn(INSTALLS, word)));
@@ -51,11 +54,11 @@ export interface StepsAbove {
   conditions: readonly string[];
 }
 
-/** A checkout removes untracked files, and so node_modules, unless it is told not to. */
+/** True if the step is a checkout that removes untracked files, including node_modules, as it does by default. */
 const cleans = (leaf: Leaf): boolean =>
   leaf.keys.at(-1) === 'checkout' || (isCheckout(leaf) && textOf(childOf(leaf.owner, 'with'), 'clean') !== 'false');
 
-/** The steps of an action of the project's own. */
+/** Returns the steps of a local action, if the value is a `uses: ./path`. */
 function stepsOfAction({ keys, scalar }: Leaf, root: string): Leaf[] {
   const path = String(scalar.value);
   if (keys.at(-1) !== 'uses' || !path.startsWith('./')) return [];
@@ -71,7 +74,7 @@ function valueInstalls(leaf: Leaf, { root, home }: Folders, folder: string): boo
   return textInstalls(value, named ? workingFolder(named, root).folder : folder, home);
 }
 
-/** Whether the packages are there after these steps, which start in `folder`. */
+/** True if the packages are installed after these steps, which start in `folder`. */
 export function stepsInstall({ steps, conditions }: StepsAbove, folders: Folders, folder: string): boolean {
   const all = steps.flatMap((leaf) => {
     const isSure = holdsUnder(leaf, conditions);
@@ -87,7 +90,7 @@ export function stepsInstall({ steps, conditions }: StepsAbove, folders: Folders
     .some(({ leaf, isSure, start }) => isSure && valueInstalls(leaf, folders, start));
 }
 
-/** `own` is the script's own value. */
+/** Returns the job's steps that run before the script. `own` is the YAML value that holds the script itself. */
 export function stepsAbove(script: Script): StepsAbove & { own?: Leaf } {
   const all = script.job?.() ?? [];
   const start = script.place(0);
@@ -103,7 +106,7 @@ export function stepsAbove(script: Script): StepsAbove & { own?: Leaf } {
   return { steps, conditions: own ? conditionsOf(own) : [], own };
 }
 
-/** Whether the install comes before this offset in the script. */
+/** True if the job installs the packages before this offset in the script. */
 export function installsPackages(script: Script, offset: number, folders: Folders): boolean {
   const above = stepsAbove(script);
   const folder = textOf(above.own?.owner, 'working-directory') ? folders.root : script.folder;
@@ -118,6 +121,6 @@ export function isCheckedOut({ steps, conditions }: StepsAbove): boolean {
   return last !== undefined && holdsUnder(last, conditions) && !childOf(childOf(last.owner, 'with'), 'repository');
 }
 
-/** Such a job may lack package.json, or a config that is new. */
+/** True if the job makes a sparse checkout, which may lack package.json or a newly added config. */
 export const isSparse = (steps: readonly Leaf[]): boolean =>
   steps.some(({ keys, scalar }) => keys.at(-1) === 'sparse-checkout' || /\bsparse-checkout\b/.test(`${scalar.value}`));

@@ -1,10 +1,14 @@
-// Which values of a CI file belong to the same job. In doubt they are kept apart, so that no install is assumed.
+// Works out which values of a CI file belong to the same job. If unsure, it treats them as separate jobs, so that we
+// never wrongly assume that packages are installed.
 
 import { asMapping, childOf, entryOf, type Leaf, leavesOf, type Mapping, textOf } from '../yaml-tree';
 
 export const isVariable = ({ keys }: Leaf): boolean => keys.some((key) => /^(?:env|environment|variables)$/.test(key));
 
-/** The mapping that has the steps, or else the innermost one in a list, or else one under `jobs`, or else the file's. */
+/**
+ * Returns the job that holds a value: the mapping with the `steps`, or else the innermost mapping that is a list item,
+ * or else the entry under `jobs`, or else the whole file.
+ */
 function jobOf({ keys, owners }: Leaf, stepsShareFiles: boolean): Mapping | undefined {
   if (stepsShareFiles && keys.includes('steps')) return owners[keys.lastIndexOf('steps')];
   const isInList = (at: number): boolean => {
@@ -16,7 +20,7 @@ function jobOf({ keys, owners }: Leaf, stepsShareFiles: boolean): Mapping | unde
 
 const sectionOf = ({ keys }: Leaf): string | undefined => keys.slice(1).find((key) => key !== '<<');
 
-/** A job and those that it extends, with the one whose keys win first. */
+/** Returns the names of a GitLab job and of the jobs that it extends, highest precedence first. */
 function lineage(name: string, leaves: readonly Leaf[], seen = new Set<string>()): string[] {
   if (seen.has(name)) return [];
   seen.add(name);
@@ -24,7 +28,10 @@ function lineage(name: string, leaves: readonly Leaf[], seen = new Set<string>()
   return [name, ...parents.flatMap(({ scalar }) => lineage(String(scalar.value), leaves, seen))];
 }
 
-/** A job from another file, or a merged anchor, may turn the defaults off. */
+/**
+ * True if a GitLab job surely inherits the default `before_script`. A job from another file, or a merged anchor, may
+ * turn the defaults off.
+ */
 function takesDefaultSetUp(job: unknown): boolean {
   if (!asMapping(job) || entryOf(job, '<<')) return false;
   const inherit = childOf(job, 'inherit');
@@ -33,7 +40,9 @@ function takesDefaultSetUp(job: unknown): boolean {
   return named.includes(true) || named.includes('before_script');
 }
 
-/** A job runs one `before_script`: its own, or that of a job that it extends, or the default. */
+/**
+ * Returns the values of a GitLab job. A job runs only one `before_script`: its own, an extended job's, or the default.
+ */
 function inGitLabJob({ keys: [name = ''], owners: [file] }: Leaf, leaves: readonly Leaf[]): Leaf[] {
   const names = lineage(name, leaves);
   const setUpOf = (job: string): Leaf[] | undefined => {
@@ -52,7 +61,10 @@ function inGitLabJob({ keys: [name = ''], owners: [file] }: Leaf, leaves: readon
   });
 }
 
-/** The values of the job that `leaf` is in, and the variables that are set around that job. `path` is from the root. */
+/**
+ * Returns the values of the job that contains `leaf`, and the variables that the job inherits. `path` is the CI file's
+ * path, relative to the root.
+ */
 export function valuesInJob(leaf: Leaf, leaves: readonly Leaf[], path: string): Leaf[] {
   if (/^[\\/]?\.gitlab|gitlab-ci/.test(path)) return inGitLabJob(leaf, leaves);
   // In Buildkite each step is a job.
@@ -64,7 +76,7 @@ export function valuesInJob(leaf: Leaf, leaves: readonly Leaf[], path: string): 
   });
 }
 
-/** What has to hold for a step to run, beyond what holds for its job. */
+/** Returns a step's own conditions, such as `if`, without those of its job. */
 export function conditionsOf({ keys, owners }: Leaf): string[] {
   const inStep = keys.includes('steps') ? keys.indexOf('steps') + 1 : 0;
   const named = (inStep > 0 ? owners.slice(inStep) : []).flatMap((owner) =>
@@ -76,7 +88,7 @@ export function conditionsOf({ keys, owners }: Leaf): string[] {
 export const holdsUnder = (leaf: Leaf, conditions: readonly string[]): boolean =>
   conditionsOf(leaf).every((condition) => conditions.includes(condition));
 
-/** GitHub's checkout into the job's own folder. */
+/** True if the step is actions/checkout, and checks out into the job's own folder. */
 export function isCheckout({ keys, scalar, owner }: Leaf): boolean {
   const isAtRoot = /^(?:\.\/?)?$/.test(textOf(childOf(owner, 'with'), 'path'));
   return keys.at(-1) === 'uses' && String(scalar.value).startsWith('actions/checkout@') && isAtRoot;

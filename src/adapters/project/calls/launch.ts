@@ -1,18 +1,18 @@
-// What a command starts, once the shell's keywords and the package manager's words are set aside.
+// Works out which program a command starts, looking past shell keywords and runners such as `npx`.
 import { type SimpleCommand, unquoted, type Word } from './shell';
 
 export interface Launch {
-  /** The shell's own words before it, such as `if` or `NAME=value`. */
+  /** The shell's own words before the program, such as `if` or `NAME=value`. */
   prefix: Word[];
-  /** Such as `npx --no-install`. */
+  /** The words of the package manager that starts the program, such as `npx --no-install`. */
   runner: Word[];
   program: Word;
   args: Word[];
   /** Whether the runner reads the program's name as that of a script in package.json. */
   script: 'always' | 'first' | 'never';
-  /** It fetches the program from the registry, though the project may have it. */
+  /** True if the runner fetches the program from the registry, even if the project has it installed. */
   downloads: boolean;
-  /** npm takes the options for itself, up to a `--`. */
+  /** True if the runner keeps the options before a `--` for itself, as npm does. */
   swallowsOptions: boolean;
   changesFolder: boolean;
 }
@@ -34,7 +34,7 @@ const PACKAGE_OPTION = /^(?:--package|-p)(?:=|$)/;
 export function launchOf({ words }: SimpleCommand): Launch | undefined {
   const rest = words.slice(words.findIndex(({ text }) => !PREFIX.test(text)));
   const prefix = words.slice(0, -rest.length);
-  // A Makefile's line may begin with a sign.
+  // A Makefile's line may start with `@` or `-`.
   const name = rest[0]?.text.replace(/^[@-]/, '').replace(/\.cmd$/, '') ?? '';
   const subcommands = Object.hasOwn(SUBCOMMANDS, name) ? SUBCOMMANDS[name] : undefined;
   let [at, subcommand] = [subcommands ? 1 : 0, ''];
@@ -44,7 +44,7 @@ export function launchOf({ words }: SimpleCommand): Launch | undefined {
     else if (!text.startsWith('-')) break;
     else if ((FOLDER_OPTION.test(text) || PACKAGE_OPTION.test(text)) && !text.includes('=')) at++;
   }
-  // `npm ci` starts npm itself.
+  // With no subcommand that runs something, as in `npm ci`, the program is npm itself.
   if (name === 'npm' && !subcommand) at = 0;
   const [runner, program] = [rest.slice(0, at), rest[at]];
   if (!program) return undefined;
@@ -63,7 +63,7 @@ export function launchOf({ words }: SimpleCommand): Launch | undefined {
   };
 }
 
-/** The script that it runs, if that is among `names`. */
+/** Returns the name of the package.json script that the command runs, if that name is in `names`. */
 export function scriptOf({ script, program }: Launch, names: { has(name: string): boolean }): string | undefined {
   return script !== 'never' && names.has(unquoted(program)) ? unquoted(program) : undefined;
 }

@@ -1,4 +1,5 @@
-// The shell text in a file: all of a hook, or the values that a manifest, a hook manager or a CI service runs.
+// Extracts the shell scripts from a file: a whole hook, or the commands in package.json, a hook manager's config or a
+// CI file.
 
 import { basename, dirname, join, resolve } from 'node:path';
 import { readIfPresent } from '../../io/files';
@@ -10,33 +11,33 @@ import { valuesInJob } from './jobs';
 import { isShellScript } from './shell';
 
 interface Text {
-  /** As the shell gets it. */
+  /** The text that the shell receives, without the file's quoting. */
   text: string;
-  /** From an offset in `text` to one in the file. */
+  /** Maps an offset in `text` to an offset in the file. */
   place(offset: number): number;
-  /** As the file has to write it. */
+  /** Escapes new text so that it can be written into the file at this place. */
   encode(text: string): string;
 }
 
 export interface Script extends Text {
   kind: 'hook' | 'package' | 'ci' | 'other';
-  /** It runs for each commit's message. */
+  /** True if the script runs for each commit message, as a commit-msg hook does. */
   isForMessage: boolean;
-  /** Where it starts to run. */
+  /** The folder in which the script starts. */
   folder: string;
-  /** A CI service computes that folder, so `folder` is only the root. */
+  /** True if the CI service computes the folder at run time. `folder` is then just the root. */
   isFolderUnknown?: boolean;
-  /** node_modules/.bin is on its PATH. */
+  /** True if node_modules/.bin is on the script's PATH. */
   findsPackages: boolean;
-  /** Its name in package.json. */
+  /** The script's name in package.json. */
   name?: string;
-  /** pre-commit puts the message's file after it. */
+  /** True if pre-commit appends the message file to the command. */
   getsFile?: boolean;
-  /** It has a `$1`, as a file has, and a command that a tool hands to the shell has not. */
+  /** True if the script can use `$1`. A hook file can, but a command string that a tool passes to the shell cannot. */
   hasArguments?: boolean;
-  /** In a CI file, the steps that run on the same machine. */
+  /** For a CI file, returns the values of the script's job, whose steps run on the same machine. */
   job?(): Leaf[];
-  /** Why it is not safe to edit. */
+  /** The reason why ccval must not edit this script, if there is one. */
   whyUnchanged?: string;
 }
 
@@ -44,7 +45,9 @@ const asItIs = (text: string, start: number): Text => ({ text, place: (at) => st
 const folded = (text: string): string =>
   text.replace(/(?<!\n\s*)\r?\n(?!\s*\n)/g, (ending) => ' '.repeat(ending.length));
 
-/** `raw` has its quotes. In YAML and TOML, a backslash between single ones is no escape. */
+/**
+ * Decodes a quoted string, given with its quotes. In YAML and TOML, a backslash inside single quotes is not an escape.
+ */
 function inQuotes(raw: string, start: number, hasEscapes: boolean): Text {
   const [quote = '', body] = [raw[0], folded(raw.slice(1, -1))];
   const parts = [...body.matchAll(hasEscapes ? /\\.|./gs : /''|./gs)];
@@ -66,7 +69,7 @@ function textOfLeaf(file: string, { scalar }: Leaf): Text {
 }
 
 const MANAGER_FILE = /lefthook|pre-commit-config|^prek\.toml|simple-git-hooks|huskyrc|^husky\.config/;
-/** husky 4, yorkie and ghooks. */
+/** Matches the package.json keys that define hooks for husky 4, yorkie and ghooks. */
 const PACKAGE_HOOKS = /^(?:husky\.hooks|gitHooks|config\.ghooks)\.[^.]+$/;
 
 function scriptOfLeaf({ path, text }: ProjectFile, leaf: Leaf, usual: Omit<Script, keyof Text>): Script[] {
@@ -88,7 +91,7 @@ function scriptOfLeaf({ path, text }: ProjectFile, leaf: Leaf, usual: Omit<Scrip
   return [{ ...own, isForMessage, getsFile: textOf(owner, 'pass_filenames') !== 'false', whyUnchanged }];
 }
 
-/** In a hook manager's config that is JavaScript or TOML. */
+/** Returns the scripts in a hook manager's config that is written in JavaScript or TOML. */
 function scriptsInCode({ path, text }: ProjectFile, usual: Omit<Script, keyof Text>): Script[] {
   const values = text.matchAll(
     /^(?:(?!\/\/|#).)*?\b(commit-msg|pre-push|run|entry)["']?\s*[:=]\s*((["'])(?:\\.|(?!\3).)+\3)/gm,
@@ -101,7 +104,7 @@ function scriptsInCode({ path, text }: ProjectFile, usual: Omit<Script, keyof Te
   }));
 }
 
-/** A step's own working directory beats the default of its GitHub job, and that beats the workflow's. */
+/** Returns a CI step's working directory: its own, or else its GitHub job's default, or else the workflow's default. */
 function folderOfStep(
   { keys, owner }: Leaf,
   leaves: readonly Leaf[],
@@ -120,7 +123,7 @@ function folderOfStep(
 export const isMakefile = (path: string): boolean => /^(?:(?:gnu)?makefile|justfile|.*\.mk)$/i.test(basename(path));
 export const isTree = (path: string): boolean => /\.(?:ya?ml|json|huskyrc)$/.test(path);
 
-/** From 9.1, husky puts node_modules/.bin on PATH. `generated` is its `_` folder. */
+/** True if husky puts node_modules/.bin on PATH, as it does from 9.1. `generated` is husky's `_` folder. */
 export function huskyFindsPackages(generated: string): boolean {
   return readIfPresent(join(generated, 'h'))?.includes('node_modules/.bin') === true;
 }
@@ -135,7 +138,7 @@ export function scriptsIn(file: ProjectFile, { root, hooks }: { root: string; ho
   const usual = { ...place, hasArguments: name.includes('simple-git-hooks') };
   if (isTree(path)) {
     const leaves = (parseTree(text) ?? []).flatMap((tree) => leavesOf(tree));
-    // A command is one script, however many aliases lead to it, and the place where it is written counts first.
+    // List each command once, however many YAML aliases refer to it, and prefer the place where it is written out.
     const commands = leaves.filter(({ keys }) => name === MANIFEST || COMMAND_KEY.test(keys.at(-1) ?? ''));
     const ranked = [
       ...commands.filter(({ isAliased }) => isAliased),

@@ -8,19 +8,19 @@ export interface Word {
 
 export interface SimpleCommand {
   words: Word[];
-  /** From a pipe or a file. */
+  /** True if the command reads from a pipe or a file. */
   readsInput: boolean;
   writesOutput: boolean;
-  /** The separators between it and the command before it, such as `&&` or `(`. Those that only end a line are left out. */
+  /** The separators before this command, such as `&&` or `(`. Separators that only end a line are left out. */
   joinedBy: string;
-  /** It stands in parentheses, so it cannot end the script or change its folder. */
+  /** True if the command is in parentheses, so it cannot exit the script or change the script's folder. */
   isInSubshell: boolean;
 }
 
 const BLANK = /(?:[ \t\r]|\\\r?\n)+|#.*/y;
 const SEPARATOR = /\|\||&&|[|;\n()]|&(?!>)/y;
 const REDIRECTION = /\d*(?:<<<|<<-?|[<>]&|&?>>?|<)[ \t]*/y;
-/** The expressions of GitHub, CircleCI and Task are filled in before the shell reads the line. */
+/** Matches a template expression of GitHub, CircleCI or Task, which is replaced before the shell reads the line. */
 const EXPRESSION = /\$?\{\{.*?\}\}|<< *(?:pipeline|parameters)\.[\w.-]+ *>>/y;
 const CLOSERS: Record<string, string> = { '"': '"', '`': '`', '$(': ')', '${': '}' };
 
@@ -29,7 +29,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string {
   return pattern.exec(text)?.[0] ?? '';
 }
 
-/** The end of the character, quotation or substitution that starts here. */
+/** Returns the end of the character, quoted string or substitution that starts at `at`. */
 function endOfPart(text: string, at: number, inQuotes = false): number {
   const expression = matchAt(EXPRESSION, text, at);
   if (expression) return at + expression.length;
@@ -50,7 +50,9 @@ function wordAt(text: string, start: number): Word {
   return { text: text.slice(start, end), start, end: Math.min(end, text.length) };
 }
 
-/** For a word with nothing to expand, what the program gets. */
+/**
+ * Returns the word without its enclosing quotes. That is what the program receives, if the word has nothing to expand.
+ */
 export const unquoted = ({ text }: Word): string => text.replace(/^(["'])(.*)\1$/s, '$2');
 
 function endOfHereDocument(text: string, from: number, marker: string): number {
@@ -91,7 +93,7 @@ export function commandsIn(text: string): SimpleCommand[] {
     else if (redirection) command.writesOutput ||= !redirection.includes('>&');
     else command.words.push(word);
   }
-  // A closing `&` or `)` has no command after it to carry it, so it is put on the last one.
+  // A separator is stored on the command after it. A final `&` or `)` has none, so store it on the last command.
   const last = commands.at(-2);
   if (last && command.words.length === 0 && command.joinedBy !== ';') last.joinedBy += command.joinedBy;
   return commands.filter(({ words }) => words.length > 0);
@@ -104,8 +106,8 @@ export const onlyPrints = ({ words }: SimpleCommand): boolean => /^@?(?:echo|pri
 const DEEPEST = 4;
 
 /**
- * The commands of a script, and those that it may run from a `$(…)` or hand to another program in quotes, as in
- * `sh -c "…"`. The offsets of those inner commands are not the script's.
+ * Returns a script's commands, including those inside `$(…)` or in a quoted argument such as `sh -c "…"`. The offsets
+ * of those inner commands are not offsets into the script.
  */
 export function commandsWithin(text: string, depth = 0): SimpleCommand[] {
   return commandsIn(text).flatMap((command) => {
@@ -118,13 +120,13 @@ export function commandsWithin(text: string, depth = 0): SimpleCommand[] {
   });
 }
 
-/** Whether any command has this in its words. Comments do not count. */
+/** True if any command of the script matches the pattern. Comments do not count. */
 export function mentions(script: string, pattern: RegExp): boolean {
   return commandsIn(script).some((command) => pattern.test(lineOf(command)));
 }
 
 const POSIX_SHELL = /^#! *(?:\S*\/env +(?:-S +)?)?(?:\S*\/)?(?:sh|dash|bash|ash|ksh)(?:[ \t]|\r?$)/m;
-// A script for sh and another language at once, to which lines of sh cannot be added.
+// Matches a script that is both sh and another language. We cannot add lines of sh to such a script.
 const POLYGLOT = /\bexec\b.*\b(?:node|deno|bun|python|perl|ruby|tclsh|wish|guile|racket|scala)\S*\s.*\$\{?0/;
 
 /** Whether a POSIX shell runs this file. With no `#!` line, git gives a hook to sh. */

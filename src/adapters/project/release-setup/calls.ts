@@ -1,4 +1,4 @@
-// Where a project starts its release tool, and the options that it gives there, which beat the config file's.
+// Finds where a project starts its release tool, and the options given there, which override the tool's config file.
 
 import { join } from 'node:path';
 import { actionsUsedIn, ciFilesIn, workingFolder } from '../calls/ci-files';
@@ -14,28 +14,30 @@ import { parseYaml } from '../yaml';
 export interface ReleaseCall {
   tool: 'semantic-release' | 'release-please';
   path: string;
-  /** Where it runs. */
+  /** The folder in which the tool runs. */
   folder: string;
-  /** For semantic-release, under the names of its config. For release-please, the action's inputs. */
+  /**
+   * For semantic-release, the options under the names that its config uses. For release-please, the action's inputs.
+   */
   options: Data;
-  /** What it hands over to, that ccval cannot read. */
+  /** Names a part of the call that ccval cannot read, such as a variable. */
   unread?: string;
 }
 
 const NAMES_A_TOOL = /semantic-release|release-please/;
-/** Python's and Go's programs of the same name have subcommands, or flags of their own. */
+/** Matches the subcommands and flags of the Python and Go programs that are also called semantic-release. */
 const NAMESAKE = /^\s+(?:-\S+\s+)*(?:version|publish|changelog|pre)\b|--(?:provider|token|ghr|allow-initial)/;
 const FLAGS: Record<string, string> = { b: 'branches', t: 'tagFormat', p: 'plugins', e: 'extends' };
 const LISTS = ['branches', 'plugins', 'extends', 'analyzeCommits'];
 const DECIDING = [...LISTS, 'tagFormat', 'preset'];
-/** These reach the analyser too, in forms that a command line does not spell out. */
+/** Options that also affect commit-analyzer, but whose values we cannot work out from a command line. */
 const UNFOLLOWED = /^(?:config|parserOpts|presetConfig|releaseRules|analyzeCommitsCmd)\b/;
 const SWITCHES = ['', 'ci', 'noCi', 'debug'];
 const HAS_VARIABLE = /\$(?!\{version\})/;
 
 type Place = Pick<ReleaseCall, 'path' | 'folder' | 'unread'>;
 
-/** It runs semantic-release for each package below it, under tags and rules of its own. */
+/** This tool runs semantic-release for each package in a monorepo, with its own tags and rules. */
 export const MULTI = 'multi-semantic-release';
 const UNKNOWN_FOLDER = 'a folder that is not known';
 
@@ -45,7 +47,8 @@ function withOptions({ unread, ...place }: Place, given: [name: string, values: 
   const call: ReleaseCall = { tool: 'semantic-release', ...place, options: {} };
   if (given.some(([name, [value = 'true']]) => ['d', 'dryRun'].includes(name) && value === 'true')) return call;
   const unfollowed = given.find(([name]) => UNFOLLOWED.test(name))?.[0];
-  // A variable that stands by itself may hold any options, unless its name says that it is for a dry run.
+  // A variable that is not an option's value may expand to any options, unless its name suggests a dry run or
+  // debugging.
   const loose = given
     .flatMap(([name, values]) => (SWITCHES.includes(name) ? values : []))
     .find((word) => word.includes('$') && !/dry|debug/i.test(word));
@@ -53,7 +56,7 @@ function withOptions({ unread, ...place }: Place, given: [name: string, values: 
     unread ?? (unfollowed && `the option "${unfollowed}"`) ?? (loose && `the variable ${loose} among its options`);
   for (const [name, values] of given.filter(([key]) => DECIDING.includes(key))) {
     const isVariable = values.some((value) => HAS_VARIABLE.test(value));
-    // Such a call releases from whichever branch it runs on.
+    // Assume that a variable for `branches` holds the branch that the job runs on.
     if (isVariable && name === 'branches') continue;
     if (isVariable) call.unread = `a variable for "${name}"`;
     const listed = values.flatMap((value) => value.split(',')).filter((value) => value !== 'false');
@@ -102,7 +105,7 @@ function callOfAction(uses: string, given: Data, path: string, root: string): Re
   ]);
   const call = withOptions({ path, folder, unread: isFolderUnknown ? UNKNOWN_FOLDER : undefined }, words);
   try {
-    // These take a list in JavaScript, which mostly reads as YAML too.
+    // The inputs `branches` and `plugins` take a JavaScript list, which usually parses as YAML too.
     for (const name of ['branches', 'plugins'].filter((key) => key in call.options)) {
       call.options[name] = parseYaml(String(given[name]));
     }
@@ -112,14 +115,14 @@ function callOfAction(uses: string, given: Data, path: string, root: string): Re
   return [call];
 }
 
-/** Those in the package.json and the CI files of this folder. */
+/** Returns the calls of a release tool in the folder's package.json and CI files. */
 export function findReleaseCalls(folder: string, store: Store): ReleaseCall[] {
-  // A broken package.json is npm's to complain about.
+  // Ignore a broken package.json, which npm will report.
   const scriptsAt = (place: string): Map<string, string> | undefined =>
     unlessInvalid(() => packageScriptsIn(place, store));
   const releasing = [...(scriptsAt(folder) ?? [])].filter(([, text]) => NAMES_A_TOOL.test(text));
   const inManifest = releasing.flatMap(([, text]) => callsInScript({ text, folder }, join(folder, MANIFEST)));
-  // Parsing a file takes time, and a commit waits for this.
+  // Parse only the files that may contain a call, because parsing would slow down every commit.
   const mayCall = ({ text }: ProjectFile): boolean =>
     (NAMES_A_TOOL.test(text) ||
       releasing.some(([name]) => text.includes(name)) ||
@@ -133,7 +136,7 @@ export function findReleaseCalls(folder: string, store: Store): ReleaseCall[] {
         callsInScript(script, file.path, scriptsAt(script.folder)),
       ),
     ]);
-  // A working directory that the repository lacks is where the job has put its checkout.
+  // If the repository has no folder of that name, assume that the job put its checkout there.
   const isThere = (place: string): boolean => place === folder || store.namesIn(place).length > 0;
   return [...inManifest, ...inCi].map((call) => (isThere(call.folder) ? call : { ...call, folder }));
 }

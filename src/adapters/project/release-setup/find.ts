@@ -1,4 +1,4 @@
-// Which release tool a project has, told from its files. Nothing is run.
+// Detects a project's release tool from its files, without running anything.
 
 import { basename, join } from 'node:path';
 import type { Folder } from '../../io/folders';
@@ -10,15 +10,15 @@ import { findReleaseCalls, MULTI, type ReleaseCall } from './calls';
 
 export interface ReleaseSetup {
   tool: ReleaseCall['tool'];
-  /** Where the tool runs. */
+  /** The folder in which the tool runs. */
   folder: string;
-  /** Its config; without one, a file that names the tool. */
+  /** The tool's config file or, if there is none, a file that mentions the tool. */
   path: string;
   isConfig: boolean;
   calls: ReleaseCall[];
 }
 
-/** In the order in which each tool looks. */
+/** Each tool's config file names, in the tool's own search order. */
 const CONFIGS: Record<ReleaseCall['tool'], string[]> = {
   'semantic-release': [
     ...['.releaserc', '.config/releaserc'].flatMap((stem) =>
@@ -32,11 +32,13 @@ const CONFIGS: Record<ReleaseCall['tool'], string[]> = {
 };
 const TOOLS = ['semantic-release', 'release-please'] as const;
 
-/** cosmiconfig 9 passes over a folder of a config's name, and over a file that holds nothing (Explorer.js, `search`). */
+/**
+ * True if semantic-release would use this file. cosmiconfig 9 skips a folder or an empty file (Explorer.js, `search`).
+ */
 function holdsConfig(path: string, store: Store): boolean {
   if (!store.isFile(path)) return false;
   if (isScript(path)) return readConfigText(path, undefined, store).trim() !== '';
-  // A file that is not valid is the config all the same, and is reported when it is read.
+  // An invalid file still counts as the config. Its error is reported when the file is read.
   return unlessInvalid(() => (readDataFile(path, undefined, store) ?? null) !== null) ?? true;
 }
 
@@ -62,7 +64,7 @@ function setupsIn(folder: Folder, allCalls: readonly ReleaseCall[], store: Store
   });
 }
 
-/** Where CI starts semantic-release only in folders that are not around the start, the set-up is there. */
+/** Returns the setup in another folder, if CI starts semantic-release only outside the start folder and its parents. */
 function setupElsewhere(
   around: readonly Folder[],
   calls: readonly ReleaseCall[],
@@ -79,7 +81,10 @@ function setupElsewhere(
   return setupsIn({ path: first.folder, names: store.namesIn(first.folder) }, own, store)[0];
 }
 
-/** The nearest. In one folder, the tool that ccval's config has `named` comes first, then one that has a config. */
+/**
+ * Returns the nearest release setup. Within one folder, it prefers the tool `named` in ccval's config, then a tool that
+ * has a config.
+ */
 export function findReleaseSetup(start: string, named?: string, store: Store = DISK): ReleaseSetup | undefined {
   const folders = [...store.foldersUp(start)];
   const calls = folders.flatMap(({ path }) => findReleaseCalls(path, store));
@@ -89,7 +94,7 @@ export function findReleaseSetup(start: string, named?: string, store: Store = D
     const setups = setupsIn(folder, calls, store);
     const own = setups.find(({ tool }) => named?.startsWith(tool));
     const configured = own?.isConfig ? own : setups.find(({ isConfig }) => isConfig);
-    // A config at the root is not read by a call in another folder.
+    // If CI runs the tool in another folder, the tool does not read the root's config, so use that folder's setup.
     if (configured)
       return (configured.tool === elsewhere?.tool && folder === folders.at(-1) && elsewhere) || configured;
     unconfigured ??= own ?? setups[0];

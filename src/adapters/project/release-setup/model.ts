@@ -1,4 +1,4 @@
-// From commit-analyzer's options to those of ccval's model of it.
+// Converts commit-analyzer's options into the options of ccval's model of commit-analyzer.
 
 import { re2 } from '../../../core/lazy';
 import type { Preset } from '../../../core/release-models/analyser-header';
@@ -11,7 +11,7 @@ import { dependenciesIn } from '../manifest';
 import type { Store } from '../store';
 import { ANALYSER } from './plugins';
 
-/** Major versions, where they are known. */
+/** The major versions of commit-analyzer and its preset, if known. */
 export interface Versions {
   analyser?: number;
   preset?: number;
@@ -22,13 +22,13 @@ export interface Model {
   name?: ReleaseToolName;
   preset: Preset;
   options: ReleaseOptions;
-  /** What the analyser refuses in its options. */
+  /** Describes an option that commit-analyzer would reject. */
   fault?: string;
 }
 
 export const PRESET_PACKAGE = 'conventional-changelog-conventionalcommits';
 
-/** What the parser falls back on when it is handed a preset of an older shape. */
+/** The parser's default patterns, which it uses if it is given a preset in an older format. */
 const BARE_PARSER: ReleaseOptions = {
   headerPattern: String.raw`^(\w*)(?:\(([\w$@.\-*/ ]*)\))?: (.*)$`,
   breakingHeaderPattern: '^$',
@@ -38,10 +38,13 @@ const PATTERNS = ['headerPattern', 'breakingHeaderPattern', 'revertPattern'] as 
 const LISTS = ['noteKeywords', 'headerCorrespondence', 'revertCorrespondence'] as const;
 const UNMODELLED_OPTIONS = ['mergePattern', 'notesPattern', 'fieldPattern', 'commentChar'];
 const UNMODELLED_FIELDS = /^(?:body|footer|notes|references|mentions|merge|author|commit\w*|hash|tree|gitTags)$/;
-/** RE2 reads these by the character, where JavaScript without its `u` flag reads halves or plain letters. */
+/**
+ * Matches regex syntax that RE2 reads as whole characters, but that JavaScript without the `u` flag reads as surrogate
+ * halves or plain letters.
+ */
 const NEEDS_UNICODE_FLAG = /\\u[dD][89a-fA-F]|\\[pPu]\{|\[[^\]]*[\ud800-\udbff]/;
 
-/** As package.json names them. */
+/** Returns the major versions that package.json declares. */
 export function declaredVersions(folder: string, store: Store): Versions {
   const majorOf = (name: string): number | undefined =>
     Number(/^[\^~]?(\d+)(?:\.[\w.-]+)?$/.exec(dependenciesIn(folder, store, name).get(name) ?? '')?.[1]) || undefined;
@@ -65,7 +68,9 @@ function toRe2(pattern: unknown): string | undefined {
   }
 }
 
-/** No rule for one that can never apply, and undefined for one that the model cannot follow. */
+/**
+ * Converts one release rule. Returns [] for a rule that can never apply, and undefined for one that we cannot model.
+ */
 function toRule(given: unknown): ReleaseRule[] | undefined {
   if (!isData(given)) return undefined;
   const { release, breaking, revert, ...fields } = given;

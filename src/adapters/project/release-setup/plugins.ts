@@ -10,17 +10,17 @@ export interface Plugin {
 }
 
 export interface Analysers {
-  /** commit-analyzer's, with those at the top of the config below them. */
+  /** commit-analyzer's options, merged over the top-level options of the config. */
   options: Data;
-  /** Another plugin that decides, or takes commit-analyzer's place. */
+  /** The name of another plugin that also decides the bump, or that replaces commit-analyzer. */
   rival?: string;
-  /** Plugins of others, which only their code could tell from an analyser. */
+  /** Third-party plugins. Only their code could show whether they analyse commits. */
   unknown: string[];
 }
 
 const LIKELY_ANALYSER = /analy[sz]|gitmoji|squash|monorepo/i;
 
-/** It is given as a name, `[name, options]` or `{ path, …options }`. */
+/** Normalises a plugin entry, which may be a name, `[name, options]` or `{ path, …options }`. */
 function toPlugin(given: unknown): Plugin {
   if (Array.isArray(given)) return { source: given[0], options: Object(given[1]) };
   if (!isData(given) || given.path === undefined) return { source: given, options: {} };
@@ -38,7 +38,7 @@ function decides({ source, options }: Plugin, config: Data): boolean {
   return ['analyzeCommitsCmd', 'cmd'].some((key) => options[key] ?? config[key]);
 }
 
-/** `harmless` are plugins that are known not to analyse. */
+/** Finds the plugins that analyse commits. `harmless` lists plugins that are known not to. */
 export function analysersOf(config: Data, harmless: readonly unknown[] = []): Analysers {
   const step = config.analyzeCommits ?? undefined;
   const addsOptions = isData(step) && step.path === undefined;
@@ -48,7 +48,8 @@ export function analysersOf(config: Data, harmless: readonly unknown[] = []): An
   const own = [first, second].find((plugin) => plugin?.source === ANALYSER);
   const names = replaced ? [] : listed.flatMap(({ source }) => (typeof source === 'string' ? source : []));
   const unknown = names.filter((name) => !name.startsWith('@semantic-release/'));
-  // With no plugin for the step, commit-analyzer is the default. But exec counts as one, even with no command for it.
+  // commit-analyzer is the default if no plugin handles analyzeCommits. @semantic-release/exec always counts as
+  // handling it, even with no command for that step.
   const standIn = first ? undefined : (names.find((name) => name === '@semantic-release/exec') ?? unknown[0]);
   const other = first === own ? second : first;
   return {

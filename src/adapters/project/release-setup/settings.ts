@@ -1,4 +1,4 @@
-// A release tool's data config, as far as it bears on checking a message. Nothing is run.
+// Reads the settings that affect a check from a release tool's data config, without running anything.
 
 import { dirname, join } from 'node:path';
 import { firstLine } from '../../../core/text/lines';
@@ -18,7 +18,10 @@ function merged(base: unknown, own: unknown): unknown {
   return { ...base, ...Object.fromEntries(Object.entries(own).map(([key, value]) => [key, merged(base[key], value)])) };
 }
 
-/** As cosmiconfig 9 merges `$import` (merge.js). The key stays where it leads to code, or in a circle. */
+/**
+ * Reads a config and merges its `$import` files as cosmiconfig 9 does (merge.js). `$import` is left unresolved if it
+ * names a script or is circular.
+ */
 function withImports(path: string, store: Store, depth = 0): Data {
   const data = readDataConfig(path, 'release', undefined, store);
   if (!isData(data)) return {};
@@ -41,7 +44,9 @@ export function callOptions({ calls }: ReleaseSetup, store: Store): { options: D
   return { options: first.options, unread: unread && `${unread} in ${store.show(first.path)}` };
 }
 
-/** Only a template that names the version can be told from a person's header. */
+/**
+ * Returns the header of each commit template that names the version or branch. Any other could match a person's commit.
+ */
 function headersOf(templates: readonly unknown[]): string[] {
   return templates.flatMap((template) => {
     const header = firstLine(typeof template === 'string' ? template : '')
@@ -64,7 +69,7 @@ export function modelOfData(setup: ReleaseSetup, store: Store): Model {
   const git = pluginsOf(data).find(({ source }) => source === '@semantic-release/git');
   const releaseHeaders = headersOf([git?.options.message ?? data.message]);
   Object.assign(model.options, unread && { unread }, releaseHeaders.length > 0 && { releaseHeaders });
-  // What is handed over may name the preset too.
+  // An option that we could not read may set the preset, so the preset is unknown.
   return unread && !options.preset ? { ...model, name: undefined } : model;
 }
 

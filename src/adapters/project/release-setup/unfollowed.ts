@@ -1,4 +1,5 @@
-// Release tools that ccval does not follow. They are known by their files alone, and none of their settings is read.
+// Detects the release tools that ccval has no model of. We recognise them by their files, and read none of their
+// settings.
 
 import { basename, dirname, join } from 'node:path';
 import { ciFilesIn } from '../calls/ci-files';
@@ -10,18 +11,18 @@ import { leavesOf, parseTree } from '../yaml-tree';
 
 export interface UnfollowedTool {
   name: string;
-  /** The file that shows it. */
+  /** The file that shows that the project uses the tool. */
   path: string;
 }
 
 interface Signs {
   name: string;
   files?: string[];
-  /** In package.json, as a dependency or a key. */
+  /** Names that identify the tool in package.json, as a dependency or a key. */
   packages?: string[];
-  /** The header of its table in one of `SHARED_FILES`. */
+  /** Matches the header of the tool's section in one of `SHARED_FILES`. */
   section?: RegExp;
-  /** A value in a CI file. */
+  /** Matches a value in a CI file that identifies the tool. */
   inCi?: RegExp;
 }
 
@@ -31,7 +32,7 @@ const SHARED_FILES = ['pyproject.toml', 'setup.cfg', 'Cargo.toml'];
 
 const spellings = (stem: string, ...endings: string[]): string[] => endings.map((ending) => stem + ending);
 
-/** Those that are often there only for prompts or for the changelog come last. */
+/** The known tools. Those that projects often use only for prompts or for the changelog come last. */
 const TOOLS: Signs[] = [
   { name: CHANGESETS, files: ['.changeset/config.json'], packages: ['@changesets/cli'] },
   {
@@ -70,7 +71,7 @@ const TOOLS: Signs[] = [
   },
 ];
 
-/** Comments are left out, unless the file is not valid YAML. */
+/** Returns the file with only its YAML values, so that comments are left out. Invalid YAML is returned whole. */
 function valuesIn({ path, text }: ProjectFile): ProjectFile {
   const values = parseTree(text)?.flatMap((tree) => leavesOf(tree).map(({ scalar }) => String(scalar.value)));
   return { path, text: values?.join('\n') ?? text };
@@ -105,8 +106,8 @@ function toolsIn(folder: string, store: Store): UnfollowedTool[] {
 }
 
 /**
- * The nearest first. This is for a project in which `findReleaseSetup` found nothing, so semantic-release and
- * release-please are among them if a CI file names them at all.
+ * Returns the release tools found from `start` upwards, nearest first. Call it only if `findReleaseSetup` found
+ * nothing: it also lists semantic-release and release-please if a CI file merely mentions them.
  */
 export function findUnfollowedTools(start: string, store: Store = DISK): UnfollowedTool[] {
   return [...store.foldersUp(start)].flatMap(({ path }) => toolsIn(path, store));
