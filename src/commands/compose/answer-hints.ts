@@ -17,7 +17,10 @@ import type { AnswerHints } from './questions';
 
 const RECENT = 200;
 
-/** The files that `git commit` will take with these arguments. It refuses before any question that would be in vain. */
+/**
+ * Returns the files that `git commit` will include with these arguments. It throws if the commit could not be made, so
+ * that the user answers no questions in vain.
+ */
 export async function filesFor(
   repository: Repository,
   args: readonly string[],
@@ -46,7 +49,9 @@ export async function filesFor(
   throw new CcvalError('git', 'nothing is staged', hint);
 }
 
-/** What is known of the commit to come. What only git can work out is left to the hook. */
+/**
+ * Returns the facts that are known about the planned commit. Facts that only git can work out are left for the hook.
+ */
 export function factsFor(
   repository: Repository,
   args: readonly string[],

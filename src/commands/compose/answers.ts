@@ -17,11 +17,14 @@ export interface Answers {
   scope: string;
   description: string;
   body: string;
-  /** What breaks, if anything does. */
+  /** The description of the breaking change, or '' if nothing breaks. */
   breaking: string;
-  /** Values by token. Under the empty token is a whole footer. */
+  /** The value of each footer, by token. The entry with an empty token holds a whole footer, including its token. */
   footers: Record<string, string>;
-  /** Of the message that the answers were read from. What is `below` its header is kept while its parts are. */
+  /**
+   * The parts of the existing message that the answers were read from. Its text `below` the header is reused unchanged,
+   * as long as the body and the breaking change are not edited.
+   */
   start?: { body: string; breaking: string; below: string; hasBang: boolean };
 }
 
@@ -35,7 +38,7 @@ export const noAnswers = (): Answers => ({
   footers: {},
 });
 
-/** All that comes before the description. */
+/** Returns the part of the header before the description, such as `feat(ui)!: `. */
 export function openingOf({ prefix, type, scope }: Answers, bang: boolean): string {
   return `${prefix && `${prefix} `}${type}${scope && `(${scope})`}${bang ? '!' : ''}: `;
 }
@@ -45,11 +48,14 @@ const MARKER = 'BREAKING CHANGE: ';
 /** How a breaking change is marked, and where the words on what breaks go. */
 interface Marks {
   bang: boolean;
-  /** A `paragraph` is a footer with a blank line below it, which git needs to find the trailers there. */
+  /**
+   * Where the description of the breaking change goes. `paragraph` is a footer followed by a blank line, which git
+   * needs in order to find the trailers below.
+   */
   note: 'paragraph' | 'footer' | 'body' | 'none';
 }
 
-/** Best first. */
+/** The ways to mark a breaking change, best first. */
 const MARKS: readonly Marks[] = [
   { bang: true, note: 'paragraph' },
   { bang: false, note: 'paragraph' },
@@ -61,15 +67,15 @@ const MARKS: readonly Marks[] = [
 
 function marksFor({ breaking, start }: Answers): readonly Marks[] {
   if (!breaking) return [{ bang: start?.hasBang ?? false, note: 'none' }];
-  // A message that was breaking keeps its own way.
+  // If the existing message was breaking without a "!", prefer the ways that add none.
   return start?.breaking && !start.hasBang ? [...MARKS].sort((a, b) => Number(a.bang) - Number(b.bang)) : MARKS;
 }
 
-/** The body, and the trailers that close it. */
+/** Splits the body into its prose and its final trailers. */
 function splitOffTrailers(body: string): [prose: string, trailers: string] {
   const header = 'x\n\n';
   const block = trailerBlock(header + body);
-  // `Note: …` and a bare URL are trailers to git, and prose to their writer.
+  // Git reads `Note: …` and a bare URL as trailers, but the writer means them as prose, so require a typical token.
   const at = block?.trailers.some((trailer) => /^(?:\w+-|(?:refs?|closes|fixes|resolves):)/i.test(trailer))
     ? block.closingRun - header.length
     : body.length;
@@ -79,7 +85,7 @@ function splitOffTrailers(body: string): [prose: string, trailers: string] {
 export const errorsOf = (verdict: Verdict): Diagnostic[] =>
   diagnosticsOf(verdict).filter(({ severity }) => severity === 'error');
 
-/** Turns answers into a message, and asks the real check about it. */
+/** Builds a message from the answers, and runs ccval's normal check on it. */
 export class Writer {
   constructor(
     readonly policy: Policy,
@@ -90,20 +96,22 @@ export class Writer {
     return this.facts.cleanup?.comment ?? AS_STORED.comment;
   }
 
-  /** The best message for these answers, with the mechanical fixes made. */
+  /** Returns the verdict on the message with the fewest errors for these answers, after the safe fixes. */
   write(answers: Answers): Verdict {
     const texts = new Set(marksFor(answers).map((marks) => this.text(answers, marks)));
     const verdicts = [...texts].map((text) => this.verdictOn(text));
     return verdicts.reduce((best, next) => (errorsOf(next).length < errorsOf(best).length ? next : best));
   }
 
-  /** The message with every suggested fix made. It may still fail, since later questions have no answers yet. */
+  /**
+   * Returns the message with every suggested fix applied. It may still fail, since later questions have no answers yet.
+   */
   suggestionFor(text: string): string {
     const message = this.messageOf(text);
     return applySuggestedFixes(message.text, message.cleanup, this.policy, message);
   }
 
-  /** All that has been answered so far, whatever the rules say of it. */
+  /** Returns the answers so far as a message, whether or not it passes. */
   draftOf(answers: Answers): string {
     const [marks = { bang: false, note: 'none' }] = marksFor(answers);
     // The type or the description may still be missing.
@@ -119,14 +127,14 @@ export class Writer {
     return parsed.ok ? this.policy.rulesFor(parsed, this.facts.author) : this.policy.baseRules;
   }
 
-  /** The tightest of these limits that is an error. */
+  /** Returns the lowest limit among these rules, counting only rules whose severity is `error`. */
   limit(answers: Answers, ids: readonly string[]): number {
     const rules = this.rulesFor(answers);
     const limits = ids.map((id) => {
       const [field = '', key = ''] = id.split('.');
       const limit = Object(Object(rules.given)[field])[key];
       if (typeof limit !== 'number' || rules.severityOf(id) !== 'error') return Number.POSITIVE_INFINITY;
-      // It counts the header's newline.
+      // `header.max-length` counts the header's newline, so subtract one.
       return id === 'header.max-length' ? limit - 1 : limit;
     });
     return Math.min(...limits);
@@ -143,7 +151,7 @@ export class Writer {
     const isAsBefore = body === start?.body && breaking === start.breaking && hasFooter === (breaking !== '');
     if (isAsBefore && lines.length === 0) return paragraphs(start.below);
 
-    // Git finds trailers only in the last paragraph, so nothing may come below those that close the body.
+    // Git finds trailers only in the last paragraph, so the body's final trailers must move to the end of the message.
     const [prose, closing] = note !== 'none' || lines.length > 0 ? splitOffTrailers(body) : [body, ''];
     const words = hasFooter ? this.breakingFooter(answers) : note === 'body' ? breaking : '';
     const trailers = [note === 'footer' ? words : '', closing, ...lines].filter(Boolean).join('\n');
@@ -152,12 +160,13 @@ export class Writer {
 
   private breakingFooter(answers: Answers): string {
     const limit = this.limit(answers, ['message.max-line-length', 'footer.max-line-length']);
-    // No line that opens with the marker counts as prose, so a word of its length stands in for it.
+    // The wrapper does not treat a line that starts with the marker as prose, so swap the marker for a word of equal
+    // length.
     const standIn = 'x'.repeat(MARKER.length) + answers.breaking;
     const passages = [...passagesOf(standIn, { start: 0, end: standIn.length })];
     const wraps = passages.flatMap((passage) => [...refill(passage, () => limit, this.comment)]);
     const note = MARKER + applyEdits(standIn, wraps).slice(MARKER.length);
-    // Under this grammar a footer goes on over indented lines only.
+    // Under this grammar a footer's continuation lines must be indented.
     return this.policy.grammar.footersBegin === 'closing-run' ? note.replace(/\n(?=\S)/g, '\n ') : note;
   }
 

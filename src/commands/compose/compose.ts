@@ -31,7 +31,10 @@ export interface ComposeOutcome {
 
 export const CANCELLED = 'cancelled, and nothing was committed';
 
-/** Asks for a message until one passes, then runs `git commit` with it and `args`. `again` runs ccval with others. */
+/**
+ * Asks for a message until one passes, then runs `git commit` with the message and `args`. `again` builds the ccval
+ * command for a retry with other arguments.
+ */
 export async function composeCommit(
   { repository, policy, prompts }: Composer,
   args: readonly string[],
@@ -61,9 +64,9 @@ export async function composeCommit(
 
   draft.save(told.text);
   const editedText = watchEditor(repository);
-  // Ctrl-C is for git, its editor or a hook. This process still has the edited text to save.
+  // Let Ctrl-C stop only git, its editor or a hook. This process must stay alive to save the edited text.
   process.on('SIGINT', () => undefined);
-  // A line may start with "#". This mode keeps it, and still drops what git adds for an editor.
+  // A line of the message may start with "#". Scissors mode keeps that line, and still drops the text that git adds.
   if (repository.git.interact(['-c', 'commit.cleanup=scissors', 'commit', '--file', path, ...args])) {
     draft.remove();
     return { end: 'done', lines: [] };
@@ -77,7 +80,10 @@ function presentMessage({ git }: Repository): string {
   return git.output(['log', '-1', '--no-show-signature', '--encoding=UTF-8', '--format=%B']);
 }
 
-/** Gives what was left in git's editor since this call. Git writes no file if its pre-commit hook refuses. */
+/**
+ * Returns a function that gives the text saved in git's editor since this call, or '' if the file is unchanged. Git
+ * does not write the file if the pre-commit hook fails.
+ */
 function watchEditor(repository: Repository): () => string {
   const file = join(repository.gitDirectory(), 'COMMIT_EDITMSG');
   const version = (): string => `${statSync(file, { throwIfNoEntry: false })?.mtimeMs} ${readIfPresent(file)}`;

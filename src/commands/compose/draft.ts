@@ -1,4 +1,4 @@
-// The composer's message on disk, and the note by which the next run finds it.
+// Saves the composer's draft message, along with a small note file through which the next run finds the draft.
 import { rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Repository } from '../../adapters/git/repository';
@@ -6,13 +6,13 @@ import { readIfPresent } from '../../adapters/io/files';
 import { writeAtomically } from '../../adapters/io/write';
 import { newDraftPath } from '../../adapters/pending-commit/drafts';
 
-/** A message from a `hook` went to git, which does not report back. */
+/** What a draft was written for. A `hook` draft was handed to git, so we do not know whether it was committed. */
 export type Purpose = 'commit' | 'amend' | 'hook';
 
 export interface EarlierDraft {
   path: string;
   text: string;
-  /** It was written on the same HEAD, for the same kind of commit. */
+  /** True if the draft was written on the same HEAD, and for the same kind of commit (new or amend). */
   fits: boolean;
 }
 
@@ -20,7 +20,7 @@ const RECENT = 50;
 
 export class Draft {
   path: string;
-  /** It holds the draft's file name, the purpose and HEAD. */
+  /** The path of the note file, which holds the draft's file name, its purpose and HEAD. */
   private readonly note: string;
 
   constructor(
@@ -31,7 +31,7 @@ export class Draft {
     this.note = join(dirname(this.path), '..', 'composing');
   }
 
-  /** What the last run left, unless it has been committed since. */
+  /** Returns the draft that the last run left, unless it has been committed since. */
   earlier(): EarlierDraft | undefined {
     const [, name, purpose, head] = /^(\S+) (\w+) (\w*)\n$/.exec(`${readIfPresent(this.note)}`) ?? [];
     if (!name) return undefined;
@@ -51,7 +51,7 @@ export class Draft {
     writeAtomically(this.note, `${basename(this.path)} ${purpose} ${this.head()}\n`);
   }
 
-  /** The file stays, but is not offered again. */
+  /** Stops offering the draft to later runs, but keeps its file. */
   forget(): void {
     rmSync(this.note, { force: true });
   }
@@ -65,7 +65,9 @@ export class Draft {
     return this.repository.resolve('HEAD') ?? '';
   }
 
-  /** A hook or `-s` may have added to it. */
+  /**
+   * True if a commit since `head` starts with the text. We compare only the start, as a hook or `-s` may append lines.
+   */
   private isCommittedSince(head: string | undefined, text: string): boolean {
     if (!this.head()) return false;
     const args = ['log', `-${RECENT}`, '-z', '--no-show-signature', '--encoding=UTF-8', '--format=%B'];

@@ -18,13 +18,16 @@ export interface MessageFile {
   input: SingleInput;
 }
 
-/** Git's file, if it has no message yet. Git passes its path, and where any message came from; a hook may not. */
+/**
+ * Returns git's message file if it has no message yet. Git passes the file's path and the message's source, but a hook
+ * script may not forward them.
+ */
 export function emptyMessageFile([given, source]: readonly string[]): MessageFile | undefined {
   if (source && source !== 'template') return undefined;
   const git = new Git();
   const path = given ?? pendingMessageFile(git);
   const input = readSingle({ kind: 'file', path }, git);
-  // Git leaves the first line empty, also above a sign-off.
+  // With no message, git leaves the first line empty, even if it has added a sign-off.
   return source || firstLine(input.message.text).trim() === '' ? { path, input } : undefined;
 }
 
@@ -34,7 +37,7 @@ export async function fillMessageFile(
 ): Promise<ComposeOutcome> {
   const { text, cleanup, author, committer, possibleFiles } = input.message;
   const { comment, mode } = cleanup;
-  // What a template or `-s` put there is offered as the body, and the comments stay for the editor.
+  // Offer any text from a template or `-s` as the body, and keep git's comments for the editor.
   const body = cleanUp(text, { ...cleanup, mode: 'strip' }).text.trimEnd();
   const comments = text.split(/(?<=\n)/).filter((line) => line.startsWith(comment));
   const draft = new Draft(repository, false);

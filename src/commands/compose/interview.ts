@@ -13,11 +13,14 @@ export interface Interview {
   prompts: Prompts;
   answerHints: AnswerHints;
   draft: Draft;
-  /** The answers to begin with, unless the author takes up a draft. */
+  /** The initial answers, used unless the author resumes a draft. */
   start?: Answers;
 }
 
-/** The message that the author agreed to. After a cancel there is none, but perhaps a draft. */
+/**
+ * Asks the questions and returns the message that the author confirmed. After a cancel, it returns whether a draft was
+ * saved.
+ */
 export async function interview({
   writer,
   prompts,
@@ -40,7 +43,7 @@ export async function interview({
     }
     return { text: await settle(new Questions(answers, writer, prompts, answerHints), writer, answers, prompts) };
   } catch (error) {
-    // Whatever stopped the questions, such as a custom rule that throws.
+    // Save the answers whatever stopped the questions: a cancel, or an error such as a custom rule that throws.
     const body = [prompts.takePastedLines(), answers.body].filter(Boolean).join('\n\n');
     const text = writer.draftOf({ ...answers, body });
     if (text !== untouched) draft.save(text);
@@ -51,7 +54,10 @@ export async function interview({
   }
 }
 
-/** A rule on the whole message can only be met here. The questions then come again, with their answers. */
+/**
+ * Asks all questions, then checks the whole message. If it fails or the author declines, the questions repeat with the
+ * earlier answers filled in.
+ */
 async function settle(questions: Questions, writer: Writer, answers: Answers, prompts: Prompts): Promise<string> {
   for (;;) {
     await questions.askAll();

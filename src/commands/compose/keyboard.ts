@@ -1,12 +1,12 @@
-// Stands between the terminal and the questions, so that a newline in pasted text is never taken for Enter.
+// Filters the terminal's input before it reaches the prompts, so that a newline in pasted text never acts as Enter.
 import { Readable } from 'node:stream';
 import type { ReadStream } from 'node:tty';
 
 export interface Listener {
   paste(text: string): void;
-  /** Ctrl-D */
+  /** Called when the user presses Ctrl-D. */
   finish?(): void;
-  /** After Ctrl-Z, the shell has written over the question. */
+  /** Called on resuming after Ctrl-Z, to redraw the question that the shell has written over. */
   resume?(): void;
 }
 
@@ -16,15 +16,21 @@ const [PASTE_START, PASTE_END] = ['\x1b[200~', '\x1b[201~'];
 const [MARK_PASTES, STOP_MARKING] = ['\x1b[?2004h', '\x1b[?2004l'];
 const [SHOW_CURSOR, HIDE_CURSOR] = ['\x1b[?25h', '\x1b[?25l'];
 const [CTRL_C, CTRL_D, CTRL_Z] = ['\x03', '\x04', '\x1a'];
-// An escape sequence, or a control character that no text holds.
+// Matches one key press: an escape sequence, or a control character that does not occur in text.
 const KEY = new RegExp(String.raw`(${'\x1b'}(?:\[[\d;]*[@-~]|O?[^])?|[^\t\n\r -~\x80-\uffff])`);
-/** A paste may come in several reads, but nobody types this fast. */
+/**
+ * Input that arrives within this time is treated as one burst. A paste may take several reads, but nobody types this
+ * fast.
+ */
 const BURST_MS = 25;
-/** A marked paste that stalls for this long has lost its end. */
+/** If a bracketed paste pauses for this long, we assume that its end marker was lost. */
 const STALL_MS = 2000;
 const ENDING_SIGNALS = ['SIGHUP', 'SIGTERM'] as const;
 
-/** Sorts what came in one burst. Where the terminal marks no paste, text that goes on after a newline is one. */
+/**
+ * Splits a burst of input into keys and pastes. Without bracketed paste, text that continues after a newline is a
+ * paste.
+ */
 export function readBurst(burst: string): Input[] {
   const pasted = (text: string): Input => ({ pasted: text.replace(/\r\n?/g, '\n') });
   const unmarked = (text: string): Input[] =>
@@ -41,7 +47,7 @@ export function readBurst(burst: string): Input[] {
 
 /** The stream that the prompts read. It holds the terminal in raw mode from `open` to `close`. */
 export class Keyboard extends Readable {
-  /** The question that is being asked. */
+  /** The handler of the question that is currently shown. */
   listener: Listener | undefined;
   private burst = '';
   private timer: NodeJS.Timeout | undefined;
@@ -54,7 +60,7 @@ export class Keyboard extends Readable {
   }
 
   open(): void {
-    // A terminal that was closed cancels, so that the answers are saved. It can no longer be written to.
+    // If the terminal closes, cancel so that the answers are saved, and ignore the errors from writing to it.
     this.output.on('error', () => undefined);
     this.terminal.setEncoding('utf8').on('data', this.gather).on('end', this.cancel).on('error', this.cancel).resume();
     for (const signal of ENDING_SIGNALS) process.on(signal, this.cancel);
@@ -68,12 +74,12 @@ export class Keyboard extends Readable {
     for (const signal of ENDING_SIGNALS) process.off(signal, this.cancel);
   }
 
-  /** Gives keys to the prompt, at once. */
+  /** Sends keys to the prompt immediately. */
   press(keys: string): void {
     this.emit('data', keys);
   }
 
-  /** A prompt draws itself only after a key. */
+  /** Sends an empty key press, because a prompt redraws itself only after a key. */
   redraw(): void {
     this.emit('keypress', undefined, {});
   }
@@ -101,7 +107,7 @@ export class Keyboard extends Readable {
     this.burst = '';
     for (const input of inputs) {
       if ('pasted' in input) this.listener?.paste(input.pasted);
-      // Readline would stop reading at these two.
+      // Handle Ctrl-D and Ctrl-Z here, because readline would stop reading at them.
       else if (input.keys === CTRL_D) this.listener?.finish?.();
       else if (input.keys === CTRL_Z) this.suspend();
       else this.press(input.keys);
@@ -111,7 +117,7 @@ export class Keyboard extends Readable {
   private suspend(): void {
     if (process.platform === 'win32') return;
     this.hold(false);
-    // The whole job, as the terminal would stop it: npx or git may be waiting for this process.
+    // Stop the whole process group, as the terminal would, because npx or git may be waiting for this process.
     process.kill(0, 'SIGTSTP');
     this.hold(true);
     this.listener?.resume?.();

@@ -9,10 +9,10 @@ import { firstLine } from '../../core/text/lines';
 import { Keyboard } from './keyboard';
 import { askText, type TextQuestion } from './text-prompt';
 
-/** The author pressed Ctrl-C or Escape. */
+/** Thrown when the author presses Ctrl-C or Escape. */
 export class Cancelled extends Error {}
 
-/** Clack's bar and the gap after it. */
+/** The width of clack's vertical bar and the space after it. */
 const MARGIN = 3;
 
 export class Prompts {
@@ -39,7 +39,10 @@ export class Prompts {
     return styleOf(this.useColor, (this.output.columns || 80) - MARGIN);
   }
 
-  /** With `typed`, the list is searchable, and may offer what was typed as a value of its own. */
+  /**
+   * Asks the user to pick a choice. With `typed`, the list is searchable, and `typed` can offer the search text as a
+   * choice.
+   */
   async choose(title: string, choices: Choice[], initial: string, typed?: (text: string) => Choice[]): Promise<string> {
     const { width } = this.style;
     const column = Math.min(Math.max(...choices.map(({ value }) => value.length)), Math.floor(width / 2));
@@ -86,7 +89,7 @@ export class Prompts {
     if (!isGiven) throw new Cancelled();
   }
 
-  /** The lines of pastes for which a question of one line had no room. */
+  /** Returns and clears the extra lines of any text that was pasted into a one-line question. */
   takePastedLines(): string {
     return this.pasted.splice(0).join('\n\n');
   }
@@ -103,14 +106,14 @@ export class Prompts {
   }
 
   async confirm(title: string, initialValue: boolean): Promise<boolean> {
-    // A paste is no answer.
+    // Ignore pasted text, so that a paste cannot answer a yes/no question.
     this.keyboard.listener = undefined;
     const answer = await prompts().confirm({ message: title, initialValue, input: this.keyboard, output: this.output });
     if (typeof answer === 'symbol') throw new Cancelled();
     return answer;
   }
 
-  /** The lines must fit, and be safe to print. */
+  /** Prints the lines. The caller must have wrapped and escaped them. */
   show(lines: string[]): void {
     prompts().log.message(lines, { output: this.output });
   }

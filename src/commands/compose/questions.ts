@@ -9,13 +9,13 @@ import { answersFrom } from './read-answers';
 import type { TextQuestion } from './text-prompt';
 
 export interface AnswerHints {
-  /** The ticket in the branch's name, or nothing. */
+  /** The ticket in the branch's name, or '' if there is none. */
   ticket: string;
   /** The scopes of recent commits, the most used first. */
   recentScopes: readonly string[];
-  /** How many of the files to commit belong to this scope. */
+  /** Returns how many of the files to commit belong to this scope. */
   fit(scope: string): number;
-  /** Git will drop a line that opens with this. */
+  /** The comment string, if git will strip the lines that start with it. */
   droppedOpening?: string;
 }
 
@@ -32,7 +32,7 @@ const TAKES = { description: 'line', body: 'paragraphs', breaking: 'lines' } as 
 const SUGGESTIBLE = ['prefix', 'type', 'scope', 'description', 'body', 'breaking'] as const;
 type Suggestible = (typeof SUGGESTIBLE)[number];
 
-/** A question is held only to the faults of its own answer and those before it. */
+/** Blanks out the later answers, so that a question reports only the errors in its own answer and in earlier ones. */
 const NOTHING_BELOW = { body: '', breaking: '', footers: {}, start: undefined };
 
 /** Asks each question in turn, and writes into `answers` as it goes, so that a cancelled run has a draft. */
@@ -52,7 +52,7 @@ export class Questions {
     await this.body();
     await this.breaking();
     await this.footers();
-    // From a paste into a footer's list.
+    // Move any extra lines that were pasted at a footer's question into the body.
     this.takePastedLines();
   }
 
@@ -70,14 +70,19 @@ export class Questions {
     return this.prompts.text({ ...question, faultOf });
   }
 
-  /** The first error, among those that `isOwn` picks, that these answers would bring. */
+  /**
+   * Returns the first error that the changed answers would cause, counting only parse errors and those that `isOwn`
+   * accepts.
+   */
   private fault(change: Partial<Answers>, isOwn: (error: Diagnostic) => boolean): string | undefined {
     const errors = errorsOf(this.writer.write({ ...this.answers, ...change }));
     const error = errors.find((found) => found.kind === 'parse' || isOwn(found));
     return error && `${error.message}${error.hint ? `: ${error.hint}` : ''}`;
   }
 
-  /** What the suggested fixes make of one answer. A suggestion that would also change another answer is not offered. */
+  /**
+   * Returns one answer with the suggested fixes applied, or undefined if the fixes would also change another answer.
+   */
   private suggestion(field: Suggestible, change: Partial<Answers>): string | undefined {
     const answers = { ...this.answers, ...NOTHING_BELOW, ...change };
     const read = (text: string): Answers => answersFrom(text, this.writer.policy.grammar);
@@ -190,7 +195,8 @@ export class Questions {
     const faultOf = (body: string): string | undefined => this.fault({ ...NOTHING_BELOW, body }, isOwn);
     this.takePastedLines();
     const { body } = this.writer.rulesFor(this.answers).given;
-    // Text that is there already is the author's to remove.
+    // Skip the question if a body is forbidden, unless there is body text already, which the author must be able to
+    // remove.
     if (this.answers.body || !(body?.forbidden && faultOf('x')))
       await this.ask('body', `Body${faultOf('') ? '' : ' (optional)'}`, faultOf);
   }
@@ -203,7 +209,7 @@ export class Questions {
     const isAllowed = !errors('x').includes('breaking.forbidden');
     const hasBang = answers.start?.hasBang === true;
     const wasBreaking = hasBang || answers.breaking !== '';
-    // A footer that was written into the body has answered this.
+    // Skip the question if the author already wrote a breaking footer in the body.
     const isInBody = this.writer.write({ ...answers, breaking: '', start: undefined }).syntax?.breaking;
     if (isInBody && !wasBreaking && !isNeeded && !errors('').includes('breaking.paired')) return;
     if (
@@ -215,11 +221,11 @@ export class Questions {
       return;
     }
     const isOwn = ({ code }: Diagnostic): boolean => /^(?:breaking\.|release\.|footers\.BREAKING)/i.test(code);
-    // A message that had only its "!" may stay so.
+    // The answer may be empty if the existing message was marked as breaking with "!".
     await this.ask('breaking', 'What breaks?', (breaking) =>
       breaking || hasBang ? this.fault({ breaking }, isOwn) : 'say what users must change',
     );
-    // An override may ask a breaking change for one.
+    // An override may require a body for a breaking change, so ask for the body again.
     if (errors(answers.breaking).includes('body.required')) {
       await this.ask('body', 'Body', (body) => this.fault({ body }, ({ code }) => code.startsWith('body.')));
     }

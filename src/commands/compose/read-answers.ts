@@ -5,7 +5,7 @@ import { firstLine } from '../../core/text/lines';
 import { textOf } from '../../core/text/span';
 import { type Answers, noAnswers } from './answers';
 
-/** The answers that would give this message. It may be unfinished, or no conventional one at all. */
+/** Splits a message into the composer's answers. The message may be unfinished, or not a conventional commit at all. */
 export function answersFrom(message: string, grammar: Grammar): Answers {
   const text = message.replace(/^\s*\n/, '').trimEnd();
   const header = firstLine(text).trim();
@@ -27,7 +27,7 @@ export function answersFrom(message: string, grammar: Grammar): Answers {
   };
 }
 
-/** The other footers stay with the body, where they can be edited. */
+/** Separates the breaking footer from the body. The other footers stay in the body, where the author can edit them. */
 function splitOffBreaking(below: string, grammar: Grammar): Pick<Answers, 'body' | 'breaking'> {
   const parsed = parseMessage(`fix: x\n\n${below}\n`, { ...grammar, rejectedControls: 'none' });
   const footer = parsed.ok ? parsed.footers.find(({ breaking, type }) => breaking && !type) : undefined;

@@ -1,4 +1,5 @@
-// The text of one answer and its cursor. Clack's multi-line prompt ends at the first blank line, so it takes no paragraphs.
+// Holds the text and the cursor of one answer. We cannot use clack's multi-line prompt, which ends at the first blank
+// line.
 import type { Key } from 'node:readline';
 import { cells, fittingLength } from '../../adapters/report/cells';
 import { visible } from '../../adapters/report/escape';
@@ -55,7 +56,7 @@ export class TextBuffer {
     this.cursor = text.length;
   }
 
-  /** Any key but Enter. `width` is that of the rows, for moving up and down. */
+  /** Handles any key except Enter. `width` is the width of a screen row, which is needed to move up and down. */
   press(character: string | undefined, key: Key, width: number): void {
     const name = `${key.ctrl ? 'C-' : ''}${key.meta ? 'M-' : ''}${key.name}`;
     const [move, cut] = [MOVES[name], CUTS[name]];
@@ -67,7 +68,7 @@ export class TextBuffer {
     else if (character && !key.ctrl && !key.meta && (character >= ' ' || character === '\t')) this.insert(character);
   }
 
-  /** The text as it is folded on the screen, and the row that has the cursor. */
+  /** Returns the rows of the text as wrapped on the screen, and the index of the cursor's row. */
   layOut(width: number): { rows: Span[]; current: number } {
     const rows: Span[] = [];
     for (const line of linesOf(this.text, { start: 0, end: this.text.length })) {

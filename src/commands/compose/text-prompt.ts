@@ -12,15 +12,18 @@ import { TextBuffer } from './text-buffer';
 export interface TextQuestion {
   title: string;
   initial: string;
-  /** Enter ends a `line` or `lines`, which may be pasted. Among `paragraphs` it starts a new line. */
+  /**
+   * The shape of the answer. Enter submits a `line`, and also `lines`, which may be pasted with newlines. In
+   * `paragraphs`, Enter starts a new line.
+   */
   takes: 'line' | 'lines' | 'paragraphs';
-  /** Why this text would not do. */
+  /** Returns the error to show for this text, or undefined if the text is acceptable. */
   faultOf(text: string): string | undefined;
-  /** What to write in place of a text that has a fault, if that is known. Tab takes it. */
+  /** Returns a corrected version of a text that has an error, if one is known. The author accepts it with Tab. */
   suggestionFor?(text: string): string | undefined;
-  /** Shown under it. */
+  /** Returns a status line to show below the text. */
   statusOf?(text: string): string;
-  /** Told of the text, even if the author cancels. */
+  /** Called with the final text, even if the author cancels. */
   keep(text: string): void;
 }
 
@@ -28,29 +31,30 @@ export interface Screen {
   keyboard: Keyboard;
   output: NodeJS.WriteStream;
   style(): Style;
-  /** Takes the first line of a paste, and keeps the others for the body. */
+  /** Returns the first line of a paste, and saves the other lines for the body. */
   firstLineOf(pasted: string): string;
-  /** What is to be said of those. */
+  /** Returns a note for the user about the pasted lines that were saved for the body. */
   note(): string;
 }
 
 const HOW_TO_END = 'Ctrl-D or two empty lines end it';
-/** Those around the text: the title, the bars, and what is said of the rows that are hidden. */
+/** The number of screen rows around the text: the title, the bars, and the notes on hidden rows. */
 const OTHER_ROWS = 7;
 
-/** Checks the answer as it is typed. Says whether it was given, and not cancelled. */
+/** Asks a question and checks the answer as it is typed. Returns true if the author answered, and false on a cancel. */
 export async function askText(question: TextQuestion, screen: Screen): Promise<boolean> {
   const { takes, faultOf } = question;
   const { keyboard, output } = screen;
   const buffer = new TextBuffer(question.initial);
-  // An indented first line of a body is code.
+  // Keep the indentation of a body's first line, which may be code.
   const answer = (): string =>
     takes === 'paragraphs' ? buffer.text.replace(/^\s*\n/, '').trimEnd() : buffer.text.trim();
   const suggestion = (): string | undefined =>
     answer() && faultOf(answer()) ? question.suggestionFor?.(answer()) : undefined;
   let isFinishing = false;
   let frame = '';
-  // Only those typed in a row count, so that the blank lines at the end of a paste leave the question open.
+  // Counts consecutive presses of Enter. Pasted newlines do not count, so blank lines in a paste do not end the
+  // question.
   let enters = 0;
 
   class Editor extends promptCore().Prompt<string> {
@@ -97,7 +101,7 @@ export async function askText(question: TextQuestion, screen: Screen): Promise<b
     enters = 0;
     const suggested = key.name === 'tab' && suggestion();
     if (suggested) buffer.replace(suggested);
-    // Ctrl-J
+    // Node names Ctrl-J "enter"; the Enter key itself is "return".
     else if (key.name === 'enter' && takes !== 'line') buffer.insert('\n');
     else buffer.press(character, key, screen.style().width - 1);
   });
@@ -118,7 +122,7 @@ export async function askText(question: TextQuestion, screen: Screen): Promise<b
   return isGiven;
 }
 
-/** At most `height` rows around the cursor, since what has scrolled off the screen cannot be drawn again. */
+/** Returns at most `height` rows around the cursor, because rows that scroll off the screen cannot be redrawn. */
 function drawn(buffer: TextBuffer, { colors, width }: Style, height: number): string[] {
   const { text, cursor } = buffer;
   const { rows, current } = buffer.layOut(width - 1);
@@ -127,7 +131,7 @@ function drawn(buffer: TextBuffer, { colors, width }: Style, height: number): st
     if (row !== rows[current]) return visible(textOf(text, row));
     const rest = text.slice(cursor, row.end);
     const under = rest.slice(0, offsetAfter(rest, 1));
-    // Without colour too, as it is all that shows where the cursor is.
+    // Use reverse video even if colour is off, because nothing else shows where the cursor is.
     const mark = under ? `\x1b[7m${visible(under)}\x1b[27m` : '█';
     return visible(text.slice(row.start, cursor)) + mark + visible(rest.slice(under.length));
   });

@@ -1,4 +1,5 @@
-// A passing and a failing message for each kind of rule. --explain prints them, and the tables in the docs are made from them.
+// A passing and a failing example message for each kind of rule. --explain prints the examples, and the tables in the
+// docs are generated from them.
 
 import { parseYaml } from '../../adapters/project/yaml';
 import { checkMessage, type Verdict } from '../../core/check/check';
@@ -10,23 +11,25 @@ import { compilePolicy } from '../../core/policy/policy';
 import data from './examples.json';
 
 export interface Example {
-  /** What the rule asks, for one that is no constraint. A constraint describes itself. */
+  /**
+   * A description of the rule. It is needed only for rules that are not constraints, which have their own description.
+   */
   checks?: string;
-  /** One line of YAML. */
+  /** The example's config, as one line of YAML. */
   config: string;
   passes: string;
   fails: string;
-  /** What else is true of the failing commit, and the words for that. */
+  /** `failsWith` holds extra facts about the failing commit, and `failsAs` describes them for the user. */
   failsWith?: Pick<Facts, 'author' | 'isMerge' | 'isFinal' | 'hasByteOrderMark' | 'squash'> & { branch?: string };
   failsAs?: string;
-  /** The ending of the text counts. */
+  /** True if the text is checked with its exact ending. */
   isVerbatim?: boolean;
 }
 
-// A JSON import widens "major" to string. A test runs each example instead.
+// The cast is needed because a JSON import widens "major" to string. A test runs each example.
 export const EXAMPLES = data as Record<string, Example>;
 
-/** Each is a commit by Zoë that changes api/user.ts. */
+/** Checks an example message, as a commit by Zoë that changes api/user.ts. */
 export function runExample(example: Example, which: 'passes' | 'fails', more: Config = {}): Verdict {
   const { branch, ...facts } = (which === 'fails' && example.failsWith) || {};
   const message = {

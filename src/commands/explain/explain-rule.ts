@@ -52,7 +52,7 @@ function howTo(purpose: string, entry: ConfigEntry, { files, layers }: LoadedCon
   const data =
     above.length > 0 || files.length === 0 ? undefined : Object(layers.findLast(({ isFile }) => isFile)?.config);
   const { place, lines } = snippetFor(file, { ...entry, path: [...above, ...entry.path] }, data);
-  // A first config switches --fallback-preset off, so it must name the preset itself.
+  // Creating a config turns --fallback-preset off, so the new config must name the preset itself.
   const preset = files.length === 0 ? layers.findLast((layer) => layer.preset)?.preset : undefined;
   return [
     `To ${purpose}, add this to ${shownPath(file)}${place && `, ${place}`}:`,

@@ -7,7 +7,7 @@ import type { Rules } from '../../core/policy/config';
 import { EXTEND } from '../../core/policy/layer';
 import { clip } from '../../core/text/phrases';
 
-/** `scope.required` is the constraint `required` at the path `scope`. */
+/** A rule id, split up. For `scope.required`, the `path` is `['scope']` and the `key` is `required`. */
 export interface RuleId {
   id: string;
   path: string[];
@@ -51,7 +51,7 @@ function saidBy(rules: Rules, rule: RuleId): string[] {
   ];
 }
 
-/** A line for each layer that says anything, in the order in which they apply. */
+/** Returns a line for each config layer that sets something for this rule, in the order in which the layers apply. */
 export function originsOf(rule: RuleId, layers: readonly NamedLayer[]): string[] {
   const cleared = layers.findLastIndex(({ config }) => config.overrides?.length === 0);
   const always = layers.flatMap(({ name, config }) => {

@@ -1,7 +1,10 @@
-// Lines that someone put between the markers of ccval's block. Replacing or removing the block must not lose them.
+// Finds lines that someone added inside ccval's block in a hook, so that replacing or removing the block keeps them.
 import { COMMENTS } from './block-text';
 
-/** Each line of formats 1 to 4 is one of the comments or matches one of these. A line of ours that did not would only be kept as a comment. */
+/**
+ * Patterns for the lines that ccval wrote in block formats 1 to 4, other than `COMMENTS`. If a pattern is missing, the
+ * only harm is that our line is kept as a comment.
+ */
 const OWN_LINES = [
   /^# (?:>>> ccval|<<< ccval|It runs the rest of this file|Git LFS cannot install)/,
   /CCVAL_PARENT|\$\{CCVAL-\}|CCVAL_GIT_CONFIG|ccval_(?:at|line|exit|status|first|last|settings|home)\b|\.before-ccval\/|--git-common-dir\)\/(?:ccval|lfs)/,
@@ -20,7 +23,10 @@ function isOwn(line: string): boolean {
   return Object.values<string>(COMMENTS).includes(line) || OWN_LINES.some((own) => own.test(line));
 }
 
-/** Those around its one command stay as they are. Those within it may make no sense alone, and become comments. */
+/**
+ * Returns the lines that others added to the block. Lines before or after the block's main command are kept as they
+ * are. Lines inside that command may not work alone, so they are commented out.
+ */
 export function addedLines(block: string): string {
   const lines = block.split(/(?<=\n)/);
   const start = lines.findIndex((line) => OPENS.test(line));

@@ -1,4 +1,4 @@
-// Picks the advice that holds for a location, and puts it into words.
+// Writes the installer's advice on what to run or add for a given hook location.
 
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { findConfig } from '../../adapters/config/discover';
@@ -25,7 +25,10 @@ export function runIn(folder: string, command: Command): string {
   return `${folder === process.cwd() ? '' : `in ${shownPath(folder)}, `}run "${typed(command)}"`;
 }
 
-/** Installing again from another folder, or with other flags, would change what the hook checks. */
+/**
+ * Returns advice on reinstalling the hook from the same folder and with the same flags, so that it checks the same
+ * things.
+ */
 export function reinstall(location: HookLocation): string {
   const stranded = readBlock(join(dirname(location.home), 'hooks', location.hook));
   const block = siblingBlock(location, 'commit-msg') ?? readBlock(location.file) ?? stranded;
@@ -38,13 +41,16 @@ export function reinstall(location: HookLocation): string {
   return runIn(folder, installHooks(ccval, choice, block?.flags ?? []));
 }
 
-/** What the block says when it cannot run. It may be committed, so this is the same on every machine. */
+/**
+ * Returns the repair commands that the hook prints if ccval cannot run. The hook may be committed, so the text must be
+ * the same on every machine.
+ */
 export function repair(location: HookLocation, { project, flags }: Pick<Block, 'project' | 'flags'>): string {
   const folder = join(location.root, project);
   const choice =
     location.hook === 'commit-msg' ? location.hook : siblingBlock(location, 'commit-msg') ? 'both' : 'pre-push';
   const isPackage = [...foldersUp(folder)].some(({ path }) => dependsOn(path, 'ccval'));
-  // Asked for both hooks with no flags, the installer keeps those of each.
+  // For both hooks, pass no flags: the installer then keeps each hook's existing flags.
   const install = installHooks(
     isPackage ? runCommand(folder, 'ccval') : ['ccval'],
     choice,
@@ -54,14 +60,15 @@ export function repair(location: HookLocation, { project, flags }: Pick<Block, '
   return `${commands.map(inQuotes).join(' and ')} in a terminal${project && `, in ${project}`}`;
 }
 
-/** For a line that the user adds, which runs in `start`. */
+/** Describes how to call ccval from a line that the user adds by hand, and that runs in the folder `start`. */
 function callFrom(start: string, location: HookLocation, settings: HookSettings): Call {
   const folder = join(location.root, location.project);
   const searches = folder !== start && !settings.flags.includes('--no-config');
   const config = settings.config ?? (searches ? findConfig(folder) : undefined);
   const flags = flagsFor({ ...settings, config }, location, start);
   const outsideNpm = isNodeProject(folder) ? undefined : ownRepository();
-  // The strict grammar alone is not what such a team expects. A config that it writes later must still decide.
+  // A non-npm project with no config would get only the strict grammar, which its team would not expect. Give it a
+  // preset as a fallback, so that a config written later still wins.
   const needsRules =
     outsideNpm && !config && !findConfig(folder) && !RULE_FLAGS.some((name) => flags.includes(`--${name}`));
   return {
@@ -82,7 +89,7 @@ export function activate(manager: ManagerInUse, location: HookLocation): string 
   return runIn(folder, runCommand(folder, ...manager.activation(manager.config, location)));
 }
 
-/** What has to be done before the printed entry can find ccval, if anything. */
+/** Returns what the user must do before the printed entry can find ccval, or '' if nothing. */
 function firstStep({ outsideNpm }: Call, { name }: ManagerInUse, { root, project }: HookLocation): string {
   if (!outsideNpm) return projectCopy(join(root, project)) ? '' : 'add ccval to devDependencies';
   if (name === 'pre-commit' || name === 'prek')
@@ -119,7 +126,7 @@ export function sharedFolderAdvice(location: HookLocation, settings: HookSetting
     : `no hook was written: the hooks folder is a link to ${dirname(file)}, which other repositories may share`;
   const script = readScript(file);
   const own = callFrom(location.root, { ...location, project: '' }, settings);
-  // Those lines run only beside a config, whose preset a flag would replace.
+  // Leave out --fallback-preset: the shared hook's lines run only in a project that has its own config.
   const call = { ...own, flags: flagsFor(settings, location, location.root) };
   const goal = `to check each project that has ${call.outsideNpm ? 'a conventional-commits.yaml, with the ccval on PATH' : 'ccval'}`;
   if (script !== undefined && !isShellScript(script)) return [message, `${goal}, make ${file} call it`];

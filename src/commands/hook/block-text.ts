@@ -1,4 +1,5 @@
-// The fixed lines of the hook's block. The installer writes them, and later tells them from lines that a user added.
+// The fixed lines of ccval's block in a hook. The installer writes them, and later uses them to spot lines that a user
+// added.
 
 export const FIRST_COMMAND = 'ccval_status=$?';
 export const LAST_COMMAND = 'fi # end of ccval';

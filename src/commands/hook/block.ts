@@ -1,11 +1,12 @@
-// Finding, placing and removing ccval's block in a hook file. Such files are edited as Latin-1, in which every byte survives.
+// Finds, inserts and removes ccval's block in a hook file. Hook files are edited as Latin-1, which preserves every
+// byte.
 import { fromBytes } from '../../adapters/io/bytes';
 import { addedLines } from './added-lines';
 
-/** The whole of a file that ccval created, less its block. */
+/** The content of a hook file that ccval created, apart from the block. */
 export const OWN_HEADER = '#!/bin/sh\n# Written by ccval --install-hook.\n';
 
-// Every format of the block has these two lines, so any version can replace or remove any other's.
+// Every format of the block has the same opening and closing markers, so any version of ccval can replace or remove it.
 export const OPENING = '# >>> ccval, format ';
 const BLOCK = new RegExp(String.raw`^${OPENING}.*\r?\n[\s\S]*?^# <<< ccval(?:\r?\n|$)`, 'm');
 const WORD = String.raw`(?:'[^']*'|\\'|[^\s'\\])+`;
@@ -13,13 +14,13 @@ const WORD = String.raw`(?:'[^']*'|\\'|[^\s'\\])+`;
 export interface Block {
   format: number;
   text: string;
-  /** What stands above it in the file. */
+  /** The text above the block in the file. */
   above: string;
-  /** What to keep of the lines that others put into it. */
+  /** The lines that others added to the block, in the form in which they should be kept. */
   added: string;
   project: string;
   flags: string[];
-  /** It runs a hook that was set aside. */
+  /** True if the block runs an earlier hook that ccval moved to a backup folder. */
   hasPrevious: boolean;
 }
 
@@ -47,13 +48,14 @@ export function withoutBlock(script: string): string {
   const block = findBlock(script);
   if (!block) return script;
   const below = block.added + script.slice(block.above.length + block.text.length);
-  // Format 1 brought a newline along above it. So does a block that ends a file which had no final newline.
+  // Also remove the newline above the block if ccval added it: format 1 always did, and so does a block that was
+  // appended to a file with no final newline.
   const ownsNewline = block.format === 1 || !block.text.endsWith('\n');
   const above = ownsNewline ? block.above.replace(/\r?\n$/, '') : block.above;
   return above + (below !== '' && above !== '' && !above.endsWith('\n') ? '\n' : '') + below;
 }
 
-/** Puts the block first, but for a `#!` line. */
+/** Returns the script with the block at the top, below any `#!` line. */
 export function withBlock(script: string, block: string): string {
   const rest = withoutBlock(script);
   const shebang = /^#!.*\n?/.exec(rest)?.[0] ?? '';

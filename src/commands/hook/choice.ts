@@ -1,4 +1,5 @@
-// Someone who installed the pre-push hook alone keeps it so, whatever the project's install script asks for.
+// Remembers that the user installed only the pre-push hook, so that the project's install script does not add the
+// other.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { exists } from '../../adapters/io/files';

@@ -7,7 +7,7 @@ import { overrideHooksPath, unsetHooksPath } from '../../core/advice/hooks';
 import { CcvalError } from '../../core/errors';
 import type { HookLocation } from './location';
 
-/** The command that switches hooks on for this repository, and for no other. */
+/** Returns the command that switches hooks back on for this repository only. */
 function remedy({ root, home }: HookLocation): Command | undefined {
   const listed = new Git({ directory: root }).query([
     'config',
@@ -24,7 +24,7 @@ function remedy({ root, home }: HookLocation): Command | undefined {
   if (scope !== 'local' && scope !== 'worktree') return undefined;
   const path = resolve(root, origin);
   const file = path === join(dirname(home), 'config') ? undefined : withSlashes(path);
-  // Taking one value away would only bring out the next.
+  // If core.hooksPath is set more than once, unsetting one value would only expose the next, so override it instead.
   return settings.length > 1 ? overrideHooksPath(usualFolder, file) : unsetHooksPath(file);
 }
 

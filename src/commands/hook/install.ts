@@ -26,7 +26,7 @@ import { choicesFor, flagsFor, type HookSettings } from './settings';
 import { encodingObstacle, mentionsCcval, plainCallIn } from './shell';
 import { describeProblem, hookStatus, ownLines } from './status';
 
-/** Returns what to tell the user, a line at a time. */
+/** Installs the hook, and returns the lines to show the user. */
 export function installHook(location: HookLocation, settings: HookSettings): string[] {
   const lines = leaveAlone(location, settings) ?? writeOrUndo(location, settings);
   const status = hookStatus(location);
@@ -36,7 +36,7 @@ export function installHook(location: HookLocation, settings: HookSettings): str
   return [...lines, `ccval ${first}`, ...rest];
 }
 
-/** What to say where no file is to be written. */
+/** Returns the lines to show if the installer should not write the hook file, or undefined if it should. */
 function leaveAlone(location: HookLocation, settings: HookSettings): string[] | undefined {
   const script = readScript(location.file) ?? '';
   const isRenamed = location.file !== location.original;
@@ -60,7 +60,9 @@ function leaveAlone(location: HookLocation, settings: HookSettings): string[] | 
   return undefined;
 }
 
-/** ccval edits no line that someone else wrote. */
+/**
+ * Returns a note on the requested flags that an existing call lacks. ccval never edits a line that someone else wrote.
+ */
 function unappliedFlags(line: HookLine | undefined, location: HookLocation, settings: HookSettings): string[] {
   const present: FlagValues = (line && plainCallIn(line, location.hook)?.flags) ?? {};
   const wanted = readCommandLine(flagsFor(settings, location, line?.folder ?? location.root)).values;
@@ -71,7 +73,10 @@ function unappliedFlags(line: HookLine | undefined, location: HookLocation, sett
     : [];
 }
 
-/** A copy that a failed install left behind would stop the next one, once the user has edited their hook. */
+/**
+ * Writes the hook, and undoes the backup on failure. A leftover backup would block the next install once the user had
+ * edited their hook.
+ */
 function writeOrUndo(location: HookLocation, settings: HookSettings): string[] {
   const wasSetAside = isSetAside(location.original);
   try {
@@ -96,7 +101,7 @@ function write(location: HookLocation, settings: HookSettings): string[] {
     setAside(file);
     script = undefined;
   }
-  // A checkout under core.autocrlf has turned the block, and so the whole file, to CRLF.
+  // A checkout under core.autocrlf may have converted the whole file to CRLF, so convert it back.
   if (block?.text.includes('\r')) script = script?.replaceAll('\r\n', '\n');
 
   const kept = previousHookPath(original);
@@ -131,19 +136,25 @@ function write(location: HookLocation, settings: HookSettings): string[] {
   return [`installed ${shownPath(file)}${flags.length > 0 ? `, with ${flags.join(' ')}` : ''}`, ...notes];
 }
 
-/** A link may lead to a script that other hooks share, and a file that git ignores must stay switched off. */
+/**
+ * True if ccval can insert its block into this hook. It cannot for a symlink, which other hooks may share, or for a
+ * non-executable file, which must stay disabled.
+ */
 function canHoldBlock(path: string, location: HookLocation): boolean {
   if (!lstatSync(path).isFile()) return false;
   return !isRunAsProgram(location) || (isExecutable(path) && isShellScript(readScript(path) ?? ''));
 }
 
-/** Format 1 set every hook aside. */
+/** True if the backed-up hook should be restored. Format 1 backed up every hook, even one that can hold the block. */
 function shouldComeBack(location: HookLocation, script: string | undefined): boolean {
   if (script === undefined || !findBlock(script)) return true;
   return isOnlyOurs(script) && canHoldBlock(previousHookPath(location.original), location);
 }
 
-/** Refuses, before anything is written, where installing would drop a hook or vouch for one that cannot run. */
+/**
+ * Throws before anything is written if installing would lose a hook, or would report success for a hook that cannot
+ * run.
+ */
 function assertSound(location: HookLocation, script: string | undefined, block: Block | undefined): void {
   const { file, original } = location;
   const kept = previousHookPath(original);

@@ -1,4 +1,5 @@
-// Git LFS uploads its objects from a pre-push hook, which it writes only where there is none. So ccval's stands in for it.
+// Git LFS uploads its objects from a pre-push hook, and installs that hook only if there is none. So ccval's pre-push
+// hook has to run the upload too.
 
 import { dirname, join } from 'node:path';
 import { Git } from '../../adapters/git/git';
@@ -7,7 +8,10 @@ import { mentions } from '../../adapters/project/calls/shell';
 import { CcvalError } from '../../core/errors';
 import type { HookLocation } from './location';
 
-/** `usesLfs`, as the block asks it on each push. With its filter set and no git-lfs on PATH, the push must fail. */
+/**
+ * The shell version of `usesLfs`, which the hook runs on each push. If the LFS filter is set but git-lfs is not on
+ * PATH, the push must fail.
+ */
 export const IF_LFS = [
   'if { [ -d "$(git rev-parse --git-common-dir)/lfs/objects" ] || git config lfs.storage; } >/dev/null &&',
   '  { command -v git-lfs || git config filter.lfs.clean; } >/dev/null; then',
@@ -23,14 +27,17 @@ export function callsLfs(script: string): boolean {
   return mentions(script, /\bgit[ -]lfs +(?:pre-)?push\b/);
 }
 
-/** Git LFS would write its hook when it next filters a file, and a push before that would upload nothing. */
+/**
+ * Has Git LFS install its own hook now. It would otherwise do so only when it next filters a file, and a push before
+ * then would upload nothing.
+ */
 export function handBackToLfs(location: HookLocation): string[] {
   if (!usesLfs(location)) return [];
   if (!isTaken(location.entry)) {
     try {
       new Git({ directory: location.root }).output(['lfs', 'update']);
     } catch (error) {
-      // It also fails over one of its other hooks, after it has written this one.
+      // Ignore the failure: `git lfs update` may fail on one of its other hooks after it has written pre-push.
       if (!(error instanceof CcvalError)) throw error;
     }
     if (isTaken(location.entry)) return [`Git LFS now has its own ${shownPath(location.entry)}.`];

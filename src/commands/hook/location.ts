@@ -17,34 +17,37 @@ export type HookName = (typeof HOOK_NAMES)[number];
 export interface HookLocation {
   hook: HookName;
   root: string;
-  /** ccval's own files, under the git directory that all worktrees share. */
+  /** The folder for ccval's own files, inside the git directory that all worktrees share. */
   home: string;
   /** The file that git runs. */
   entry: string;
   /** The file that should call ccval. Under husky it is not `entry`, which husky generates. */
   file: string;
-  /** Where that file was written. A hook manager that came later may have renamed it. */
+  /** The path at which `file` was first written. A hook manager that was installed later may have renamed it. */
   original: string;
   isHusky: boolean;
   hasHooksPath: boolean;
-  /** The folder lies outside this repository and its worktrees. */
+  /** True if the hooks folder is outside this repository and its worktrees. */
   isOutside: boolean;
-  /** Other repositories are likely to use it too: `core.hooksPath` is set for all of them, or a link leads there. */
+  /** True if other repositories probably use the hooks folder too, through a global `core.hooksPath` or a symlink. */
   isShared: boolean;
-  /** The user asked for this hook without the other. */
+  /** True if the user asked for this hook only, without ccval's other hook. */
   isAlone: boolean;
   mayBeCommitted: boolean;
   isInWorkTree: boolean;
-  /** The folder that ccval runs in, from the root; empty for the root itself. */
+  /** The folder that ccval runs in, relative to the root. Empty for the root itself. */
   project: string;
 }
 
-/** For work that reads files and then changes them. All worktrees share the lock, as they share their hooks. */
+/**
+ * Runs `work`, which reads and then changes files, under a lock. All worktrees share the lock, as they share their
+ * hooks.
+ */
 export function withRepositoryLock<T>({ home }: HookLocation, work: () => T): T {
   return withLock(dirname(home), work);
 }
 
-/** As Latin-1, in which every byte survives. */
+/** Reads a hook file as Latin-1, so that writing it back preserves every byte. */
 export function readScript(path: string): string | undefined {
   return readIfPresent(path)?.toString('latin1');
 }
@@ -53,9 +56,9 @@ export function readBlock(path: string): Block | undefined {
   return findBlock(readScript(path) ?? '');
 }
 
-/** pre-commit and prek rename the hook that they find, and go on running it. */
+/** The suffix with which pre-commit and prek rename an existing hook. They keep running the renamed hook. */
 const LEGACY = '.legacy';
-/** lefthook's `.old` runs again once lefthook is uninstalled. */
+/** The suffixes of renamed hooks. lefthook uses `.old`, and restores that hook when lefthook is uninstalled. */
 export const RENAMED = [LEGACY, '.old'];
 
 function presentPath(original: string): string {
@@ -68,7 +71,10 @@ export function siblingBlock({ original }: HookLocation, hook: HookName): Block 
   return readBlock(presentPath(join(dirname(original), hook)));
 }
 
-/** The other files that hold a block for this hook: renamed ones, and those that `core.hooksPath` leads git away from. */
+/**
+ * Returns the other files that contain ccval's block for this hook: renamed hooks, and hooks in the default folder that
+ * git ignores because of `core.hooksPath`.
+ */
 export function otherLocationsOf(location: HookLocation): HookLocation[] {
   const usual = join(realFolder(join(dirname(location.home), 'hooks')), location.hook);
   const own = location.isShared ? [] : [location];
@@ -79,7 +85,9 @@ export function otherLocationsOf(location: HookLocation): HookLocation[] {
     .filter(({ file }) => file !== location.file && readBlock(file));
 }
 
-/** Husky 9 gives the file to sh. Git, pre-commit and prek run it only if it is executable. */
+/**
+ * True if the file must be executable to run. Husky 9 passes the file to sh, but git, pre-commit and prek execute it.
+ */
 export function isRunAsProgram({ isHusky, file, entry }: HookLocation): boolean {
   return !isHusky || file === entry;
 }
@@ -106,7 +114,8 @@ export function locateHook(cwd: string, hook: HookName, isAlone = false): HookLo
   const file = presentPath(original);
   const isOutside =
     ![root, realFolder(commonDirectory)].some((own) => isInside(own, folder)) && !isInWorktree(git, folder);
-  // A block that an earlier version put behind the link can still be updated and removed.
+  // A symlinked folder does not count as shared if an earlier version put a block there, so that we can still update or
+  // remove that block.
   const isLinked = !scope && !husky && !HOOK_NAMES.some((name) => readBlock(presentPath(join(folder, name))));
   return {
     hook,
@@ -137,14 +146,17 @@ function realFolder(path: string): string {
   return existsSync(path) ? realpathSync(path) : path;
 }
 
-/** Husky 9 points git at a generated `_` folder; husky 5 to 8 at the folder above it. */
+/**
+ * Returns husky's folder if git's hooks `folder` belongs to husky. Husky 9 points git at a generated `_` folder, and
+ * husky 5 to 8 at the folder above it.
+ */
 function activeHusky(folder: string): string | undefined {
   const isGenerated = basename(dirname(folder)) === '.husky' || exists(join(folder, 'h'));
   if (basename(folder) === '_' && isGenerated) return dirname(folder);
   return basename(folder) === '.husky' || exists(join(folder, '_', 'husky.sh')) ? folder : undefined;
 }
 
-/** In a fresh clone husky has not run yet. Once it does, git will no longer look in `.git/hooks`. */
+/** Returns husky's folder in a fresh clone where husky has not run yet. Once it runs, git will ignore `.git/hooks`. */
 function dormantHusky(folders: string[]): string | undefined {
   // With no hook to run and no script to set it up, husky is only an unused dependency.
   const isUsed = (folder: string): boolean =>
@@ -156,7 +168,10 @@ function dormantHusky(folders: string[]): string | undefined {
   return owner && join(owner, '.husky');
 }
 
-/** In a monorepo, the package and its config may be in a subfolder, while git runs hooks at the root. */
+/**
+ * Returns the folder in which the hook should run ccval. Git runs hooks at the root, but in a monorepo ccval and its
+ * config may be in a subfolder.
+ */
 function findProject(cwd: string): string | undefined {
   const folders = [...foldersUp(cwd)];
   const hasConfig = (folder: Folder): boolean => configIn(folder) !== undefined;
@@ -168,7 +183,8 @@ function findProject(cwd: string): string | undefined {
   for (const sign of signs) {
     const found = folders.find(sign);
     if (!found) continue;
-    // A package that was hoisted to a folder with no config would check the grammar alone.
+    // If ccval was hoisted to a folder above the config, run in the config's folder, or only the grammar would be
+    // checked.
     const configured = folders.filter(hasConfig);
     return (configured.some((folder) => isInside(folder.path, found.path)) ? found : (configured[0] ?? found)).path;
   }

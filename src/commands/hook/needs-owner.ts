@@ -1,4 +1,7 @@
 import { CcvalError } from '../../core/errors';
 
-/** The hook that is there needs its owner first. That is no reason for a package manager's install script to fail. */
+/**
+ * Thrown if the user must first fix an existing hook. A package manager's install script should not fail for this
+ * error.
+ */
 export class NeedsOwner extends CcvalError {}

@@ -19,8 +19,8 @@ import { HOOK_NAMES, type HookLocation, RENAMED, readBlock } from './location';
 const IGNORE_ALL = '# Written by ccval --install-hook.\n*\n';
 
 /**
- * Where a hook that cannot hold ccval's block is kept. Hooks act on their own name, and load files from beside or
- * above themselves, so it keeps its name, in a twin folder with links to its old neighbours.
+ * Returns the backup path for a hook that cannot hold ccval's block. A hook may depend on its own name and on files
+ * near it, so the backup keeps its name, in a sibling folder with symlinks to the files that were beside it.
  */
 export function previousHookPath(hook: string): string {
   return join(`${dirname(hook)}.before-ccval`, basename(hook));
@@ -28,7 +28,7 @@ export function previousHookPath(hook: string): string {
 
 const linkTo = (original: string): string => join('..', basename(dirname(original)), basename(original));
 
-/** Whether the twin of this file is a thing of its own, and not just the link to it. */
+/** True if the backup folder has a real backup of this file, and not just a symlink to the original. */
 export function isSetAside(original: string): boolean {
   const backup = previousHookPath(original);
   const stats = statIfPresent(backup, lstatSync);
@@ -44,23 +44,29 @@ export function linkNeighbours(hook: string): void {
       symlinkSync(linkTo(neighbour), backup);
     } catch (error) {
       if (isFullDisk(error)) throw cannotWrite(backup, error);
-      // Windows allows links to few users.
+      // Copy the file instead, because on Windows most users may not create symlinks.
       cpSync(neighbour, backup, { recursive: true, preserveTimestamps: true });
     }
   }
 }
 
-/** Copies the hook. The caller then replaces the original in one step, so git never finds none. */
+/**
+ * Copies the hook to the backup folder. The caller then replaces the original atomically, so git always finds a hook.
+ */
 export function setAside(hook: string): void {
   const kept = previousHookPath(hook);
   mkdirSync(dirname(kept), { recursive: true });
-  // Only the link to the hook may go. Another repository that shares the folder may have just set the hook aside.
+  // Remove only a symlink to the hook, never a backup: another repository that shares the folder may have just made
+  // one.
   if (isTaken(kept) && !isSetAside(hook)) rmSync(kept);
   if (lstatSync(hook).isSymbolicLink()) symlinkSync(readlinkSync(hook), kept);
   else createAtomically(kept, readFileSync(hook), modeOf(hook));
 }
 
-/** In the work tree, `git clean` would take the twin folder and a clone would lack it. Says whether it was staged. */
+/**
+ * Stages or ignores a backup folder in the work tree, which `git clean` would delete and a clone would lack. Returns
+ * true if it staged the folder.
+ */
 export function protectBackup({ root, file, original, mayBeCommitted, isInWorkTree }: HookLocation): boolean {
   if (!mayBeCommitted || !isInWorkTree) return false;
   const git = new Git({ directory: root });
@@ -72,7 +78,7 @@ export function protectBackup({ root, file, original, mayBeCommitted, isInWorkTr
   return git.output(['add', '--force', '--verbose', '--', `:(literal)${backup}`]) !== '';
 }
 
-/** Returns a line for each file of which two versions had to be kept. */
+/** Restores the backed-up hook. Returns a note for each file of which two versions had to be kept. */
 export function putBack(location: HookLocation): string[] {
   const [folder, kept] = [dirname(location.file), previousHookPath(location.original)];
   const backup = dirname(kept);
@@ -92,7 +98,7 @@ export function putBack(location: HookLocation): string[] {
   return notes;
 }
 
-/** Whatever the hook wrote beside itself goes home with it. */
+/** Moves a file that the hook wrote in the backup folder back to the hooks folder. */
 function bringHome(original: string, setAsideAt: number): string[] {
   const backup = previousHookPath(original);
   const content = readIfPresent(backup);
@@ -101,7 +107,8 @@ function bringHome(original: string, setAsideAt: number): string[] {
     return [];
   }
   const stats = statIfPresent(original, lstatSync);
-  // The hook replaced its link, and nobody has touched the file behind that since.
+  // The hook created this file or overwrote its symlink, and the original has not changed since, so the hook's version
+  // wins.
   if (!stats || (stats.isFile() && content && stats.mtimeMs <= setAsideAt)) {
     renameSync(backup, original);
     return [];

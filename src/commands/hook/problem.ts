@@ -1,7 +1,7 @@
-/** A link in the chain from git to ccval's config that is broken, or that could not be resolved. */
+/** A reason why git would not run ccval with its config, or why we cannot tell whether it would. */
 export interface HookProblem {
   why: string;
-  /** ccval may run all the same. */
+  /** True if we cannot tell, so ccval may still run. */
   isUnknown?: boolean;
 }
 

@@ -1,4 +1,5 @@
-// Whether a line that a hook runs finds ccval, and whether that ccval loads its config. No other command is run.
+// Checks that a hook's line can find ccval, and that this ccval can load its config. The hook's other commands are not
+// run.
 
 import { delimiter, join, resolve } from 'node:path';
 import { asArguments, type FlagValues, RULE_FLAGS } from '../../adapters/flags/table';
@@ -16,16 +17,16 @@ import { type CheckingCall, plainCallIn } from './shell';
 
 /** Shell text that a hook runs, in which `$1` is git's first argument. */
 export interface HookLine extends ShellText {
-  /** Where the user wrote it. */
+  /** The file or setting in which the user wrote the line. */
   source: string;
-  /** node_modules/.bin is on its PATH. */
+  /** True if node_modules/.bin is on the line's PATH. */
   findsPackages?: boolean;
   stopsOnError?: boolean;
 }
 
 const SECONDS = 60;
 
-/** PATH, less the folders of packages that a package manager put there to run this very process. */
+/** Returns PATH as git would have it: without the folders that a package manager added in order to run this process. */
 export function pathOfGit(): string[] {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const isLent = (folder: string): boolean => /node_modules[\\/]\.bin$|[\\/]xfs-\w+$/.test(folder);
@@ -39,13 +40,15 @@ export function findOnGitsPath(name: string, folder: string): string | undefined
     .find(isExecutable);
 }
 
-/** Runs a program as a hook would find it. `said` is what it gave as the reason for a failure. */
+/**
+ * Runs a program with the PATH that a hook would have. `said` is the first line of its output, to explain a failure.
+ */
 export function tryProgram(
   [program = '', ...args]: readonly string[],
   cwd: string,
   variables?: NodeJS.ProcessEnv,
 ): { works: boolean; output: string; said: string } {
-  // npx must not download what the project lacks.
+  // `npm_config_yes=false` stops npx from downloading a package that the project lacks.
   const env = {
     ...process.env,
     PATH: pathOfGit().join(delimiter),
@@ -53,7 +56,7 @@ export function tryProgram(
     NO_COLOR: '1',
     ...variables,
   };
-  // On Windows, a package's program is a .cmd file or a script for the shell that git brings.
+  // On Windows, run the program through git's sh, because a package's program is a .cmd file or a shell script.
   const shell = process.platform === 'win32' ? findOnGitsPath('sh', cwd) : undefined;
   const [file, words] = shell ? [shell, ['-c', '"$@"', 'sh', program, ...args]] : [program, args];
   const { status, stdout, stderr, error } = processes().spawnSync(file, words, {
@@ -66,7 +69,7 @@ export function tryProgram(
   return { works: status === 0, output: `${stdout}`, said: clip(said.replace(/^ccval: /, ''), 300) };
 }
 
-/** `--print-config` loads what a check would load, and every version of ccval has it. */
+/** Tests whether ccval loads its config, by running `--print-config`, which every version of ccval has. */
 export function problemInLoading(
   ccval: readonly string[],
   flags: FlagValues,
@@ -103,7 +106,7 @@ export function problemInLine(line: HookLine, hook: HookName): HookProblem | und
   const findsPackages = line.findsPackages === true || route === 'script';
   const missing = route === 'direct' ? whyNotFound(call, findsPackages) : undefined;
   if (missing) return { why: missing };
-  // A script of package.json has its own arguments, so its program is started without it.
+  // For a call through a package.json script, start ccval directly, because the script adds arguments of its own.
   const ccval = route === 'direct' ? [...launch.runner, launch.program].map(unquoted) : runCommand(folder, 'ccval');
   const PATH = [...(findsPackages ? [join(folder, 'node_modules/.bin')] : []), ...pathOfGit()].join(delimiter);
   return problemInLoading(route === 'direct' && launch.swallowsOptions ? [...ccval, '--'] : ccval, flags, folder, {

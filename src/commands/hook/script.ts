@@ -10,27 +10,27 @@ import type { HookName } from './location';
 
 export interface ScriptOptions {
   hook: HookName;
-  /** The folder to run in, from the root. */
+  /** The folder to run ccval in, relative to the repository's root. */
   project: string;
-  /** Passed to ccval on every run. */
+  /** The flags to pass to ccval on every run. */
   flags: readonly string[];
-  /** A hook that was set aside, from the hook's own folder. */
+  /** The path of the backed-up earlier hook, relative to the hooks folder. */
   previous?: string;
   isHusky: boolean;
-  /** Other repositories may run this file too, and must not be stopped for lack of ccval. */
+  /** True if other repositories may run this file too. A missing ccval must then not block their commits. */
   isOutside: boolean;
-  /** Nothing else in the hook uploads Git LFS's objects. */
+  /** True if the block must upload Git LFS's objects, because nothing else in the hook does. */
   uploadsLfs: boolean;
-  /** The commands that make it run again. */
+  /** The commands that the hook tells the user to run if ccval cannot start. */
   repair: string;
 }
 
 const GIT_HOME = '$(git rev-parse --git-common-dir)/ccval';
 
 /**
- * The block stands at the top of the hook, runs the rest of the file in a child, and never falls through. So nothing
- * that the rest does to its shell can reach the check, and the check cannot hide the rest's exit status.
- * It uses shell built-ins and git alone, since a GUI client's PATH may hold little else, and names no path of this machine.
+ * Returns ccval's block for the top of a hook. The block runs the rest of the file in a child process and then exits,
+ * so the user's lines cannot affect the check's shell, and the check cannot hide their exit status. It uses only shell
+ * built-ins and git, since a GUI client's PATH may have little else, and it has no machine-specific paths.
  */
 export function hookBlock(options: ScriptOptions): string {
   const isPush = options.hook === 'pre-push';
@@ -70,7 +70,10 @@ const KEEP_PUSHED_REFS = [
   `pushed=\${pushed%.}`,
 ];
 
-/** A failed call hands over nothing, so that ccval asks git itself and reports the error. */
+/**
+ * Shell lines that pass git's settings to ccval. If `git config` fails they pass nothing, so ccval asks git itself and
+ * reports the error.
+ */
 const HAND_SETTINGS = [
   COMMENTS.settings,
   `if ccval_settings=$(git config --get-regexp '${HANDED_SETTINGS.keys}') || [ $? = 1 ]; then`,
@@ -78,7 +81,10 @@ const HAND_SETTINGS = [
   'fi',
 ];
 
-/** `$?` counts only after a command above the block, since bash starts with the status that `BASH_ENV` left. */
+/**
+ * Returns the shell lines that run the rest of the hook file. They use `$?` only if a command stands above the block,
+ * because bash starts with whatever status `BASH_ENV` left.
+ */
 function runOtherLines(options: ScriptOptions, feed: string): string[] {
   return [
     COMMENTS.findCommands,
@@ -102,7 +108,10 @@ function runPreviousHook(options: ScriptOptions, feed: string): string[] {
   return [COMMENTS.previous, `${feed}${runScript(`"\${0%/*}"/${shellWord(options.previous)}`, options)} || exit`];
 }
 
-/** Husky 9 gives its files to `sh -e`, whatever their first line and their mode say. */
+/**
+ * Returns the shell command that runs a script. Under husky 9 it uses `sh -e` as husky does, whatever the script's `#!`
+ * line and mode.
+ */
 function runScript(path: string, { isHusky }: ScriptOptions, variables = ''): string {
   const directly = `${variables}${path} "$@"`;
   return isHusky ? `case $- in *e*) ${variables}sh -e ${path} "$@" ;; *) ${directly} ;; esac` : directly;

@@ -4,23 +4,23 @@ import { CcvalError } from '../../core/errors';
 import type { Block } from './block';
 import { type HookLocation, siblingBlock } from './location';
 
-/** What the hook is to give ccval on each run. */
+/** The arguments that the hook should pass to ccval on each run, and how the install was started. */
 export interface HookSettings {
   flags: string[];
-  /** An absolute path, from `--config`. */
+  /** The absolute path from `--config`. */
   config?: string;
-  /** A package manager's script is installing, and not a person. */
+  /** True if a package manager's install script started the install, and not a person. */
   isAutomatic: boolean;
-  /** The run is there to add the pre-push hook. */
+  /** True if the purpose of this run is to add the pre-push hook. */
   addsHook: boolean;
 }
 
-/** Stored commits are neither cleaned up nor fixed. */
+/** Returns the flags without `--fix` and `--cleanup`, which do not apply to stored commits. */
 function forStoredCommits(flags: string[]): string[] {
   return flags.filter((flag, index) => flag !== '--fix' && flag !== '--cleanup' && flags[index - 1] !== '--cleanup');
 }
 
-/** The flags, with the config's path as it is seen from the folder that ccval will run in. */
+/** Returns the hook's flags, with the config's path made relative to the folder in which ccval will run. */
 export function flagsFor({ flags: given, config }: HookSettings, location: HookLocation, folder: string): string[] {
   const flags = location.hook === 'pre-push' ? forStoredCommits(given) : given;
   if (config === undefined) return flags;
@@ -30,13 +30,16 @@ export function flagsFor({ flags: given, config }: HookSettings, location: HookL
   throw new CcvalError('usage', message, 'move the config into the repository');
 }
 
-/** Where the hook runs ccval, and with what. Neither an install script, an upgrade nor a second hook undoes a choice. */
+/**
+ * Returns the folder and the flags for the hook. The user's earlier choices survive an install script, an upgrade, and
+ * the adding of a second hook.
+ */
 export function choicesFor(
   location: HookLocation,
   settings: HookSettings,
   block?: Block,
 ): Pick<Block, 'project' | 'flags'> {
-  // A push is judged as its commits were.
+  // The pre-push hook uses the same folder and flags as the commit-msg hook.
   const sibling = location.hook === 'pre-push' && siblingBlock(location, 'commit-msg');
   if (sibling) return { project: sibling.project, flags: forStoredCommits(sibling.flags) };
 

@@ -1,4 +1,4 @@
-// What ccval needs to know about other people's hooks. Each answer errs on the side that does no harm.
+// Analyses hook scripts that other people wrote. When unsure, each function returns the cautious answer.
 
 import { join } from 'node:path';
 import { checkIn } from '../../adapters/flags/request';
@@ -20,16 +20,19 @@ import type { HookName } from './location';
 
 const STEERS =
   /^(?:[.{}]|source|eval|exec|exit|return|cd|pushd|shift|set|trap|alias|export|unset|command|builtin|if|then|else|while|until|for|do|case|function|\w+=.*)$/s;
-/** A word that the shell could make into more than it shows. The hook's own arguments are safe. */
+/**
+ * Matches a variable or a command substitution, whose value we cannot know. The hook's own `$1` and `$@` are allowed.
+ */
 const EXPANDS = /\$(?!\{?[1@]\}?(?:"|$))|`/;
 const PREAMBLE = /^(?:set -[eux]+(?:o pipefail)?|\. .*\/_\/husky\.sh"?)$/;
 const EXITS = /^exit(?: 1| \$\?)?$/;
-// The lines that ccval advises for a hooks folder that repositories share. Each stands for the call inside it.
+// Patterns for the lines that ccval suggests for a shared hooks folder. Each captures the call of ccval inside the
+// line.
 const IF_WANTED = String.raw`^[ \t]*if \[ (?:-x node_modules/\.bin/ccval|-f conventional-commits\.yaml) \]`;
 const IF_INSTALLED = new RegExp(String.raw`${IF_WANTED}; then (.*); fi[ \t]*$`, 'gm');
 const IF_UNCHECKED = new RegExp(String.raw`${IF_WANTED} && .*CCVAL_CHECKED.*?" \| (.* \|\| exit); .*; fi[ \t]*$`, 'gm');
 
-/** Why this file cannot run as it is saved, with the remedy. */
+/** Returns why the script's encoding or line endings stop it from running, and how to fix that. */
 export function encodingObstacle(script: string): string | undefined {
   if (/^(?:\xff\xfe|\xfe\xff|#\0!\0|\0#\0!)/.test(script)) return 'is saved as UTF-16; save it as UTF-8';
   if (process.platform === 'win32') return undefined;
@@ -43,14 +46,15 @@ export function mentionsCcval(script: unknown): boolean {
   return typeof script === 'string' && mentions(script, /\bccval\b/);
 }
 
-/** A call of ccval that checks what its hook is about. */
+/** A call of ccval that checks the right thing for its hook: the message, or the pushed commits. */
 export interface CheckingCall extends Call {
   flags: FlagValues;
 }
 
 function asCheck(call: Call, hook: HookName): CheckingCall[] {
   const flags = call.route === 'unknown' ? undefined : checkIn(hook, call.args.map(unquoted));
-  // Git's path starts at the root of the work tree, and differs in a merge or a linked worktree.
+  // Accept only the hook's own `$1`, used from the root. Git's path is relative to the root, and a fixed path would be
+  // wrong in a merge or a linked worktree.
   const isMessage = (file: string): boolean => !call.hasMoved && /^\$\{?[1@]\}?$/.test(file);
   if (call.args.some(({ text }) => /^'.*\$/s.test(text))) return [];
   return flags && (hook === 'pre-push' || (flags.file ?? []).every(isMessage)) ? [{ ...call, flags }] : [];
@@ -60,7 +64,9 @@ const isLiteral = ({ words, readsInput, writesOutput }: SimpleCommand): boolean 
   !readsInput && !writesOutput && words.every(({ text }) => /^'[^']*'$/.test(text) || !EXPANDS.test(text));
 const steers = ({ words }: SimpleCommand): boolean => STEERS.test(words[0]?.text ?? '');
 
-/** A list of simple commands, in which none comes after the call unless a failure ends the script. */
+/**
+ * True if a failure of the command at `at` fails a script of simple commands: it is last, or a failure ends the script.
+ */
 function countsInList(commands: SimpleCommand[], at: number, stopsOnError: boolean): boolean {
   const above = commands.slice(0, at);
   const isHarmless = (command: SimpleCommand): boolean =>
@@ -71,7 +77,10 @@ function countsInList(commands: SimpleCommand[], at: number, stopsOnError: boole
   return !next || stopsOnError || above.some((command) => /^\.\s|^set -\w*e/.test(lineOf(command)));
 }
 
-/** One chain of `&&`, which succeeds only if each part does. A hook manager's single command is often that. */
+/**
+ * True if the commands form one `&&` chain, so a failure at `at` fails it. A hook manager's command is often such a
+ * chain.
+ */
 function countsInChain(commands: SimpleCommand[], at: number): boolean {
   return commands.every((command, index) => {
     const isInside = command.isInSubshell && !command.joinedBy.includes('(') && index !== at;
@@ -83,7 +92,10 @@ function countsInChain(commands: SimpleCommand[], at: number): boolean {
   });
 }
 
-/** Git's lines can be read once, and a check that finds none lets the push pass. */
+/**
+ * True if the command at `at` receives git's pushed refs. Stdin can be read only once, and a check that reads no refs
+ * passes.
+ */
 function getsPushedRefs(commands: SimpleCommand[], at: number): boolean {
   const above = commands.slice(0, at).filter((command) => !PREAMBLE.test(lineOf(command)));
   if (commands[at]?.joinedBy !== '|') return above.every(onlyPrints);
@@ -91,7 +103,7 @@ function getsPushedRefs(commands: SimpleCommand[], at: number): boolean {
   return first === 'pushed=$(cat; echo .)' && last === `printf %s "\${pushed%.}"`;
 }
 
-/** The call of ccval, only where it is beyond doubt that its verdict counts. */
+/** Returns the line's call of ccval, but only if we are certain that a failed check fails the hook. */
 export function plainCallIn(line: ShellText & { stopsOnError?: boolean }, hook: HookName): CheckingCall | undefined {
   const isSkipped =
     line.text.includes('if [ -f conventional-commits.yaml ]') &&
@@ -103,7 +115,7 @@ export function plainCallIn(line: ShellText & { stopsOnError?: boolean }, hook: 
   if (!call || another || call.command.isInSubshell || call.launch.prefix.some((word) => word.text !== 'exec'))
     return undefined;
   const { command, launch } = call;
-  // Git's lines may be piped to a pre-push check.
+  // Piped input is allowed for a pre-push check, which reads git's pushed refs that way.
   if (!isLiteral({ ...command, readsInput: command.readsInput && !(hook === 'pre-push' && command.joinedBy === '|') }))
     return undefined;
   const script = call.route === 'script' ? commandsIn(scripts?.get(unquoted(launch.program)) ?? '') : [];

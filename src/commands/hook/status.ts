@@ -26,15 +26,16 @@ import { encodingObstacle, mentionsCcval, plainCallIn } from './shell';
 
 export type HookStatus =
   | { runs: true; how: string; notes: string[] }
-  /** `isLeftToUser`: the installer has just said what to add. */
+  /** `isLeftToUser` is true if the installer has just told the user what to add. */
   | ({ runs: false; isLeftToUser?: boolean } & HookProblem);
 
 const no = (problem: HookProblem): HookStatus => ({ runs: false, ...problem });
 
-/** Yes only if the whole chain is resolved, from git to a config that loads, now and from this environment. */
+/** Says that the hook runs only if every step works, from git to a config that loads, in the current environment. */
 export function hookStatus(location: HookLocation): HookStatus {
   if (process.env.CCVAL === '0') return no({ why: 'CCVAL=0 is set in the environment' });
-  // Git runs these beside the hook file, so a faulty one can stop every commit.
+  // Check the hooks in git's config first. Git runs them as well as the hook file, so a broken one can block every
+  // commit.
   const configured = configuredHooks(location);
   const problem = firstProblem(configured, (line) => problemInLine(line, location.hook));
   if (problem)
@@ -85,7 +86,9 @@ function statusOfFile(location: HookLocation): HookStatus {
   return { runs: true, how: `from ${shownPath(location.file)}${renamer ? `, through ${renamer.name}` : ''}`, notes };
 }
 
-/** As the blocks of earlier versions did. */
+/**
+ * True if the project uses Git LFS but its pre-push hook uploads nothing, as was true of blocks from earlier versions.
+ */
 function leavesLfsOut(script: string, location: HookLocation): boolean {
   const kept = readScript(previousHookPath(location.original)) ?? '';
   return location.hook === 'pre-push' && ![script, kept].some(callsLfs) && usesLfs(location);
@@ -164,7 +167,10 @@ function usesOtherCopy({ project }: Block, { root, home }: HookLocation): boolea
   return !projectCopy(join(root, project)) && !isRuntimeCurrent(home);
 }
 
-/** Format 1 stood below the user's lines, so there the shell is asked whether it lies inside one of their blocks. */
+/**
+ * True if commands above ccval's block may keep it from running. A format 1 block always stood below the user's lines,
+ * so for that format we ask `sh -n` whether those lines leave an `if` or a loop open.
+ */
 function mayBePassedOver({ above, format }: Block): boolean {
   const commands = commandsIn(above);
   if (commands.length === 0 || format > 1) return commands.length > 0;
@@ -192,7 +198,10 @@ function entryObstacle(location: HookLocation): string | undefined {
   return `${shownPath(ignored)} is not executable; run "${typed(makeExecutable(withSlashes(shownPath(ignored))))}"`;
 }
 
-/** What to say where the answer is not yes. The commands settle what is not known, and leave the branch as it was. */
+/**
+ * Returns the lines to show if the hook does not run, or may not. If unsure, they include commands that test the hook
+ * and leave the branch unchanged.
+ */
 export function describeProblem({ why, isUnknown }: HookProblem, hook: HookName): string[] {
   const occasion = hook === 'pre-push' ? ' before a push' : '';
   if (!isUnknown) return [`git would not run ccval${occasion}: ${why}`];

@@ -1,4 +1,4 @@
-// Git clones no hooks, so a teammate has one only if an install script puts it there.
+// Git does not clone hooks, so teammates get the hook only if the project's install script installs it.
 
 import { isAbsolute, join } from 'node:path';
 import { shownPath } from '../../adapters/io/files';
@@ -11,7 +11,7 @@ import { projectCopy } from '../../adapters/project/project-copy';
 import { activateHusky, installHooks, installScript } from '../../core/advice/hooks';
 import { type HookLocation, readBlock, siblingBlock } from './location';
 
-/** Whether an install runs a script that matches, itself or through the scripts that it names. */
+/** True if installing the packages runs a script that matches `pattern`, directly or through other scripts. */
 function runsOnInstall(folder: string, name: string, pattern: RegExp): boolean {
   const scripts = packageScriptsIn(folder);
   const reached = new Set([name, 'preinstall', 'install', 'postinstall']);
@@ -24,12 +24,12 @@ function runsOnInstall(folder: string, name: string, pattern: RegExp): boolean {
 }
 
 /**
- * Adds the install script if `mayEdit`, or says what to add. It says nothing where a hook manager's config calls ccval:
- * that manager has its own way to reach a clone.
+ * Adds an install script to package.json if `mayEdit`, or else tells the user what to add. It does nothing if a hook
+ * manager's config calls ccval, because the manager installs its own hooks in a clone.
  */
 export function reachTeammates(location: HookLocation, mayEdit: boolean): string[] {
   const block = readBlock(location.file);
-  // A config outside the repository is one person's.
+  // An absolute path in the flags names a personal config outside the repository, which teammates cannot use.
   if (!block || location.isShared || block.flags.some(isAbsolute)) return [];
   const folders = packageFoldersUp(join(location.root, location.isHusky ? '' : block.project));
   const [folder] = folders;
@@ -55,7 +55,7 @@ export function reachTeammates(location: HookLocation, mayEdit: boolean): string
   const theirs = packageScriptsIn(folder).get(name) ?? '';
   const addPackage = folders.some((each) => dependsOn(each, tool)) ? '' : `add ${tool} to devDependencies, and `;
   const script = installScript(theirs, command);
-  // A `postinstall` script also runs for everyone who installs the package.
+  // A `postinstall` script also runs for everyone who installs the package, so add one only to a private package.
   const isSafe =
     (!addPackage || (tool === 'ccval' && folders.some(projectCopy))) &&
     (name === 'prepare' || manifestKey(folder, 'private') === true);

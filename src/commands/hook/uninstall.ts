@@ -10,12 +10,13 @@ import { removeLefthookScript } from './managers/lefthook';
 import { isSetAside, previousHookPath, putBack } from './previous';
 import { mentionsCcval } from './shell';
 
-/** Returns what to tell the user, a line at a time; nothing if there was no hook. */
+/** Removes the hook. Returns the lines to show the user, or none if there was no hook. */
 export function uninstallHook(location: HookLocation): string[] {
   const uploadedLfs = !location.isShared && callsLfs(readBlock(location.file)?.text ?? '');
   return [
     ...(location.isShared ? [] : removeBlock(location)),
-    // Git may come to run those again, when the saved copy that they need is gone.
+    // Also remove the block from inactive hook files. Git may run them again later, after the saved copy of ccval is
+    // gone.
     ...otherLocationsOf(location).flatMap(removeBlock),
     ...(uploadedLfs ? handBackToLfs(location) : []),
     ...removeLefthookScript(location),

@@ -1,4 +1,4 @@
-// --init where there is no commitlint config to translate.
+// Implements --init for a project with no commitlint config: it derives a config from the recent commits.
 import { join } from 'node:path';
 import { shownPath } from '../../adapters/io/files';
 import { createAtomically, writeAtomically } from '../../adapters/io/write';
@@ -32,7 +32,7 @@ export async function fromHistory(folder: string): Promise<string[]> {
   const { lessons, commits } = learnHouseStyle(recent, { preset: 'conventional', ...release.keys });
   const contentWith = (all: Lesson[]): string => starterFile(release, { lessons: all, commits }, schemaPath(folder));
 
-  // The verdicts come from the file as it loads, since loading it also reads the release tool's config.
+  // Write the file and load it before checking commits, because loading also reads the release tool's config.
   createAtomically(path, contentWith(lessons));
   const policy = await policyAt(path);
   const adoption = repository && (await findAdoptionPoint(repository, policy));

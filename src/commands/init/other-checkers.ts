@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { readIfPresent, shownPath } from '../../adapters/io/files';
 import { foldersUp } from '../../adapters/io/folders';
 
-/** `holds` tells the checker's section in a file that other tools share. */
+/** For a file that several tools share, `holds` matches the checker's own section. */
 const CONFIGS: readonly { tool: string; names: string[]; holds?: RegExp }[] = [
   { tool: 'gitlint', names: ['.gitlint'] },
   { tool: 'commitizen', names: ['.cz.toml', 'cz.toml', '.cz.json', 'cz.json', '.cz.yaml', 'cz.yaml'] },

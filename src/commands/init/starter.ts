@@ -10,7 +10,7 @@ import type { Lesson } from './house-style/lesson';
 
 const MOST_SCOPES = 30;
 
-/** Each value is followed by its evidence. */
+/** Formats the learned settings as YAML, each with a comment that gives its evidence. */
 function lessonsToYaml(lessons: readonly Lesson[]): string {
   const sections = new Map<string, string[]>();
   for (const { section, key, value, evidence } of lessons) {
@@ -24,7 +24,10 @@ function lessonsToYaml(lessons: readonly Lesson[]): string {
   return [...sections].map(([name, lines]) => `${name}:\n${lines.map((line) => `  ${line}\n`).join('')}`).join('');
 }
 
-/** Narrower lists of types and scopes are only offered in comments, since the next commit may need a new one. */
+/**
+ * Returns the text of the new config. Lists of the types and scopes in use are only offered as comments, because the
+ * next commit may need a new one.
+ */
 export function starterFile(
   release: Adoption,
   { lessons, commits: recent }: HouseStyle,
@@ -45,7 +48,7 @@ export function starterFile(
   const basis =
     recent.length > 0 ? `# Fitted to ${plural(recent.length, 'recent commit')} in the conventional form.\n` : '';
   const tool = release.from ? `# From ${visible(release.from)}.\n${toYaml(release.keys)}` : '';
-  // A second `type` key would not be valid YAML.
+  // Do not offer a `type` section if the config has one, because a duplicate key is invalid YAML.
   const offers = lessons.some(({ section }) => section === 'type') ? scope : `${types}${scope}`;
   return `${heading(schema)}${basis}preset: conventional\n${tool}${lessonsToYaml(lessons)}${offers}`;
 }

@@ -4,10 +4,15 @@ import { type Assignment, CHECKER_VARIABLE, type Reply, type Request } from './q
 import { haveChanged, type Stamps } from './stamps';
 
 const PATIENCE_SECONDS = 30;
-/** A checker that rests this long is let go. The next one sees what no stamp shows, such as a new workspace. */
+/**
+ * A checker that is idle for this long is stopped. The next one then sees changes that no file stamp shows, such as a
+ * new workspace.
+ */
 const REST_SECONDS = 20;
 
-/** The server's hold on the checker of one document. It starts a new one whenever the last may be out of date. */
+/**
+ * Manages the checker process for one document, and starts a new process whenever the current one may be out of date.
+ */
 export class CheckerProcess {
   private child?: ChildProcess;
   private stamps: Stamps = {};
@@ -21,7 +26,7 @@ export class CheckerProcess {
     return haveChanged(this.stamps);
   }
 
-  /** One at a time, in order. */
+  /** Sends a request to the checker. Requests are queued, and run one at a time. */
   ask(request: Request): Promise<Reply> {
     const reply = this.last.then(() => (this.isClosed ? {} : this.send(request)));
     this.last = reply;
@@ -42,7 +47,7 @@ export class CheckerProcess {
   private start(): ChildProcess {
     this.stamps = {};
     const env = { ...process.env, [CHECKER_VARIABLE]: JSON.stringify(this.assignment) };
-    // Whatever it prints goes to the editor's log.
+    // Send the child's stdout and stderr to our stderr, which is the editor's log.
     const child = processes().fork(process.argv[1] ?? '', ['--lsp'], { env, stdio: ['ignore', 2, 2, 'ipc'] });
     return child.on('error', () => undefined);
   }
@@ -59,7 +64,7 @@ export class CheckerProcess {
         resolve(reply);
       };
       const take = (reply: Reply | null): void => {
-        // A config can send messages too.
+        // Ignore anything that is not a reply, because a JS config can also call `process.send`.
         if (!reply?.stamps) return;
         this.stamps = reply.stamps;
         settle(reply);

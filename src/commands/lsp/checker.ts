@@ -1,4 +1,5 @@
-// A config is code: it may print, exit or hang, and Node never forgets a module. So it is read in a process of its own.
+// The child process that checks a document. A JS config may print, exit or hang, and Node cannot unload a module, so
+// the server never loads a config itself.
 
 import { checkSingleMessage, readSingle } from '../../adapters/pending-commit/single';
 import type { OnRead } from '../../adapters/project/store';
@@ -51,7 +52,7 @@ function failed(error: unknown): Reply {
   return { failure: { code: kind, message: `${messageOf(error)}\n${hint}`.trimEnd() } };
 }
 
-/** Answers the server about one document, until the server goes. */
+/** Answers the server's requests about one document, until the server disconnects. */
 export function runChecker(load: Load): Promise<void> {
   const assignment: Assignment = JSON.parse(process.env[CHECKER_VARIABLE] ?? '');
   delete process.env[CHECKER_VARIABLE];

@@ -11,7 +11,7 @@ import type { CheckedDocument } from './findings';
 interface Offer {
   choices: Choice[];
   typed: string;
-  /** What follows a choice. */
+  /** The text to insert after a choice. */
   ending?: string;
 }
 
@@ -60,11 +60,11 @@ function footerTokens({ footers = {}, footer, breaking, 'footer-token': tokens }
     }));
 }
 
-/** A footer starts a paragraph, or follows another. */
+/** Offers footer tokens, if the line starts a paragraph or follows another footer. */
 function inFooter(before: string, above: string, { policy, verdict, message }: CheckedDocument): Offer | undefined {
   if (!/^(?:\s*$|(?:[\w-]+|BREAKING CHANGE)(?:: | #))/.test(above)) return undefined;
   const { given } = verdict.syntax ? policy.rulesFor(verdict.syntax, message.author) : policy.baseRules;
-  // Prose starts there too, and must not be met with a menu at each letter.
+  // A paragraph may also be prose, so offer only the tokens that start with the typed text.
   const choices = footerTokens(given).filter(({ value }) => foldToken(value).startsWith(foldToken(before)));
   return { choices, typed: before, ending: ': ' };
 }
@@ -87,14 +87,15 @@ export function completionsAt(checked: CheckedDocument, position: Position): Com
   } = (isHeader ? inHeader(before, checked) : inFooter(before, above, checked)) ?? {};
 
   const cursor = before.length + mark;
-  // The word goes on past the cursor only if a sign closes it. Otherwise that is the author's text.
+  // Replace the text after the cursor only if punctuation such as ":" ends the word. Otherwise it is the author's
+  // prose.
   const [, rest = '', sign] = /^([\w-]*)([:(!),])/.exec(text.slice(before.length)) ?? [];
   const range = { start: { line, character: cursor - typed.length }, end: { line, character: cursor + rest.length } };
   return choices.map(({ value, words }, at) => ({
     label: value,
     kind: ENUM_MEMBER,
     detail: words,
-    // In the config's order.
+    // Keep the choices in the config's order.
     sortText: `${at}`.padStart(4, '0'),
     textEdit: { range, newText: sign === ':' ? value : value + ending },
   }));

@@ -1,17 +1,18 @@
-// vscode-jsonrpc frames the messages. The build leaves out the rest of it, for its size.
+// The JSON-RPC connection. We use vscode-jsonrpc only to frame messages, and the build drops the rest of it to save
+// size.
 import type { Message, RequestMessage } from 'vscode-jsonrpc';
 import { messageOf } from '../../core/errors';
 import { jsonRpc } from '../../core/lazy';
 
-/** By method. What the handler of a request returns is its result. */
+/** The handler for each method. A request's result is whatever its handler returns. */
 export type Handlers = Record<string, (params: never) => unknown>;
 
 const ERRORS = { unreadable: -32700, invalid: -32600, noSuchMethod: -32601, badParams: -32602, tooEarly: -32002 };
 
-/** A session goes through these in order. `initialize` and `shutdown` move it on. */
+/** The phases of a session, in order. `initialize` and `shutdown` each move the session to the next phase. */
 type Phase = 'new' | 'running' | 'shut down';
 
-/** Why the protocol does not allow this method now. */
+/** Returns the protocol error for a method that is not allowed in this phase, or undefined if it is allowed. */
 function outOfTurn(method: string, phase: Phase): { code: number; message: string } | undefined {
   if (method === 'exit') return undefined;
   if (phase === 'shut down') return { code: ERRORS.invalid, message: 'the server has been shut down' };
@@ -53,7 +54,7 @@ export function listen(handlers: Handlers, onClose: () => void): void {
 
   const reader = new (jsonRpc().StreamMessageReader)(process.stdin);
   reader.onError(({ message }) => send({ id: null, error: { code: ERRORS.unreadable, message } }));
-  // It tells of the end before it has handed over the last messages.
+  // The reader reports the end of input before it has delivered the last messages, so wait briefly.
   reader.onClose(() => setTimeout(onClose, 100));
   process.stdout.on('error', onClose);
   reader.listen(dispatch);

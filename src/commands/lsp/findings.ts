@@ -1,4 +1,4 @@
-// A verdict in the protocol's terms.
+// Converts a verdict into the language server protocol's diagnostics, code actions and edits.
 
 import { isDeepStrictEqual } from 'node:util';
 import type { CodeAction, Diagnostic, Position, Range, TextEdit } from 'vscode-languageserver-protocol';
@@ -19,10 +19,10 @@ export interface CheckedDocument {
 }
 
 export const FIX_ALL = 'source.fixAll.ccval';
-/** A wrap may leave a line that a warning's limit still refuses. */
+/** Wrapping takes several passes, because a line that was wrapped for an error may still be over a warning's limit. */
 const MOST_WRAPS = 4;
 
-/** From a line and a column that count from 1, in a text that has lost its byte-order mark. */
+/** Converts ccval's line and column, which count from 1 and ignore a byte-order mark, to a protocol position. */
 function positionOf({ hasByteOrderMark }: Message, line: number, column: number): Position {
   return { line: line - 1, character: line === 1 && hasByteOrderMark ? column : column - 1 };
 }
@@ -39,14 +39,16 @@ export function diagnosticsIn({ message, verdict }: CheckedDocument): Diagnostic
     }));
 }
 
-/** The one edit that makes `after` of the message. It is as small as can be, so that the cursor stays. */
+/**
+ * Returns one edit that turns the message into `after`. The edit is as small as possible, so the cursor stays in place.
+ */
 function editsTo(after: string, message: Message): TextEdit[] {
   const { text } = message;
   if (after === text) return [];
   const most = Math.min(text.length, after.length);
   let [head, tail] = [0, 0];
   while (head < most && text[head] === after[head]) head++;
-  // No position lies within a surrogate pair or a CRLF.
+  // Widen the edit so that it does not split a surrogate pair or a CRLF.
   if (/[\r\ud800-\udbff]/.test(text.charAt(head - 1))) head--;
   while (tail < most - head && text.at(-tail - 1) === after.at(-tail - 1)) tail++;
   if (tail > 0 && /[\r\ud800-\udbff]/.test(text.charAt(text.length - tail - 1))) tail--;
@@ -64,7 +66,7 @@ function titleOf(fixes: Fix[], { text }: Cleaned): string {
   return isHeaderOnly ? `Write "${clip(firstLine(fixed), 100)}"` : `Fix it (${fixes[0]?.summary})`;
 }
 
-/** The text as it was given, with the suggestion that the hook would offer. */
+/** Returns the document's text, comments included, with the suggestion that the hook would offer applied. */
 function withSuggestion({ message, policy, verdict }: CheckedDocument): string | undefined {
   const suggestion = verdict.suggest();
   if (suggestion === undefined) return undefined;
@@ -72,7 +74,10 @@ function withSuggestion({ message, policy, verdict }: CheckedDocument): string |
   return cleanUp(text, message.cleanup).text === suggestion ? text : undefined;
 }
 
-/** The whole suggestion, then a fix for each fault on the lines of `range`, then all the safe ones at once. */
+/**
+ * Returns the code actions: the whole suggestion, a fix for each problem on the lines of `range`, and all safe fixes at
+ * once.
+ */
 export function actionsIn(checked: CheckedDocument, uri: string, range: Range): CodeAction[] {
   const { message, policy, verdict } = checked;
   const { cleaned, problems } = verdict;
@@ -92,7 +97,7 @@ export function actionsIn(checked: CheckedDocument, uri: string, range: Range): 
   });
   const suggested = near.length > 0 ? withSuggestion(checked) : undefined;
   const whole = suggested === undefined ? undefined : editTo(suggested);
-  // With one fault, its own fix is the whole suggestion.
+  // Do not list the whole suggestion if one problem's fix makes the same edit.
   if (whole && !actions.some(({ edit }) => isDeepStrictEqual(edit, whole))) {
     const title = `Take the whole suggestion: "${clip(firstLine(verdict.suggest() ?? ''), 100)}"`;
     actions.unshift({ title, kind: 'quickfix', diagnostics: shown, isPreferred: false, edit: whole });
@@ -102,7 +107,7 @@ export function actionsIn(checked: CheckedDocument, uri: string, range: Range): 
   return actions;
 }
 
-/** Warnings are wrapped too, but no footer's value. */
+/** Returns the edits that wrap long lines, for warnings as well as errors. A footer's value is never wrapped. */
 export function wrapsIn({ message, policy, verdict }: CheckedDocument): TextEdit[] {
   let [{ text }, { cleaned, problems }] = [message, verdict];
   for (let pass = 0; pass < MOST_WRAPS; pass++) {

@@ -15,9 +15,9 @@ export interface HookInputs {
   git: Git;
   /** The file that the hook will be given. */
   path: string;
-  /** Absent outside a repository. */
+  /** The commit being made. Absent outside a repository. */
   pending?: PendingCommit;
-  /** Those of the installed hook. */
+  /** The flags of the installed hook. */
   flags: string[];
 }
 
@@ -26,13 +26,19 @@ interface Checkout {
   gitDirectory: string;
 }
 
-/** What git sets for one commit. An editor keeps them, though it may go on to another. */
+/** The variables that git sets for one commit. A long-running editor keeps them, even when it opens a later commit. */
 const OF_ONE_COMMIT = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|AUTHOR_\w+|CONFIG_PARAMETERS)$/;
-/** With reftable, HEAD and its log never change as files: each update of a ref rewrites the list of tables. */
+/**
+ * The files whose change means that git's state has changed. With reftable, the HEAD files never change, but every ref
+ * update rewrites tables.list.
+ */
 const GIT_STATE = ['index', 'HEAD', 'logs/HEAD', 'reftable/tables.list', 'MERGE_HEAD', 'COMMIT_EDITMSG'];
 const NO_CHECKOUT = /not a git repository|must be run in a work tree|cannot change to|cannot use bare repository/;
 
-/** Asks each thing once, so that a keystroke starts no git. The checker is replaced when the answers may have changed. */
+/**
+ * Caches git's output, so that a keystroke does not start git. The checker is replaced when the output may have
+ * changed.
+ */
 class RememberingGit extends Git {
   private readonly answers = new Map<string, ReturnType<Git['attempt']>>();
 
@@ -44,7 +50,10 @@ class RememberingGit extends Git {
   }
 }
 
-/** Git has prepared an index of its own, for `-a` or for paths, and has not said which. */
+/**
+ * A commit for which git has made a temporary index, for `-a` or for paths. We cannot find that index, so the files are
+ * unknown.
+ */
 class CommitOfUnknownFiles extends PendingCommit {
   override possibleFiles(): Files[] {
     return [];
@@ -61,7 +70,8 @@ function findCheckout({ path, folder, workspace }: Place, gitsFolder: string): C
   if (!path || !MESSAGE_NAME.test(basename(path)) || !existsSync(join(folder, 'HEAD'))) {
     return checkoutAt(folder) ?? checkoutAt(workspace);
   }
-  // The folder is a git directory. That of a linked worktree names the worktree, and a submodule's config does.
+  // The folder is a git directory, so find its work tree. A linked worktree names it in `gitdir`, a submodule in its
+  // config.
   const link = readIfPresent(join(folder, 'gitdir'))?.toString().trimEnd();
   for (const candidate of [gitsFolder, dirname(link ? resolve(folder, link) : folder), folder, workspace]) {
     const checkout = checkoutAt(candidate);
@@ -70,7 +80,10 @@ function findCheckout({ path, folder, workspace }: Place, gitsFolder: string): C
   return undefined;
 }
 
-/** `watch` is told of each file whose change would make the result out of date. */
+/**
+ * Sets this process's folder and environment to the hook's. `watch` is called with each file that the result depends
+ * on.
+ */
 export function enterHookEnvironment(place: Place, watch: (path: string) => void): HookInputs {
   const { env } = process;
   const waiting = place.path ? findWaitingGit(place.path) : undefined;
@@ -80,7 +93,7 @@ export function enterHookEnvironment(place: Place, watch: (path: string) => void
     for (const name of Object.keys(env)) if (OF_ONE_COMMIT.test(name)) delete env[name];
   }
   Object.assign(env, waiting?.variables);
-  // By this a hook knows that no editor preceded it.
+  // Git sets GIT_EDITOR to ":" to tell a hook that no editor was opened.
   if (place.isBox) env.GIT_EDITOR = ':';
   else delete env.GIT_EDITOR;
 
@@ -96,7 +109,7 @@ export function enterHookEnvironment(place: Place, watch: (path: string) => void
   if (env.GIT_INDEX_FILE) env.GIT_INDEX_FILE = resolve(env.GIT_INDEX_FILE);
   for (const name of GIT_STATE) watch(join(gitDirectory, name));
   watch(join(root, '.mailmap'));
-  // A work tree that only git's variables name has no hook of ccval's installing.
+  // ccval cannot have installed a hook in a work tree with no `.git`, which only git's variables point to.
   const hook = existsSync('.git') ? locateHook(root, 'commit-msg') : undefined;
   if (hook) for (const path of [hook.file, join(dirname(hook.home), 'config')]) watch(path);
   const block = hook && readBlock(hook.file);
@@ -106,7 +119,7 @@ export function enterHookEnvironment(place: Place, watch: (path: string) => void
   }
 
   const git = new RememberingGit();
-  // Git will ask for an identity itself, and the message can be judged without one.
+  // Check the message even if the user has no git identity. Git will ask for one itself.
   if (ownAddress(git) === undefined) Object.assign(env, { GIT_AUTHOR_NAME: '', GIT_AUTHOR_EMAIL: '' });
   const invocation = place.isBox ? readInvocation(['commit', '--file', '-']) : waiting?.invocation;
   const hasOtherIndex = !invocation && !isInherited && existsSync(join(gitDirectory, 'index.lock'));

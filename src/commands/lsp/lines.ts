@@ -1,6 +1,6 @@
 import type { Position, TextDocumentContentChangeEvent } from 'vscode-languageserver-protocol';
 
-/** A document's text, kept by line, so that a keystroke costs the same above a diff of any size. */
+/** A document's text, stored as lines, so that an edit stays fast however large the diff below the message is. */
 export class Lines {
   private lines: string[];
 
@@ -21,7 +21,7 @@ export class Lines {
     else this.lines = lines.slice(0, start.line).concat(changed, lines.slice(end.line + 1));
   }
 
-  /** The protocol lets a position lie past the end of its line, or of the text. */
+  /** Moves a position into the text. The protocol allows a position past the end of its line, or of the text. */
   clamp({ line, character }: Position): Position {
     const last = this.lines.length - 1;
     if (line > last) return { line: last, character: this.lines[last]?.length ?? 0 };
@@ -36,7 +36,7 @@ export class Lines {
     return this.lines.join('\n');
   }
 
-  /** Down to the first line of a diff below a scissors line, if there is one. */
+  /** Returns the text up to the first line of a diff below a scissors line, or undefined if there is no such diff. */
   upToDiff(): string | undefined {
     const scissors = this.lines.findIndex((line) => line.includes('- >8 -'));
     const diff = this.lines.findIndex((line, at) => at > scissors && line.startsWith('diff --git'));

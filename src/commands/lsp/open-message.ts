@@ -3,7 +3,7 @@ import { CheckerProcess } from './checker-process';
 import { Lines } from './lines';
 import type { Answers, Assignment, Question, Reply } from './questions';
 
-/** Polling sees a file that is replaced, or not there yet, alike on every system. */
+/** We poll for changes because polling notices a replaced or newly created file in the same way on every system. */
 const POLL_MILLISECONDS = 500;
 
 /** A commit message that the editor has open. It keeps its diagnostics up to date. */
@@ -34,7 +34,7 @@ export class OpenMessage {
     this.check();
   }
 
-  /** Nothing, if the check cannot run: the diagnostics say why. */
+  /** Returns the checker's answers, or [] if the check cannot run. The diagnostics then give the reason. */
   async answer<Asked extends Question>(question: Asked): Promise<Answers[Asked['kind']][]> {
     return ((await this.ask(question)).items ?? []) as Answers[Asked['kind']][];
   }
@@ -56,7 +56,7 @@ export class OpenMessage {
     return reply.needsWhole ? this.checker.ask({ question, text: this.lines.whole(), isPartial: false }) : reply;
   }
 
-  /** Keystrokes that come during a check are judged together, after it. */
+  /** Checks the document and publishes its diagnostics. Edits made during a check are checked together afterwards. */
   private async check(): Promise<void> {
     if (this.isChecking) return;
     this.isChecking = true;

@@ -3,37 +3,39 @@ import { fileURLToPath } from 'node:url';
 
 /** Where a message is being written. */
 export interface Place {
-  /** Its file, if it has one. */
+  /** The message's file, if it has one. */
   path?: string;
-  /** The folder of that file, or else of the project. */
+  /** The folder of the message's file, or else the project's folder. */
   folder: string;
   /** The folder that the editor has open. */
   workspace: string;
-  /** It is VS Code's Source Control box, whose text goes to `git commit --file -`. */
+  /** True for VS Code's Source Control box, whose text goes to `git commit --file -`. */
   isBox: boolean;
 }
 
 const LANGUAGES = ['gitcommit', 'git-commit', 'scminput'];
 export const MESSAGE_NAME: RegExp = /^(?:COMMIT_EDITMSG|MERGE_MSG|SQUASH_MSG)$/;
-/** Editors give these the language of a commit message, but no hook judges them. */
+/** Files that editors treat as commit messages, but that no commit-msg hook checks. */
 const OTHER_NAME = /^(?:(?:TAG|NOTES|PULLREQ)_EDITMSG|(?:EDIT|BRANCH)_DESCRIPTION)$/;
 
 export function pathOf(uri: string | null | undefined): string | undefined {
   try {
-    // The server runs on the remote machine, so a path there is a path here.
+    // The server runs on the remote machine, so a `vscode-remote:` URI names a local file.
     return fileURLToPath((uri ?? '').replace(/^vscode-remote:\/\/[^/]*/, 'file://'));
   } catch {
     return undefined;
   }
 }
 
-/** `vscode-scm:git/scm0/input?rootUri=…`, which a client may have escaped once more. */
+/**
+ * Returns the repository's root from a URI like `vscode-scm:git/scm0/input?rootUri=…`, which a client may escape twice.
+ */
 function rootOfBox(uri: string): string | undefined {
   const query = new URLSearchParams(uri.split('?')[1]);
   return pathOf(query.get('rootUri') ?? new URLSearchParams([...query.keys()][0]).get('rootUri'));
 }
 
-/** Undefined for a document that is no commit message. */
+/** Returns where a document's message is being written, or undefined if the document is not a commit message. */
 export function placeOf(uri: string, language: string, workspace: string): Place | undefined {
   const path = pathOf(uri);
   const name = basename(path ?? '');

@@ -1,14 +1,14 @@
-// What the server and its checker say to each other.
+// The messages between the language server and its checker process.
 import type { CodeAction, CompletionItem, Diagnostic, Position, Range, TextEdit } from 'vscode-languageserver-protocol';
 import type { Place } from './place';
 import type { Stamps } from './stamps';
 
-/** Its presence makes `ccval --lsp` a checker. It holds an `Assignment`. */
+/** If this environment variable is set, `ccval --lsp` runs as a checker process. It holds an `Assignment` as JSON. */
 export const CHECKER_VARIABLE = 'CCVAL_CHECKER';
 
 export interface Assignment {
   place: Place;
-  /** Those given to `--lsp`, which stand in for the hook's. */
+  /** The flags given to `--lsp`, which are used in place of the hook's flags. */
   flags: string[];
 }
 
@@ -28,15 +28,15 @@ export interface Answers {
 export interface Request {
   question: Question;
   text: string;
-  /** The text stops at what looks like git's diff. */
+  /** True if `text` was cut off at what looks like git's diff. */
   isPartial: boolean;
 }
 
 export interface Reply {
   items?: Answers[keyof Answers][];
-  /** Why there is no verdict. */
+  /** The reason why the check could not run. */
   failure?: { code: string; message: string };
-  /** Git would store that diff. */
+  /** True if git would store the diff too, so the checker needs the whole text. */
   needsWhole?: boolean;
   stamps?: Stamps;
 }

@@ -6,14 +6,14 @@ import { OpenMessage } from './open-message';
 import { pathOf, placeOf } from './place';
 
 const CAPABILITIES: Lsp.ServerCapabilities = {
-  // 2 is incremental.
+  // `change: 2` selects incremental sync.
   textDocumentSync: { openClose: true, change: 2 },
   codeActionProvider: { codeActionKinds: ['quickfix', FIX_ALL] },
   completionProvider: { triggerCharacters: ['('] },
   documentFormattingProvider: true,
 };
 
-/** Serves one editor on stdio. Says, when that goes, whether it asked for a shutdown first. */
+/** Serves one editor on stdio. When the editor disconnects, it resolves to whether the editor sent `shutdown` first. */
 export function serve(flags: string[]): Promise<boolean> {
   const open = new Map<string, OpenMessage>();
   let workspace = process.cwd();

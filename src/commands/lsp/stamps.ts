@@ -5,7 +5,7 @@ import { isScript } from '../../adapters/project/config-files';
 import { followImports } from '../../adapters/project/script-imports';
 import type { OnRead } from '../../adapters/project/store';
 
-/** By path, what a file looked like when it was read. */
+/** For each path, the file's inode, size and change time when it was read. */
 export type Stamps = Record<string, string>;
 
 function stampOf(path: string): string {
@@ -25,7 +25,10 @@ export function addStamp(stamps: Stamps, path: string): void {
   stamps[path] ??= stampOf(path);
 }
 
-/** Stamps the files that `load` reports, even if it fails, what they import, and the folders in which a config may appear. */
+/**
+ * Runs `load` and records a stamp for each file that it reads or imports, even if it fails. It also stamps the folders
+ * in which a new config could appear.
+ */
 export async function stampingReads<Loaded>(
   stamps: Stamps,
   load: (onRead: OnRead) => Promise<Loaded>,
@@ -38,7 +41,7 @@ export async function stampingReads<Loaded>(
     });
   } finally {
     for (const path of listImports?.() ?? []) addStamp(stamps, path);
-    // Only now, or a config that writes a file would be read again for ever.
+    // Stamp the folders after loading, or a config that writes a file would cause endless reloads.
     for (const { path } of foldersUp(process.cwd(), () => []))
       for (const name of ['.', '.config']) addStamp(stamps, join(path, name));
   }

@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import { namesIn } from '../../adapters/io/folders';
 import { findInvocation, type Invocation } from '../../adapters/pending-commit/invocation';
 
-/** The git command that waits for an editor, and what it will hand to the hook. */
+/** The git command that is waiting for the editor, with the folder and variables that it will give the hook. */
 export interface WaitingGit {
   invocation: Invocation;
   folder: string;
@@ -11,8 +11,9 @@ export interface WaitingGit {
 }
 
 /**
- * An editor that was running already, as with `code --wait` or `emacsclient`, inherits nothing from git. So this looks
- * for the process that git started on the file. Linux shows it in /proc; elsewhere this gives nothing.
+ * Finds the git command that is waiting for this file, by looking in /proc for the editor process that git started.
+ * This is needed because an editor that was already running, as with `code --wait` or `emacsclient`, inherits nothing
+ * from git. It works only on Linux.
  */
 export function findWaitingGit(file: string): WaitingGit | undefined {
   for (const pid of namesIn('/proc').filter(Number)) {
@@ -28,7 +29,7 @@ export function findWaitingGit(file: string): WaitingGit | undefined {
       const entries = read('environ').matchAll(/(?<=^|\0)(GIT_\w+)=([^\0]*)/g);
       return { invocation, folder, variables: Object.fromEntries(Array.from(entries, (entry) => entry.slice(1))) };
     } catch {
-      // It has ended, or is another user's.
+      // The process has ended, or belongs to another user.
     }
   }
   return undefined;

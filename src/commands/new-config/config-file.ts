@@ -15,7 +15,7 @@ export async function policyAt(path: string): Promise<Policy> {
   return compilePolicy((await loadConfigFiles({ cwd: dirname(path), path })).config);
 }
 
-/** Undefined where the project will have no copy of the package. */
+/** Returns the relative path of the config's JSON Schema, or undefined outside an npm project. */
 export function schemaPath(folder: string): string | undefined {
   if (!isNodeProject(folder)) return undefined;
   const owner = [...foldersUp(folder)].find(({ path }) => exists(join(path, SCHEMA)));

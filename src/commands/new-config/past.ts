@@ -1,4 +1,4 @@
-// The commits that were made before --init.
+// Reads the existing commits for --init.
 
 import { Git, NoRepository } from '../../adapters/git/git';
 import { Repository } from '../../adapters/git/repository';
@@ -9,7 +9,7 @@ import { checkMessage, type Message } from '../../core/check/check';
 import type { Policy } from '../../core/policy/policy';
 import { plural } from '../../core/text/phrases';
 
-/** Undefined outside a repository, and before its first commit. */
+/** Returns the current repository, or undefined if there is none or it has no commits. */
 export function repositoryWithCommits(): Repository | undefined {
   try {
     const repository = new Repository(new Git());
@@ -20,7 +20,7 @@ export function repositoryWithCommits(): Repository | undefined {
   }
 }
 
-/** As many as there are, so that a shallow clone is no error here. */
+/** Yields the commits in the range. It asks only for as many as the clone has, so a shallow clone causes no error. */
 export async function* commitsOf(repository: Repository, range: string, most = -1): AsyncGenerator<Message[]> {
   const [count] = repository.git.lines(['rev-list', '--count', `--max-count=${most}`, range, '--']);
   if (count !== '0') yield* readHistory(repository, selectByArguments(repository, [`-${count}`, range, '--']));

@@ -10,9 +10,9 @@ import { surprisesOf } from '../next-version/semantic-release/audit';
 import { openSemanticRelease } from '../next-version/semantic-release/open';
 
 export interface Adoption {
-  /** For ccval's config. */
+  /** The keys to add to ccval's config. */
   keys: Data;
-  /** The file that they come from. */
+  /** The release tool's file from which the keys were derived. */
   from?: string;
   notes: string[];
 }
@@ -48,11 +48,13 @@ export async function adoptReleaseTool(start: string, hasPrefix: boolean): Promi
   const isCode = isScript(setup.path);
   const seen = isCode ? undefined : unlessInvalid(() => modelOfData(setup, DISK));
   const name = (whole ?? seen)?.name;
-  // A check reads a data config on each run, and no code.
+  // Work out which settings a check will not see: a check reads the tool's data config on each run, but never runs its
+  // code.
   const unseen = isCode
     ? Object.keys(whole?.options ?? {}).length > 0 && 'its own rules and patterns'
     : seen?.options.unread;
-  // Beside a prefix they most likely teach the tool to read it, and then every message would get a warning.
+  // With a header prefix, the unseen settings probably teach the tool to read that prefix. Without them, ccval would
+  // warn about every message, so leave the tool unset.
   if (!name || (hasPrefix && unseen)) {
     const why = `a check cannot read ${(whole ?? seen)?.options.unread ?? (unseen || 'that file')}`;
     return { keys: {}, notes: [`"release-tool" is not set for ${from}, because ${why}.`, ...notes] };

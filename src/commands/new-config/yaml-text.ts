@@ -3,7 +3,7 @@ import { yaml } from '../../core/lazy';
 
 const WIDTH = 120;
 
-/** A list stays on one line while that is short. */
+/** Formats the data as YAML, keeping each list on one line if it fits. */
 export function toYaml(data: Data): string {
   const parts = Object.entries(data).map(([key, value]) => {
     const dump = (flowLevel: number): string =>

@@ -1,4 +1,4 @@
-// From a command line to the commits that the next version is worked out from.
+// Works out from the command line which commits and branch the next version is computed for.
 
 import { currentBranch, findBranch } from '../../adapters/git/branches';
 import type { Repository } from '../../adapters/git/repository';
@@ -10,13 +10,13 @@ import { commitsBetween, type VersionRequest } from './request';
 
 type Subject = Omit<VersionRequest, 'mayRunCode'>;
 
-/** The branch that a revision names, if it is one. */
+/** Returns the branch that a revision names, as a list that is empty if the revision is not a branch. */
 export function branchesNamed(repository: Repository, revision: string | undefined): string[] {
   const name = revision === 'HEAD' ? currentBranch(repository.git) : revision?.replace(`${repository.remoteName}/`, '');
   return name && (revision === 'HEAD' || findBranch(repository, name)) ? [name] : [];
 }
 
-/** The branch that CI is building. A request's or a tag's build has none. */
+/** Returns the branch that CI is building, or undefined for a build of a pull request or a tag. */
 function builtBranch(env: NodeJS.ProcessEnv): Pick<Subject, 'branches' | 'namedBy'> | undefined {
   const provider = detectProvider(env);
   if (!provider) return undefined;

@@ -1,4 +1,4 @@
-// An answer, for people and for programs.
+// Formats the answer of --next-version as text and as data.
 import { clip, plural } from '../../core/text/phrases';
 import type { Answer, CommitBump, Release } from './request';
 
@@ -36,7 +36,7 @@ function reasonsFor({ version, refusal, bump, last, commits, deciding }: Release
   const since = last ? `since the last release, ${last.tag ?? last.version}` : 'and no release so far';
   const counted = `${plural(commits.length, 'commit')} ${since}`;
   if (refusal) return [refusal, `${counted}:`, ...commitLines(commits)];
-  // Among many, only a commit that looks as if it should make a release needs a reason.
+  // In a long list, explain only the commits that look as if they should have caused a release.
   const surprising = commits.filter(({ header }) => commits.length <= FEW || LOOKS_RELEASING.test(header));
   if (version === null) return [`no release: ${counted}`, ...commitLines(surprising)];
   const decides = new Set(deciding);

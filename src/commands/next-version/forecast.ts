@@ -1,4 +1,5 @@
-// What the release tool will make of the commits that a run has checked. None of its code runs.
+// Predicts the release that the tool will make from the commits that a run has checked. It runs none of the tool's
+// code.
 
 import type { LogArguments } from '../../adapters/git/log-arguments';
 import type { Repository } from '../../adapters/git/repository';
@@ -15,14 +16,17 @@ export interface CheckedRange {
   repository: Repository;
   log: LogArguments;
   branches: readonly string[];
-  /** Where the search for the tool's set-up begins. */
+  /** The folder where the search for the release tool's config begins. */
   start: string;
 }
 
-/** A longer run is no branch on its way to a release, and its messages would fill the memory. */
+/** Limits the messages kept in memory. A longer run is unlikely to be a branch that is about to be released. */
 const MOST_KEPT = 4000;
 
-/** The range's head, and its base where that is on a branch: the old tip of a forced push will never be released. */
+/**
+ * Returns the range's head, and its base if that is still on a branch. The old tip of a force push will never be
+ * released.
+ */
 function tipsOf({ repository, log }: CheckedRange): string[] {
   const { args, excluded } = boundsOf(repository, log);
   const isOnBranch = (sha: string): boolean =>
@@ -32,7 +36,7 @@ function tipsOf({ repository, log }: CheckedRange): string[] {
 
 export class Forecaster {
   private kept?: Message[] = [];
-  /** Of the messages that were not kept. */
+  /** The highest bump among the messages that were not kept. */
   private bump: Bump = 'none';
 
   constructor(
@@ -50,7 +54,7 @@ export class Forecaster {
     this.kept = undefined;
   }
 
-  /** `squashed` is what will be stored in place of the commits. */
+  /** Returns the forecast. `squashed` is the squash message that will replace the commits, if there is one. */
   async finish(range?: CheckedRange, squashed?: Message): Promise<Forecast> {
     const tool = this.config['release-tool'] === 'release-please' ? 'release-please' : 'semantic-release';
     const messages = squashed ? [squashed] : (this.kept ?? []);
@@ -62,7 +66,8 @@ export class Forecaster {
 
     const { releases } = answer;
     const next = Object.fromEntries(releases.flatMap(({ path, version }) => (version ? [[path, version]] : [])));
-    // Some of the commits have been released, and were not counted.
+    // Some of the checked commits are already released, so the answer does not count them. Take the bump from the
+    // messages.
     if (releases.some(({ last }) => last?.sha && own.has(last.sha)))
       return { tool, bump: this.oneByOne(messages), isSure: true, next };
     let [bump, whole]: [Bump, Bump] = ['none', 'none'];
@@ -81,7 +86,10 @@ export class Forecaster {
     return bump;
   }
 
-  /** Undefined where `--next-version` would decline: a check goes on without the version. */
+  /**
+   * Returns the answer that `--next-version` would give, or undefined if it would fail. The check then shows no
+   * version.
+   */
   private async ask(range: CheckedRange, own: ReadonlySet<string>, squashed?: Message): Promise<Answer | undefined> {
     const { repository, branches } = range;
     const counted: VersionRequest['counted'] =
@@ -95,7 +103,7 @@ export class Forecaster {
       return await nextVersion(request, this.config, range.start);
     } catch (error) {
       if (!(error instanceof CcvalError)) throw error;
-      // A missing version would read as "no release".
+      // Tell the user, who might otherwise read a missing version as "no release".
       if (error.kind !== 'config') this.notify?.(`the next version is not known: ${error.message}`);
       return undefined;
     }

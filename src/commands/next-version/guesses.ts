@@ -1,4 +1,5 @@
-// With no release tool that ccval follows: the cases in which a version would be a guess, and what settles each.
+// Errors for the cases where ccval follows no release tool and could only guess the version. Each hint names a setting
+// that removes the guess.
 
 import { shownPath } from '../../adapters/io/files';
 import { CHANGESETS, type UnfollowedTool } from '../../adapters/project/release-setup/unfollowed';
@@ -18,7 +19,7 @@ function addOption(config: ResolvedConfig, option: string): string {
     : `add this line to ccval's config: "release-options: {${option}}"`;
 }
 
-/** Throws where one of the tools may choose a bump that has nothing to do with the specification's. */
+/** Throws if one of the project's tools may choose a bump that is unrelated to the bump that the commits state. */
 export function checkCommitsDecide(tools: readonly UnfollowedTool[]): void {
   for (const { name, path } of tools) {
     if (name === CHANGESETS) {
@@ -46,7 +47,7 @@ export function unknownBreakingBump({ name, path }: UnfollowedTool, config: Reso
   );
 }
 
-/** The `tagFormat` that fits the most of these tags, if one fits any. */
+/** Returns the `tagFormat` that fits the most of these tags, or undefined if no format fits any. */
 function commonFormat(names: readonly string[]): string | undefined {
   const counts = new Map<string, number>();
   for (const name of names) {
@@ -57,7 +58,10 @@ function commonFormat(names: readonly string[]): string | undefined {
   return prefix && prefix + VERSION_PLACEHOLDER;
 }
 
-/** `names` are tags that look like versions, and none counts. `form` shows a tag that would. */
+/**
+ * Returns the error for tags, `names`, that look like versions but do not match the format. `form` is an example that
+ * does.
+ */
 export function unknownLastRelease(names: readonly string[], form: string, config: ResolvedConfig): CcvalError {
   const format = commonFormat(names);
   const isStated = config['release-options']?.tagFormat !== undefined;
@@ -72,12 +76,11 @@ export function unknownLastRelease(names: readonly string[], form: string, confi
 }
 
 /**
- * Throws where the version has been released already, from a commit on another line of history. A rebase of the release
- * branch leaves its tags so.
+ * Throws if the version already has a tag on another line of history, as happens after the release branch is rebased.
  */
 export function checkVersionIsFree({ repository, tips }: VersionRequest, version: string, read: TagReader): void {
   const { tag, sha } = read(allTags(repository)).find((release) => release.version === version) ?? {};
-  // HEAD may be an old commit, from which that release was made.
+  // It is no error if the tagged commit contains HEAD: the user has just checked out an older commit.
   if (!sha || tips.some((tip) => repository.contains(sha, tip))) return;
   throw new CcvalError(
     'config',

@@ -8,7 +8,9 @@ import type { Answer, VersionRequest } from './request';
 import { nextBySemanticRelease } from './semantic-release';
 import { nextBySpecification } from './specification';
 
-/** For a tool that only ccval's config names. The name is all that tells its preset. */
+/**
+ * Returns a default setup for a tool that ccval's config names but that has no files. The preset comes from the name.
+ */
 function byDefaults(named: string, start: string): ReleaseSetup {
   const folder = [...foldersUp(start)].at(-1)?.path ?? start;
   const tool = named === 'release-please' ? named : 'semantic-release';
@@ -22,7 +24,7 @@ function byDefaults(named: string, start: string): ReleaseSetup {
   };
 }
 
-/** `start` is where the search for the release tool's set-up begins. */
+/** Computes the next version. The search for the release tool's config begins in the folder `start`. */
 export async function nextVersion(request: VersionRequest, config: ResolvedConfig, start: string): Promise<Answer> {
   const named = config['release-tool'];
   if (named === 'specification') return nextBySpecification(request, config, []);

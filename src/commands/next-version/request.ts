@@ -1,4 +1,4 @@
-// What `--next-version` asks a release tool, and what it answers.
+// The request and answer types of `--next-version`, with helpers for reading tags and commits.
 
 import { type LogArguments, readLogArguments } from '../../adapters/git/log-arguments';
 import type { Repository } from '../../adapters/git/repository';
@@ -13,25 +13,25 @@ import type { Bump } from '../../core/fields/bump';
 export interface ReleaseCommit {
   sha: string;
   message: string;
-  /** `Name <email>` */
+  /** The author, as `Name <email>`. */
   author: string;
   committer?: string;
   isMerge: boolean;
-  /** From the repository's root. */
+  /** Returns the changed files, relative to the repository's root. */
   files(): readonly string[];
 }
 
 export interface VersionRequest {
   repository: Repository;
-  /** The last release is the last that one of these commits contains. The first is the one to read files from. */
+  /** The commits whose history is searched for the last release. Files are read from the first. */
   tips: readonly string[];
-  /** The commits to count, newest first, given those since the last release. By default, those. */
+  /** Chooses the commits to count, newest first. By default all commits since the last release count. */
   counted?(sinceRelease: () => Promise<ReleaseCommit[]>): Promise<ReleaseCommit[]>;
-  /** The first of these that the tool releases from is meant. With none, its main release branch is. */
+  /** The candidate branches. The first that the tool releases from is used, or else the tool's main release branch. */
   branches: readonly string[];
-  /** The CI provider that named the branch, for a detached HEAD. */
+  /** The CI provider that named the branch, if HEAD is detached. */
   namedBy?: string;
-  /** The commits are not HEAD's, so the work tree may not show the versions that they start from. */
+  /** True if the request is for a range and not for HEAD, so the work tree may not show the starting versions. */
   isRange: boolean;
   /** Whether the release tool's JS config and packages may run. */
   mayRunCode: boolean;
@@ -39,7 +39,7 @@ export interface VersionRequest {
 
 export interface LastRelease {
   version: string;
-  /** Absent where only a manifest names it. */
+  /** The release's tag. Absent if only a manifest names the release. */
   tag?: string;
   sha?: string;
 }
@@ -48,35 +48,35 @@ export interface CommitBump {
   sha: string;
   header: string;
   bump: Bump;
-  /** Such as the rule that chose the bump, or what kept the commit from counting. */
+  /** An explanation, such as the rule that chose the bump, or why the commit does not count. */
   why?: string;
 }
 
 export interface Release {
   /** The package's folder; `.` for the root. */
   path: string;
-  /** Null if there will be no release. */
+  /** The next version, or null if there will be no release. */
   version: string | null;
-  /** A sentence on why the tool will fail, where it would make a version that it does not allow. */
+  /** A sentence on why the tool will fail, if it would compute a version that it does not allow. */
   refusal?: string;
   bump: Bump;
   last: LastRelease | null;
-  /** All that were counted, newest first. */
+  /** All commits that were counted, newest first. */
   commits: CommitBump[];
-  /** The hashes of those that decide the version. */
+  /** The hashes of the commits that decide the version. */
   deciding: string[];
 }
 
 export interface Answer {
   tool: 'semantic-release' | 'release-please' | 'specification';
-  /** The project's own analyser gave the bump, and not ccval's model of it. */
+  /** True if the bump came from the project's installed analyser, and not from ccval's model. */
   isFromTool: boolean;
-  /** A release tool that the project has, and whose settings were not read. `path` is as the user would write it. */
+  /** A release tool that the project has, but whose settings ccval did not read. `path` is formatted for display. */
   unfollowed?: { name: string; path: string };
   releases: Release[];
-  /** Whole sentences on why the real version may differ, which are said before anything else. */
+  /** Sentences on why the real version may differ. They are printed first. */
   caveats?: string[];
-  /** Whole sentences on what was assumed, and on what will surprise. */
+  /** Sentences on what ccval assumed, and on what may surprise the user. */
   notes: string[];
 }
 
@@ -86,14 +86,14 @@ export interface Tag {
 }
 
 export function allTags({ git }: Repository): Tag[] {
-  // The second line of an annotated tag has its commit, and replaces the first.
+  // An annotated tag is listed twice. Its second line has the commit's hash, and replaces the first in the map.
   const listed = (git.query(['show-ref', '--tags', '--dereference']) ?? '').matchAll(/^(\w+) refs\/tags\/([^^\n]+)/gm);
   return [...new Map(Array.from(listed, ([, sha = '', name = '']) => [name, { name, sha }])).values()];
 }
 
 /**
- * Those on a commit that the tips contain. `for-each-ref --merged` would miss some: git 2.39 ends that walk early where
- * commits have older dates than their ancestors (revision.c).
+ * Returns the tags on commits that the tips contain. `for-each-ref --merged` would miss some: git 2.39 ends that walk
+ * early if commits have older dates than their ancestors (revision.c).
  */
 export function tagsWithin({ repository, tips }: Pick<VersionRequest, 'repository' | 'tips'>): Tag[] {
   const tags = allTags(repository);
@@ -103,7 +103,7 @@ export function tagsWithin({ repository, tips }: Pick<VersionRequest, 'repositor
   return tags.filter(({ sha }) => reached.has(sha));
 }
 
-/** For a clone that may lack the last release's tag, or the commits that lead to it. */
+/** Returns the error for a clone that may lack the last release's tag, or the commits that lead to it. */
 export function hiddenRelease(repository: Repository, message: string): CcvalError {
   const remote = repository.remote();
   const fetch = remote && typed(fetchTags(repository.git.command, remote, repository.isShallow));
@@ -118,7 +118,7 @@ function assertWhole(repository: Repository, log: LogArguments): void {
   if (isCutShort(repository, log)) throw hiddenRelease(repository, 'this shallow clone may hide the last release');
 }
 
-/** What the tips contain and the bases do not, newest first. All are hashes. */
+/** Returns the commits that `tips` contain and `bases` do not, newest first. Both lists hold hashes. */
 export async function commitsBetween(
   repository: Repository,
   tips: readonly string[],
@@ -152,7 +152,7 @@ export function toReleaseCommit({
   };
 }
 
-/** The commits that go into the release after the one at `last`; with none, into the first. */
+/** Returns the commits for the release after the commit `last`, or for the first release if `last` is undefined. */
 export function commitsToCount(
   { repository, tips, counted }: VersionRequest,
   last: string | undefined,

@@ -1,9 +1,12 @@
-// Which commits were undone before they were released.
+// Finds the commits that were reverted before they were released.
 
 import type { Repository } from '../../adapters/git/repository';
 import { commitsBetween, type ReleaseCommit } from './request';
 
-/** As git 2.39 writes it (sequencer.c). For a merge, it goes on to name the parent that was kept. */
+/**
+ * Matches the revert note that git 2.39 writes (sequencer.c). For a merge, the note also names the parent that was
+ * kept.
+ */
 const GIT_NOTE = /^This reverts commit ([\da-f]{7,64})(?:\.?[ \t\r]*$|, reversing\s+changes made to ([\da-f]{7,64}))/gm;
 /** The specification's example of a revert lists the hashes in this footer. */
 const REFS = /^Refs: ([\da-f]{7,64}(?:, ?[\da-f]{7,64})*)[ \t\r]*$/m;
@@ -17,7 +20,7 @@ function targetsOf(commit: ReleaseCommit): { hash: string; keptParent?: string }
   return (REFS.exec(commit.message)?.[1]?.split(/, ?/) ?? []).map((hash) => ({ hash }));
 }
 
-/** Why each commit that does not count is left out, by its hash. `commits` are newest first. */
+/** Maps the hash of each commit that a revert cancels to the reason. `commits` must be newest first. */
 export async function leftOutByReverts(
   repository: Repository,
   commits: readonly ReleaseCommit[],
@@ -40,7 +43,8 @@ export async function leftOutByReverts(
       const undone = parent ? await commitsBetween(repository, [sha], [parent]) : [{ sha }];
       for (const one of undone) reasons.set(one.sha, `${short(commit.sha)} reverts it`);
     }
-    // A commit of another type, such as a squash, may do more than revert.
+    // Leave out the revert itself only if its header says "revert". Another commit, such as a squash, may also do other
+    // things.
     if (unreleased > 0 && unreleased === targets.length && isRevert(commit))
       reasons.set(commit.sha, 'it reverts a commit that was not released');
   }

@@ -39,7 +39,7 @@ function bumpOf(commit: ReleaseCommit, grammar: Grammar, rules: readonly Release
     ...(parts && { type: parts.type?.toLowerCase(), scope: parts.scope ?? null, subject: parts.description }),
   };
   const isBreaking = bump === 'major';
-  // A rule for a type must not ship a breaking change of that type as a patch.
+  // For a breaking change, use only the rules that say `breaking`, so that a rule for its type cannot make it a patch.
   const applicable = isBreaking ? rules.filter(({ breaking }) => breaking) : rules;
   const rule = chooseRule(applicable, { fields, isBreaking, isRevert: isRevert(commit) });
   if (rule) return { sha, header, bump: rule.release || 'none', why: `by the rule ${describeRule(rule)}` };
@@ -52,7 +52,7 @@ async function bumpsOf(
   counted: readonly ReleaseCommit[],
   config: ResolvedConfig,
 ): Promise<CommitBump[]> {
-  // A commit that the strict grammar refuses still states what the specification reads in it.
+  // Use the `spec` grammar in place of `strict`, so that a commit that only `strict` rejects still counts.
   const named = grammarWith(config.grammar === 'strict' ? 'spec' : config.grammar, config['header-prefix']);
   const grammar: Grammar = { ...named, rejectedControls: 'none' };
   const leftOut = await leftOutByReverts(repository, counted);
@@ -63,7 +63,10 @@ async function bumpsOf(
   });
 }
 
-/** Build metadata, as in `1.2.3+b5`, is no part of a version's rank. With no format, a `v` may lead. */
+/**
+ * Returns a function that reads releases from tags. Build metadata, as in `1.2.3+b5`, does not affect the order. With
+ * no `tagFormat`, a leading `v` is optional.
+ */
 function readerOf(tagFormat: string | undefined): TagReader {
   const { rcompare, valid } = semver();
   const [before, after] = tagFormat?.split(VERSION_PLACEHOLDER).map((piece) => anyOf([piece])) ?? ['v?', ''];
@@ -77,7 +80,10 @@ function readerOf(tagFormat: string | undefined): TagReader {
       .sort((a, b) => rcompare(a.version, b.version));
 }
 
-/** With no followed tool: what the messages state, or the team's rules, on the highest release. `tools` are those it has. */
+/**
+ * Computes the next version if ccval follows no release tool: the highest release, bumped by what the messages or the
+ * team's rules say. `tools` are the unfollowed tools that the project has.
+ */
 export async function nextBySpecification(
   request: VersionRequest,
   config: ResolvedConfig,
@@ -105,7 +111,8 @@ export async function nextBySpecification(
   const bump = breaksBeforeOne && bumpMinorPreMajor ? 'minor' : highest;
   if (bump !== highest) notes.push('By "bumpMinorPreMajor", a breaking change below 1.0.0 makes a minor release.');
   const version = bump === 'none' ? null : semver().inc(base, bump);
-  // A range may lie in the past, and a topic branch has the note on the later release.
+  // Skip the test for a range, which may lie in the past, and for a topic branch that already has a note on a later
+  // release.
   if (version && !request.isRange && later.length === 0) checkVersionIsFree(request, version, read);
   const deciding = commits.flatMap((commit) => (version && commit.bump === highest ? commit.sha : []));
 

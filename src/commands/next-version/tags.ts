@@ -15,8 +15,8 @@ import {
 const RELEASE_HEADER = /^(?:chore(?:\(.{1,80}?\))?: (?:release )?)?v?(\d+\.\d+\.\d+)(?: \[skip ci\]| \(#\d+\))?$/;
 
 /**
- * Throws where a clone has no release tag because none was fetched. Where only the latest may be missing, it returns a
- * note: a release that failed half way leaves such a commit too, and no fetch would bring its tag.
+ * Throws if the clone seems to have fetched no release tags. If only the latest tag may be missing, it returns a note
+ * instead, because a release that failed midway also leaves an untagged release commit.
  */
 export function checkTagsAreHere(
   { repository }: VersionRequest,
@@ -39,12 +39,12 @@ export function checkTagsAreHere(
   return [`${caveat}. If the remote has it, this answer is out of date.`];
 }
 
-/** The releases that a tool sees in some tags, the highest first. */
+/** Returns the releases that a tool recognises among these tags, highest version first. */
 export type TagReader = (tags: readonly Tag[]) => LastRelease[];
 
 export const looksLikeVersion = ({ name }: Tag): boolean => /\d\.\d/.test(name);
 
-/** A note on tags since the last release that look like versions, and do not count. `form` shows those that do. */
+/** Returns a note on newer tags that look like versions but do not count. `form` is an example of a tag that counts. */
 export function passedOver(
   { repository }: VersionRequest,
   tags: readonly Tag[],
@@ -60,7 +60,7 @@ export function passedOver(
   return newer.length > 0 ? [`Only a tag such as ${form} counts, not ${list(newer, 3)}.`] : [];
 }
 
-/** A note, where HEAD was forked before the last release of the branch that it is answered for. */
+/** Returns a note if the release branch `name` has had a newer release since HEAD forked from it. */
 export function laterRelease(
   { repository, branches, isRange }: VersionRequest,
   name: string | undefined,

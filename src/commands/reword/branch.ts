@@ -21,10 +21,10 @@ const UNFINISHED = [
   ['sequencer', 'a cherry-pick or a revert'],
 ] as const;
 
-/** With reftable these are no files, so git is asked for them. */
+/** With reftable these refs are not files, so we ask git whether they exist. */
 const REFS: readonly string[] = ['CHERRY_PICK_HEAD', 'REVERT_HEAD'];
 
-/** The branch that the range ends at, if it is free to move. Otherwise, why not. */
+/** Returns the branch that the range ends at, or an error that says why the branch cannot be rewritten. */
 export function branchToMove(repository: Repository, { text, dots, to }: Range): BranchTip | CcvalError {
   if (dots === '...') return new CcvalError('usage', `--reword cannot take both sides of ${text}`, 'write A..B');
   const directory = repository.gitDirectory();
@@ -43,14 +43,14 @@ export function branchToMove(repository: Repository, { text, dots, to }: Range):
   return new CcvalError('git', `${text} does not end at the current branch, ${name}`, hint);
 }
 
-/** The commits that a selection of `tip` or of `A..tip` takes. */
+/** Returns the tip and the bases of a selection, which is either `tip` alone or `A..tip`. */
 export function stretchOf(repository: Repository, { log }: Selection, tip: string): Stretch {
   if (!log) return { tip, bases: [tip] };
   const parents = log.noWalk && repository.resolveAll(recordedParents(repository.git, tip)).flatMap((sha) => sha ?? []);
   return { tip, bases: parents || boundsOf(repository, log).excluded };
 }
 
-/** In the order of a rebase. */
+/** Returns the commits' hashes in the order in which a rebase would apply them. */
 export function oldestFirst({ git }: Repository, { tip, bases }: Stretch): string[] {
   return git.lines(['rev-list', '--topo-order', '--reverse', tip, ...bases.map((sha) => `^${sha}`), '--']);
 }

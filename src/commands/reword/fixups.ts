@@ -1,4 +1,5 @@
-// How `git rebase --autosquash` finds the target of a fixup. test/e2e/reword-history.test.ts holds it against git.
+// Models how `git rebase --autosquash` finds a fixup's target. test/e2e/reword-history.test.ts compares the model with
+// git.
 import type { RawCommit } from '../../adapters/git/commit-copy';
 
 export interface Picked {
@@ -9,7 +10,7 @@ export interface Picked {
 
 const MARKERS = /^(?:(?:fixup|squash|amend)! \s*)+/;
 
-/** Git folds the first paragraph into one line. */
+/** Returns the subject as git computes it: the first paragraph, joined into one line. */
 export function subjectOf(message: string): string {
   const [paragraph = ''] = message.replace(/^(?:[ \t\r]*\n)+/, '').split(/\n[ \t\r]*(?:\n|$)/, 1);
   return paragraph.replace(/[ \t\r]*\n/g, ' ').replace(/[ \t\r]+$/, '');
@@ -19,12 +20,15 @@ export function toPick({ sha, parents, message }: Omit<RawCommit, 'headers'>): P
   return { sha, subject: subjectOf(message), isMerge: parents.length > 1 };
 }
 
-/** `fixup! fixup! `, or nothing. */
+/** Returns the subject's leading markers, such as `fixup! fixup! `, or '' if it has none. */
 export function markersOf(subject: string): string {
   return MARKERS.exec(subject)?.[0] ?? '';
 }
 
-/** The place of its target among the commits before it, or -1. A whole subject wins, then a hash, then a start. */
+/**
+ * Returns the index of a fixup's target in `earlier`, or -1. An exact subject wins, then a hash, then a subject's
+ * prefix.
+ */
 export function targetOf(subject: string, earlier: readonly Picked[]): number {
   const markers = markersOf(subject);
   if (!markers) return -1;

@@ -1,4 +1,4 @@
-// Moves what points at the old commits, and says what moved and what did not.
+// Moves the branches from the old commits to the reworded ones, and tells the user which refs moved and which did not.
 
 import {
   type BranchTip,
@@ -13,7 +13,7 @@ import { typed } from '../../adapters/io/typed-word';
 import { advised } from '../../core/advice/command';
 import { pushAdvice } from './pushes';
 
-/** `firsts` are the commits from which all that were rewritten descend. */
+/** Returns the refs that contain a rewritten commit. Every rewritten commit descends from one of `firsts`. */
 function refsHolding(git: Git, firsts: readonly string[]): string[] {
   const filters = firsts.map((sha) => `--contains=${sha}`);
   const format = '--format=%(if)%(symref)%(then)%(else)%(refname)%(end)';
@@ -31,7 +31,10 @@ export interface Move {
   lines: string[];
 }
 
-/** All is worked out first, so that no failure can come between the move and the way to undo it. */
+/**
+ * Plans the move and its messages in advance, so that nothing can fail between moving a branch and printing the undo
+ * command.
+ */
 export function planMove(
   git: Git,
   tip: BranchTip,
@@ -40,16 +43,16 @@ export function planMove(
 ): Move {
   const [locals, remotes] = [localBranches(git), remoteBranches(git)];
   const isCurrent = ({ name }: LocalBranch): boolean => name === tip.name;
-  // As git was last asked, so that the move fails if the branch has changed since.
+  // Use the hash from when the reword began, so that the move fails if the branch has changed since.
   const current = locals.filter(isCurrent).map((branch) => ({ ...branch, sha: tip.sha }));
   const stacked = locals.filter((branch) => !isCurrent(branch) && copies.has(branch.sha));
   const updatesRefs = git.query(['config', '--type=bool', 'rebase.updateRefs'])?.trim() === 'true';
-  // A rebase also leaves a branch that another worktree is on.
+  // Like a rebase, do not move a branch that is checked out in another worktree.
   const along = stacked.filter(({ isCheckedOut }) => updatesRefs && !isCheckedOut);
   const moving = [...current, ...along];
   const copyOf = ({ sha }: LocalBranch): string => copies.get(sha) ?? sha;
   const moveLine = ({ name }: LocalBranch, from: string, to: string): string =>
-    // The command names both ends, so git refuses it once the branch has moved on.
+    // The command names the old hash too, so git refuses it if the branch has moved since.
     `  ${typed(advised('moveBranch', [...git.command, 'update-ref', `refs/heads/${name}`, to, from]))}`;
 
   const holding = refsHolding(git, firsts);

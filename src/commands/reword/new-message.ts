@@ -11,7 +11,7 @@ export interface Rewording {
   policy: Policy;
   appliesFixes: boolean;
   helpUrl?: string;
-  /** Told of each text that the author saved, before anything can go wrong with it. */
+  /** Called with each text as soon as the author saves it, so that a later failure cannot lose the text. */
   keep(text: string): void;
 }
 
@@ -19,14 +19,17 @@ export interface Rewording {
 export type NewMessage = { text: string } | { abort: string };
 
 const COMMENT_WIDTH = 76;
-/** An editor that is a script may never tire. */
+/** Limits the retries, because an editor that is really a script could return a failing message for ever. */
 const MOST_EDITS = 20;
 const CHOICE = 'take the suggestion';
 const CHOSEN = new RegExp(`^[ \\t]*${CHOICE}\\n`, 'm');
 
 const tidied = (text: string): string => cleanUp(text, { ...AS_STORED, mode: 'whitespace' }).text;
 
-/** The editor holds the author's own words, so closing it can store no guess. */
+/**
+ * Opens the editor until the message passes. It shows the author's own text, so closing it unchanged accepts no guessed
+ * fix.
+ */
 export function newMessageFor(original: Message, place: string, rewording: Rewording): NewMessage {
   const { repository, policy, appliesFixes, helpUrl, keep } = rewording;
   const verdictOn = (text: string): Verdict => {

@@ -1,4 +1,4 @@
-// How a reworded branch gets to the remote, without taking anyone's work off it.
+// Advice on pushing a reworded branch without removing anyone else's commits from the remote.
 
 import type { LocalBranch, RemoteBranch } from '../../adapters/git/branches';
 import { hasUncommittedChanges } from '../../adapters/git/changes';
@@ -13,11 +13,14 @@ const MOST_PICKS = 20;
 
 interface Missing {
   sha: string;
-  /** It is no merge, and names no old commit as a fixup or a revert does. */
+  /** True if the commit can be cherry-picked as it is: it is not a merge, a fixup or a revert. */
   isPlain: boolean;
 }
 
-/** The commits of the pushed copy that the branch lacks, oldest first, less those that the user has replaced. */
+/**
+ * Returns the remote branch's commits that the local branch lacks, oldest first, except those that the user has
+ * replaced.
+ */
 function missingFrom(git: Git, branch: LocalBranch, copy: RemoteBranch): Missing[] {
   const options = ['--no-show-signature', '--reverse', '--topo-order', '--right-only', '--cherry-mark'];
   const lines = git.lines([
@@ -41,7 +44,9 @@ function missingFrom(git: Git, branch: LocalBranch, copy: RemoteBranch): Missing
   });
 }
 
-/** Someone has rewritten the copy, and taken out commits that the branch still has. Its reflog remembers them. */
+/**
+ * True if someone has force-pushed away commits that the local branch still has. The remote branch's reflog shows this.
+ */
 function wasRewritten(git: Git, branch: LocalBranch, copy: RemoteBranch): boolean {
   const earlier = git.lines(['rev-list', '--walk-reflogs', `refs/remotes/${copy.shown}`, '--']);
   const notOnCopy = (tips: string[]): string[] =>
@@ -50,7 +55,10 @@ function wasRewritten(git: Git, branch: LocalBranch, copy: RemoteBranch): boolea
   return removed.size > 0 && notOnCopy([branch.sha]).some((sha) => removed.has(sha));
 }
 
-/** `branch` is as it was before the reword, and `copy` holds a commit that was rewritten. */
+/**
+ * Returns advice on pushing to `copy`, a remote branch with a rewritten commit. `branch` is as it was before the
+ * reword.
+ */
 export function pushAdvice(git: Git, branch: LocalBranch, copy: RemoteBranch, isCurrent: boolean): string[] {
   const startOver = `Undo the reword, bring ${branch.name} up to date, and reword it again.`;
   if (wasRewritten(git, branch, copy)) {
@@ -67,7 +75,7 @@ export function pushAdvice(git: Git, branch: LocalBranch, copy: RemoteBranch, is
   const canPick = isCurrent && missing.length <= MOST_PICKS && missing.every(({ isPlain }) => isPlain);
   if (!canPick || hasUncommittedChanges(git)) return [warning, startOver];
   const hashes = missing.map(({ sha }) => sha.slice(0, 12));
-  // On one line, so that the push cannot run unless they came in.
+  // Join the commands with `&&`, so that the push runs only if the cherry-pick succeeded.
   const takeIn = advised('takeInCommits', [...git.command, 'cherry-pick', '--allow-empty', ...hashes]);
   return [warning, 'To take that in, and then push:', `  ${typed(takeIn)} && ${push}`];
 }

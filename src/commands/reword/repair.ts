@@ -1,4 +1,5 @@
-// What to tell the author of a failing branch. It asks what a reword would ask, so it advises none that would refuse.
+// Advice for the author of a failing branch. It makes the same tests as --reword, so it never advises a reword that
+// would be refused.
 
 import { hasUncommittedChanges } from '../../adapters/git/changes';
 import { readRawCommits } from '../../adapters/git/commit-copy';
@@ -20,7 +21,10 @@ const rewordAdvice = (title: string, ccval: Command, range: string): string[] =>
   `  ${typed(advised('rewordRange', [...ccval, '--range', range, '--reword']))}`,
 ];
 
-/** The rebase that folds the fixups in, if one has its target in the stretch and nothing inherited would be copied. */
+/**
+ * Returns advice to run an autosquash rebase, if some fixup's target is in the range and no inherited commit would be
+ * copied.
+ */
 export function foldAdvice(repository: Repository, stretch: Stretch, inherited: ReadonlyMap<string, string>): string[] {
   const own = readRawCommits(
     repository.git,
@@ -36,7 +40,7 @@ export function foldAdvice(repository: Repository, stretch: Stretch, inherited: 
   const rebased = oldestFirst(repository, { tip: stretch.tip, bases: base ? [base] : [] });
   const isOwn = new Map(picks.map((pick) => [pick.sha, pick]));
   const hasMerge = rebased.some((sha) => isOwn.get(sha)?.isMerge);
-  // A merge would have to be made again, and with it what its author resolved by hand.
+  // Advise no rebase across a merge, which would have to be redone along with its conflict resolutions.
   if (hasMerge || rebased.some((sha) => !isOwn.has(sha))) return [];
   return [
     'To fold the fixups into their targets:',
@@ -44,7 +48,10 @@ export function foldAdvice(repository: Repository, stretch: Stretch, inherited: 
   ];
 }
 
-/** The fact, and then the advice. `left` has the remote branch of each failing commit that was inherited. */
+/**
+ * Returns a line about the inherited failing commits, and then advice. `left` maps each such commit to its remote
+ * branch.
+ */
 export function describeInherited(
   repository: Repository,
   stretch: Stretch,
@@ -68,7 +75,7 @@ export function describeInherited(
   ];
 }
 
-/** From the parent of the lowest of these commits that HEAD holds. */
+/** Returns the range from the parent of the oldest of these commits that HEAD contains, up to HEAD. */
 function rangeOver(repository: Repository, hashes: readonly string[]): Range | undefined {
   const input = `${[...hashes, '^HEAD'].join('\n')}\n`;
   const elsewhere = new Set(repository.resolve('HEAD') ? repository.git.lines(['rev-list', '--stdin'], input) : hashes);
@@ -80,14 +87,17 @@ function rangeOver(repository: Repository, hashes: readonly string[]): Range | u
   return readRange(`${abbreviate(repository.resolve(`${lowest}^`) ?? '') || '0'.repeat(lowest.length)}..HEAD`);
 }
 
-/** Nobody rewords there. Git sets the variable while a repository, bare or not, receives a push. */
+/**
+ * True in a pre-receive hook or a bare repository, where we must not suggest `--reword`. Git sets GIT_QUARANTINE_PATH
+ * while any repository receives a push.
+ */
 function isOnServer({ git }: Repository): boolean {
   return (
     process.env.GIT_QUARANTINE_PATH !== undefined || git.output(['rev-parse', '--is-bare-repository']).trim() === 'true'
   );
 }
 
-/** For a run in the author's own clone. `given` is the range that they named. */
+/** Returns repair advice for a run in the author's own clone. `given` is the range that the author named. */
 export function repairAdvice(repository: Repository, failures: Failures, ccval: Command, given?: Range): string[] {
   if (isOnServer(repository)) return [];
   const failing = [...failures.messages, ...failures.fixups];
@@ -99,7 +109,7 @@ export function repairAdvice(repository: Repository, failures: Failures, ccval: 
   const stretch = stretchOf(repository, selectRange(repository, { ...range, to: tip.sha }), tip.sha);
   const inherited = inheritedCommits(repository, stretch, tip.name);
   const own = new Set(oldestFirst(repository, stretch).filter((sha) => !inherited.has(sha)));
-  // A reword changes the hashes, and then gives the rebase itself.
+  // Advise only the reword for now. It changes the hashes, and prints the rebase command itself afterwards.
   if (failures.messages.some((sha) => own.has(sha))) return rewordAdvice('To repair the messages:', ccval, range.text);
   if (failures.fixups.some((sha) => own.has(sha))) return foldAdvice(repository, stretch, inherited);
   const left = new Map([...inherited].filter(([sha]) => failing.includes(sha)));
@@ -107,7 +117,10 @@ export function repairAdvice(repository: Repository, failures: Failures, ccval: 
   return fact ? [`${fact}:`, ...advice] : [];
 }
 
-/** For a run in CI, which cannot see the author's clone. `base` is what that calls the branch to join. */
+/**
+ * Returns repair advice for a run in CI, which cannot see the author's clone. `base` is the target branch's name in
+ * that clone.
+ */
 export function repairAdviceForAuthor(
   repository: Repository,
   newestFirst: readonly string[],

@@ -1,24 +1,24 @@
-// Copies the commits of a branch, with what their messages say of each other kept true.
+// Copies the commits of a branch, and updates the fixups and reverts that refer to a rewritten commit.
 import { type CommitWriter, isSigned, type RawCommit } from '../../adapters/git/commit-copy';
 import { asBytes, fromBytes } from '../../adapters/io/bytes';
 import { markersOf, type Picked, subjectOf, targetOf, toPick } from './fixups';
 
 export interface Rewritten {
-  /** New hashes by old. */
+  /** Maps each old hash to the new hash. */
   copies: Map<string, string>;
   /** By old hash, the subject of each commit whose message changed. */
   subjects: Map<string, string>;
-  /** Those that were signed, and are no longer. */
+  /** The commits that were signed, but whose copies are not. */
   unsigned: string[];
 }
 
-/** Each commit so far, as it was and as it is. Their text is in bytes. */
+/** The commits processed so far, before and after the rewrite. Their text is raw bytes, held as Latin-1. */
 interface Trail {
   before: Picked[];
   after: Picked[];
 }
 
-/** As `git revert` names a commit, and the side of a merge that it went back to. */
+/** Matches the hashes in `git revert`'s note: the reverted commit and, for a merge, the parent that was kept. */
 const REVERTED = /(?<=^This reverts commit |^This reverts commit .*, reversing\nchanges made to )[\da-f]{7,64}\b/gm;
 
 function withSubject(message: string, subject: string): string {
@@ -30,13 +30,13 @@ function followFixup(message: string, { before, after }: Trail): string {
   const place = targetOf(subject, before);
   const [was, is] = [before[place], after[place]];
   if (!was || !is) return message;
-  // A new header may be that of an earlier commit too, and then only the hash will do.
+  // If the new header is the same as an earlier commit's, the fixup has to name its target by hash.
   const names = [...(was.subject === is.subject ? [subject] : []), markersOf(subject) + is.subject];
   const name = names.find((each) => targetOf(each, after) === place) ?? markersOf(subject) + is.sha;
   return name === subject ? message : withSubject(message, name);
 }
 
-/** Release tools pair a revert with its commit by the hash and by the quoted header. */
+/** Updates the hash and the quoted header in a revert, because release tools use both to find the reverted commit. */
 function followRevert(message: string, { before, after }: Trail): string {
   const placeOf = (hash: string): number => before.findIndex(({ sha }) => sha.startsWith(hash));
   const [first] = message.match(REVERTED) ?? [];
@@ -50,7 +50,7 @@ function followRevert(message: string, { before, after }: Trail): string {
   return subject !== was && subject === reapplying(was) ? withSubject(updated, reapplying(is)) : updated;
 }
 
-/** `texts` holds the new messages. Nothing but unreachable objects is written. */
+/** Copies the commits with the new messages in `texts`. It only writes new objects, and moves no ref. */
 export async function rewrite(
   oldestFirst: readonly RawCommit[],
   texts: ReadonlyMap<string, string>,

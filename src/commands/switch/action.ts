@@ -1,4 +1,4 @@
-// commitlint's GitHub action becomes a step that runs the project's own ccval.
+// Replaces commitlint's GitHub action with a step that runs the project's own ccval.
 
 import { join } from 'node:path';
 import { exists } from '../../adapters/io/files';
@@ -16,7 +16,9 @@ import { belowKey, withoutKey } from './yaml-edits';
 
 const KNOWN_INPUTS = ['configFile', 'failOnWarnings', 'token'];
 
-/** The action asks GitHub for the commits, and ccval reads them from the clone. */
+/**
+ * Returns the edits that set `fetch-depth: 0`. commitlint's action gets commits from GitHub, but ccval reads the clone.
+ */
 function withHistory(text: string, checkout: unknown): Edit[] {
   const inputs = childOf(checkout, 'with');
   const depth = childOf(inputs, 'fetch-depth');
@@ -54,7 +56,7 @@ function switchStep(
   if (isSparse(above.steps)) throw new CannotSwitch(SPARSE);
   const isInstalled = stepsInstall(above, project, project.root);
   const manager = packageManagerOf(project.home);
-  // Of the package managers, a runner is sure to have npm alone.
+  // We can add an install step only for npm, the one package manager that every runner has.
   if (!isInstalled && !(isCheckedOut(above) && manager === 'npm' && exists(join(project.home, 'package-lock.json')))) {
     throw new CannotSwitch(NO_INSTALL);
   }
@@ -62,7 +64,7 @@ function switchStep(
   const args = sameCheck({ kind: 'ci' }, { isStrict: strictness === 'true', config });
   const uses = entryOf(step, 'uses');
   const [start, { end }] = [spanOf(uses?.key).start, spanOf(uses?.value)];
-  // A pinned action has its version in a comment.
+  // An action that is pinned to a hash often has its version in a trailing comment, which must go too.
   const version = /^ +# *v?\d[\w.]*(?=\r?\n|$)/.exec(text.slice(end))?.[0] ?? '';
   const run = `run: ${checkInJob(installedOnly(manager), args, isInstalled)}`;
   return {

@@ -1,4 +1,4 @@
-// The calls of commitlint in one script, each with the call of ccval that takes its place.
+// Finds the calls of commitlint in one script, and builds the call of ccval that replaces each.
 
 import { join, relative } from 'node:path';
 import { exists, withSlashes } from '../../adapters/io/files';
@@ -18,19 +18,22 @@ import { configToName, type Project } from './project';
 export interface FileToSwitch {
   project: Project;
   file: ProjectFile;
-  /** The scripts of package.json, and whether each ends in a call of commitlint, which then gets its arguments. */
+  /**
+   * For each script in package.json, whether its last command is commitlint, which then receives the script's
+   * arguments.
+   */
   packageScripts: Map<string, boolean>;
 }
 
 interface StepInFile extends FileToSwitch, Step {
   script: Script;
-  /** It does not run at the repository's root. */
+  /** True if the command does not run at the repository's root. */
   isMoved: boolean;
 }
 
 const TESTS = /^(?:\[\[?|test|command|which|type|hash)$/;
 const PACKAGE_COMMAND = /^(?:add|install|i|remove|uninstall)$/;
-/** What ccval does not know for a call, but a reader would. */
+/** Matches text that looks like a call of commitlint, for calls that our shell parser does not recognise. */
 export const LOOKS_LIKE_CALL =
   /(?<![\w-])commitlint(?:@\S+)?["']? +(?:-- +)?(?:--(?:edit|env|from|to|last|config|verbose|strict|extends|cwd)\b|-[eEfglxV]\b)|(?:\b(?:npx|bunx|dlx|exec)(?: +-[\w-]*)* +|\.bin\/|\| *)commitlint(?![\w./:-])|commitlint\/\S*cli\.c?js +-/;
 
@@ -46,16 +49,21 @@ function argumentsFor(call: StepInFile, args: readonly Word[]): string[] {
   if (!checked && script.kind !== 'package') throw new CannotSwitch('it does not say what to check');
   if (checked?.kind === 'since-tag' && isMakefile(call.file.path))
     throw new CannotSwitch('make would expand the new range');
-  // Git's path starts at the root, where commitlint looks for it from any folder.
+  // Git's path is relative to the root. commitlint finds it from any folder, but ccval would not, so pass ccval no
+  // path.
   if (asked.checked?.kind === 'file' && isMoved && script.isForMessage) checked = { kind: 'file' };
-  // commitlint takes an empty path for git's own file, and ccval for a mistake.
+  // In this script `$1` is empty. commitlint then reads git's own file, but ccval reports an error, so pass ccval no
+  // path.
   const isEmpty = checked?.kind === 'file' && /^"?\$\{?[1@*]\}?"?$/.test(checked.path ?? '');
   if (isEmpty && !script.hasArguments && ['hook', 'package'].includes(script.kind)) checked = { kind: 'file' };
   const config = configToName(project, asked.config || asked.cwd ? script.folder : call.folder, asked);
   return sameCheck(checked ?? { kind: 'file' }, { ...asked, config });
 }
 
-/** The words up to ccval's name, where those of the call would not find the project's own copy. */
+/**
+ * Returns a new runner to put before `ccval`, such as `npx --no --`, if the existing one would not use the project's
+ * copy.
+ */
 function otherRunner(call: StepInFile): string | undefined {
   const { launch, script, project } = call;
   const runner = installedOnly(packageManagerOf(project.home)).join(' ');
@@ -99,7 +107,7 @@ function switchCall(call: StepInFile): Omit<Finding, 'at'> {
   return { edits: [...editsToFindCcval(call.file.path, script, call, project), change] };
 }
 
-/** The script keeps its name, but what it is given now goes to ccval. */
+/** Returns the edit for a line that passes arguments to a package.json script. The arguments now have to suit ccval. */
 function switchArguments(call: StepInFile, args: readonly Word[]): Omit<Finding, 'at'> {
   const [first, last] = [args[0], args.at(-1)];
   const text = argumentsFor(call, args).join(' ');

@@ -1,23 +1,26 @@
-/** In the offsets of the whole file. */
+/** A replacement, with offsets into the whole file. */
 export interface Edit {
   start: number;
   end: number;
   text: string;
 }
 
-/** A place that calls commitlint, and what is to become of it. */
+/** A place that calls commitlint, and the edits that switch it to ccval. */
 export interface Finding {
-  /** Where it starts in its file. */
+  /** The offset of the call in its file. */
   at: number;
   edits: Edit[];
-  /** Why it stays as it is. */
+  /** The reason why the call is left unchanged, if it is. */
   whyUnchanged?: string;
-  /** A script of package.json and the lines that give it options change together, or not at all. */
+  /**
+   * The package.json script that the call belongs to. A script and the lines that pass it options change together or
+   * not at all.
+   */
   script?: string;
   isHook?: boolean;
 }
 
-/** Thrown where a call cannot be carried over for sure. */
+/** Thrown if we cannot be sure that a call would work after switching it to ccval. */
 export class CannotSwitch extends Error {}
 
 export function findingAt(at: number, plan: () => Omit<Finding, 'at'>): Finding {
@@ -37,7 +40,7 @@ export function edited(text: string, edits: readonly Edit[]): string {
 
 export const startOfLine = (text: string, at: number): number => (at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0);
 
-/** Before the line's ending. */
+/** Returns the offset of the end of the line, before its LF or CRLF. */
 export function endOfLine(text: string, at: number): number {
   return at + text.slice(at).search(/\r?\n|$/);
 }

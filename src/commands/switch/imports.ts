@@ -1,4 +1,4 @@
-// What a config that is code loads as it runs, read from its text.
+// Finds the files and packages that a JS config imports, by reading its text.
 
 import { realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
@@ -27,7 +27,10 @@ export function installedAt(name: string, folder: string): string | undefined {
   return found && realpathSync(found);
 }
 
-/** A package does not bring its peers along, and many name one that they never load. */
+/**
+ * Returns the peer dependencies that a package really loads. A package does not install its peers, and may list unused
+ * ones.
+ */
 function peersLoadedBy(name: string, from: string): string[] {
   const folder = installedAt(name, from);
   const peers = Object.keys(Object(folder && manifestKey(folder, 'peerDependencies')));

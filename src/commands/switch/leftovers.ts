@@ -12,7 +12,10 @@ import { unsearchedMentions } from './unsearched';
 
 const MOST_LINES = 3;
 
-/** An entry for each file. What the doubts in `plans` and the advice on `removal` have dealt with is left out. */
+/**
+ * Returns the lines to show for each such file. It leaves out mentions that `plans` or the `removal` advice already
+ * report.
+ */
 export function leftoversIn(project: Project, plans: readonly FilePlan[], removal: readonly string[]): string[][] {
   const needs = needsOf(project.config);
   const advised = [...removal.flatMap((line) => line.split(/[\s:]+/)), ...needs.packages];

@@ -1,4 +1,4 @@
-// The plan, for the user to read.
+// Formats the switch plan for the user.
 import { shownPath } from '../../adapters/io/files';
 import { clip } from '../../core/text/phrases';
 import { type Edit, edited, endOfLine, type Finding, startOfLine } from './finding';
@@ -11,7 +11,7 @@ function placeOf({ path, text }: FilePlan, at: number): string {
 const marked = (sign: string, lines: string[]): string[] =>
   lines.map((line) => `    ${sign} ${clip(line.trim(), 240)}`);
 
-/** The lines that go and those that come, for each run of lines that is touched. */
+/** Returns a diff of the edits: the removed and added lines of each changed run of lines. */
 function difference(text: string, edits: readonly Edit[]): string[] {
   const hunks: { start: number; end: number; edits: Edit[] }[] = [];
   for (const edit of [...edits].sort((a, b) => a.start - b.start)) {

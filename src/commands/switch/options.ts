@@ -1,11 +1,11 @@
-// What a call's options ask of commitlint.
+// Parses the options in a call of commitlint.
 
 import { unquoted, type Word } from '../../adapters/project/calls/shell';
 import type { Checked } from '../../core/advice/commitlint';
 import { CannotSwitch } from './finding';
 
 export interface Asked {
-  /** Absent if the options name nothing to check. */
+  /** What the call checks. Absent if the options name nothing to check. */
   checked?: Checked;
   isStrict: boolean;
   isQuiet: boolean;
@@ -34,7 +34,8 @@ function optionsIn(args: readonly Word[]): Map<string, Word | undefined> {
   const rest = [...args];
   for (let word = rest.shift(); word; word = rest.shift()) {
     const [, long, short = '', attached] = /^(?:--([\w-]+)|-(\w))(?:=(.+))?$/s.exec(word.text) ?? [];
-    // `-c` is --color, but many take it for --config, and name the file that commitlint finds anyway.
+    // `-c` means --color, but many users mistake it for --config. That goes unnoticed, as commitlint finds the file
+    // anyway.
     const namesConfig = short === 'c' && rest[0]?.text.includes('commitlint');
     const name = namesConfig ? 'config' : (long ?? SHORT[short] ?? '');
     const takesValue = WITH_VALUE.includes(name);

@@ -1,4 +1,4 @@
-// Every call of commitlint in the project, and its edits. --init lists them, and --switch makes them.
+// Plans the edits for every call of commitlint in the project. --init lists the edits, and --switch makes them.
 
 import { realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
@@ -22,7 +22,7 @@ export interface FilePlan extends ProjectFile {
 const CONFIG = /commitlintrc|commitlint\.config\./;
 const NOT_RUN = /^\s*(?:#|\/\/|\/?\*|(?:- )?["']?(?:name|displayName|description|desc|label|title|if)["']?:)/;
 
-/** In text that is not known to be a shell's, such as a Jenkinsfile or a program. */
+/** Returns likely calls of commitlint in text that we cannot parse as shell, such as a Jenkinsfile or a program. */
 function strayCalls({ text }: ProjectFile, scripts: readonly Script[]): Finding[] {
   return [...text.matchAll(/^.*commitlint.*$/gm)].flatMap(({ 0: line, index }) => {
     const at = index + line.lastIndexOf('commitlint');
@@ -34,10 +34,10 @@ function strayCalls({ text }: ProjectFile, scripts: readonly Script[]): Finding[
   });
 }
 
-/** Those of the project's package, and of the nearest one to a file. */
+/** Returns the scripts from the project's package.json, and from the package.json nearest to `folder`. */
 export function packageScriptsFor(folder: string, { home }: Project): Map<string, string> {
   const nearest = [...foldersUp(folder)].find(({ names }) => names.includes('package.json'))?.path ?? home;
-  // A template's package.json need not be valid.
+  // The nearest package.json may be part of a project template, and so may be invalid.
   return new Map([...packageScriptsIn(home), ...(unlessInvalid(() => packageScriptsIn(nearest)) ?? [])]);
 }
 
@@ -72,7 +72,9 @@ function held(plan: FilePlan, whyUnchanged: string, which: (finding: Finding) =>
   };
 }
 
-/** A template, or a package with rules of its own, is not this project's to switch. */
+/**
+ * Returns a reason to leave the file alone if it is part of a template, or of a package with its own commitlint config.
+ */
 function otherOwnerOf({ path }: ProjectFile, { root, source }: Project): string | undefined {
   const hasOwnConfig = [...foldersUp(dirname(path))].some(
     (folder) => source && !isInside(folder.path, source) && folder.names.some((name) => CONFIG.test(name)),
@@ -80,13 +82,13 @@ function otherOwnerOf({ path }: ProjectFile, { root, source }: Project): string 
   return isTemplate(path, root) || hasOwnConfig ? 'the file may belong to another project' : undefined;
 }
 
-/** `obstacleTo` says why a file must not be written. */
+/** Plans the edits for each file. `obstacleTo` returns the reason why a file must not be written, if there is one. */
 export function planSwitch(project: Project, obstacleTo?: (file: ProjectFile) => string | undefined): FilePlan[] {
   const runners = [...packageScriptsFor(project.home, project)].filter(([, text]) => endsInCommitlint(text));
   const files = filesWith(project, ['commitlint', ...runners.flatMap(([name]) => name || [])]).filter(
     ({ path }) => path !== project.config && !CONFIG.test(basename(path)),
   );
-  // A hook may be a link to a file of the project.
+  // List each real file once, because a hook may be a symlink to a file in the project.
   const distinct = [...new Map(files.map((file) => [realpathSync(file.path), file])).values()];
   const plans = distinct.map((file) => {
     const plan = planFile(file, project);

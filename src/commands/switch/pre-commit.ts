@@ -1,4 +1,5 @@
-// pre-commit installs a hook from commitlint's repository by itself, also in a clone that has no packages. So it stays.
+// Finds commitlint hooks that pre-commit fetches by itself. We leave them unchanged, because they work even in a clone
+// with no packages, where ccval would be missing.
 
 import { childOf, itemsOf, spanOf, textOf } from '../../adapters/project/yaml-tree';
 import type { Finding } from './finding';

@@ -1,4 +1,4 @@
-// Whether ccval will be installed where a call runs. Without evidence, the call stays.
+// Works out whether ccval will be installed where a call runs. If we cannot tell, the call is left unchanged.
 
 import { basename, dirname, join } from 'node:path';
 import { exists, shownPath } from '../../adapters/io/files';
@@ -21,20 +21,23 @@ export const NO_INSTALL =
 export const SELF_INSTALLING =
   "it installs commitlint by itself, and ccval would be missing wherever the project's packages are not installed";
 
-/** These runners download a program that the project lacks. */
+/** True if the runner, such as `npx`, would download a program that the project lacks. */
 export function mayDownload({ runner }: Launch): boolean {
   const words = runner.map(({ text }) => text).join(' ');
   if (/^[@-]?(?:bunx|bun\b.* x\b)/.test(words)) return !/ --no-install\b/.test(words);
   return /^[@-]?(?:npx|npm\b.* (?:exec|x)\b)/.test(words) && !/ --no(?:-install)?(?: |$)/.test(words);
 }
 
-/** Why a step of a CI job would find no ccval. */
+/** Returns the reason why ccval would be missing in this step of a CI job, or undefined if it will be installed. */
 export function lackInJob(script: Script, { command }: Step, project: Project): string | undefined {
   if (isSparse(script.job?.() ?? [])) return SPARSE;
   return installsPackages(script, command.words[0]?.start ?? 0, project) ? undefined : NO_INSTALL;
 }
 
-/** Only before a step that is one pipeline, in a job that has npm and a checkout, and does nothing else with commitlint or packages. */
+/**
+ * Returns an edit that installs the packages before a CI step. It throws unless the step is one pipeline, in a job that
+ * has npm and a checkout, and that does nothing else with commitlint or packages.
+ */
 function addedInstall(script: Script, { launch }: Step, { root, home }: Project): Edit {
   const commands = commandsIn(script.text);
   const first = commands[0]?.words[0];
@@ -52,7 +55,9 @@ function addedInstall(script: Script, { launch }: Step, { root, home }: Project)
   return { start: at, end: at, text: `${installInJob(exists(join(home, 'package-lock.json')))} ` };
 }
 
-/** A CI file that may run this file, or a file that names it, in a job with no ccval. */
+/**
+ * Returns a CI file with a job that has no ccval but may run the script at `path`, directly or through another file.
+ */
 function bareJobRunning(path: string, project: Project): string | undefined {
   const callers = [path, ...filesWith(project, [basename(path)]).map((file) => file.path)];
   const names = callers.flatMap((file) => (isMakefile(file) ? ['make', 'just'] : basename(file)));
@@ -67,7 +72,7 @@ function bareJobRunning(path: string, project: Project): string | undefined {
   )?.path;
 }
 
-/** The hook is this clone's own, or is set up by one of the project's packages. */
+/** True if the hook runs only where the packages are installed: it is local to this clone, or a package sets it up. */
 function comesWithPackages(path: string, { home, hooks, root }: Project): boolean {
   const isLefthook = path.slice(root.length).includes('lefthook');
   if (isLefthook) return ['@evilmartians/lefthook', 'lefthook'].some((name) => dependsOn(home, name));
@@ -75,7 +80,7 @@ function comesWithPackages(path: string, { home, hooks, root }: Project): boolea
   return isOwn || /husky|simple-git-hooks|package\.json$/.test(path.slice(root.length));
 }
 
-/** The edits that the call needs in order to find ccval. Throws a doubt if it may find none. */
+/** Returns the edits that the call needs in order to find ccval. Throws `CannotSwitch` if ccval may be missing. */
 export function editsToFindCcval(path: string, script: Script, step: Step, project: Project): Edit[] {
   if (script.kind === 'ci') {
     const lack = lackInJob(script, step, project);

@@ -14,7 +14,7 @@ import { CannotSwitch } from './finding';
 
 export interface Project {
   root: string;
-  /** Absent outside a repository. */
+  /** Git for the project's repository. Absent outside a repository. */
   git?: Git;
   hooks?: string;
   /** The folder of the package that has ccval, or should have it. */
@@ -22,11 +22,11 @@ export interface Project {
   hasCcval: boolean;
   /** The files that could not be searched, each with the reason. */
   unreadable: Map<string, string>;
-  /** ccval's config. */
+  /** The path of ccval's config. */
   config: string;
-  /** commitlint's, unless it is gone. */
+  /** The path of commitlint's config, if it still exists. */
   source?: string;
-  /** It holds rules that ccval's config does not. */
+  /** True if commitlint's config has rules that ccval's config lacks. */
   isUntranslated?: boolean;
 }
 
@@ -88,11 +88,14 @@ export const NEVER_READ: string[] = [...PROSE, ...PACKAGES];
 const NOT_RUN = [...NEVER_READ, '*.txt', '*.html', '*.snap', '*.patch', '*.log'];
 export const excluding = (globs: readonly string[]): string[] => globs.map((glob) => `:(exclude,icase)${glob}`);
 
-/** A script or a workflow may have that name too. */
+/** True if the file is a changelog, and not a script or a workflow that is merely named "changelog". */
 const isChangelog = ({ path, text }: ProjectFile): boolean =>
   /changelog(?:\.(?:txt|html|json))?$/i.test(path) && !text.startsWith('#!');
 
-/** The files that hold one of these words, in any case: the hooks, and all that git does not ignore. */
+/**
+ * Returns the files that contain one of these words, in any letter case. It searches the hooks and all files that git
+ * does not ignore.
+ */
 export function filesWith(project: Project, words: readonly string[], skipped: string[] = NOT_RUN): ProjectFile[] {
   const { root, git, home, unreadable } = project;
   const search = ['grep', '--untracked', '-lziIF', ...words.flatMap((word) => ['-e', word]), '--', '.'];
@@ -114,7 +117,10 @@ export function filesWith(project: Project, words: readonly string[], skipped: s
   return files.filter(({ text }) => words.some((word) => text.toLowerCase().includes(word.toLowerCase())));
 }
 
-/** For a call in `base` that names its config or its folder: the path to give ccval, unless it finds that by itself. */
+/**
+ * For a call of commitlint in the folder `base`, returns the `--config` path to give ccval, or undefined if ccval finds
+ * its config by itself.
+ */
 export function configToName(
   project: Project,
   base: string,
@@ -131,7 +137,7 @@ export function configToName(
   if (!config && !given.cwd) {
     if ([undefined, project.source].includes(readFrom(base))) return undefined;
   } else {
-    // A `cd`, or a job's working directory, may lead to the package.
+    // Try the package's folder too, because a `cd` or a job's working directory may make the call run there.
     const start = [base, project.home].find((folder) => project.source && readFrom(folder) === project.source);
     if (start) return findConfig(start) === project.config ? undefined : withSlashes(relative(start, project.config));
   }

@@ -25,7 +25,7 @@ interface HookCall {
   path: string;
   script: Script;
   line: string;
-  /** The commands above it that set its folder and its variables. */
+  /** The earlier commands in the hook that set the call's folder and variables. */
   preamble: string[];
 }
 
@@ -53,7 +53,7 @@ export function findHookCall(project: Project, location: HookLocation): HookCall
   const ofHusky4 = filesIn(project.home).filter((path) =>
     /^(?:package\.json|\.huskyrc.*|husky\.config\..*)$/.test(basename(path)),
   );
-  // A line of ccval's own block does not work alone. --hook-status answers for the block.
+  // Leave out ccval's own block, whose lines do not work alone. --hook-status tests the block.
   return readFiles([location.file, ...managed, ...ofHusky4]).flatMap((file) =>
     scriptsIn({ ...file, text: withoutBlock(file.text) }, project).flatMap((script) =>
       script.isForMessage ? callIn(file.path, script, project) : [],
@@ -64,7 +64,7 @@ export function findHookCall(project: Project, location: HookLocation): HookCall
 const verdictOn = (text: string, policy: Policy): Verdict =>
   checkMessage({ source: { kind: 'argument' }, text, cleanup: AS_STORED }, policy);
 
-/** One of the project's own, or else one that is made up from its types and scopes. */
+/** Returns a message that passes: one made up from the config's types and scopes, or else a recent commit's. */
 function goodMessage(policy: Policy, recent: readonly Message[]): string | undefined {
   const [type = 'fix', scope = 'core'] = (['type', 'scope'] as const).map(
     (field) => menuOf(field, policy.baseRules, policy).values[0],
@@ -87,7 +87,7 @@ function run(
   const folder = mkdtempSync(join(dirname(location.home), 'ccval-trial-'));
   try {
     writeFileSync(join(folder, 'message'), `${message}\n`);
-    // From the root, as git gives it.
+    // Make the path relative to the root, as git does.
     const file = withSlashes(relative(location.root, join(folder, 'message')));
     const call = line.replace(/(?<!\$)\{[01]\}/g, file) + (script.getsFile ? ` ${shellWord(file)}` : '');
     const PATH = [...(script.findsPackages ? [join(script.folder, 'node_modules/.bin')] : []), ...pathOfGit()].join(
@@ -101,7 +101,8 @@ function run(
       npm_config_yes: 'false',
       NO_COLOR: '1',
     };
-    // A call that names no file reads git's own in a hook, and stdin here.
+    // Pass the message on stdin too. A call that names no file reads git's file in a real hook, but reads stdin in this
+    // test.
     const options = { cwd: script.folder, env, input: `${message}\n`, timeout: SECONDS * 1000 };
     const { status, stdout, stderr, error } = spawnSync(
       shell,

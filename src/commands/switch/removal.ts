@@ -1,4 +1,4 @@
-// How to be rid of commitlint's packages, and what has to stay.
+// Advice on removing commitlint's packages, and on which of them must stay.
 
 import { basename, dirname, join } from 'node:path';
 import { shownPath } from '../../adapters/io/files';
@@ -12,12 +12,12 @@ import { addPackages, removePackages } from '../../core/advice/commitlint';
 import { installedAt, needsOf, packagesLoadedBy } from './imports';
 import { filesWith, isTemplate, type Project } from './project';
 
-/** They ask for a message by commitlint's config. */
+/** Matches the packages that prompt for a commit message, using commitlint's config. */
 const PROMPTS = /^(?:@commitlint\/(?:prompt(?:-cli)?|cz-commitlint)|cz-git|czg|commitlint-prompt.*|cz-.*commitlint.*)$/;
 const COMMAND = /^(?:commitlint|@commitlint\/(?:cli|travis-cli))$/;
 const PRESET = 'conventional-changelog-';
 
-/** These packages and all that they bring along, each with the version that is met first. */
+/** Returns these packages and all their dependencies, each with the first version that is found. */
 function broughtBy(names: readonly string[], folder: string): Map<string, string> {
   const versions = new Map<string, string>();
   const seen = new Set<string>();
@@ -32,7 +32,10 @@ function broughtBy(names: readonly string[], folder: string): Map<string, string
   return versions;
 }
 
-/** A release tool loads its preset by name, and finds it wherever it came from. */
+/**
+ * Returns the changelog presets among `offered` that a project file names. A release tool loads its preset by name, so
+ * it may depend on a copy that commitlint installed.
+ */
 function presetsInUse(project: Project, offered: readonly string[]): [name: string, user: string][] {
   return offered.flatMap((name): [string, string][] => {
     const short = name.slice(PRESET.length);
@@ -52,7 +55,7 @@ function presetsInUse(project: Project, offered: readonly string[]): [name: stri
   });
 }
 
-/** Each package that something still loads, and what does. */
+/** Maps each package that is still loaded to the file or tool that loads it. */
 function packagesInUse(
   project: Project,
   ofConfig: readonly string[],
@@ -86,7 +89,7 @@ function adviceOnConfig({ source, isUntranslated }: Project, user: string | unde
   return [user ? `Keep ${what}: ${user} reads it.` : `Then ${what} can go too.`];
 }
 
-/** `when` opens the sentence. */
+/** Returns the advice on removing commitlint. `when` is the start of its first sentence. */
 export function adviseOnRemoval(project: Project, when: string): string[] {
   const isOwn = (name: string): boolean => name.includes('commitlint');
   const folders = [...foldersUp(dirname(project.config))].map(({ path }) => path);
@@ -106,7 +109,7 @@ export function adviseOnRemoval(project: Project, when: string): string[] {
     listed.filter((name) => !removed.includes(name)),
     folder,
   );
-  // With nothing installed, this much is known.
+  // config-conventional is known to bring this preset, even if no packages are installed for us to inspect.
   const offered = [
     ...going.keys(),
     ...(removed.includes('@commitlint/config-conventional') ? [`${PRESET}conventionalcommits`] : []),

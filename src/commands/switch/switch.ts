@@ -1,4 +1,4 @@
-// --init --switch, and what a plain --init says of it.
+// Implements --init --switch, and the preview of the switch that a plain --init prints.
 
 import { Git } from '../../adapters/git/git';
 import { typed } from '../../adapters/io/typed-word';
@@ -33,7 +33,7 @@ function howToSwitch({ hasCcval, source }: Project, given: string | undefined): 
   return [`To make those changes, ${first}run:`, `  ${typed(command)}`];
 }
 
-/** Changes nothing. `given` is the commitlint config, if the user named it. */
+/** Describes the switch without changing anything. `given` is the commitlint config, if the user named it. */
 export function previewSwitch(project: Project, given?: string): { lines: string[]; hasHook: boolean } {
   const plans = planSwitch(project);
   const changes = listChanges('These call commitlint, and are to change:', plans);
@@ -46,7 +46,7 @@ export function previewSwitch(project: Project, given?: string): { lines: string
   return { lines, hasHook: findingsOf(plans).some(({ isHook }) => isHook) };
 }
 
-/** Goes by the answer of --hook-status. */
+/** Reports whether git runs ccval on each commit, using the same test as --hook-status. */
 function reportOnHook(location: HookLocation, hadHook: boolean): { lines: string[]; runs: boolean } {
   const status = hookStatus(location);
   if (status.runs) return { lines: [`Git runs ccval on each commit, ${status.how}.`], runs: true };
@@ -68,9 +68,9 @@ interface Trial {
   policy: Policy;
   recent: readonly Message[];
   given?: string;
-  /** How many things the translation has left to the user. */
+  /** The number of settings that could not be translated, and are left to the user. */
   untranslated: number;
-  /** Gets each file just before it may be changed. */
+  /** Called with each file just before the file may be changed. */
   beforeWriting(file: FilePlan): void;
 }
 

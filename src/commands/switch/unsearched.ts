@@ -1,16 +1,16 @@
-// The tracked files that name commitlint where a search for text does not look: links, UTF-16 and other binary files.
+// Finds tracked files that mention commitlint but that a text search misses: symlinks, UTF-16 and other binary files.
 
 import { lstatSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { readIfPresent } from '../../adapters/io/files';
 import { excluding, NEVER_READ, type Project } from './project';
 
-/** Each file with what to say of it. */
+/** Returns each such file, with a description for the user. */
 export function unsearchedMentions({ root, git, unreadable }: Project): [path: string, what: string][] {
   const entries = git?.output(['ls-files', '--eol', '-z', '--', '.', ...excluding(NEVER_READ)]).split('\0') ?? [];
   return [...new Set(entries)].flatMap((entry): [string, string][] => {
     const path = join(root, entry.slice(entry.indexOf('\t') + 1));
-    // Git gives no line ending for a link, and `-text` for a binary file.
+    // `git ls-files --eol` shows no line ending for a symlink, and `-text` for a binary file.
     if (!/^i\/\S*\s+w\/(?:-text)?\s|^[^\t]*attr\/-text/.test(entry) || unreadable.has(path)) return [];
     if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
       const target = readlinkSync(path);

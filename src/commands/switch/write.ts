@@ -1,4 +1,4 @@
-// Makes the edits, so that each can be undone: by git, or from a copy.
+// Writes the edits so that the user can undo each one, with git or from a backup copy.
 import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { Git } from '../../adapters/git/git';
@@ -33,17 +33,17 @@ function placeForCopy(path: string, location: HookLocation): string {
   return copy;
 }
 
-/** Changes all the files or none. Returns what to say of the copies. */
+/** Changes all the files or none. Returns a note for each backup copy that it made. */
 export function writeChanges(plans: readonly FilePlan[], git: Git, location: HookLocation): string[] {
   const files: FileToWrite[] = [];
   const notes: string[] = [];
-  // Several links may lead to one file.
+  // Write each real file once, because several symlinks may lead to it.
   const changed = new Map(
     plans.flatMap((plan) => (plan.findings.some(isChange) ? [[realpathSync(plan.path), plan]] : [])),
   );
   for (const [path, plan] of changed) {
     const mode = modeOf(path);
-    // Any other letter is a file whose changes git was told not to see.
+    // Back the file up unless git shows "H". Otherwise it is untracked, or git was told to ignore its changes.
     if (!askAbout(path, git, location, ['ls-files', '-v']).startsWith('H')) {
       const copy = placeForCopy(path, location);
       files.push({ path: copy, content: readFileSync(path), mode });

@@ -4,7 +4,7 @@ import { asMapping, entriesOf, entryOf, itemsOf, type KeyAndValue, spanOf } from
 import { yamlTree } from '../../core/lazy';
 import { CannotSwitch, type Edit, endOfLine, startOfLine } from './finding';
 
-/** Where the last line of an entry ends. */
+/** Returns the offset at which the last line of a mapping's entry ends. */
 function endOfEntry(text: string, { key, value }: KeyAndValue): number {
   const last = itemsOf(value).at(-1) ?? entriesOf(value).at(-1)?.value;
   const isBlock = yamlTree().isCollection(value) && !value.flow && yamlTree().isScalar(last);
@@ -18,7 +18,7 @@ function blockEntry(mapping: unknown, key: string): KeyAndValue {
   return entry;
 }
 
-/** Takes a key out with its lines. */
+/** Returns the edit that removes a key and all its lines. */
 export function withoutKey(text: string, mapping: unknown, key: string): Edit[] {
   if (!entryOf(mapping, key)) return [];
   const entry = blockEntry(mapping, key);
@@ -28,7 +28,7 @@ export function withoutKey(text: string, mapping: unknown, key: string): Edit[] 
   return [{ start: line - (text[line - 2] === '\r' ? 2 : 1), end: endOfEntry(text, entry), text: '' }];
 }
 
-/** Adds lines below a key, at its depth. */
+/** Returns the edit that adds lines below a key's entry, at the key's indentation. */
 export function belowKey(text: string, mapping: unknown, key: string, lines: readonly string[]): Edit {
   const entry = blockEntry(mapping, key);
   const { start } = spanOf(entry.key);

@@ -10,7 +10,7 @@ import { simpleGitHooks } from './simple-git-hooks';
 export interface ManagerInUse extends Manager, Pick<Caller, 'obstacle' | 'flaw'> {
   config: string;
   isConfigured: boolean;
-  /** The entries for ccval that it does not pass over. */
+  /** The entries that call ccval and that the manager would not skip. */
   activeCallers: Caller[];
 }
 
@@ -23,7 +23,9 @@ function callersIn(path: string, manager: Manager, location: HookLocation): Call
     : [];
 }
 
-/** Of several, the one that wrote the present hook. */
+/**
+ * Returns the hook manager that the project uses. If there are several, it prefers the one that wrote the current hook.
+ */
 export function findManager(location: HookLocation): ManagerInUse | undefined {
   const script = readScript(location.entry) ?? '';
   const inUse = [lefthook, prek, preCommit, simpleGitHooks].flatMap((manager) => {

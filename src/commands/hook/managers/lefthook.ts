@@ -42,7 +42,7 @@ const textOf = (path: string): string => readIfPresent(path)?.toString().replace
 const isOurs = (text: string): boolean =>
   text.startsWith(OWN_HEADER) && /^exec .*\n$/.test(text.slice(OWN_HEADER.length));
 
-/** lefthook 2.2 has more keys, such as `glob`, `only` and `env`, and any of them could keep a job from checking. */
+/** The keys that cannot stop a job from running. Other keys of lefthook 2.2, such as `glob`, `only` and `env`, can. */
 const HARMLESS_KEYS = [
   ...[
     'name',
@@ -59,10 +59,10 @@ const HARMLESS_KEYS = [
   ],
   ...['commands', 'scripts', 'jobs', 'group', 'parallel', 'piped', 'follow', 'stage_fixed', 'skip'],
 ];
-/** A plain commit is none of these. */
+/** The values of `skip` that do not skip an ordinary commit. */
 const HARMLESS_SKIPS: unknown[] = [undefined, false, 'merge', 'merge-commit', 'rebase'];
 
-/** Each job, followed by the groups and the hook's section that hold it. */
+/** Returns one list for each job: the job, then the groups that contain it, then the hook's section. */
 function jobsOf(parent: Data, above: Data[] = []): Data[][] {
   const commands = Object.entries(Object(parent.commands)).map(([name, job]): Data => ({ name, ...Object(job) }));
   const scripts = Object.entries(Object(parent.scripts)).map(([name, job]) => ({ name, script: name, ...Object(job) }));
@@ -72,7 +72,10 @@ function jobsOf(parent: Data, above: Data[] = []): Data[][] {
   });
 }
 
-/** lefthook fills in `{1}` and `{0}`, and gives a `run` line no `$1`. A script gets git's arguments, or its `args`. */
+/**
+ * Returns a job's shell text, with git's argument written as `$1`. In a `run` line, lefthook fills in `{1}` and `{0}`
+ * and leaves `$1` empty. A script receives git's arguments, or its own `args`.
+ */
 function lineOfJob(job: Data, script: string | undefined): string | undefined {
   const filled = (text: unknown): string =>
     String(text)
@@ -113,7 +116,9 @@ function callerIn(levels: Data[], location: HookLocation, config: string): Calle
   return [{ whyUnknown, line }];
 }
 
-/** Only lefthook knows how its `extends`, its `remotes` and a local file combine. */
+/**
+ * Returns the output of `lefthook dump`, because only lefthook knows how `extends`, `remotes` and a local file combine.
+ */
 function mergedConfig(location: HookLocation): Data | undefined {
   const own = join(location.root, 'node_modules/.bin/lefthook');
   const program = process.env.LEFTHOOK_BIN || programOf('lefthook', /^ *elif (\/.+) -h >/m, location) || own;
@@ -128,7 +133,7 @@ export const lefthook: Manager = {
   usualConfig: 'lefthook.yml',
   configs,
   snippet: (config, call) => snippetFor(config, lefthookEntry(call, SCRIPT)),
-  // Where `core.hooksPath` is set, lefthook writes nothing unless it is forced.
+  // If `core.hooksPath` is set, lefthook installs nothing without --force.
   activation: (_, location) =>
     advised('activateLefthook', ['lefthook', 'install', ...(location.hasHooksPath ? ['--force'] : [])]),
   offSwitch: ['LEFTHOOK', ['0', 'false']],
@@ -139,7 +144,9 @@ export const lefthook: Manager = {
     mergedConfig(location) ? undefined : cannotTell('"lefthook dump" gave no config here'),
 };
 
-/** Writes the script that the pre-push entry names, unless someone has made it their own. Returns what to say. */
+/**
+ * Writes the script for lefthook's pre-push entry, unless the user has changed it. Returns the lines to show the user.
+ */
 export function writeLefthookScript(
   location: HookLocation,
   call: Call,
@@ -156,7 +163,7 @@ export function writeLefthookScript(
   return [`${shownPath(path)} is written for lefthook: commit it with the config.`];
 }
 
-/** Not while a config names it: lefthook fails every push for a script that is missing. */
+/** Removes ccval's script, unless a config still names it: lefthook fails every push if a named script is missing. */
 export function removeLefthookScript(location: HookLocation): string[] {
   const path = scriptPath(location);
   if (!isOurs(textOf(path)) || configs(location).some((config) => textOf(config).includes(SCRIPT))) return [];

@@ -8,49 +8,52 @@ import type { HookProblem } from '../problem';
 import { findOnGitsPath, type HookLine } from '../reach';
 
 export interface Snippet {
-  /** Where in the file; empty for its end. */
+  /** Where to put the lines, in words for the user. Empty means at the end of the file. */
   place: string;
   lines: string[];
 }
 
 /** A place in a config that calls ccval. */
 export interface Caller {
-  /** Why the manager would pass over it now. */
+  /** The reason why the manager would currently skip this entry. */
   obstacle?: string;
-  /** Why it has to make way for the entry that ccval prints. */
+  /** The reason why this entry must be replaced by the one that ccval prints. */
   flaw?: string;
-  /** Why it is not known whether the manager would run it. */
+  /** The reason why we cannot tell whether the manager would run this entry. */
   whyUnknown?: string;
   line?: HookLine;
-  /** The hook file was written before this entry was. */
+  /** True if the generated hook file is older than this entry, and so does not run it. */
   isStale?: boolean;
 }
 
 /** A tool that writes the hook files itself, and would overwrite ccval's. */
 export interface Manager {
   name: string;
-  /** What its generated hook holds. */
+  /** Matches a hook file that this manager generated. */
   signature: RegExp;
   usualConfig: string;
-  /** The configs that it reads. A new entry goes into the first. */
+  /** Returns the configs that the manager reads. A new entry goes into the first. */
   configs(location: HookLocation): string[];
-  /** Its commands run in the config's folder, and not at the root. */
+  /** True if the manager runs commands in its config's folder, and not at the repository's root. */
   runsBesideConfig?: boolean;
   snippet(config: string, call: Call, location: HookLocation): Snippet;
   activation(config: string, location: HookLocation): ToolCommand;
-  /** Its configs as it merges them, if it can be asked. */
+  /** Asks the manager for its merged config, if it supports that. */
   mergedConfig?(location: HookLocation): Data | undefined;
-  /** `path` is the config's. */
+  /** Returns the entries that call ccval in the config, which was read from `path`. */
   callers(config: Data, location: HookLocation, path: string): Caller[];
-  /** For a config that is JavaScript, which is not run. */
+  /** Looks for a call of ccval in a JavaScript config, without running the config. */
   callerInCode?(path: string, location: HookLocation): Caller;
-  /** What keeps its hook from getting as far as those callers. */
+  /** Returns any problem that would stop the manager's hook before it reaches ccval's entry. */
   problemInSetUp(path: string, location: HookLocation): HookProblem | undefined;
-  /** The variable that switches it off, and the values that do. */
+  /** The environment variable that disables the manager, and the values that do so. */
   offSwitch?: [variable: string, values: string[]];
 }
 
-/** A manager's hook tries the path that it was installed from, which `recorded` captures, and PATH. */
+/**
+ * Finds the manager's program as its hook would: at the path in the hook file, which `recorded` captures, or else on
+ * PATH.
+ */
 export function programOf(name: string, recorded: RegExp, { entry, root }: HookLocation): string | undefined {
   const path = recorded.exec(fromBytes(readScript(entry) ?? ''))?.[1];
   return path && isExecutable(path) ? path : findOnGitsPath(name, root);
@@ -64,7 +67,7 @@ export function excludedBy(variable: string, names: unknown[]): string | undefin
   return found && `${variable}=${found} is set in the environment`;
 }
 
-/** Nothing for code, and for a file that is missing or cannot be parsed. */
+/** Reads a manager's data config. Returns undefined for a script, and for a file that is missing or invalid. */
 export function readManagerConfig(path: string): Data | undefined {
   const data = isScript(path) ? undefined : unlessInvalid(() => readDataFile(path));
   return isData(data) ? data : undefined;

@@ -14,7 +14,7 @@ import { type Caller, type Manager, readManagerConfig, type Snippet } from './ma
 import { snippetFor } from './snippet';
 
 const NAME = 'simple-git-hooks';
-/** It reads the first of these, and package.json only if there is none. */
+/** simple-git-hooks reads the first of these files, and package.json only if none exists. */
 const FILES = [
   ...[`.${NAME}`, NAME].flatMap((stem) => ['cjs', 'js', 'mjs'].map((extension) => `${stem}.${extension}`)),
   `.${NAME}.json`,
@@ -27,7 +27,7 @@ function configIn(folder: string): string[] {
   return isData(manifestKey(folder, NAME)) ? [join(folder, MANIFEST)] : [];
 }
 
-/** A config that is code is not run. Its command for the hook is known only if it is a plain string. */
+/** Extracts a hook's command from a JS config without running it. The command is null unless it is a plain string. */
 function hooksInCode(path: string, hook: string): Data {
   const pattern = new RegExp(
     String.raw`^(?:(?!//).)*?['"]${hook}['"]\s*:\s*(?:(?:'([^'\\]*)'|"([^"\\]*)")\s*[,}])?`,
@@ -48,7 +48,10 @@ function snippet(config: string, call: Call, location: HookLocation): Snippet {
   return snippetFor(config, { path: [...parents, ...path], value }, data);
 }
 
-/** It copies the command to the end of its hook, and only that copy runs. */
+/**
+ * Describes the config's command. simple-git-hooks copies the command to the end of the hook file, and only that copy
+ * runs.
+ */
 function callerOf(command: unknown, { entry, root }: HookLocation, path: string): Caller {
   if (typeof command !== 'string') return { whyUnknown: `the command in ${shownPath(path)} is computed` };
   const isCopied = fromBytes(readScript(entry) ?? '')

@@ -1,4 +1,5 @@
-// An entry as text for one config file: in that file's format, and without the keys that the file has already.
+// Formats a config entry for the user to paste: in the file's own format, and without the keys that the file already
+// has.
 
 import { readIfPresent } from '../../../adapters/io/files';
 import { type Data, isData } from '../../../adapters/project/data-files';
@@ -8,12 +9,12 @@ import { readManagerConfig, type Snippet } from './manager';
 
 /** The part of an entry that the file lacks. */
 interface Addition {
-  /** The keys above it. */
+  /** The existing keys under which the addition goes. */
   parents: string[];
   value: Value;
-  /** What the last of them holds now. */
+  /** The current value of the last key in `parents`. */
   siblings: unknown;
-  /** The key that it takes over. */
+  /** The existing key that the addition replaces, if any. */
   replaces?: string;
 }
 
@@ -47,7 +48,7 @@ function yamlLines(value: Value): string[] {
   });
 }
 
-/** That of what stands below these keys, which a new sibling must match. */
+/** Returns the indentation of the entries under the `parents` keys, which a new entry must match. */
 function yamlIndent(text: string, { parents, siblings }: Addition): number {
   const lines = text.split('\n').filter((line) => !/^\s*(?:#|$)/.test(line));
   let [at, indent] = [-1, 0];
@@ -68,7 +69,7 @@ function inYaml(text: string, addition: Addition): Snippet {
   return { place, lines: yamlLines(value).map((line) => indent + line) };
 }
 
-/** For a list or an object that is written in brackets. At its top, the comma is ours to give. */
+/** Formats lines for a list or an object in brackets. They go at its top, so that only the new lines need a comma. */
 function inBrackets(lines: string[], { parents, siblings, replaces }: Addition, isCode = false): Snippet {
   const isLast = replaces ? Object.keys(Object(siblings)).at(-1) === replaces : isEmpty(siblings);
   const comma = isLast && !isCode ? '' : ',';
@@ -99,12 +100,12 @@ function inToml(text: string, { path, value }: ConfigEntry, addition: Addition):
     if (isData(addition.value) && text.split(/\s*\n\s*/).includes(table)) {
       return { place: `under ${table}`, lines: [tomlMembers(addition.value)] };
     }
-    // No table can be added to what is written inline.
+    // TOML does not allow adding a `[table]` to a value that is written inline.
     return inBrackets([tomlMembers(addition.value)], addition);
   }
 }
 
-/** `data` stands in for the content of a file that is code. */
+/** Returns the lines to add to a config file, and where. For a JS config, the caller passes its content as `data`. */
 export function snippetFor(config: string, entry: ConfigEntry, data = readManagerConfig(config) ?? {}): Snippet {
   const text = readIfPresent(config)?.toString() ?? '';
   const addition = additionTo(data, entry);

@@ -1,4 +1,4 @@
-// Where an old repository starts to be checked: the commit that `ignore.until` names.
+// Chooses the commit for `ignore.until`, so that an existing repository is checked only from that commit on.
 
 import { defaultBranch } from '../../../adapters/git/branches';
 import type { Repository } from '../../../adapters/git/repository';
@@ -16,7 +16,7 @@ async function firstFailure(repository: Repository, policy: Policy, range: strin
   return undefined;
 }
 
-/** Undefined if no commit in the clone fails, however old. */
+/** Returns the `ignore.until` setting, with notes for the user. Undefined if every commit in the clone passes. */
 export async function findAdoptionPoint(
   repository: Repository,
   policy: Policy,
@@ -25,7 +25,7 @@ export async function findAdoptionPoint(
   const failure = head && (await firstFailure(repository, policy, head));
   if (!head || !failure) return undefined;
 
-  // A squash or a rebase replaces the commits of a topic branch, so the point where it began is safer.
+  // Prefer the commit where a topic branch forked, because a squash or a rebase would replace the branch's own commits.
   const main = defaultBranch(repository);
   const fork = main && repository.git.query(['merge-base', main.sha, head])?.trim();
   const until = fork && !(await firstFailure(repository, policy, `${fork}..${head}`)) ? fork : head;

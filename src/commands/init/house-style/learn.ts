@@ -16,7 +16,9 @@ export interface HouseStyle {
   commits: Commit[];
 }
 
-/** `start` is the config to depart from. A commit that it skips, such as a merge, is no evidence of the team's style. */
+/**
+ * Learns how recent commits differ from the config `start`. Commits that `start` skips, such as merges, are ignored.
+ */
 export function learnHouseStyle(recent: readonly Message[], start: Config): HouseStyle {
   const config = resolveConfig([start]);
   const policy = compilePolicy(config);

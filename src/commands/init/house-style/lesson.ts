@@ -1,10 +1,10 @@
 import type { Message, Verdict } from '../../../core/check/check';
 
-/** A recent commit, and what the `conventional` preset makes of it. */
+/** A recent commit, and its verdict under the `conventional` preset. */
 export interface Observed {
   message: Message;
   verdict: Verdict;
-  /** The preset exempts its author from the rules on length and letter case. */
+  /** True if the author is a bot, which the preset exempts from the rules on length and letter case. */
   isBot: boolean;
 }
 
@@ -12,7 +12,7 @@ export interface Observed {
 export interface Lesson {
   section: string;
   key: string;
-  /** Lessons with the same key make one list. */
+  /** The value to set. List values with the same key are merged into one list. */
   value: string | number | [item: string];
   evidence: string;
 }

@@ -1,20 +1,20 @@
-// Which of the preset's rules on style a history follows. The rules that protect a release are never relaxed.
+// Works out which of the preset's style rules the history follows. Rules that protect a release are never relaxed.
 import { checkMessage, type Verdict } from '../../../core/check/check';
 import { resolveConfig } from '../../../core/policy/merge';
 import { compilePolicy } from '../../../core/policy/policy';
 import { plural } from '../../../core/text/phrases';
 import type { Lesson, Observed } from './lesson';
 
-/** A rule is broken routinely if more than this share of commits break it. A single commit is a slip in any history. */
+/** A rule is relaxed if more than this share of the commits break it. A single commit never counts as a habit. */
 const TOLERATED_SHARE = 0.01;
-/** Fewer commits than this do not show that the team wants a rule which the preset lacks. */
+/** The fewest commits needed as evidence before we set a value that the preset does not have. */
 const FEWEST_FOR_NEW_VALUE = 20;
 const LONGER_LINE = 120;
 
 interface StyleRule {
   field: 'header' | 'description' | 'body' | 'footer';
   constraint: string;
-  /** Completes "3 of 40 commits …". */
+  /** The words that follow "3 of 40 commits" in the explanation. */
   broken: string;
   exemptsBots?: boolean;
   /** The value to try before the rule is switched off. */

@@ -1,11 +1,14 @@
-// The headers that a project's tools write, which its people cannot reword.
+// Finds the commit headers that a project's tools write, which the team cannot reword and so needs to skip.
 import { firstLine } from '../../../core/text/lines';
 import { anyOf } from '../../../core/text/patterns';
 import { plural } from '../../../core/text/phrases';
 import { compileRegex } from '../../../core/text/regex';
 import type { Lesson, Observed } from './lesson';
 
-/** A pattern is written only if a commit that fails to parse matches it, so one that is outdated does no harm. */
+/**
+ * Each tool's header pattern. A pattern goes into the config only if a malformed commit matches it, so an outdated
+ * pattern does no harm.
+ */
 const KNOWN_HEADERS: Record<string, string> = {
   Dependabot: String.raw`^(?:Bump \S+ from \S+ to \S+|Bump the \S+ group |Update \S+ requirement from )`,
   Renovate: String.raw`^(?:Update (?:dependency \S+|module \S+|\S+ (?:action|digest|monorepo|Docker tag)) to \S+|Lock file maintenance)`,
@@ -23,7 +26,7 @@ const VERSION_OR_NUMBER = new RegExp(`${VERSION.source}|\\d+`);
 const FEWEST_REPEATS = 3;
 const LONGEST_HEADER = 100;
 
-/** Matches the same header with other numbers in it. */
+/** Returns a pattern that matches this header with any numbers or versions in it. */
 function patternFor(header: string): string {
   const pieces = header.split(VERSION_OR_NUMBER).map((piece) => anyOf([piece]));
   return `^${pieces.join(String.raw`\d[\w.+-]*`)}$`;
@@ -45,7 +48,7 @@ export function learnToolHeaders(observed: Observed[]): Lesson[] {
   };
   for (const [tool, pattern] of Object.entries(KNOWN_HEADERS)) skip(pattern, 1, `the header that ${tool} writes`);
 
-  // Any other tool gives itself away by repeating one header, as a bot or with a new version each time.
+  // Detect other tools by a repeated header that either comes from a bot or contains a version number.
   const candidates = unparsed.filter(
     ({ header, isBot }) => header !== '' && header.length <= LONGEST_HEADER && (isBot || header.search(VERSION) !== -1),
   );

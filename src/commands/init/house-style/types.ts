@@ -1,4 +1,4 @@
-// The types in regular use, beyond the standard ones.
+// Finds the non-standard types that the team uses regularly.
 import { STANDARD_TYPES } from '../../../core/fields/standard-types';
 import { toCommit } from '../../../core/parse/commit';
 import { likelyMeant } from '../../../core/text/nearest';
@@ -6,16 +6,16 @@ import { byUse, plural } from '../../../core/text/phrases';
 import type { Lesson, Observed } from './lesson';
 
 const FEWEST_USES = 2;
-/** People repeat a typo, so a type that may be one needs more evidence. */
+/** People repeat typos, so a type that may be a typo needs more uses before we accept it. */
 const [FEWEST_UNCERTAIN_USES, LEAST_UNCERTAIN_SHARE] = [5, 0.02];
-/** A word too short to compare with the known types, or a commit that was meant to be squashed. */
+/** Matches a type that is too short to compare with the known types, or that marks a commit meant to be squashed. */
 const UNCERTAIN = /^(?:.{1,2}|wip|te?mp|fixup|squash)$/i;
 
 export function learnTypes(parsed: Observed[]): Lesson[] {
   const used = parsed.flatMap(({ verdict: { syntax } }) => (syntax && toCommit(syntax).type) ?? []);
   const known = [...STANDARD_TYPES];
   const lessons: Lesson[] = [];
-  // The most used come first, so that a typo of an added type is recognised too.
+  // Go through the most used types first, so that a typo of a newly added type is recognised too.
   for (const type of byUse(used).filter((name) => !STANDARD_TYPES.includes(name))) {
     const count = used.filter((name) => name === type).length;
     const isUncertain = UNCERTAIN.test(type) || likelyMeant(type, known) !== undefined;

@@ -1,4 +1,4 @@
-// One package's release, from its own commits.
+// Computes one package's release from that package's commits.
 import { type Bump, higher } from '../../../core/fields/bump';
 import { commitsInMessage } from '../../../core/release-models/release-please';
 import type { ReadCommit } from '../../../core/release-models/release-please-commit';
@@ -10,12 +10,12 @@ import type { Assigned } from './history';
 import { raise, readVersion, type Step, stepBetween, stepTaken } from './version';
 
 interface Reading extends CommitBump {
-  /** It is in the changelog. With none that is, there is no release. */
+  /** True if the commit appears in the changelog. If no commit does, there is no release. */
   isShown: boolean;
   releaseAs?: string;
 }
 
-/** What the changelog's writer takes for a version, and for a `!`. It is not the parser that chooses the step. */
+/** The patterns by which the changelog writer recognises a version and a `!`. A different parser chooses the bump. */
 const SHOWN_VERSION = /^\w*@?\d+\.\d+\.[\da-z]/i;
 const SHOWN_BANG = /^\w*(?:\(.*\))?!: /;
 
@@ -39,7 +39,7 @@ function read({ commit, leftOut }: Assigned, own: Package, last: LastRelease | u
   if (!first) return idle(isMerge ? 'a merge' : 'release-please cannot parse it');
 
   const [releaseAs] = parts.flatMap((part) => part.releaseAs);
-  // A hidden feature opens no release, but makes a minor one of any that another commit opens.
+  // A feature that the changelog hides causes no release, but it makes a release from any other commit a minor one.
   const counting = parts.filter((part) => isShown(part, own) || statedStep(part) !== 'patch');
   const stated = counting.reduce<Bump>((most, part) => higher(most, statedStep(part)), 'none');
   const hidden = `the changelog leaves out ${quote(first.type)}`;

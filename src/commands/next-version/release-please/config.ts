@@ -18,12 +18,12 @@ export interface Section {
 export interface Package {
   path: string;
   releaseType: string;
-  /** Empty where its tags have none. */
+  /** The component name in the package's tags, or '' if they have none. */
   component: string;
-  /** All that comes before the version. */
+  /** The text before the version in the package's tags. */
   tagPrefix: string;
   versioning: Versioning;
-  /** Absent where GitHub writes the changelog, which hides no type. */
+  /** The changelog's sections. Absent if GitHub writes the changelog, in which case no type is hidden. */
   sections?: readonly Section[];
   excludePaths?: string[];
   releaseAs?: string;
@@ -34,12 +34,12 @@ export interface Package {
 
 export interface Config {
   packages: Package[];
-  /** Absent where it runs without one. */
+  /** The manifest's path. Absent if release-please runs without a manifest. */
   manifestFile?: string;
   plugins: Data[];
   bootstrapSha?: string;
   lastReleaseSha?: string;
-  /** How many commits it reads. */
+  /** The most commits that release-please reads. */
   depth: number;
   groupTitlePattern?: string;
 }

@@ -25,12 +25,12 @@ export class ProjectFiles {
     return statIfPresent(join(this.root, name))?.isFile() ?? false;
   }
 
-  /** As the work tree has it. */
+  /** Reads the file from the work tree. */
   current(name: string): Data | undefined {
     return this.has(name) ? this.read(name, DISK) : undefined;
   }
 
-  /** As it stood where the counted commits start: once for each tip that has it. */
+  /** Reads the file at each tip of the range that has it, or from the work tree if the request is not for a range. */
   atTips(name: string): Data[] {
     if (this.trees.length === 0) return [this.current(name) ?? []].flat();
     return this.trees.flatMap((tree) => {

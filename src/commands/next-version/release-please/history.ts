@@ -1,4 +1,4 @@
-// The commits that release-please reads, and the packages that it gives each to.
+// Models which commits release-please reads, and which packages it assigns each commit to.
 import { once } from '../../../core/once';
 import { commitsToCount, type ReleaseCommit, type VersionRequest } from '../request';
 import { type Config, type Package, withoutEndSlashes } from './config';
@@ -6,11 +6,14 @@ import type { LastReleases } from './last-release';
 
 export interface Assigned {
   commit: ReleaseCommit;
-  /** What keeps it from the package, whatever its message says. */
+  /** The reason why the commit does not count for the package, whatever its message says. */
   leftOut?: string;
 }
 
-/** As GitHub lists them: a merge against its first parent, and a renamed file under its new name alone. */
+/**
+ * Returns each commit's files as GitHub lists them: a merge against its first parent, and a rename under its new name
+ * only.
+ */
 function filesOf({ repository }: VersionRequest, hashes: readonly string[]): Map<string, string[]> {
   const parents = repository.resolveAll(hashes.map((sha) => `${sha}^`));
   const input = hashes.map((sha, index) => `${[sha, parents[index] ?? []].flat().join(' ')}\n`).join('');
@@ -36,7 +39,9 @@ function nearestFolder(file: string, folders: ReadonlySet<string>): string | und
   return undefined;
 }
 
-/** It walks the history by date, and not by ancestry. This is the place in `order` at which it stops. */
+/**
+ * Returns the index in `order` at which release-please stops reading. It walks the history by date, not by ancestry.
+ */
 function endOfWalk(order: readonly string[], config: Config, releases: LastReleases): number {
   const placeOf = (sha: string | undefined): number => (sha && order.includes(sha) ? order.indexOf(sha) : config.depth);
   const released = config.packages.map((own) => releases.get(own)?.sha);
@@ -53,7 +58,7 @@ export async function assignCommits(
   const places = new Map(order.map((sha, place) => [sha, place]));
   const end = endOfWalk(order, config, releases);
   const commits = await commitsToCount(request, order[end]);
-  // The commits of a range come after all that the tips contain.
+  // A range's commits are not in `order`. Treat them as newer than every commit that is.
   const placeOf = (sha: string): number => places.get(sha) ?? (request.counted ? -1 : Infinity);
 
   const allFiles = once(() =>
@@ -79,7 +84,8 @@ export async function assignCommits(
       filesIn(sha).every((file) => !isIn(file, path) || excludePaths.some((folder) => isIn(file, folder)));
     const released = releases.get(own)?.sha;
     const place = places.get(released ?? '') ?? end;
-    // It looks for the release among the package's own commits, and takes them all if it is not one.
+    // release-please looks for the release commit among the package's own commits, and counts all of them if it is not
+    // there.
     const ownEnd = released && place < end && touches(released) ? place : end;
 
     return commits.flatMap((commit): Assigned[] => {

@@ -1,4 +1,5 @@
-// A model of how release-please 17 chooses versions. test/peers/next-please.test.ts holds it against the real one.
+// A model of how release-please 17 chooses versions. test/peers/next-please.test.ts compares the model with the real
+// tool.
 import { defaultBranch } from '../../../adapters/git/branches';
 import type { ReleaseSetup } from '../../../adapters/project/release-setup/find';
 import type { Answer, Release, VersionRequest } from '../request';
@@ -35,7 +36,7 @@ export async function nextByReleasePlease(request: VersionRequest, setup: Releas
 
   const last = findLastReleases(request, config, files, notes);
   const assigned = await assignCommits(request, config, last);
-  // A release commit stands in for its tag, so only a package with neither can be misled by a clone without tags.
+  // Missing tags matter only if some package has neither a tag nor a release commit, since either one marks a release.
   if (config.packages.some((own) => !last.get(own)?.sha)) checkTagsAreHere(request, null, []);
 
   const releases = new Map<Package, Release>();

@@ -1,4 +1,4 @@
-// Each package's last release. release-please asks GitHub for it; here a tag stands for a release.
+// Finds each package's last release. release-please asks GitHub for releases, but we use the tags instead.
 import { isData } from '../../../adapters/project/data-files';
 import { type LastRelease, type Tag, tagsWithin, type VersionRequest } from '../request';
 import type { Config, Package } from './config';
@@ -7,7 +7,7 @@ import { highestVersion, readVersion } from './version';
 
 export type LastReleases = Map<Package, LastRelease>;
 
-/** How far back it looks for a release when it has no manifest. */
+/** The number of commits that release-please searches for a release if it has no manifest. */
 export const RECENT = 250;
 const TAG = /^(?:(.*)[^a-zA-Z\d])?v?(\d+\.\d+\.\d+.*)$/;
 const TITLE = /^chore(?:\([^)]*\))?: release(?: |$)/;
@@ -17,7 +17,7 @@ function versionInTag({ name }: Tag, { component }: Package): string | undefined
   return version && named === component ? readVersion(version, name) : undefined;
 }
 
-/** Whether it is the title of a release pull request. */
+/** True if the subject is the title of a release pull request. */
 function isReleaseTitle(subject: string, patterns: readonly (string | undefined)[]): boolean {
   const fits = (pattern: string): boolean => {
     let at = 0;
@@ -36,7 +36,10 @@ function subjectsOf({ repository, tips }: VersionRequest, options: string[], pat
     .map((line) => [line.slice(0, line.indexOf(' ')), line.slice(line.indexOf(' ') + 1)]);
 }
 
-/** The merged release pull request that wrote a version into the manifest. The tool tags it before it counts. */
+/**
+ * Returns the merged release pull request that wrote this version into the manifest. release-please tags that commit
+ * before it counts commits.
+ */
 function releaseCommitOf(request: VersionRequest, config: Config, own: Package, version: string): string | undefined {
   const { manifestFile = '', groupTitlePattern } = config;
   const versionAt = (revision: string): unknown => {
@@ -46,7 +49,7 @@ function releaseCommitOf(request: VersionRequest, config: Config, own: Package, 
       );
       return isData(manifest) ? (manifest[own.path] ?? null) : undefined;
     } catch {
-      // There was no manifest then, or none that the tool could read.
+      // That commit has no manifest, or an invalid one.
       return undefined;
     }
   };
@@ -85,7 +88,7 @@ function byRecentHistory(request: VersionRequest, own: Package, tags: Tag[]): La
       /^chore\([^)]*\): release (?:(\S+) )?v?(\d+\.\d+\.\d+\S*)(?: \(#\d+\))?$/.exec(subject) ?? [];
     if (!version || component !== own.component || version.endsWith('SNAPSHOT')) continue;
     if (found.some((tagged) => tagged.version === version)) break;
-    // A person who asks for a version writes the same header.
+    // Skip a commit with `Release-As`: a person who asks for a version writes the same header as a release commit.
     const message = request.repository.git.output(['log', '-1', '--no-show-signature', '--format=%B', sha, '--']);
     if (/^release-as:/im.test(message)) continue;
     found.push({ version, sha });

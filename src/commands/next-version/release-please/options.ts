@@ -2,7 +2,7 @@ import type { Data } from '../../../adapters/project/data-files';
 import { cannotFollow } from './refusal';
 import { readVersion } from './version';
 
-/** Options by name, each refused if it is of the wrong kind. */
+/** Reads options by name, and throws if a value has the wrong type. */
 export class Options {
   constructor(
     private readonly data: Data,

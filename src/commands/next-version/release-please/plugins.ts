@@ -1,4 +1,4 @@
-// The plugins by which one package's release brings about another's.
+// Models the release-please plugins through which one package's release causes another's.
 import { posix } from 'node:path';
 import { type Data, isData } from '../../../adapters/project/data-files';
 import { list, quote } from '../../../core/text/phrases';
@@ -16,13 +16,13 @@ export interface Plan {
 }
 
 const LINKED = 'linked-versions';
-/** Each with the release type that it works on. */
+/** The workspace plugins, each with the release type that it works on. */
 const WORKSPACES = new Map([
   ['node-workspace', 'node'],
   ['cargo-workspace', 'rust'],
   ['maven-workspace', 'maven'],
 ]);
-/** They change the wording of a changelog, and which pull request comes first. */
+/** Plugins that affect no version. They only change a changelog's wording, or which pull request comes first. */
 const HARMLESS = ['sentence-case', 'group-priority'];
 
 function membersOf({ components }: Data, { releases }: Plan): [Package, Release][] {
@@ -75,11 +75,11 @@ function releaseDependents(plugin: Data, members: [Package, Release][], { releas
 export function applyPlugins(plugins: readonly Data[], plan: Plan): void {
   const unknown = plugins.find(({ type }) => ![LINKED, ...WORKSPACES.keys(), ...HARMLESS].includes(String(type)));
   if (unknown) throw cannotFollow(`ccval does not know the plugin ${quote(String(unknown.type))}`);
-  // The tool links versions before any other plugin runs, wherever that one stands in the list.
+  // release-please runs `linked-versions` before all other plugins, wherever it stands in the list.
   for (const plugin of plugins) if (plugin.type === LINKED) linkVersions(plugin, plan);
 
   const isReleased = ([, { version }]: [Package, Release]): boolean => version !== null;
-  // A workspace plugin loses sight of the releases that an earlier plugin has merged into one pull request.
+  // A workspace plugin cannot see the releases that an earlier plugin has merged into one pull request.
   let merger: unknown;
   for (const plugin of plugins) {
     const releaseType = WORKSPACES.get(String(plugin.type));

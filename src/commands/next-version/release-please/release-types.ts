@@ -1,7 +1,7 @@
-// What differs between release-please's release types, as far as it bears on a version.
+// The differences between release-please's release types that affect a version.
 
 export interface ReleaseType {
-  /** The commit types that its changelog shows. Any other opens no release. */
+  /** The commit types that the changelog shows. Other types cause no release. */
   shown: readonly string[];
   /** A first version that `initial-version` cannot change. */
   firstVersion?: string;
@@ -16,7 +16,10 @@ const PLAIN: ReleaseType = { shown: USUAL };
 const NODE: ReleaseType = { shown: USUAL, namedIn: ['package.json', 'name'], dropsNpmScope: true };
 const SALESFORCE: ReleaseType = { shown: USUAL, namedIn: ['sfdx-project.json', 'name'] };
 
-/** Google's own types, such as go-yoshi and java-bom, have rules for single repositories and are left out. */
+/**
+ * The release types that we model. Google's own, such as go-yoshi and java-bom, have per-repository rules and are left
+ * out.
+ */
 export const RELEASE_TYPES: ReadonlyMap<string, ReleaseType> = new Map<string, ReleaseType>([
   ['bazel', PLAIN],
   ['dart', { shown: USUAL, namedIn: ['pubspec.yaml', 'name'] }],

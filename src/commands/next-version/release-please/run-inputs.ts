@@ -1,4 +1,4 @@
-// How release-please is started: by its action, by its GitHub app, or with no more than its config file.
+// Works out how release-please is started: by its GitHub action, by its GitHub app, or with only its config file.
 import { posix } from 'node:path';
 import { type Data, isData, readConfigText } from '../../../adapters/project/data-files';
 import { findReleaseCalls, type ReleaseCall } from '../../../adapters/project/release-setup/calls';
@@ -8,11 +8,11 @@ import type { ProjectFiles } from './files';
 import { cannotFollow } from './refusal';
 
 export interface RunInputs {
-  /** The file that says so. */
+  /** The file from which these inputs were read. */
   source: string;
-  /** Absent for the default branch. */
+  /** The branch to release from. Absent for the default branch. */
   branch?: string;
-  /** Without a manifest: the one package, with its options under the config file's names. */
+  /** If there is no manifest, the only package, with its options under the names that the config file uses. */
   lone?: { path: string; options: Data };
   configFile?: string;
   manifestFile?: string;
@@ -22,7 +22,7 @@ export const CONFIG_FILE = 'release-please-config.json';
 export const MANIFEST_FILE = '.release-please-manifest.json';
 const APP_FILE = '.github/release-please.yml';
 
-/** From the name of an input or key to the config file's. */
+/** Maps the name of an action input or app key to the name in the config file. */
 type Names = Record<string, string>;
 const sameNames = (...names: string[]): Names => Object.fromEntries(names.map((name) => [name, name]));
 
@@ -30,7 +30,7 @@ const INPUTS: Names = {
   ...sameNames('release-type', 'release-as', 'include-component-in-tag'),
   'versioning-strategy': 'versioning',
 };
-/** Version 4 of the action ignores them, and many a workflow still has them. */
+/** Inputs of the action's version 3. Version 4 ignores them, but many workflows still have them. */
 const OLD_INPUTS: Names = {
   ...sameNames('bump-minor-pre-major', 'bump-patch-for-minor-pre-major', 'package-name', 'component', 'prerelease'),
   ...sameNames('include-v-in-tag', 'tag-separator', 'pull-request-title-pattern'),
@@ -38,7 +38,7 @@ const OLD_INPUTS: Names = {
   'changelog-notes-type': 'changelog-type',
   'monorepo-tags': 'include-component-in-tag',
 };
-/** Version 3 reads them where it has no manifest, and ccval does not follow them there. */
+/** Inputs that version 3 reads if it has no manifest, and that ccval does not model. */
 const UNFOLLOWED_OLD_INPUTS = [
   'bootstrap-sha',
   'last-release-sha',
@@ -46,7 +46,7 @@ const UNFOLLOWED_OLD_INPUTS = [
   'release-search-depth',
   'commit-search-depth',
 ];
-/** The other inputs in index.js of the action's 3.7.13, and in src/index.ts of its 4.1.5. */
+/** The action's remaining inputs, from index.js in version 3.7.13 and src/index.ts in version 4.1.5. */
 const OTHER_INPUTS = [
   ...[
     'command',
@@ -95,7 +95,7 @@ function lonePackage(given: Data, names: Names): RunInputs['lone'] {
   };
 }
 
-/** An action's inputs are text, whatever they stand for. */
+/** Converts an action input, which is always a string, to the boolean or JSON value that it stands for. */
 function readInput(name: string, value: unknown, source: string): unknown {
   if (typeof value !== 'string') return value;
   if (/^(?:true|false)$/i.test(value)) return value.toLowerCase() === 'true';
@@ -159,7 +159,7 @@ function startsOfApp(config: Data): RunInputs[] {
 function allStarts(setup: ReleaseSetup, files: ProjectFiles): RunInputs[] {
   const calls = setup.folder === files.root ? setup.calls : findReleaseCalls(files.root, DISK);
   const own = calls.filter(({ tool }) => tool === 'release-please');
-  // A step that only tags what was merged chooses no version.
+  // A step with `skip-github-pull-request` only tags what was merged, and does not choose a version.
   const choosing = own.filter(({ options }) => String(options['skip-github-pull-request']) !== 'true');
   if (choosing.length > 0) return choosing.map((call) => startOfAction(call, files));
   const app = files.current(APP_FILE);
@@ -172,7 +172,7 @@ function allStarts(setup: ReleaseSetup, files: ProjectFiles): RunInputs[] {
   return [{ source: files.nameOf(setup.path), configFile: find(CONFIG_FILE), manifestFile: find(MANIFEST_FILE) }];
 }
 
-/** For the first of `branches` that has a start of its own, or else for the main one. */
+/** Returns the inputs for the first of `branches` that has its own release-please run, or else for the main branch. */
 export function findStart(setup: ReleaseSetup, files: ProjectFiles, branches: readonly string[]): RunInputs {
   const starts = allStarts(setup, files);
   const named = branches.find((name) => starts.some(({ branch }) => branch === name));

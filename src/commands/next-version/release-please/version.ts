@@ -1,4 +1,4 @@
-// Versions as release-please reads and raises them, which is looser than semver.
+// Parses and bumps versions as release-please does, which is looser than semver.
 import type { Bump } from '../../../core/fields/bump';
 import { semver } from '../../../core/lazy';
 import { quote } from '../../../core/text/phrases';
@@ -41,7 +41,9 @@ function written({ numbers, label, build }: Parts): string {
   return numbers.join('.') + (label ? `-${label}` : '') + (build ? `+${build}` : '');
 }
 
-/** `source` says where the text stands. The tool itself stops at one that holds no version. */
+/**
+ * Parses a version, and throws if the text is not one, as release-please does. `source` says where the text was found.
+ */
 export function readVersion(text: unknown, source: string): string {
   if (typeof text === 'string' && VERSION.test(text)) return written(partsOf(text));
   throw cannotFollow(`${source} is ${quote(String(text))}, which is not a version`);
@@ -56,13 +58,15 @@ export function highestVersion(versions: readonly string[]): string | undefined 
   return distinct.sort(rcompare)[0];
 }
 
-/** The first of the three numbers that differs. */
+/** Returns the first of major, minor and patch in which the two versions differ. */
 export function stepBetween(from: string, to: string): Step | undefined {
   const [before, after] = [partsOf(from).numbers, partsOf(to).numbers];
   return STEPS.find((_, index) => before[index] !== after[index]);
 }
 
-/** The step that the options make of the one that a commit states, and the option that changed it. */
+/**
+ * Applies the versioning options to a commit's stated bump. Returns the resulting bump, and the option that changed it.
+ */
 export function stepTaken(stated: Step, from: string, versioning: Versioning): { step: Step; option?: string } {
   const { strategy, bumpMinorPreMajor, bumpPatchForMinorPreMajor } = versioning;
   const fixed = strategy === 'service-pack' ? 'patch' : STEPS.find((step) => strategy === `always-bump-${step}`);
@@ -89,7 +93,7 @@ export function raise(from: string, step: Step, { strategy, isPrerelease, prerel
   const raised = numbers.map((number, index) => (index < place ? number : index === place ? number + 1 : 0));
   if (strategy !== 'prerelease') return written({ ...parts, numbers: raised });
 
-  // 1.3.0-beta already stands for a minor step, so another one only counts the label up.
+  // 1.3.0-beta already includes a minor bump, so another minor bump only increments the label.
   const next =
     label && numbers.slice(place + 1).every((number) => number === 0)
       ? { ...parts, label: nextLabel(label) }

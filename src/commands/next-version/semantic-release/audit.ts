@@ -1,4 +1,4 @@
-// What will surprise a team in its own set-up of semantic-release, found by asking about a few messages.
+// Finds surprises in a team's semantic-release setup, by running its analyser on a few sample messages.
 
 import { PRESET_PACKAGE } from '../../../adapters/project/release-setup/model';
 import { breakingRule } from '../../../core/advice/release';
@@ -25,7 +25,7 @@ async function probe({ ask, model }: SemanticRelease, message: string): Promise<
   };
 }
 
-/** Undefined if "!" counts for as much as a footer. */
+/** Returns a warning if "!" gives a lower bump than a breaking footer does, or undefined. */
 export async function surpriseOfBang(tool: SemanticRelease): Promise<string | undefined> {
   const keyword = footerKeyword(tool.model.options);
   const [bang, footer] = [
@@ -38,7 +38,7 @@ export async function surpriseOfBang(tool: SemanticRelease): Promise<string | un
   const because = isMismatch
     ? `: commit-analyzer ${analyser} cannot use version ${preset} of ${PRESET_PACKAGE}, and needs ${preset > 7 ? '7' : '8 or later'}`
     : bang.because ||
-      // Only a footer that was seen to work, or that a known rule demotes, is worth naming.
+      // Mention the footer only if it gave a major release, or if a known rule explains why it did not.
       (keyword && (footer.bump === 'major' || footer.because)
         ? `: only a "${keyword}:" footer marks a breaking change`
         : ': the analyser does not read "!"');

@@ -10,11 +10,11 @@ import { cannotFollow, DRY_RUN, willFail } from './open';
 export interface ReleaseBranch {
   name: string;
   kind: 'release' | 'prerelease' | 'maintenance';
-  /** The `beta` of `1.0.0-beta.1`. */
+  /** The prerelease identifier, such as the `beta` of `1.0.0-beta.1`. */
   preid?: string;
   channel: string | null;
   range?: string;
-  /** Why semantic-release refuses to run while its remote has this branch. */
+  /** The reason why semantic-release refuses to run while the remote has this branch. */
   fault?: string;
 }
 
@@ -32,7 +32,9 @@ const DEFAULTS = [
   { name: 'alpha', prerelease: true },
 ];
 
-/** Fills in `${name}`, and the `${name.replace(/…/, "…")}` of the tool's own manual. Undefined for other code. */
+/**
+ * Fills in `${name}`, and the `${name.replace(/…/, "…")}` from semantic-release's manual. Undefined for any other code.
+ */
 function fill(template: string, name: string): string | undefined {
   const filled = template.replace(
     /\$\{\s*name(?:\.replace\(\s*\/(.+?)\/(g?)\s*,\s*(["'])(.*?)\3\s*\))?\s*\}/g,
@@ -82,7 +84,10 @@ function entriesOf(config: Data): Data[] {
   return entries;
 }
 
-/** In the config's order. `named` are taken to exist, though a runner's clone may not have them. */
+/**
+ * Returns the release branches in the config's order. The `named` branches are assumed to exist, as a CI clone may lack
+ * them.
+ */
 export function releaseBranches(config: Data, repository: Repository, named: readonly string[]): ReleaseBranch[] {
   const local = localBranches(repository.git).map(({ name }) => name);
   const remote = remoteBranches(repository.git).filter(({ remote }) => remote === repository.remoteName);
@@ -94,8 +99,8 @@ export function releaseBranches(config: Data, repository: Repository, named: rea
 }
 
 /**
- * Throws where semantic-release refuses these branches. It goes by those on the remote, which a clone may lack or
- * outnumber, so what depends on that is only a note.
+ * Throws if semantic-release would certainly reject these branches. It uses the remote's branches, which may differ
+ * from the clone's, so a problem that depends on them is only returned as a note.
  */
 export function checkBranches(
   branches: readonly ReleaseBranch[],
@@ -127,7 +132,10 @@ export function checkBranches(
   ].flatMap((why) => (why ? `semantic-release may fail: ${why}.` : []));
 }
 
-/** Why semantic-release would refuse this version there. `versionsOn` gives the stable ones, lowest first. */
+/**
+ * Returns why semantic-release would reject this version on this branch. `versionsOn` gives a branch's stable versions,
+ * lowest first.
+ */
 export function refusalOf(
   version: string,
   branch: ReleaseBranch,

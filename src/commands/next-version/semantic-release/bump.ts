@@ -1,4 +1,4 @@
-// The bump of some commits, by the project's analyser or else by ccval's model, and each commit's part in it.
+// Computes the bump of each commit and of all together, with the project's analyser or else with ccval's model.
 
 import { shownPath } from '../../../adapters/io/files';
 import { type Bump, higher } from '../../../core/fields/bump';
@@ -31,7 +31,10 @@ function reasonFor(
   return HAS_BANG.test(fields.header ?? '') ? 'a header with "!" is not read' : 'its header is not read';
 }
 
-/** `version` is the index of the analyser's. A revert and the commit that it reverts are both left out. */
+/**
+ * Computes each commit's bump with the model. `version` is an index into the analyser versions. A revert and the commit
+ * that it reverts are both left out.
+ */
 function byModel(
   commits: readonly ReleaseCommit[],
   { model }: SemanticRelease,
@@ -108,7 +111,7 @@ export async function bumpOf(commits: readonly ReleaseCommit[], tool: SemanticRe
   const bumps: CommitBump[] = [];
   for (const [index, one] of modelled.entries()) {
     const own = one.isLeftOut ? 'none' : await ask(commits.slice(index, index + 1).map(toAnalysed));
-    // The model's reason holds only where it came to the same.
+    // Use the model's explanation only if the model and the real analyser gave the same bump.
     const why =
       own === one.bump && (one.isLeftOut || !model.options.unread)
         ? one.why

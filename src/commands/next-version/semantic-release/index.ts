@@ -38,7 +38,7 @@ async function notesOn(
   ].filter((note) => typeof note === 'string');
 }
 
-/** For a question that names no release branch, and is answered for `main`. */
+/** Returns the notes for a request that names no release branch, and so is answered for the branch `main`. */
 function notesOnBranch(
   { repository, tips, isRange, branches: [current] }: VersionRequest,
   main: ReleaseBranch,
@@ -81,7 +81,8 @@ export async function nextBySemanticRelease(
   const last = lastRelease(repository, releases, branch);
   const counted = await commitsToCount(request, last?.sha);
   const foreign = passedOver(request, tags, last, read, tagFor('1.2.3', tagFormat));
-  // Those tags suggest a format that is given where ccval does not look, such as in a shell script or a program.
+  // Version tags in another format suggest a `tagFormat` that is set where ccval does not look, such as in a shell
+  // script.
   if (foreign[0] && !tagFormat && setup.calls.length === 0 && !setup.isConfig) {
     throw cannotFollow(
       'a set-up that has version tags of another form, and no call of semantic-release that it can find',
@@ -100,7 +101,7 @@ export async function nextBySemanticRelease(
       .map((release) => release.version)
       .reverse();
   };
-  // A range may lie in the past, when the other branches stood elsewhere.
+  // Skip this test for a range, which may lie in the past, when the other branches had other versions.
   const why = version && own && !request.isRange ? refusalOf(version, own, branches, versionsOn) : undefined;
   const refusal = why && `semantic-release will refuse ${version} on ${branch.name}, and fail: ${why}.`;
   if (!own) {

@@ -1,4 +1,5 @@
-// semantic-release's whole set-up, for which its JS config and its packages run. No check may come here.
+// Loads semantic-release's full setup, which runs the project's JS config and packages. Checking a message must never
+// run them.
 
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -25,21 +26,21 @@ import type { Bump } from '../../../core/fields/bump';
 import { firstLine } from '../../../core/text/lines';
 import { clip, quote } from '../../../core/text/phrases';
 
-/** As semantic-release hands it to a plugin. */
+/** A commit in the form that semantic-release passes to a plugin. */
 export interface AnalysedCommit extends Data {
   hash: string;
   message: string;
 }
 
 export interface SemanticRelease {
-  /** The file that sets it up. */
+  /** The file that sets semantic-release up. */
   path: string;
   config: Data;
   model: Model;
   versions: Versions;
-  /** The project's own analyser, where it is installed and may run. */
+  /** Runs the project's own analyser. Present only if the analyser is installed and ccval may run code. */
   ask?(commits: readonly AnalysedCommit[]): Promise<Bump>;
-  /** Plugins that could not be looked into. */
+  /** The plugins that ccval could not inspect. */
   unknown: string[];
 }
 
@@ -47,7 +48,9 @@ export const INSTALL_IT = "install the project's packages, so that ccval can ask
 export const DRY_RUN = "semantic-release's own --dry-run can tell the next version";
 const PINNED = 'that config is code, and ccval runs no code of the project under --config or --no-config';
 
-/** `what` is a noun phrase. */
+/**
+ * Returns the error for a setup that ccval cannot follow. `what` is a noun phrase that completes "ccval cannot follow".
+ */
 export function cannotFollow(what: string, hint: string): CcvalError {
   return new CcvalError(
     'config',
@@ -71,7 +74,7 @@ function locate(name: string, from: readonly string[]): string | undefined {
   return undefined;
 }
 
-/** The config, and the files from which the packages that it names are looked for. */
+/** Returns the merged config, and the files from which to resolve the packages that it names. */
 async function readConfig(setup: ReleaseSetup, mayRunCode: boolean): Promise<{ config: Data; from: string[] }> {
   const read = async (path: string): Promise<Data> => {
     if (isScript(path) && !mayRunCode) throw cannotFollow(`the config ${shownPath(path)}`, PINNED);
@@ -103,7 +106,9 @@ async function readConfig(setup: ReleaseSetup, mayRunCode: boolean): Promise<{ c
   return { config: Object.fromEntries(entries.filter(([, value]) => value !== null && value !== undefined)), from };
 }
 
-/** The package.json of an installed package, as the first of these files sees it. */
+/**
+ * Returns the package.json of an installed package, resolved from the first file in `from` that can find the package.
+ */
 function manifestOf(name: string, from: readonly string[]): string | undefined {
   const folder = from.map((file) => packageFolder(name, file)).find(Boolean);
   return folder && join(realpathSync(folder), 'package.json');

@@ -1,4 +1,4 @@
-// The releases that tags stand for, and the version that follows them.
+// Reads semantic-release's releases from tags, and computes the version that follows them.
 
 import type { Repository } from '../../../adapters/git/repository';
 import type { Bump } from '../../../core/fields/bump';
@@ -11,7 +11,7 @@ import { cannotFollow } from './open';
 
 export type Tagged = Required<LastRelease>;
 
-/** What stands before the version in a tag, and after it. */
+/** Returns the text before and after the version in a tag. */
 function piecesOf(tagFormat: unknown): string[] {
   const pieces =
     tagFormat === undefined ? ['v', ''] : String(tagFormat).split(/\$\{\s*version\s*\}|<%=\s*version\s*%>/);
@@ -26,7 +26,7 @@ function piecesOf(tagFormat: unknown): string[] {
 
 export const tagFor = (version: string, tagFormat: unknown): string => piecesOf(tagFormat).join(version);
 
-/** The highest first. */
+/** Returns the releases that these tags stand for, highest version first. */
 export function releasesAmong(tags: readonly Tag[], tagFormat: unknown): Tagged[] {
   const pattern = new RegExp(
     `^${piecesOf(tagFormat)
@@ -44,7 +44,10 @@ export function releasesAmong(tags: readonly Tag[], tagFormat: unknown): Tagged[
 
 export const isStable = ({ version }: Tagged): boolean => semver().prerelease(version) === null;
 
-/** The tool keeps a release's channels in git notes, which a clone does not fetch. Without them, its name must do. */
+/**
+ * True if the release is on this channel. semantic-release records channels in git notes, which a clone does not fetch,
+ * so a release with no note is accepted.
+ */
 function isOnChannel({ git }: Repository, { sha }: Tagged, channel: string | null): boolean {
   const notes = 'refs/notes/semantic-release*';
   const note = git.output(['log', '--no-walk', '--no-show-signature', '--format=%N', `--notes=${notes}`, sha, '--']);
@@ -63,7 +66,7 @@ export function lastRelease(
   return releases.find((release) => isStable(release) || isOwn(release));
 }
 
-/** `highest` is of any channel. */
+/** Returns the version after `last`. `highest` is the highest release on any channel. */
 export function following(
   last: Tagged | undefined,
   highest: Tagged | undefined,

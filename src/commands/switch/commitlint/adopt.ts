@@ -17,11 +17,11 @@ export interface Adopted {
   lines: string[];
   policy: Policy;
   isPartial: boolean;
-  /** How many things were not carried over. */
+  /** The number of settings that could not be translated. */
   lost: number;
 }
 
-/** Writes the translation of the commitlint config `source`. */
+/** Translates the commitlint config at `source`, and writes the result as ccval's config in `folder`. */
 export async function adoptCommitlint(source: string, folder: string, recent: Message[]): Promise<Adopted> {
   const migration = await migrate(source, folder);
   const { config, lost, stricter, notes, preamble, lint, isPartial } = migration;
@@ -31,7 +31,7 @@ export async function adoptCommitlint(source: string, folder: string, recent: Me
   const path = join(folder, preamble ? SCRIPT_NAME : FILE_NAME);
   createAtomically(path, preamble ? translatedScript(migration) : translatedFile(migration, schemaPath(folder)));
   const policy = await policyAt(path).catch((error: unknown) => {
-    // A config that does not load would refuse every commit.
+    // Delete a config that does not load, because it would block every commit.
     rmSync(path);
     throw error;
   });

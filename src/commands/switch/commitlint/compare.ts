@@ -10,7 +10,7 @@ import type { Lint } from './installed';
 
 const MOST_SHOWN = 3;
 
-/** The messages on which the verdicts differ, by kind. */
+/** Returns the messages on which commitlint and ccval disagree, grouped by the kind of difference. */
 export async function findDifferences(
   messages: readonly Message[],
   policy: Policy,
@@ -35,7 +35,10 @@ function example({ source, text }: Message): string {
   return `    ${source.kind === 'commit' ? abbreviate(source.sha) : ''} ${visible(clip(firstLine(text), 66))}`;
 }
 
-/** Runs both tools on the messages, and says where they differ. `computed` names what holds only for today. */
+/**
+ * Runs commitlint and ccval on the messages, and describes where they disagree. `computed` names the rules whose values
+ * commitlint's config computes, and which were copied as they are today.
+ */
 export async function compareVerdicts(
   messages: readonly Message[],
   policy: Policy,

@@ -12,7 +12,7 @@ export function translatedFile(migration: Migration, schema: string | undefined)
   return `${heading(schema)}# Translated from ${migration.sourceName}.\n${toYaml(migration.config)}${lossesOf(migration)}`;
 }
 
-/** For a config with functions in it. */
+/** Returns the translated config as JavaScript, which is needed if it contains functions. */
 export function translatedScript(migration: Migration): string {
   return [
     `// Rules for commit messages, translated from ${migration.sourceName}.\n${migration.preamble}`,

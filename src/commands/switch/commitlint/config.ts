@@ -17,23 +17,23 @@ import { runWithStandIns } from './stand-ins';
 import { exemptLinesOf, findVersion, type Version } from './version';
 
 export interface CommitlintConfig {
-  /** As commitlint resolves it. */
+  /** The config as commitlint resolves it, with `extends` merged in. */
   data: Data;
-  /** The file as the team wrote it. */
+  /** The config file's source text. */
   text: string;
   /** The names under `extends` that could not be read. */
   unresolved: string[];
-  /** The long lines that the project's version lets pass. */
+  /** The kinds of long line that the project's version of commitlint exempts from length limits. */
   exemptLines: LineKind[];
-  /** Nothing says which version that is. */
+  /** True if we could not find out which version of commitlint the project uses. */
   isVersionUnknown: boolean;
-  /** Present if commitlint is installed. */
+  /** Runs the project's commitlint. Present only if commitlint is installed. */
   lint?: Lint;
 }
 
 export const DEEPEST_EXTENDS = 10;
 
-/** `cwd` is where commitlint would run. */
+/** Reads and resolves a commitlint config. `cwd` is the folder in which commitlint would run. */
 export async function readCommitlintConfig(path: string, cwd: string): Promise<CommitlintConfig> {
   const text = readConfigText(path);
   const launcher = findCommitlint(path) ?? findCommitlint(join(cwd, 'package.json'));
@@ -51,7 +51,7 @@ export async function readCommitlintConfig(path: string, cwd: string): Promise<C
   }
   if (Object.keys(Object(found.data.rules)).length > 0)
     return { ...found, text, unresolved, isVersionUnknown: !launcher && !version };
-  // A config with no rules would pass everything.
+  // No rules were found. Fail, because a translation with no rules would pass every message.
   throw unresolved.length > 0
     ? new CcvalError('config', `${shownPath(path)} extends ${unresolved.join(', ')}, which is not installed`, install)
     : new CcvalError('config', `${shownPath(path)} gives commitlint no rules`, 'name the right file with --config');
@@ -63,7 +63,7 @@ interface Reading {
   unresolved: string[];
 }
 
-/** What one file says, without the configs that it extends. */
+/** Returns the content of one config file, without the configs that it extends. */
 export async function readOwn(path: string, version: Version | undefined): Promise<unknown> {
   if (basename(path) === 'package.yaml') return commitlintKeyIn(path);
   if (!isScript(path)) return readConfigFile(path, 'commitlint');
@@ -107,7 +107,9 @@ async function readAlone(path: string, reading: Reading, depth: number): Promise
   return merged;
 }
 
-/** A rule may be a function or a promise. One that fails stays as it is, and is reported as lost. */
+/**
+ * Evaluates the rules that are functions or promises. A rule that throws is left as it is, and later reported as lost.
+ */
 async function computeRules(rules: Data, cwd: string): Promise<Data> {
   const compute = async (rule: unknown): Promise<unknown> => (typeof rule === 'function' ? rule({ cwd }) : rule);
   const entries = Object.entries(rules).map(async ([name, rule]) => [name, await compute(rule).catch(() => rule)]);

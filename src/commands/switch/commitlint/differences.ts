@@ -1,4 +1,4 @@
-// Why the two tools judge a message differently.
+// Explains why commitlint and ccval give a message different verdicts.
 import type { Verdict } from '../../../core/check/check';
 import { commitlintSkips } from '../../../core/policy/commitlint-ignores';
 import { countGraphemes } from '../../../core/text/graphemes';
@@ -11,7 +11,7 @@ interface Case {
   verdict: Verdict;
 }
 
-/** The rules that fail the message in one tool alone, when that is so, and the reason. */
+/** A known cause of a difference: the rules that fail in only one tool, a test for the case, and the explanation. */
 type Cause = [rules: RegExp, holds: (found: Case) => boolean, reason: string];
 
 const always = (): boolean => true;
@@ -80,7 +80,10 @@ const ONLY_CCVAL: Cause[] = [
   [/^missing-description$|^description\.required$/, always, 'spaces are no description'],
 ];
 
-/** `rules` are those that fail it, in commitlint if `isTheirs`. Undefined unless each of them has a known cause. */
+/**
+ * Explains a difference, or returns undefined unless every rule has a known cause. `rules` are the failing rules:
+ * commitlint's if `isTheirs`, and otherwise ccval's.
+ */
 export function reasonFor(text: string, verdict: Verdict, isTheirs: boolean, rules: string[]): string | undefined {
   const found = { text, header: firstLine(text), verdict };
   const causes = isTheirs ? ONLY_COMMITLINT : ONLY_CCVAL;

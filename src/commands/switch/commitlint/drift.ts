@@ -1,4 +1,5 @@
-// A ccval config that is there already need not be the translation of today's commitlint config.
+// Compares an existing ccval config with the translation of the current commitlint config, since the two may have
+// drifted apart.
 import { dirname } from 'node:path';
 import { loadConfigFiles } from '../../../adapters/config/load';
 import { shownPath } from '../../../adapters/io/files';
@@ -8,7 +9,7 @@ import { resolveConfig } from '../../../core/policy/merge';
 import { list } from '../../../core/text/phrases';
 import { migrate } from './migrate';
 
-/** These change no verdict, or cannot be compared. */
+/** The settings that we do not compare, because they change no verdict or cannot be compared. */
 const LEFT_OUT = /^(?:preset|descriptions|messages|help-url|release-|default-branch|ignore\.when)|-from$/;
 
 function settingsIn(data: unknown, path = ''): [string, string][] {
@@ -18,7 +19,10 @@ function settingsIn(data: unknown, path = ''): [string, string][] {
   return Object.entries(data).flatMap(([key, value]) => settingsIn(value, path ? `${path}.${key}` : key));
 }
 
-/** Nothing if the two agree, or if the project has no commitlint any more. */
+/**
+ * Describes how the existing config differs from the translation. There is no `drift` if they agree, or if commitlint
+ * is gone.
+ */
 export async function describeDrift(
   source: string,
   existing: string,
@@ -33,7 +37,7 @@ export async function describeDrift(
     (name) => `${shownPath(source)} computes ${name}. Check that ${shownPath(existing)} keeps up with it.`,
   );
   if (migration.isVersionUnknown) return { computed };
-  // The translation has passed the schema, but for its functions.
+  // The cast is safe because the translation has passed the schema, apart from its functions.
   const wanted = resolveConfig([migration.config as Config]);
   const ours = new Map(settingsIn((await loadConfigFiles({ cwd, path: existing })).config));
   const isComputed = (key: string): boolean => key === 'scope.values' && wanted.scope?.['values-from'] !== undefined;

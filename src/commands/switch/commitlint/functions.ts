@@ -1,4 +1,5 @@
-// How the new config gets at the old one's functions: it copies one that stands alone, and imports the others.
+// Carries the old config's functions into the new config. A self-contained function is copied, and the others are
+// imported.
 
 import { relative } from 'node:path';
 import { resolveModule } from '../../../adapters/config/extends';
@@ -13,11 +14,11 @@ import { copyOf } from './source';
 export interface Module {
   specifier: string;
   exported: Data;
-  /** What leads from the default import to `exported`. */
+  /** The property access, such as `.default`, that leads from the default import to `exported`. */
   step: string;
 }
 
-/** A value as it would be written, or undefined if it holds what cannot be copied. */
+/** Returns a copy of the value for the new config, or undefined if it contains anything that cannot be copied. */
 export function copied(value: unknown): unknown {
   if (typeof value === 'function') {
     const source = copyOf(value);
@@ -31,16 +32,19 @@ export function copied(value: unknown): unknown {
 }
 
 export async function loadModule(specifier: string, file: string | undefined): Promise<Module | undefined> {
-  // Not every teammate's Node runs TypeScript.
+  // Import only JavaScript files, because a teammate's Node may not be able to run TypeScript.
   const given = file && /\.[cm]?js$/.test(file) ? await readConfigFile(file).catch(() => undefined) : undefined;
   if (!isData(given)) return undefined;
-  // A package that was compiled to CommonJS.
+  // A package that was compiled to CommonJS has its exports under `default`.
   return isData(given.default) && !given.rules
     ? { specifier, exported: given.default, step: '.default' }
     : { specifier, exported: given, step: '' };
 }
 
-/** The config at `path` and those that it extends, as far as Node can import them from `from`. The last word comes first. */
+/**
+ * Returns the config at `path` and the configs that it extends, if Node can import them from `from`. The config with
+ * the highest precedence comes first.
+ */
 export async function importableConfigs(path: string, folder: string, from: string): Promise<Module[]> {
   const byPath = (file: string): string => withSlashes(relative(folder, file)).replace(/^(?!\.\.\/)/, './');
   const visit = async (file: string, specifier: string | undefined, depth: number): Promise<Module[]> => {
@@ -62,19 +66,19 @@ export async function importableConfigs(path: string, folder: string, from: stri
   return visit(path, byPath(path), 0);
 }
 
-/** The lines that go above the config. */
+/** The imports and constants that go above the generated config. */
 export class Preamble {
   private readonly names = new Map<string, string>();
   readonly constants: string[] = [];
   usesAdapter = false;
 
-  /** An expression for what the module exports. */
+  /** Adds an import of the module, and returns an expression for its exports. */
   use({ specifier, step }: Module): string {
     if (!this.names.has(specifier)) {
       const words = specifier.replace(/^@[^/]+\/(?=.*-.*-)|commitlint-(?:plugin|config)-|\.[cm]?[jt]s$/g, '');
       const [first = 'shared', ...rest] = words.match(/[a-z][a-z\d]*/gi) ?? [];
       const stem = first + rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
-      // The suffix keeps it from being a keyword.
+      // The suffix "Plugin" or "Config" keeps the name from being a JavaScript keyword.
       const name =
         /plugin/.test(specifier) && !/Plugin$/.test(stem) ? `${stem}Plugin` : stem.replace(/(?:Config)?$/, 'Config');
       this.names.set(specifier, [...this.names.values()].includes(name) ? `${name}${this.names.size}` : name);

@@ -1,14 +1,14 @@
-// A parser's `headerPattern`, as a header prefix and a regex rule.
+// Translates the `headerPattern` of commitlint's parser into a header prefix and a regex rule.
 import { compileRegex } from '../../../core/text/regex';
 import type { Plan } from './plan';
 
 const USUAL = String.raw`(\w*)(?:\((.*)\))?: (.*)$`;
-/** An escape, a class, or one character. */
+/** Matches one token of a regex: an escape, a character class, a group's opening, or a single character. */
 const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?(?:[:=!]|<[=!]|<\w+>))?|./gs;
-/** The space that ends a prefix, inside any groups that close there. */
+/** Matches the space at the end of a prefix's pattern, and any groups that close after it. */
 const LAST_SPACE = /(?:\\s| )[*+?]?((?:\)\??)*)$/;
 
-/** Where the nth capturing group opens, if that is outside every other group. */
+/** Returns the offset of the nth capturing group, or undefined if that group is nested or follows a top-level `|`. */
 function startOfGroup(source: string, nth: number): number | undefined {
   let depth = 0;
   let count = 0;
@@ -25,7 +25,7 @@ function isUsual(source: string): boolean {
   return source.replace(/\?<\w+>|!\?/g, '').replace(/\\s/g, ' ') === USUAL;
 }
 
-/** Undefined if RE2 has no way to say it. */
+/** Converts a JavaScript regex to RE2 syntax. Undefined if RE2 cannot express it. */
 function toRe2(source: string, flags: string): string | undefined {
   const plain = source
     .replace(/\(\?<\w+>/g, '(')
@@ -40,7 +40,7 @@ function toRe2(source: string, flags: string): string | undefined {
   }
 }
 
-/** A value for `header-prefix`, given the pattern for all that stands before the type. */
+/** Returns a value for `header-prefix`, given the part of the pattern before the type. */
 function prefixKind(source: string, flags: string): string | undefined {
   const pattern = new RegExp(`^(?:${source})$`, flags);
   const takes = (text: string): boolean => pattern.test(`${text} `);
@@ -48,7 +48,7 @@ function prefixKind(source: string, flags: string): string | undefined {
   return LAST_SPACE.test(source) ? toRe2(source.replace(LAST_SPACE, '$1'), flags) : undefined;
 }
 
-/** The pattern before and after its nth capturing group. */
+/** Returns the parts of the pattern before and after its nth capturing group. */
 function around(source: string, nth: number): [before: string, after: string] | undefined {
   const tokens = [...source.matchAll(TOKEN)];
   const open = tokens.filter(([token]) => /^\((?:\?<\w+>)?$/.test(token))[nth];
@@ -62,7 +62,10 @@ function around(source: string, nth: number): [before: string, after: string] | 
   return close && [source.slice(0, open.index), source.slice(close.index + 1)];
 }
 
-/** The team's rules on a part hold for ccval only where the pattern means the same text by it. */
+/**
+ * Drops the rules on the scope or the subject if the pattern captures different text for that part than ccval's parser
+ * does.
+ */
 function dropRulesOnOtherText(source: string, parts: readonly string[], plan: Plan): void {
   const drop = (ids: RegExp, part: string): void => {
     const taken = [...plan.take(ids).keys()].filter((id) => !id.endsWith('split-at'));
@@ -82,10 +85,13 @@ function dropRulesOnOtherText(source: string, parts: readonly string[], plan: Pl
   drop(startsAlike && isOnFirstLetter ? /^description\..*length/ : /^description\..*(?:length|case)/, 'subject');
 }
 
-/** Headers that a pattern may take, and the grammar does not. */
+/** Headers that a custom pattern may accept, but that ccval's grammar rejects. */
 const LOOSE_HEADERS = ['fix:a', 'fix : a', 'fix：a'];
 
-/** `parts` names the pattern's groups. `breaking` is a second pattern, which commitlint tries first. */
+/**
+ * Adds the translation of a header pattern to the plan. `parts` names the pattern's groups. `breaking` is a second
+ * pattern, which commitlint tries first.
+ */
 export function carryHeaderPattern(
   { source, flags: given }: RegExp,
   parts: readonly string[],
@@ -100,7 +106,7 @@ export function carryHeaderPattern(
   const isConventional = start !== undefined && hasColon;
   const kind = isConventional && before ? prefixKind(before, flags) : undefined;
   const isReadable = isConventional && (before === '' || kind !== undefined);
-  // To commitlint, a header that does not match is one with no type and no subject.
+  // commitlint treats a header that does not match as having no type and no subject, so only these two rules reject it.
   const demands = ['type.required', 'description.required'].filter((id) => plan.get(id));
   const isWarning = !demands.some((id) => plan.isError(id));
 

@@ -1,6 +1,7 @@
 import { readConfigFile } from '../../../adapters/project/config-files';
 import type { LineKind } from '../../../core/rules/constraint';
-// The project's own commitlint. Versions 16 to 21 have the same two functions, and they keep regexes and functions.
+// Runs the project's installed commitlint through its `load` and `lint` functions, which versions 16 to 21 all have,
+// and which keep a config's regexes and functions.
 
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -11,7 +12,7 @@ import { CcvalError, messageOf } from '../../../core/errors';
 import { firstLine } from '../../../core/text/lines';
 import { clip } from '../../../core/text/phrases';
 
-/** The names of the rules that fail a message. */
+/** Returns the names of the commitlint rules that a message fails. */
 export type Lint = (message: string) => Promise<string[]>;
 
 type Exported = (...args: unknown[]) => Promise<Data>;
@@ -22,12 +23,12 @@ export function findCommitlint(from: string): string | undefined {
     ['@commitlint/cli', 'commitlint'].map((name) => join(folder, name, 'cli.js')),
   );
   const found = launchers.find((launcher) => existsSync(launcher));
-  // Under pnpm, a package's dependencies lie beside its real place.
+  // Resolve symlinks, because under pnpm a package's dependencies lie beside its real path.
   return found && realpathSync(found);
 }
 
 async function functionOf(launcher: string, name: string): Promise<Exported> {
-  // The package `commitlint` only passes on to `@commitlint/cli`.
+  // The package `commitlint` is only a wrapper around `@commitlint/cli`.
   const cli =
     basename(dirname(launcher)) === 'commitlint' ? createRequire(launcher).resolve('@commitlint/cli/cli.js') : launcher;
   const exported = Object(await readConfigFile(createRequire(cli).resolve(name)));
@@ -39,7 +40,7 @@ const LONG_LINES: [LineKind, string][] = [
   ['people', 'Helped-by: A <a@example.com>'],
 ];
 
-/** The long lines that pass differ by version. */
+/** Tests which kinds of long line the installed commitlint exempts, since that differs by version. */
 async function askExemptLines(lint: Exported): Promise<LineKind[]> {
   const limit = [2, 'always', 10];
   const rules = { 'body-max-line-length': limit, 'footer-max-line-length': limit };

@@ -1,4 +1,4 @@
-// What the common shared configs hold, for when they are not installed to ask.
+// Copies of the common shared commitlint configs, used if the real ones are not installed.
 
 import type { Data } from '../../../adapters/project/data-files';
 import { STANDARD_TYPES } from '../../../core/fields/standard-types';
@@ -77,7 +77,7 @@ export function packageFor(name: string): string {
   return name.startsWith('commitlint-config-') ? name : `commitlint-config-${name}`;
 }
 
-/** The same for a name under `plugins`. */
+/** Returns the package that commitlint means by a name under `plugins`. */
 export function pluginPackageFor(name: string): string {
   const [, scope = '', rest = ''] = /^(?:(@[^/]+)\/?)?(.*)$/.exec(name) ?? [];
   const own = /^commitlint-plugin(?:-|$)/.test(rest) ? rest : `commitlint-plugin${rest && '-'}${rest}`;

@@ -16,11 +16,11 @@ export interface Migration extends Translation {
   /** Present if the config holds functions, and so must be a script. */
   preamble?: Preamble;
   notes: string[];
-  /** What to say of the shared packages that rules were copied from. */
+  /** Notes for the user on the shared packages from which rules were copied. */
   origin: string[];
-  /** The rules, or the inputs of the config's code, that were copied with today's value. */
+  /** The rules, or other inputs, whose values the config computes. They were copied with their current values. */
   computed: string[];
-  /** Rules of unknown number are missing. */
+  /** True if an unknown number of rules is missing, because an extended config is not installed. */
   isPartial: boolean;
   isVersionUnknown: boolean;
   lint?: Lint;
@@ -30,7 +30,7 @@ const EITHER_WAY =
   "const withOrWithoutNewline = (ignores) => (message) => ignores(message) || ignores(message + '\\n');\n";
 const OUT_OF_REACH = 'uses other parts of a file that cannot be imported';
 
-/** The config at `path`, for a ccval config in `folder`. */
+/** Translates the commitlint config at `path` into a ccval config for `folder`. */
 export async function migrate(path: string, folder: string): Promise<Migration> {
   const { data, text, unresolved, exemptLines, isVersionUnknown, lint } = await readCommitlintConfig(path, folder);
   const from = join(folder, 'package.json');
@@ -70,7 +70,10 @@ export async function migrate(path: string, folder: string): Promise<Migration> 
   };
 }
 
-/** Adds them to what is lost. A rule that is off today may be on elsewhere, so it counts too. */
+/**
+ * Returns the rules whose values the config computes, and adds a note on each to `lost`. A rule that is off now counts
+ * too, because the config may turn it on elsewhere.
+ */
 function computedRules(
   data: Data,
   layers: readonly Layer[],
@@ -81,7 +84,7 @@ function computedRules(
   const followsWorkspaces = JSON.stringify(config).includes('"values-from"');
   return Object.entries(Object(data.rules)).flatMap(([name, rule]) => {
     if (name === 'scope-enum' && (isListed || followsWorkspaces)) return isListed ? name : [];
-    // A plugin's function keeps running.
+    // A rule whose value is a function is not lost, because the new config keeps calling that function.
     if (!Array.isArray(rule) || typeof rule[2] === 'function' || !isComputed(name, layers, adapted.has(name)))
       return [];
     lost.push(`${name}: the config computes it, and this is what it gave today`);
@@ -89,7 +92,7 @@ function computedRules(
   });
 }
 
-/** The rules that are on, and that a plugin runs. */
+/** Returns the enabled rules that a plugin implements, each with its plugin. */
 function adaptedRules(data: Data, plugins: readonly Plugin[]): Map<string, Plugin> {
   const entries = Object.entries(Object(data.rules)).flatMap(([name, rule]): [string, Plugin][] => {
     const plugin = Array.isArray(rule) && rule[0] > 0 && ownerOf(name, plugins);
@@ -106,7 +109,7 @@ function carryRules(
 ): [string, Code][] {
   return [...adapted].flatMap(([name, plugin]): [string, Code][] => {
     const [level, , value] = Object(data.rules)[name];
-    // With no function, that plugin passes everything.
+    // commitlint-plugin-function-rules passes every message if the rule has no function, so the rule can be dropped.
     if (value === undefined && plugin.name?.endsWith('-function-rules')) return [];
     const code = pluginRules.carry(name, plugin);
     if (!code) {
@@ -123,7 +126,8 @@ function carryRules(
 }
 
 function carryIgnores(ignores: unknown[], configs: readonly Module[], preamble: Preamble, lost: string[]): unknown[] {
-  // Only a function that looks for a line's end can miss the final newline, which commitlint hands over.
+  // commitlint passes the message with its final newline, and ccval does not. That matters only if a function looks for
+  // `\n` or `\s`.
   const needsNewline = ignores.some((ignore) => /\\[ns]/.test(String(ignore)));
   if (needsNewline) preamble.constants.push(EITHER_WAY);
   const copies = ignores

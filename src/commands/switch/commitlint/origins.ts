@@ -1,4 +1,4 @@
-// Where the rules come from. A copy follows neither a shared package nor code that computes a value.
+// Finds where each rule comes from. A copied rule no longer follows a shared package, or code that computes its value.
 
 import { resolveModule } from '../../../adapters/config/extends';
 import { withSlashes } from '../../../adapters/io/files';
@@ -10,11 +10,11 @@ import { knownConfig } from './known';
 import { computesRule } from './source';
 
 export interface Layer {
-  /** Its source, if it is code that may compute a value. */
+  /** The config's source text, if it is code that may compute a value. */
   code: string;
-  /** Empty if Node cannot load the file. */
+  /** The config's own rules. Empty if Node cannot load the file. */
   rules: Data;
-  /** The packages that it takes rules from, if it is a file of the project. */
+  /** The shared packages that this config takes rules from. Listed only for the project's own files. */
   shared: string[];
 }
 
@@ -22,7 +22,7 @@ const packageOf = (name: string): string =>
   /^(?:@[^/]+\/)?[^/]+/.exec(name.replace(/^.*node_modules\//, ''))?.[0] ?? name;
 const isPackage = (name: string): boolean => !/^[./]|^\w:/.test(name) || name.includes('node_modules');
 
-/** These packages build their rules from other modules, but give every project the same values. */
+/** True for a package that builds its rules from other modules, but gives every project the same values. */
 function isFixed(path: string): boolean {
   const name = packageOf(withSlashes(path));
   return (
@@ -30,7 +30,10 @@ function isFixed(path: string): boolean {
   );
 }
 
-/** The config and those that it extends. The last word comes first. `resolved` stands in for a file that does not load. */
+/**
+ * Returns the config and the configs that it extends, highest precedence first. `resolved` is used if the file does not
+ * load.
+ */
 export async function layersOf(path: string, resolved: Data = {}, depth = 0, isOwn = true): Promise<Layer[]> {
   const own: Data = Object(await readOwn(path, undefined).catch(() => undefined));
   const code = isScript(path) ? readConfigText(path) : '';
@@ -48,12 +51,15 @@ export async function layersOf(path: string, resolved: Data = {}, depth = 0, isO
 
 export function isComputed(name: string, layers: readonly Layer[], isOfPlugin: boolean): boolean {
   const rule = layers.find(({ rules }) => Object.hasOwn(rules, name))?.rules[name];
-  // Code that has the rule without naming it has taken it from another layer.
+  // If a config's code has the rule but never names it, the rule came from another layer.
   const layer = layers.find(({ rules, code }) => (code ? code.includes(name) : Object.hasOwn(rules, name)));
   return typeof rule === 'function' || rule instanceof Promise || computesRule(layer?.code ?? '', name, isOfPlugin);
 }
 
-/** commitlint's own configs are no team's policy, and ccval has a preset for them. */
+/**
+ * Returns a note for each shared package that rules were copied from. commitlint's own configs get none, because they
+ * are not a team's policy and ccval has a preset for them.
+ */
 export function describeSharing(layers: readonly Layer[], unresolved: readonly string[]): string[] {
   const missing = unresolved.map(extendedName).map(packageOf);
   const names = new Set(layers.flatMap(({ shared }) => shared));

@@ -13,7 +13,7 @@ function toRegExp(pattern: unknown): RegExp | undefined {
   }
 }
 
-/** Carries a `parserPreset` over. */
+/** Adds the translation of commitlint's `parserPreset` to the plan. */
 export function carryParser(preset: unknown, plan: Plan): void {
   if (!preset) return;
   const options = isData(preset) && isData(preset.parserOpts) ? preset.parserOpts : {};

@@ -7,19 +7,21 @@ export interface Planned extends Assignment {
 
 /** The config that a translation is building. */
 export class Plan {
-  /** By rule id. */
+  /** The planned rules, by rule id. */
   readonly rules: Map<string, Planned> = new Map();
-  /** The keys that are no rules. */
+  /** The top-level config keys that are not rules. */
   readonly keys: Data = {};
   /** What could not be carried over, and why. */
   readonly lost: string[] = [];
-  /** Where ccval asks more than commitlint did. */
+  /** Notes on where ccval is stricter than commitlint was. */
   readonly stricter: string[] = [];
 
-  /** The headers in which commitlint finds a type, a scope and a subject. */
+  /** A regex for the headers in which commitlint finds a type, a scope and a subject. */
   typedHeader: string = String.raw`^\w*(?:\(.*\))?!?: `;
 
-  /** Removes the rules whose ids match, and returns them. By default, those on the three parts. */
+  /**
+   * Removes the rules whose ids match, and returns them. The default is the rules on the type, scope and description.
+   */
   take(ids: RegExp = /^(?:type|scope|description)\./): Map<string, Planned> {
     const taken = new Map([...this.rules].filter(([id]) => ids.test(id)));
     for (const id of taken.keys()) this.rules.delete(id);
@@ -38,7 +40,10 @@ export class Plan {
     this.rules.set(`${field}.${key}`, { field, key, value, isWarning });
   }
 
-  /** Where two of commitlint's rules become one, their patterns add up and the stricter level holds. */
+  /**
+   * Adds a rule. If two commitlint rules map to one ccval rule, their patterns are combined and the stricter severity
+   * wins.
+   */
   add({ field, key, value }: Assignment, isWarning: boolean): void {
     const id = `${field}.${key}`;
     const earlier = this.get(id)?.value;

@@ -1,4 +1,4 @@
-// The rules of plugins, which keep running through `ccval/commitlint`.
+// Carries plugin rules into the new config, where they run through the adapter `ccval/commitlint`.
 import { resolveModule } from '../../../adapters/config/extends';
 import { type Data, isData } from '../../../adapters/project/data-files';
 import { copied, loadModule, type Module, type Preamble } from './functions';
@@ -19,13 +19,16 @@ const PARSER_DEFAULTS: Record<string, string[]> = {
 };
 
 export interface Plugin {
-  /** Undefined for one that a config holds. */
+  /** The plugin's package. Undefined for a plugin that is written inline in a config. */
   name?: string;
   rules: Data;
   module?: Module;
 }
 
-/** `plugins` is a list in a config, and a record once commitlint has loaded it. It keeps only the last inline one. */
+/**
+ * Loads the config's plugins. `plugins` is a list in a config file, and a record once commitlint has loaded it. Like
+ * commitlint, we keep only the last inline plugin.
+ */
 export async function pluginsOf({ plugins }: Data, from: string): Promise<Plugin[]> {
   const entries: [string, unknown][] = Array.isArray(plugins)
     ? plugins.map((plugin) => (typeof plugin === 'string' ? [plugin, undefined] : ['local', plugin]))
@@ -39,7 +42,7 @@ export async function pluginsOf({ plugins }: Data, from: string): Promise<Plugin
   return Promise.all(found);
 }
 
-/** The plugin whose rule runs under this name, which may be that of a built-in one. */
+/** Returns the plugin that implements the rule `name`. A plugin may override a built-in rule. */
 export function ownerOf(name: string, plugins: readonly Plugin[]): Plugin | undefined {
   return plugins.findLast(
     (plugin) =>
@@ -47,7 +50,7 @@ export function ownerOf(name: string, plugins: readonly Plugin[]): Plugin | unde
   );
 }
 
-/** What the team's parser does otherwise than the adapter's. */
+/** Returns the team's parser options that differ from the adapter's defaults. */
 function ownParserOptions(preset: unknown): Data {
   const given = isData(preset) && isData(preset.parserOpts) ? preset.parserOpts : {};
   const own = Object.keys(PARSER_DEFAULTS).filter(
@@ -69,10 +72,14 @@ export class PluginRules {
     this.parserOpts = ownParserOptions(data.parserPreset);
   }
 
-  /** A call of the adapter. Undefined if the rule's code or its value is out of reach. */
+  /**
+   * Returns the code that calls `commitlintRule` for this rule. Undefined if its code or value can be neither copied
+   * nor imported.
+   */
   carry(name: string, plugin: Plugin): Code | undefined {
     const [, when, given] = Object(this.data.rules)[name];
-    // That plugin only calls the value, so the team can remove it too.
+    // commitlint-plugin-function-rules only calls the rule's value. Use that function directly, so the team can remove
+    // the plugin.
     const isValueTheRule = plugin.name === FUNCTION_RULES;
     const reachValue = given === undefined ? (): undefined => undefined : this.valueOf(name, given);
     const reachRule = isValueTheRule ? reachValue : this.codeOf(name, plugin);
@@ -89,7 +96,10 @@ export class PluginRules {
     return Code.call('commitlintRule', reachRule(), ...(Object.keys(options).length > 0 ? [options] : []));
   }
 
-  /** gitmoji's pattern lists every emoji, so it is imported from the config that has it. */
+  /**
+   * Returns the parser options, importing a very long `headerPattern` instead of copying it. gitmoji's lists every
+   * emoji.
+   */
   private withoutLongPattern(): Data {
     const pattern = String(this.parserOpts.headerPattern);
     const owner = this.configs.find(
@@ -102,7 +112,10 @@ export class PluginRules {
     };
   }
 
-  /** A function, so that nothing is imported for a rule that is then lost. */
+  /**
+   * Returns a function that gives the rule's value for the new config. It is lazy, so no import is added for a dropped
+   * rule.
+   */
   private valueOf(name: string, value: unknown): (() => unknown) | undefined {
     const copy = copied(value);
     if (copy !== undefined) return () => copy;

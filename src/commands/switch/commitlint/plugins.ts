@@ -1,4 +1,4 @@
-// The rules of the gitmoji and Jira plugins, which ask for a header prefix.
+// Translates the rules of the gitmoji and Jira plugins, which require a header prefix.
 import type { Data } from '../../../adapters/project/data-files';
 import { anyOf } from '../../../core/text/patterns';
 import type { Plan } from './plan';
@@ -14,7 +14,7 @@ interface Setting {
   value: unknown;
 }
 
-/** `adapted` rules keep running as they are. */
+/** Adds the plugins' rules to the plan. The `adapted` rules keep running through the plugin's own code. */
 export function carryPlugins(rules: Data, adapted: readonly string[], plan: Plan): void {
   const setting = (name: string): Setting | undefined => {
     const [level, , value] = Array.isArray(rules[name]) ? rules[name] : [];
@@ -37,7 +37,7 @@ export function carryPlugins(rules: Data, adapted: readonly string[], plan: Plan
   );
 }
 
-/** `[STATUS] ID-1, ID-2: text` */
+/** Translates the Jira plugin's rules, which expect a header such as `[STATUS] ID-1, ID-2: text`. */
 function carryJira(setting: (name: string) => Setting | undefined, plan: Plan): void {
   const carry = (name: string, key: string, toValue: (value: unknown) => unknown): void => {
     const given = setting(name);

@@ -1,4 +1,4 @@
-// A translation that is mostly the `commitlint` preset says only how it differs.
+// If a translation is close to the `commitlint` preset, the new config uses the preset and lists only the differences.
 import { isDeepStrictEqual } from 'node:util';
 import type { Data } from '../../../adapters/project/data-files';
 import { FIELD_NAMES } from '../../../core/fields/fields';
@@ -8,7 +8,10 @@ import type { Plan } from './plan';
 
 const inOrder = (value: unknown): unknown => (Array.isArray(value) ? value.toSorted() : value);
 
-/** If most of the preset is wanted, drops from the plan what it says already, and returns the severities to change. */
+/**
+ * If the plan has at least half of the preset's rules, removes what the preset already sets and returns the severities
+ * to override. Otherwise returns undefined.
+ */
 export function leanOnPreset(plan: Plan): Data | undefined {
   const preset = resolveConfig([{ preset: 'commitlint' }]);
   const inherited = FIELD_NAMES.flatMap((field) =>

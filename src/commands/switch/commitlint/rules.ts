@@ -7,18 +7,18 @@ import { anyOf } from '../../../core/text/patterns';
 export interface CommitlintRule {
   never: boolean;
   value: unknown;
-  /** The long lines that this version lets pass. */
+  /** The kinds of long line that this version of commitlint exempts from length limits. */
   exemptLines: readonly LineKind[];
 }
 
-/** One key of one field. */
+/** One setting in the ccval config: a key of a field, and its value. */
 export interface Assignment {
   field: FieldName | `footers.${string}`;
   key: string;
   value: unknown;
 }
 
-/** Undefined where ccval has nothing for the rule in this form. */
+/** Translates one commitlint rule. Returns undefined if ccval has no equivalent for the rule with these options. */
 type Translate = (rule: CommitlintRule) => Assignment[] | undefined;
 
 const CASES: Record<string, CaseName> = {
@@ -40,7 +40,7 @@ function presence(field: FieldName): Translate {
   return ({ never }) => set(field, never ? 'required' : 'forbidden', true);
 }
 
-/** `newline` is 1 where ccval counts a final newline that commitlint does not. */
+/** Translates a length rule. `newline` is 1 if ccval counts a final newline that commitlint does not. */
 function length(field: FieldName, key: string, newline = 0): Translate {
   return ({ value }) => {
     // JSON has no Infinity, so `--print-config` shows "no limit" as null.
@@ -58,7 +58,8 @@ function letterCase(field: FieldName): Translate {
   return ({ never, value }) => {
     const names = [value ?? []].flat().map((name) => CASES[String(name).toLowerCase().replace('-', '')]);
     if (!names.every((name) => name !== undefined)) return undefined;
-    // With no case, `never` passes every message, and `always` fails it.
+    // With an empty list of cases, commitlint passes every message under `never`, and fails every message under
+    // `always`.
     if (names.length === 0) return never ? [] : undefined;
     if (!never) return set(field, 'case', single(names));
     if (!names.includes('upper-first')) return set(field, 'forbidden-case', single(names));
@@ -75,7 +76,10 @@ function listed(field: FieldName): Translate {
   };
 }
 
-/** The rules on scopes take a list, or `{ [key]: list, delimiters }`, and judge each part. */
+/**
+ * Wraps the translation of a scope rule. Such a rule takes a list or `{ [key]: list, delimiters }`, and checks each
+ * part of the scope.
+ */
 function onScopeParts(key: string, translate: Translate): Translate {
   return (rule) => {
     const { value } = rule;
@@ -101,7 +105,7 @@ const trailer: Translate = ({ never, value }) => {
   return token ? set(`footers.${token}`, never ? 'forbidden' : 'required', true) : undefined;
 };
 
-/** Each of commitlint's built-in rules. docs/commitlint.md has the same table for people. */
+/** The translation of each of commitlint's built-in rules. docs/commitlint.md has the same table for users. */
 export const TRANSLATIONS: Record<string, Translate> = {
   'header-breaking-change': ({ never }) =>
     set('header', never ? 'forbidden-regexes' : 'regexes', ['^BREAKING[ -]CHANGE:']),

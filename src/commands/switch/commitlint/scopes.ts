@@ -2,7 +2,7 @@ import { isMissingOrInvalid } from '../../../adapters/project/data-files';
 import { findWorkspaces } from '../../../adapters/project/workspaces';
 import type { Plan } from './plan';
 
-/** As commitlint's shared configs name them: without the `@org/`. */
+/** Returns the workspace names as commitlint's shared configs use them for scopes: without the `@org/`. */
 export function workspaceScopes(cwd: string): string[] {
   try {
     return findWorkspaces(cwd, 'values-from').flatMap(({ names }) => names[0] ?? []);
@@ -12,7 +12,10 @@ export function workspaceScopes(cwd: string): string[] {
   }
 }
 
-/** A list that the config computes must not be frozen without a word. `text` is the config's source. */
+/**
+ * Handles a list of scopes that the config computes, so that it is not silently copied as a fixed list. `text` is the
+ * config's source.
+ */
 export function carryComputedScopes(plan: Plan, text: string, workspaces: readonly string[]): void {
   const planned = plan.get('scope.values');
   if (!planned || !Array.isArray(planned.value)) return;

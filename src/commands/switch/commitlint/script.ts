@@ -1,9 +1,9 @@
-// A config as JavaScript that a person would have written.
+// Prints a config as readable JavaScript.
 import { indented } from './source';
 
 const WIDTH = 100;
 
-/** A piece of JavaScript among data. */
+/** A piece of JavaScript source inside config data, which is printed as code and not as a string. */
 export class Code {
   constructor(readonly at: (indent: string) => string) {}
 
@@ -25,7 +25,7 @@ const isName = (key: string): boolean => /^[a-z_$][\w$]*$/i.test(key);
 
 export const member = (key: string): string => (isName(key) ? `.${key}` : `[${quoted(key)}]`);
 
-/** `taken` is how much of the line stands before it, past the indent. */
+/** Formats a value as JavaScript. `taken` is the number of columns already used on the line, after the indent. */
 export function toScript(value: unknown, indent = '', taken = WIDTH): string {
   if (value instanceof Code) return value.at(indent);
   if (typeof value === 'string') return quoted(value);

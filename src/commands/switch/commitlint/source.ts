@@ -1,4 +1,4 @@
-// The source text of a config's functions.
+// Analyses the source text of a config's functions, to tell whether they can be copied.
 import { Script } from 'node:vm';
 import tokenize from 'js-tokens';
 
@@ -6,7 +6,7 @@ import tokenize from 'js-tokens';
 const REACHES_OUT = /^(?:this|super|import|arguments|eval)$/;
 const METHOD = /^(async\s+)?(?!(?:async|function)\b\s*\()(?:[\w$]+|'[^']*'|"[^"]*"|\[[^\]]*\])\s*(?=\()/;
 
-/** With each literal a zero, and no comments. */
+/** Returns the source with each literal replaced by 0, and without comments. */
 function bare(source: string): string {
   const parts = Array.from(tokenize(source), ({ type, value }) => {
     if (type === 'IdentifierName' || type === 'Punctuator') return value;
@@ -16,13 +16,13 @@ function bare(source: string): string {
   return parts.join('').replace(/ +/g, ' ');
 }
 
-/** The variables that a piece of code names. A property or a key is none. */
+/** Returns the variable names in a piece of code. Property names and object keys do not count. */
 export function namesIn(source: string): string[] {
   const code = bare(source).replace(/(?<=[{,] ?)[\w$]+(?= ?:)|(?<!\.)\. ?[\w$]+/g, '');
   return code.match(/[\p{L}_$][\p{L}\d_$]*/gu) ?? [];
 }
 
-/** The code that starts here, up to the comma, semicolon or bracket that ends it. */
+/** Returns the expression at `start`, up to the comma, semicolon or bracket that ends it. */
 function expressionAt(source: string, start: number): string {
   let [depth, code] = [0, ''];
   for (const { type, value } of tokenize(source.slice(start))) {
@@ -41,7 +41,7 @@ const CONSTANT = /^(?:true|false|null|undefined|Infinity|Number|RuleConfigSeveri
 
 function isLiteral(code: string, source: string, seen: readonly string[]): boolean {
   if (/\(|=>/.test(bare(code))) return false;
-  // A compiled package reaches commitlint's levels through a module's variable.
+  // A compiled package writes `types_1.RuleConfigSeverity.Error`, so drop the module variable before that constant.
   return namesIn(code.replace(/[\w$]+\.(?=RuleConfigSeverity\.)/g, '')).every((name) => {
     if (CONSTANT.test(name)) return true;
     const word = name.replaceAll('$', '\\$');
@@ -55,8 +55,8 @@ function isLiteral(code: string, source: string, seen: readonly string[]): boole
 }
 
 /**
- * Whether a config's code gives this rule anything but literals and constants that hold literals. A plugin's rule has its
- * function under the same name, so there only a list counts.
+ * True if the config computes this rule's value, instead of using literals or constants. For a plugin's rule only an
+ * array counts, because the plugin's function has the same name.
  */
 export function computesRule(source: string, rule: string, isOfPlugin = false): boolean {
   let end = 0;
@@ -79,7 +79,10 @@ function parses(expression: string): boolean {
   }
 }
 
-/** A function's text up to the `{` that opens its body, and after it. A body that is an expression is left out. */
+/**
+ * Splits a function's source after the `{` that opens its body. A body that is an expression is replaced by an empty
+ * block.
+ */
 function splitAtBody(source: string): [head: string, body: string] | undefined {
   for (const { 0: mark, index } of source.matchAll(/(?:=>\s*)?\{|=>/g)) {
     const end = index + mark.length;
@@ -90,15 +93,15 @@ function splitAtBody(source: string): [head: string, body: string] | undefined {
 }
 
 /**
- * A function as an expression that means the same in another file, or undefined in doubt. V8 decides what is the
- * function's own: `let name` at the top of the body is a syntax error only if the name is a reserved word, a parameter,
- * or declared at that level. Any other name, even `URL`, may be a variable of the old file.
+ * Returns the function's source if it would mean the same in another file, or undefined if unsure. V8 tells us which
+ * names are local: `let name` at the top of the body is a syntax error only for a reserved word, a parameter, or a name
+ * declared at that level. Any other name, even `URL`, may be a variable of the old file.
  */
 export function copyOf(value: unknown): string | undefined {
   if (typeof value !== 'function') return undefined;
   const source = String(value).replace(METHOD, '$1function ');
   const [head, body] = splitAtBody(source) ?? [];
-  // A class takes no `let` at all.
+  // Reject a class: `let` is always a syntax error in its body, so every name would look local.
   if (!head || !parses(source) || !parses(`${head} let _;}`)) return undefined;
   const allOwn = (code: string, rest = '}'): boolean =>
     namesIn(code.replace(/^(?:async\b)?\s*(?:function\b[^(]*)?/, '')).every(
@@ -108,7 +111,7 @@ export function copyOf(value: unknown): string | undefined {
   return allOwn(head) && allOwn(source, body) ? source : undefined;
 }
 
-/** Moves the lines below the first to this indent, unless a string runs over one. */
+/** Re-indents the lines after the first. The source is left unchanged if it has a multi-line string. */
 export function indented(source: string, indent: string): string {
   const [first = '', ...rest] = source.split(/\r?\n/);
   if ([...tokenize(source)].some(({ type, value }) => /Template|String/.test(type) && value.includes('\n')))

@@ -22,7 +22,7 @@ const asModule = (source: string): string => `data:text/javascript,${encodeURICo
 function withoutTypes(text: string): string {
   const { stripTypeScriptTypes }: { stripTypeScriptTypes?(text: string): string } = Object(modules());
   if (!stripTypeScriptTypes) throw new Error(`Node ${process.versions.node} cannot run TypeScript`);
-  // Node would print that the function is experimental.
+  // Silence Node's warning that `stripTypeScriptTypes` is experimental.
   const { emitWarning } = process;
   process.emitWarning = (): void => undefined;
   try {
@@ -37,7 +37,7 @@ type StandIn = (name: string) => Data | undefined;
 function runModule(source: string, path: string, standIn: StandIn): Promise<unknown> {
   const used = new Set(namesIn(source.replace(IMPORT, '')));
   const linked = source.replace(IMPORT, (_, given: string, name: string) => {
-    // TypeScript drops the names that were only types.
+    // Drop unused imports, as TypeScript does, because they may have been only types.
     const isUsed = (part: string): boolean => used.has(/[\w$]*$/.exec(part.trim())?.[0] ?? '');
     const named = /\{([^}]*)\}/.exec(given)?.[1]?.split(',').filter(isUsed) ?? [];
     const parts = given
@@ -53,7 +53,7 @@ function runModule(source: string, path: string, standIn: StandIn): Promise<unkn
     const url = data ? asModule(`${exports.join('')} export default { ${Object.keys(data)} };`) : name;
     return `import ${parts.join()} from ${JSON.stringify(file ? pathToFileURL(file).href : url)};`;
   });
-  // commitlint's loader gives a TypeScript module those of CommonJS too.
+  // commitlint's loader gives a TypeScript module `__dirname` and `__filename` too, so define them.
   const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
   const lent = Object.entries({ __dirname: meta.dirname, __filename: path }).flatMap(([name, value]) =>
     new RegExp(`(?:const|let|var) ${name}`).test(source) ? [] : `const ${name} = ${JSON.stringify(value)};`,

@@ -14,7 +14,7 @@ export interface Translation {
   config: Data;
   /** What could not be carried over, and why. */
   lost: string[];
-  /** Where ccval asks more than commitlint did. */
+  /** Notes on where ccval is stricter than commitlint was. */
   stricter: string[];
 }
 
@@ -22,11 +22,11 @@ const COMMITLINT_HELP = 'https://github.com/conventional-changelog/commitlint/';
 
 /** What is known of the project besides its resolved config. */
 interface Project {
-  /** The config as the team wrote it. */
+  /** The source text of the commitlint config. */
   text?: string;
-  /** The names of their packages. */
+  /** The names of the project's workspace packages. */
   workspaces?: readonly string[];
-  /** The long lines that their version lets pass. */
+  /** The kinds of long line that the project's version of commitlint exempts from length limits. */
   exemptLines?: readonly LineKind[];
   /** The rules that a plugin runs. */
   adapted?: readonly string[];
@@ -48,7 +48,7 @@ export function translateCommitlint(source: Data, project: Project = {}): Transl
   exemptTrailers(plan);
   dropImplied(plan);
 
-  // commitlint lets any header through, unless it wants a part that only a well-formed one has.
+  // commitlint accepts any header unless a rule requires a type or a subject.
   const isFreeForm = !plan.isError('type.required') && !plan.isError('description.required');
   const overrides = isFreeForm ? onTypedHeaders(plan) : [];
   const severity = isFreeForm ? undefined : leanOnPreset(plan);
@@ -64,7 +64,10 @@ export function translateCommitlint(source: Data, project: Project = {}): Transl
   return { config, lost: plan.lost, stricter: plan.stricter };
 }
 
-/** To commitlint a trailer is body, so a limit that is for the footers alone never met one. */
+/**
+ * Exempts trailers from the footer's line limit. commitlint reads a trailer as body, so a limit for footers only never
+ * applied to one.
+ */
 function exemptTrailers(plan: Plan): void {
   const footer = plan.get('footer.max-line-length');
   const body = plan.isError('body.max-line-length') ? Number(plan.get('body.max-line-length')?.value) : Number.NaN;
@@ -73,11 +76,14 @@ function exemptTrailers(plan: Plan): void {
   plan.set('footer', 'soft-line-length', footer.value);
 }
 
-/** Under `lenient` every header has a description, and `README.md: x` a type. To commitlint they have neither. */
+/**
+ * Moves the rules on the header's parts into an override for headers that commitlint can parse. Under `lenient` every
+ * header has a description and `README.md: x` has a type, but commitlint sees neither.
+ */
 function onTypedHeaders(plan: Plan): Data[] {
   const taken = plan.take();
   for (const [id, { field, key, value, isWarning }] of taken) {
-    // commitlint looks for the period at the end of any header.
+    // `required` and `full-stop` stay outside the override, because commitlint applies them to every header.
     if ((key === 'required' || key === 'full-stop') && taken.delete(id)) plan.set(field, key, value, isWarning);
   }
   return taken.size > 0 ? [{ when: { header: plan.typedHeader }, ...toRules(taken) }] : [];
@@ -94,7 +100,7 @@ function toRules(planned: Map<string, Planned>, changed: Data = {}): Data {
 }
 
 function planRules(rules: Data, exemptLines: readonly LineKind[], plan: Plan): void {
-  // In the table's order, which is that of a message.
+  // Follow the order of TRANSLATIONS, which is the order of the parts in a message.
   for (const name of new Set([...Object.keys(TRANSLATIONS), ...Object.keys(rules)])) {
     const rule = rules[name];
     const [level, when, value] = Array.isArray(rule) ? rule : [];
@@ -118,7 +124,7 @@ function planRules(rules: Data, exemptLines: readonly LineKind[], plan: Plan): v
 
 function carryWords({ helpUrl, prompt }: Data, text: string, plan: Plan): void {
   if (typeof helpUrl === 'string' && helpUrl && !helpUrl.startsWith(COMMITLINT_HELP)) plan.keys['help-url'] = helpUrl;
-  // ccval has its own words for the standard types, in place of those that config-conventional brings.
+  // Skip the type descriptions that come from config-conventional, because ccval has its own for the standard types.
   const isInherited = (value: string, words: string): boolean =>
     text.includes('config-conventional') && STANDARD_TYPES.includes(value) && !text.includes(words);
   const described = ['type', 'scope'].flatMap((field) => {
@@ -136,7 +142,7 @@ function dropImplied(plan: Plan): void {
   const types = String(plan.get('type.values')?.value);
   const areLower = plan.isError('type.values') && types === types.toLowerCase();
   if (areLower && plan.get('type.case')?.value === 'lower') plan.rules.delete('type.case');
-  // A header that opens with the marker has no type from the list.
+  // A rule against headers that start with BREAKING is redundant if a type from a lower-case list is required.
   const forbidsOnlyMarker = /^\^BREAKING[^,]*$/.test(String(plan.get('header.forbidden-regexes')?.value));
   if (areLower && plan.isError('type.required') && forbidsOnlyMarker) plan.rules.delete('header.forbidden-regexes');
 }

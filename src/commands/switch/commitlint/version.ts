@@ -1,4 +1,4 @@
-// Which commitlint a project has, where none is installed to ask.
+// Works out a project's commitlint version from its lock file or package.json, if commitlint is not installed.
 
 import { join } from 'node:path';
 import { foldersUp } from '../../../adapters/io/folders';
@@ -9,7 +9,7 @@ import type { LineKind } from '../../../core/rules/constraint';
 export type Version = [major: number, minor: number];
 
 const LOCK_FILES = ['package-lock.json', 'npm-shrinkwrap.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
-/** The package that holds the rules: as npm and yarn lock it, and as pnpm and Bun do. */
+/** Patterns for the version of @commitlint/ensure: in the lock files of npm and yarn, and in those of pnpm and Bun. */
 const LOCKED = [
   /@commitlint\/ensure[^\n]*[:{]\r?\n\s*"?version"?:? "?(\d+)\.(\d+)/,
   /@commitlint\/ensure[@/](\d+)\.(\d+)/,
@@ -22,7 +22,7 @@ export function findVersion(start: string): Version | undefined {
     const found = LOCKED.map((pattern) => pattern.exec(text)).find(Boolean);
     if (found) return [Number(found[1]), Number(found[2])];
   }
-  // commitlint asks for its own parts by a range, so an install gets the newest of the major version.
+  // commitlint depends on its own packages by range, so assume the newest release of the major version.
   const found = [...foldersUp(start)]
     .flatMap(({ path }) => [...dependenciesIn(path)])
     .map(([name, range]) => OWN_PACKAGE.test(name) && /^[\^~=v]*(\d+)/.exec(range))
@@ -30,7 +30,7 @@ export function findVersion(start: string): Version | undefined {
   return found ? [Number(found[1]), Number.POSITIVE_INFINITY] : undefined;
 }
 
-/** An unknown version is taken for the newest. */
+/** True if the version is at least `major.minor`. An unknown version counts as the newest. */
 export function isAtLeast(version: Version | undefined, [major, minor]: Version): boolean {
   return !version || version[0] > major || (version[0] === major && version[1] >= minor);
 }
