@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
-/** Writes the declarations that the library's entry reaches, and fails if one needs another package. */
+/** Writes the type declarations that the library's entry points need. Fails if one of them imports another package. */
 export function writeDeclarations(target: string): void {
   const emitted = mkdtempSync(join(tmpdir(), 'ccval-types-'));
   try {

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { configSchema } from '../src/adapters/config/schema';
 
-/** Every field takes much the same keys. Each key's schema stands once, and the fields refer to it. */
+/** Moves each key's schema into `definitions` and refers to it, because every field takes mostly the same keys. */
 function withDefinitions(schema: object): object {
   const names = new Map<string, string>();
   const definitions: Record<string, unknown> = {};

@@ -1,8 +1,9 @@
-// Which packages a build needs. It is plain JavaScript, as the action asks before any is installed.
+// Lists the packages that a build needs. This is plain JavaScript, because the action runs it before installing any
+// package.
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 
-/** The bundler, and what src/ imports outside lazy.ts. */
+/** The bundler, and the packages that src/ imports directly and not through src/core/lazy.ts. */
 const EAGER_PACKAGES = [
   'esbuild',
   'commander',
@@ -11,7 +12,7 @@ const EAGER_PACKAGES = [
   'js-tokens',
   'zod',
 ];
-/** The composer's and the language server's, which no check loads. */
+/** The packages of the composer and the language server, which a check never loads. */
 const UNNEEDED_PACKAGES = ['@clack/core', '@clack/prompts', 'simple-git', 'vscode-jsonrpc/node'];
 
 /** @type {(root: string) => string[]} */
@@ -23,7 +24,8 @@ function lazyPackages(root) {
 /** @typedef {{ dependencies?: object, optionalDependencies?: object }} Locked */
 
 /**
- * A package.json and its lock file, cut down to what checking needs. Each entry keeps its version and its hash.
+ * Returns a package.json and its lock file with only the packages that checking needs. Each entry keeps its version and
+ * its hash.
  * @type {(root: string) => { manifest: object, lock: { packages: Record<string, Locked> } }}
  */
 function checkingOnly(root) {
@@ -34,7 +36,10 @@ function checkingOnly(root) {
   const names = [...EAGER_PACKAGES, ...lazy.map((name) => name.replace(/^((?:@[^/]+\/)?[^/]+).*/, '$1'))];
   const devDependencies = Object.fromEntries(names.map((name) => [name, manifest.devDependencies[name]]));
 
-  /** As Node looks for it. @type {(name: string, from: string) => string} */
+  /**
+   * Returns the lock file's path for a package, as Node would resolve it from the folder `from`.
+   * @type {(name: string, from: string) => string}
+   */
   const placeOf = (name, from) => {
     const place = `${from && `${from}/`}node_modules/${name}`;
     return place in lock.packages || !from

@@ -1,18 +1,21 @@
 import { builtinModules } from 'node:module';
 import type { Plugin } from 'esbuild';
 
-/** `./zod` is in zod.js, and `@clack/core` in clack-core.js. */
+/** Returns a chunk's file name: zod.js for `./zod`, and clack-core.js for `@clack/core`. */
 export function chunkFile(name: string): string {
   return `${name.replace(/^(?:\.\/|@)/, '').replace('/', '-')}.js`;
 }
 
-/** esbuild cannot split CommonJS, so each of these is built alone and required by its file name. */
+/**
+ * Keeps the named modules out of the bundle. esbuild cannot split CommonJS, so each is built separately and required by
+ * its file name.
+ */
 export function chunks(names: readonly string[]): Plugin {
   return {
     name: 'chunks',
     setup({ onResolve }): void {
       onResolve({ filter: /./ }, ({ path, importer, kind }) => {
-        // ccval's own chunks are imported from several folders.
+        // Match ccval's own chunks by the end of the path, because they are imported from several folders.
         const isOwn = path.startsWith('.') && kind !== 'entry-point' && !importer.includes('node_modules');
         const name = names.find(
           (one) => one === path || (isOwn && one.startsWith('./') && path.endsWith(one.slice(1))),
@@ -38,7 +41,10 @@ function replace(name: string, filter: RegExp, importer: RegExp, code: (path: st
   };
 }
 
-/** ccval never calls cosmiconfig's .ts and .json loaders, which need these. A user's bundler would look for typescript. */
+/**
+ * Stubs out two packages that only cosmiconfig's .ts and .json loaders need. ccval never calls those loaders, and a
+ * user's bundler would otherwise look for typescript.
+ */
 export const withoutUnusedLoaders: Plugin = replace(
   'unused-loaders',
   /^(?:typescript|parse-json)$/,
@@ -46,20 +52,28 @@ export const withoutUnusedLoaders: Plugin = replace(
   () => '',
 );
 
-/** Loading these would add to every commit. commander needs the first for external subcommands alone. */
+/**
+ * Keeps commander from loading node:child_process and node:process, which would slow every commit. commander needs the
+ * former only for external subcommands.
+ */
 export const leanCommander: Plugin = replace('lean-commander', /^node:(?:child_)?process$/, /commander/, (path) =>
   path === 'node:process' ? 'module.exports = process;' : '',
 );
 
 const JSON_RPC_STREAMS = ['messageReader', 'messageWriter', 'messageBuffer', 'disposable'];
 
-/** The language server uses only its streams, which are a third of it. */
+/**
+ * Bundles only vscode-jsonrpc's streams, about a third of the package, because the language server uses nothing else.
+ */
 export const onlyJsonRpcStreams: Plugin = replace('json-rpc-streams', /\/common\/api$/, /vscode-jsonrpc/, () => {
   const part = (name: string): string => `require('./node_modules/vscode-jsonrpc/lib/common/${name}.js')`;
   return `module.exports = Object.assign({ RAL: ${part('ral')}.default }, ${JSON_RPC_STREAMS.map(part)});`;
 });
 
-/** A user's bundler may put the library in an ES module, where there is no `require` for Node's own modules. */
+/**
+ * Loads Node's built-ins through `process.getBuiltinModule` if possible, because a user's bundler may put the library
+ * in an ES module, which has no `require`.
+ */
 export const portableBuiltins: Plugin = replace(
   'builtin',
   new RegExp(`^(node:)?(${builtinModules.join('|')})$`),

@@ -7,7 +7,8 @@ const { pack, withUnpacked } = require('./tarball');
 
 const { npm_command: command, npm_config_user_agent: agent, npm_config_dry_run: dryRun } = process.env;
 
-// `npm publish` and the other package managers run this script too, but write no tarball there.
+// `npm publish` and other package managers run this script too, but only `npm pack` writes a tarball to the
+// destination.
 if (command === 'pack' && agent?.startsWith('npm/') && dryRun !== 'true') {
   const { scripts, devDependencies, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
   const destination = resolve(process.env.INIT_CWD ?? '.', process.env.npm_config_pack_destination ?? '.');

@@ -6,13 +6,13 @@ const { tmpdir } = require('node:os');
 const { basename, join } = require('node:path');
 
 const SOURCES = ['package.json', 'package-lock.json', 'tsconfig.json', 'presets', 'scripts', 'src'];
-// What the outer install was told, such as --global or --omit=dev, must not reach the inner one.
+// The outer install's options, such as --global or --omit=dev, which must not reach our inner install.
 const INHERITED = /^npm_config_(?:global|location|(?:global_|local_)?prefix|omit|production|dry_run|workspaces?)$/i;
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name)));
 
 /** @type {(command: string, cwd: string) => boolean} */
 function run(command, cwd) {
-  // To stderr, since `npm pack` must print the tarball's name alone.
+  // Send the command's output to stderr, because `npm pack` must print only the tarball's name on stdout.
   return spawnSync(command, { cwd, env, shell: true, stdio: ['ignore', 2, 2] }).status === 0;
 }
 
@@ -31,8 +31,8 @@ function buildElsewhere(manager) {
 }
 
 /**
- * To prepare a git URL under --global, npm links its temporary clone in as the package. It then unpacks through that
- * link, deletes the clone, and reports success. So once its inner install is over, the link becomes a folder.
+ * Works around a global install from a git URL: npm symlinks its temporary clone as the package, unpacks through that
+ * link, deletes the clone, and reports success. So after npm's inner install, we replace the link with a folder.
  * @type {() => void}
  */
 function undoTemporaryLink() {

@@ -10,7 +10,10 @@ const BESIDE_THE_PACKAGE = ['action.yml', 'scripts/action', '.pre-commit-hooks.y
 /** @type {(args: string[], options?: import('node:child_process').ExecFileSyncOptions) => string} */
 const git = (args, options) => String(execFileSync('git', args, { stdio: 'pipe', ...options })).trimEnd();
 
-/** Stores the files of `folder` through an index of its own, so the user's is not touched. @type {(folder: string) => string} */
+/**
+ * Stores the files of `folder` as a git tree. It uses a temporary index, so the user's index is not touched.
+ * @type {(folder: string) => string}
+ */
 function storeTree(folder) {
   const env = {
     ...process.env,
@@ -19,7 +22,7 @@ function storeTree(folder) {
     GIT_INDEX_FILE: `${folder}.index`,
   };
   git(['-c', 'core.sparseCheckout=false', 'add', '--force', '--all'], { cwd: folder, env });
-  // Windows has no executable bit for git to find.
+  // Set the executable bit explicitly, because Windows file systems have none.
   git(['update-index', '--chmod=+x', 'bin/ccval.js'], { cwd: folder, env });
   return git(['write-tree'], { cwd: folder, env });
 }
@@ -44,7 +47,7 @@ function release() {
       if (path) cpSync(path, join(folder, path));
     return storeTree(folder);
   });
-  // With no parent, whoever fetches the tag gets none of the sources' history.
+  // The commit has no parent, so fetching the tag does not fetch the source's history.
   const commit = git(['commit-tree', '-m', `chore: release ${version}`, '-m', `Built from ${source}.`, tree]);
   git(['tag', '--annotate', '--message', `${name} ${version}`, tag, commit]);
   console.log(`Tagged ${tag}, built from ${source.slice(0, 7)}, and wrote ${tarball}. Nothing has been pushed.`);

@@ -1,4 +1,5 @@
-// The second step. It has no token, so neither has a JS config. The github format writes the outputs but `status`.
+// The action's second step, which runs ccval. It has no token, so a JS config cannot read one. ccval's github format
+// writes every output except `status`.
 const { spawnSync } = require('node:child_process');
 const { mkdtempSync, symlinkSync } = require('node:fs');
 const { delimiter, join } = require('node:path');
@@ -6,13 +7,16 @@ const { plainEnv } = require('./git');
 const { install } = require('./install');
 const { runStep, setOutput, variable } = require('./step');
 
-/** By exit code. */
+/** The `status` output for each of ccval's exit codes. */
 const STATUSES = ['passed', 'failed', 'failed'];
 
-/** Found there, it calls itself `ccval` in its advice, and not by a path of the runner's. @type {(ccval: string) => string} */
+/**
+ * Returns a PATH with ccval on it, so that ccval's advice says `ccval` and not a path on the runner.
+ * @type {(ccval: string) => string}
+ */
 function pathWith(ccval) {
   const folder = mkdtempSync(join(variable('RUNNER_TEMP'), 'ccval-bin-'));
-  // Windows allows links only to some users.
+  // On Windows, most users may not create symlinks.
   if (process.platform !== 'win32') symlinkSync(ccval, join(folder, 'ccval'));
   return [folder, process.env.PATH].join(delimiter);
 }
@@ -23,7 +27,7 @@ runStep(() => {
   const ccval = join(install(join(__dirname, '../..')), 'bin/ccval.js');
   const { status, signal, error } = spawnSync(process.execPath, [ccval, ...args], {
     cwd: folder,
-    // Unlike --repository, it skips git's check of the owner, and keeps the runner's paths out of the printed advice.
+    // Use GIT_DIR and not --repository: it skips git's ownership check, and keeps the runner's paths out of the advice.
     env: { ...plainEnv(), GIT_DIR: gitDirectory, PATH: pathWith(ccval) },
     stdio: ['ignore', 'inherit', 'inherit'],
   });

@@ -7,7 +7,11 @@ const { Failure, variable } = require('./step');
 const FETCH = ['fetch', '--quiet', '--no-tags', '--no-recurse-submodules', '--filter=blob:none', 'origin'];
 const SECONDS_BEFORE_RETRIES = [1, 3];
 
-/** The token is in git's environment alone: in no file, and on no command line. @type {(server: string) => NodeJS.ProcessEnv} */
+/**
+ * Returns the environment for git commands that use the network. The token is only in that environment, never in a file
+ * or on a command line.
+ * @type {(server: string) => NodeJS.ProcessEnv}
+ */
 function onlineEnv(server) {
   const token = process.env.CCVAL_TOKEN;
   const credential = Buffer.from(`x-access-token:${token}`).toString('base64');
@@ -15,7 +19,7 @@ function onlineEnv(server) {
   if (token) settings.push(`http.${server}/.extraheader=Authorization: Basic ${credential}`);
   const quoted = settings.map((setting) => `'${setting.replaceAll("'", "'\\''")}'`);
   return {
-    // GIT_CONFIG_COUNT would need git 2.31.
+    // Pass the settings in GIT_CONFIG_PARAMETERS, because GIT_CONFIG_COUNT needs git 2.31.
     GIT_CONFIG_PARAMETERS: [process.env.GIT_CONFIG_PARAMETERS, ...quoted].filter(Boolean).join(' '),
     GIT_TERMINAL_PROMPT: '0',
     GCM_INTERACTIVE: 'Never',
@@ -24,7 +28,10 @@ function onlineEnv(server) {
 }
 
 class Clone extends Git {
-  /** Fetches every branch and tag, without the files' contents. @param {string} sha Any of the repository's hashes. */
+  /**
+   * Fetches every branch and tag, without the files' contents.
+   * @param {string} sha Any hash from the repository, which tells the hash format.
+   */
   constructor(sha) {
     const folder = mkdtempSync(join(variable('RUNNER_TEMP'), 'ccval-clone-'));
     super(join(folder, '.git'));
@@ -50,7 +57,11 @@ class Clone extends Git {
     }
   }
 
-  /** Its hash, fetched if need be; nothing if the server lacks it. @param {import('./run').Commit} commit @returns {string | undefined} */
+  /**
+   * Returns the commit's hash, fetching the commit if needed. Undefined if the server lacks it.
+   * @param {import('./run').Commit} commit
+   * @returns {string | undefined}
+   */
   obtain({ sha, ref }) {
     for (const source of [sha, ref]) {
       if (!source || this.resolve(sha)) continue;
@@ -63,10 +74,10 @@ class Clone extends Git {
   /** @param {string[]} blobs @returns {void} */
   fetchBlobs(blobs) {
     if (blobs.length === 0) return;
-    // Told of the commits that are here, a server would leave out the files that they hold.
+    // Turn negotiation off. If the server knew which commits we have, it would assume that we have their files too.
     const args = ['-c', 'fetch.negotiationAlgorithm=noop', ...FETCH, '--stdin'];
     const { status, stderr } = this.attempt(args, this.online, `${blobs.join('\n')}\n`);
-    // Most checks read none of them, and one that does says what it lacks.
+    // Only warn: most checks need none of these files, and a check that does will report what is missing.
     if (status !== 0) console.log(`ccval: could not fetch the files of earlier commits: ${JSON.stringify(stderr)}`);
   }
 
@@ -75,7 +86,12 @@ class Clone extends Git {
     this.run(['-C', this.folder, `--work-tree=${this.folder}`, 'read-tree', '--reset', '-u', sha], this.online);
   }
 
-  /** Moves no file. @param {string} sha @param {string} [branch] In full. @returns {void} */
+  /**
+   * Points HEAD at a commit without changing any file.
+   * @param {string} sha
+   * @param {string} [branch] A full ref, such as refs/heads/main.
+   * @returns {void}
+   */
   setHead(sha, branch) {
     if (branch) this.run(['symbolic-ref', 'HEAD', branch]);
     this.run(['update-ref', ...(branch ? [] : ['--no-deref']), 'HEAD', sha]);

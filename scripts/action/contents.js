@@ -1,6 +1,6 @@
-// The files of earlier commits that a check may read. The step that checks has no token to fetch them with.
+// Lists the files of earlier commits that a check may read. They are fetched first, as the checking step has no token.
 
-/** As `src/adapters/project/workspaces.ts` and `nx.ts` read them. */
+/** The files that `src/adapters/project/workspaces.ts` and `nx.ts` read. */
 const NAMES_A_PACKAGE = /(?:^|\/)(?:package|project)\.json$/;
 const LISTS_PACKAGES = /(?:^|\/)(?:lerna\.json|pnpm-workspace\.yaml|\.gitignore|\.nxignore)$/;
 const RELEASE_PLEASE_FILE = /release-please[^/]*\.json$/;
@@ -13,7 +13,10 @@ const RELEASE_PLEASE_DEPTH = 500;
  * @typedef {File & { status: string }} Change
  */
 
-/** What each commit changes, a merge against each parent. @type {(git: Git, revisions: string[]) => Change[][]} */
+/**
+ * Returns the changes of each commit. A merge is compared with each of its parents.
+ * @type {(git: Git, revisions: string[]) => Change[][]}
+ */
 function changesOf(git, revisions) {
   const commits = git.run(['rev-list', ...revisions, '--']);
   const raw = git.run(['diff-tree', '--stdin', '-r', '-m', '-z', '--no-renames'], undefined, commits);
@@ -29,7 +32,10 @@ function changesOf(git, revisions) {
   return changes;
 }
 
-/** A regular file or a link, not a submodule. @type {(mode?: string) => boolean} */
+/**
+ * True if the mode is that of a regular file or a symlink, and not of a submodule.
+ * @type {(mode?: string) => boolean}
+ */
 const isFile = (mode = '') => /^1[02]0/.test(mode);
 
 /** @type {(git: Git, commit: string) => File[]} */
@@ -38,18 +44,21 @@ function filesOf(git, commit) {
   return Array.from(entries, ([, blob = '', path = '']) => ({ path, blobs: [blob] }));
 }
 
-/** `tips` are the commits that the check may end at, and `bases` those it may start from. @type {(git: Git, tips: string[], bases: string[]) => string[]} */
+/**
+ * Returns the blobs that the check may need. The checked range may end at any of `tips`, and start from any of `bases`.
+ * @type {(git: Git, tips: string[], bases: string[]) => string[]}
+ */
 function blobsToRead(git, tips, bases) {
   const files = tips.flatMap((tip) => filesOf(git, tip));
   const shared = git.attempt(['merge-base', '--octopus', ...tips, ...bases]).stdout.match(/\w+/g) ?? [];
   const changes = changesOf(git, [...tips, ...shared.map((sha) => `^${sha}`)]).flat();
-  // A scope may name a package that one of these commits removes or renames.
+  // If a commit removes or renames a package, a scope may still name that package, so fetch the old manifests.
   const mayLosePackage = changes.some(({ path, status }) => status !== 'A' && NAMES_A_PACKAGE.test(path));
   const manifests = mayLosePackage
     ? [...files, ...changes].filter(({ path }) => NAMES_A_PACKAGE.test(path) || LISTS_PACKAGES.test(path))
     : [];
 
-  // release-please gives a renamed file to its new package alone, and git finds a rename by the contents.
+  // release-please assigns a renamed file only to its new package, and git needs the contents to detect a rename.
   const usesReleasePlease = files.some(({ path }) => RELEASE_PLEASE_FILE.test(path));
   const recent = usesReleasePlease ? changesOf(git, [`--max-count=${RELEASE_PLEASE_DEPTH}`, ...tips, ...bases]) : [];
   const renames = recent.flatMap((commit) => {

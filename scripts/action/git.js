@@ -2,26 +2,34 @@ const { spawnSync } = require('node:child_process');
 const { Failure, variable } = require('./step');
 
 const LOCATING_VARIABLES = /^GIT_(?:CONFIG|DIR|WORK_TREE|COMMON_DIR|INDEX_FILE)$/;
-/** A partial clone would fetch a missing commit by itself. */
+/** These variables stop a partial clone from fetching a missing commit by itself. */
 const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
 
-/** The job's environment, less the token and anything that points git at another repository. @type {() => NodeJS.ProcessEnv} */
+/**
+ * Returns the job's environment, without the token and without variables that point git at another repository.
+ * @type {() => NodeJS.ProcessEnv}
+ */
 function plainEnv() {
   const entries = Object.entries(process.env);
   return Object.fromEntries(entries.filter(([name]) => name !== 'CCVAL_TOKEN' && !LOCATING_VARIABLES.test(name)));
 }
 
-/** Git on one repository. Named outright, it is read whoever owns it, as a container job needs. */
+/** Runs git on one repository. It passes --git-dir, which skips git's ownership check, as a container job needs. */
 class Git {
   /** @param {string} directory The `.git`. */
   constructor(directory) {
     this.directory = directory;
   }
 
-  /** @param {string[]} args @param {NodeJS.ProcessEnv} [env] @param {string} [input] @returns {import('node:child_process').SpawnSyncReturns<string>} */
+  /**
+   * @param {string[]} args
+   * @param {NodeJS.ProcessEnv} [env]
+   * @param {string} [input]
+   * @returns {import('node:child_process').SpawnSyncReturns<string>}
+   */
   attempt(args, env = OFFLINE, input = '') {
     const outcome = spawnSync('git', [`--git-dir=${this.directory}`, ...args], {
-      // Windows would run a git.exe that lies in the workspace.
+      // Run outside the workspace, because Windows would run a git.exe in the current folder.
       cwd: variable('RUNNER_TEMP'),
       env: { ...plainEnv(), ...env },
       input,
@@ -46,13 +54,19 @@ class Git {
     return status === 0 ? stdout.trim() : undefined;
   }
 
-  /** A sparse checkout may thus lack the config, and so may one whose index cannot be read. @returns {boolean} */
+  /**
+   * True if a sparse checkout leaves out root files, or the index cannot be read. The config may then be missing.
+   * @returns {boolean}
+   */
   leavesOutRootFiles() {
     const { status, stdout } = this.attempt(['ls-files', '-t', '--', ':(glob)*', '.config/*ccval*']);
     return status !== 0 || /^S /m.test(stdout);
   }
 
-  /** Neither shallow nor partial: git would write to a partial clone to complete it. @returns {boolean} */
+  /**
+   * True if the clone is neither shallow nor partial. Git would write to a partial clone to fetch missing objects.
+   * @returns {boolean}
+   */
   hasWholeHistory() {
     const isFull =
       this.attempt(['config', '--get-regexp', '^(remote\\..*\\.promisor|extensions\\.partialclone)$']).status === 1;

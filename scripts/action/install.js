@@ -1,4 +1,5 @@
-// A release is built already. Any other revision is built here, outside the action's folder, which may be the workspace.
+// Provides a built ccval. A release is built already. Any other revision is built outside the action's folder, which
+// may be the user's workspace.
 const { spawnSync } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
@@ -12,7 +13,10 @@ const COMMANDS = [
   'npm run --silent build -- --checking-only',
 ];
 
-/** The build writes this file last. @type {(folder: string) => boolean} */
+/**
+ * True if the folder has a finished build. The build writes dist/launch.js last.
+ * @type {(folder: string) => boolean}
+ */
 const isBuilt = (folder) => fs.existsSync(join(folder, 'dist/launch.js'));
 
 /** @type {(root: string) => string} */
@@ -33,7 +37,7 @@ function build(root, target) {
   const folder = fs.mkdtempSync(join(variable('RUNNER_TEMP'), 'ccval-build-'));
   try {
     for (const name of SOURCES) fs.cpSync(join(root, name), join(folder, name), { recursive: true });
-    // A release has neither that file nor a need for it.
+    // Require ../packages only here, because a release does not include that file.
     const { manifest, lock } = require('../packages').checkingOnly(root);
     fs.writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
     fs.writeFileSync(join(folder, 'package-lock.json'), JSON.stringify(lock));
@@ -47,7 +51,10 @@ function build(root, target) {
   }
 }
 
-/** An empty folder beside `place`, unless this user cannot write there. @type {(place: string) => string | undefined} */
+/**
+ * Creates an empty folder beside `place`. Returns undefined if this user cannot write there.
+ * @type {(place: string) => string | undefined}
+ */
 function stageBeside(place) {
   try {
     fs.mkdirSync(join(place, '..'), { recursive: true });
@@ -57,7 +64,10 @@ function stageBeside(place) {
   }
 }
 
-/** The folder of a built ccval. A runner's tool cache may outlive the job. @type {(root: string) => string} */
+/**
+ * Returns the folder of a built ccval. Builds are kept in the runner's tool cache, which later jobs may reuse.
+ * @type {(root: string) => string}
+ */
 function install(root) {
   if (isBuilt(root)) return root;
   const name = hashOfSources(root);
@@ -72,7 +82,7 @@ function install(root) {
     try {
       build(root, stage);
       fs.chmodSync(stage, 0o755);
-      // Another job sees all of it or nothing, and may have got there first.
+      // The rename is atomic, so another job sees a whole build or none. It fails if another job finished first.
       fs.renameSync(stage, place);
     } catch (error) {
       fs.rmSync(stage, { recursive: true, force: true });

@@ -1,4 +1,5 @@
-// The first step: where the commits and the config are. It alone has the token, and it runs nothing of the project's.
+// The action's first step, which locates the commits and the config. Only this step has the token, and it runs none of
+// the project's code.
 const { existsSync, mkdtempSync } = require('node:fs');
 const { isAbsolute, join, relative, resolve, sep } = require('node:path');
 const { Clone } = require('./clone');
@@ -10,15 +11,18 @@ const { Failure, runStep, setOutput, variable } = require('./step');
 /**
  * @typedef {import('./run').Run} Run
  * @typedef {object} Plan
- * @property {string} [gitDirectory] Has the commits. A title needs none.
- * @property {string} folder Has the config.
+ * @property {string} [gitDirectory] The git directory with the commits. A check of only the title needs none.
+ * @property {string} folder The folder with the config.
  * @property {string[]} args
  */
 
 /** @type {(name: string) => string} */
 const input = (name) => process.env[`CCVAL_${name.toUpperCase().replaceAll('-', '_')}`] ?? '';
 
-/** The flags for each value of an input that takes only these. @type {Record<string, Record<string, string[]>>} */
+/**
+ * For each input with a fixed set of values, the ccval flags for each value.
+ * @type {Record<string, Record<string, string[]>>}
+ */
 const SWITCHES = {
   'pr-title': { only: ['--pr-title-only', '--fallback-preset=basic'], true: ['--pr-title'], false: [] },
   'pr-squash': { true: ['--pr-squash'], false: [] },
@@ -54,19 +58,23 @@ function holdsCommits(git, run) {
   return [...commits, ...run.branches.map((name) => `refs/remotes/origin/${name}`)].every((name) => git.resolve(name));
 }
 
-/** `checkedOut` is the workspace's commit, if that is this run's. @type {(run: Run, checkedOut?: string) => InstanceType<typeof Clone>} */
+/**
+ * Clones the repository and fetches the run's commits. `checkedOut` is the workspace's commit, if it belongs to this
+ * run.
+ * @type {(run: Run, checkedOut?: string) => InstanceType<typeof Clone>}
+ */
 function fetchCommits(run, checkedOut) {
   const clone = new Clone(run.sha);
   const head = run.head && clone.obtain(run.head);
   if (run.head && !head && !run.isOver) {
     throw new Failure('git', `cannot fetch the head to check, ${run.head.sha ?? run.head.ref}, from ${clone.url}`);
   }
-  // A forced push may have left these on no branch.
+  // Fetch these commits by hash, because a force push may have left them on no branch.
   for (const sha of [run.base, ...sidesOfRange().filter((side) => /^[\da-f]{40,64}$/.test(side))])
     clone.obtain({ sha });
 
   const standIns = run.isOver ? run.branches.map((name) => clone.resolve(`refs/remotes/origin/${name}`)) : [];
-  // GitHub drops the merge that it made up for a request when it makes the next.
+  // Fall back to the head, because GitHub deletes a pull request's temporary merge commit when it makes the next one.
   if (!run.isPrivileged) standIns.push(head);
   const own = clone.obtain({ sha: checkedOut ?? run.sha, ref: run.ref }) ?? standIns.find(Boolean);
   if (!own) throw new Failure('git', `cannot fetch this run's commit, ${run.sha}, from ${clone.url}`);
@@ -92,7 +100,8 @@ function isOutside(workspace, path) {
 }
 
 /**
- * A path into the workspace means that file of `folder`. But in a workspace that is no checkout, a step has written it.
+ * Returns the --config flag. A path inside the workspace is mapped to the same file in `folder`, unless the workspace
+ * is not a checkout and an earlier step wrote the file there.
  * @type {(workspace: string, folder: string, isScratch: boolean) => string[]}
  */
 function configFlag(workspace, folder, isScratch) {
@@ -102,7 +111,10 @@ function configFlag(workspace, folder, isScratch) {
   return [`--config=${isAsGiven ? given : join(folder, relative(workspace, given))}`];
 }
 
-/** For a title where the workspace is not this run's checkout. @type {(args: string[], workspace: string, isScratch: boolean) => Plan} */
+/**
+ * Returns the plan for checking only a title, when the workspace is not this run's checkout.
+ * @type {(args: string[], workspace: string, isScratch: boolean) => Plan}
+ */
 function planWithoutFiles(args, workspace, isScratch) {
   const folder = mkdtempSync(join(variable('RUNNER_TEMP'), 'ccval-empty-'));
   if (!input('config')) {
@@ -125,7 +137,7 @@ function plan() {
   const workspace = variable('GITHUB_WORKSPACE');
   const found = existsSync(join(workspace, '.git')) ? new Git(join(workspace, '.git')) : undefined;
   const at = found?.resolve('HEAD');
-  // Any other commit is the last job's, or a stranger's.
+  // Trust the workspace only at this run's commit. Any other commit is left from an earlier job, or is untrusted.
   const isOurs = at === run.sha || (at === run.head?.sha && !run.isPrivileged);
   const isScratch = !found && !run.isPrivileged;
   const isTitleOnly = input('pr-title') === 'only';

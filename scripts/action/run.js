@@ -1,25 +1,25 @@
-// What this run is about, from the runner's variables and its event.
+// Reads which commits this run is for, from the runner's variables and the event file.
 const { readFileSync } = require('node:fs');
 const { variable } = require('./step');
 
-/** These run the repository's own workflow, with its secrets, on a head that may be a stranger's. */
+/** Events that run the repository's own workflow, with its secrets, for a head commit that may be untrusted. */
 const PRIVILEGED_EVENTS = ['pull_request_target', 'workflow_run', 'issue_comment'];
 
 /**
  * @typedef {object} Commit
  * @property {string} [sha]
- * @property {string} [ref] Fetched where the hash is unknown, or where the server does not serve a bare hash.
+ * @property {string} [ref] The ref to fetch if the hash is unknown, or if the server does not serve a bare hash.
  *
  * @typedef {object} Run
  * @property {string} sha
  * @property {string} ref
- * @property {Commit} [head] The commit to judge, where that is not `sha`.
+ * @property {Commit} [head] The commit to check, if that is not `sha`.
  * @property {string} [base]
  * @property {string} [before] The old tip of a push.
  * @property {string[]} branches The target and the default branch.
  * @property {boolean} isPrivileged
- * @property {boolean} checksHead For this event, `--ci` judges whatever HEAD is.
- * @property {boolean} isOver A closed request or a deleted branch, whose commits may be gone.
+ * @property {boolean} checksHead True if, for this event, `--ci` checks whichever commit HEAD is at.
+ * @property {boolean} isOver True for a closed pull request or a deleted branch, whose commits may be gone.
  */
 
 /** @type {(value: unknown) => string | undefined} */

@@ -1,7 +1,7 @@
 // What the action's steps share. They are plain JavaScript, as they run before any package is installed.
 const { appendFileSync } = require('node:fs');
 
-/** As ccval's own. */
+/** The exit codes, which are the same as ccval's. */
 const EXIT = { usage: 4, io: 5, git: 6 };
 
 class Failure extends Error {
@@ -19,12 +19,18 @@ function variable(name) {
   throw new Failure('usage', `${name} is not set; the action runs only in a workflow`);
 }
 
-/** The value is one line. @type {(name: string, value: string) => void} */
+/**
+ * Sets an output of the step. The value must be one line.
+ * @type {(name: string, value: string) => void}
+ */
 function setOutput(name, value) {
   appendFileSync(variable('GITHUB_OUTPUT'), `${name}=${value}\n`);
 }
 
-/** Runs a step, which returns its exit code. A failure becomes an annotation. @type {(step: () => number) => void} */
+/**
+ * Runs a step, which returns its exit code. An error that the step throws is printed as a GitHub annotation.
+ * @type {(step: () => number) => void}
+ */
 function runStep(step) {
   try {
     process.exitCode = step();
