@@ -3,12 +3,12 @@ import { type ExtensionContext, type LogOutputChannel, type TextDocument, Uri, w
 import { LanguageClient } from 'vscode-languageclient/node';
 import { findLauncher, isInside, rootOfFile } from './launcher';
 
-/** One for each message, since each repository has its own ccval. */
+/** One language client for each open message, because each repository has its own ccval. */
 const clients = new Map<TextDocument, LanguageClient>();
 
 function rootOf({ uri, languageId }: TextDocument): string | undefined {
   if (languageId === 'git-commit' && uri.scheme === 'file') return rootOfFile(uri.fsPath);
-  // The box of a git repository is `vscode-scm:git/scm0/input?rootUri=…`.
+  // The Source Control box of a git repository has the URI `vscode-scm:git/scm0/input?rootUri=…`.
   const isGitsBox = languageId === 'scminput' && uri.path.startsWith('git/');
   const root = isGitsBox && new URLSearchParams(uri.query).get('rootUri');
   return root ? Uri.parse(root).with({ scheme: 'file', authority: '' }).fsPath : undefined;
@@ -17,7 +17,7 @@ function rootOf({ uri, languageId }: TextDocument): string | undefined {
 function start(document: TextDocument, log: LogOutputChannel): void {
   const root = workspace.isTrusted && !clients.has(document) && rootOf(document);
   if (!root) return;
-  // A trusted window can be handed the message of a repository that is no part of it.
+  // A trusted window may open a message from an unrelated repository, whose code we must not run.
   const folders = (workspace.workspaceFolders ?? [])
     .map(({ uri }) => uri.fsPath)
     .filter((folder) => isInside(folder, root) || isInside(root, folder));
@@ -33,7 +33,7 @@ function start(document: TextDocument, log: LogOutputChannel): void {
   const pattern = uri.fsPath.replaceAll('\\', '/').replace(/[[\]{}*?]/g, '?');
   const client = new LanguageClient(
     'ccval',
-    // The editor's own Node, since its PATH may hold none.
+    // Use the editor's own Node, because the editor's PATH may have none.
     {
       command: process.execPath,
       args: [launcher, '--lsp'],
@@ -48,7 +48,7 @@ function start(document: TextDocument, log: LogOutputChannel): void {
 async function stop(document: TextDocument): Promise<void> {
   const client = clients.get(document);
   clients.delete(document);
-  // It refuses to stop a server that never started.
+  // Wait for the start first, because the client refuses to stop a server that has not started.
   await client?.start().then(
     () => client.dispose(),
     () => undefined,

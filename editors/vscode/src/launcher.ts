@@ -11,7 +11,7 @@ export function isInside(folder: string, path: string): boolean {
   return !isAbsolute(steps) && steps.split(sep)[0] !== '..';
 }
 
-/** The work tree that a message file is for. */
+/** Returns the root of the work tree that a message file belongs to. */
 export function rootOfFile(path: string): string {
   const folder = dirname(path);
   const link = join(folder, 'gitdir');
@@ -34,7 +34,7 @@ function commonDirectory(root: string): string {
   return follow(join(own, 'commondir'), own);
 }
 
-/** The first copy of ccval in these folders, in the places where the hook looks. */
+/** Returns the first copy of ccval in these folders, looking in the same places as the hook. */
 export function findLauncher(folders: readonly string[]): string | undefined {
   const owners = folders.flatMap((folder) => {
     const unplugged = join(folder, UNPLUGGED);
