@@ -44,11 +44,14 @@ describe('reading a command line', () => {
     ['hook add', 'hook has no command "add"'],
     ['reword', 'reword needs a range'],
     ['explain', 'explain needs a rule'],
-    ['completions csh', 'cannot be "csh"'],
+    ['completions csh', 'has no shell "csh"'],
+    ['reword main', 'reword needs a range'],
+    ['commit -m x', '--message cannot be used with the command "commit"'],
+    ['switch --install-hook', '--install-hook cannot be used with the command "switch"'],
     ['config extra', 'the command "config" does not take "extra"'],
     ['check --install-hook', 'cannot be used together'],
     ['check a..b c..d', 'cannot be used together'],
-    ['init --no-hook --install-hook', '--no-hook cannot be used with the command "init"'],
+    ['init --no-hook --install-hook', '--install-hook cannot be used with the command "init --no-hook"'],
     ['init -p basic', '--preset cannot be used with'],
     ['lsp --format json', '--format cannot be used with the command "lsp"'],
     ['next-version --format junit', 'has no format "junit"'],
@@ -136,6 +139,11 @@ test('the hook status knows a call that uses the check command', () => {
   expect(repo.ccval(['hook', 'status']).status).toBe(0);
   call('check --max-warnings none "$1"');
   expect(repo.ccval(['hook', 'status']).status).toBe(1);
+});
+
+test('the language server leaves quietly when its input is empty', () => {
+  const work = folder();
+  expect(work.run('sh', ['-c', `${work.cli} lsp </dev/null`])).toMatchObject({ status: 1, stderr: '' });
 });
 
 describe('help', () => {

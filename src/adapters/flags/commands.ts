@@ -10,7 +10,7 @@ export interface CommandForm {
   operand?: FlagName;
   /** The other flags that the form uses. */
   takes: readonly FlagName[];
-  /** The flags of `ONCE_GENERAL` that the form refuses, each with its hint. */
+  /** Hints for flags that the form refuses. It refuses a flag of `ONCE_GENERAL` only if that is listed here. */
   refuses?: Partial<Record<FlagName, string>>;
   /** The only values of `--format` that the form can print. */
   formats?: readonly string[];
@@ -91,7 +91,7 @@ const FORMS = {
     name: 'commit',
     flags: ['commit'],
     takes: [...RULES, 'quiet', 'color', 'no-color'],
-    refuses: refusing(['cleanup', 'format']),
+    refuses: { ...refusing(['cleanup', 'format']), message: 'if you have the message already, give it to git commit' },
     takesGitArguments: true,
   },
   reword: {

@@ -51,6 +51,13 @@ export function misplacedForGit(argv: string[], misplaced: string[], after: read
     const { message, hint } = unknownFlag(other);
     return new CcvalError('usage', message, hint?.startsWith('did you') ? hint : where);
   }
+  if (misplaced.some((word) => word.includes(': '))) {
+    return new CcvalError(
+      'usage',
+      'the composer asks for the message itself',
+      'if you have the message already, give it to git commit',
+    );
+  }
   const own = [...argv];
   for (const word of misplaced) own.splice(own.lastIndexOf(word), 1);
   const command = typed(composeWith(ccvalCommand(process.cwd()), own, [...misplaced, ...after]));
@@ -81,6 +88,6 @@ const SYNONYMS: Record<string, CommandName> = {
 export function meantBy(word: string): string | undefined {
   if (Object.hasOwn(SYNONYMS, word)) return `the command "${SYNONYMS[word]}"`;
   if (Object.hasOwn(FLAGS, word)) return `--${word}`;
-  const near = /^[a-z-]+$/.test(word) && likelyMeant(word, [...COMMAND_NAMES, 'hook']);
+  const near = /^[a-z-]+$/i.test(word) && likelyMeant(word.toLowerCase(), [...COMMAND_NAMES, 'hook']);
   return near ? `the command "${near}"` : undefined;
 }

@@ -2,8 +2,8 @@
 import { CcvalError } from '../../core/errors';
 import { quote } from '../../core/text/phrases';
 import { isGitMessageFile } from '../pending-commit/pending';
-import { applyCommand, commandIn, helpTopic, type IsFile } from './command-words';
-import { COMMANDS, type CommandId } from './commands';
+import { applyCommand, commandIn, helpTopic, type IsFile, insteadOf } from './command-words';
+import { COMMANDS, type CommandId, flagsOf } from './commands';
 import { meantBy, misplacedForGit, SEE_HELP, unknownFlag } from './mistakes';
 import type { Options } from './options';
 import { type CommandLine, readCommandLine } from './read';
@@ -35,7 +35,7 @@ export function readRequest(argv: readonly string[], isFile: IsFile): Request {
   // `ccval init` checked a file of that name before there were commands, and still does.
   const asFile = name && isFile(first) ? unlessRefused(() => toRequest(line, undefined, isFile)) : undefined;
   if (asFile?.command !== 'file') return toRequest(line, name, isFile);
-  const notice = `${quote(first)} is a file here, so ccval checks it; "help ${first}" shows the flag for the command`;
+  const notice = `${quote(first)} is a file here, so ccval checks it; for the command, ${insteadOf(first)}`;
   return { ...asFile, warnings: [...asFile.warnings, ...(line.values.quiet ? [] : [notice])] };
 }
 
@@ -43,7 +43,8 @@ function toRequest(line: CommandLine, name: string | undefined, isFile: IsFile):
   const { values, operands, unknown, before, after } = line;
   const options: Options = { ...values, gitArguments: after };
   const isAboutHelp = name === 'help' || values.help;
-  const rest = name && !isAboutHelp ? applyCommand(name, operands, options, isFile) : operands;
+  const { form, rest }: ReturnType<typeof applyCommand> =
+    name && !isAboutHelp ? applyCommand(name, operands, options, isFile) : { rest: operands };
   const misplaced = [...rest, ...unknown];
   if (options.commit && !isAboutHelp && misplaced.length > 0 && !isGitMessageFile(misplaced[0] ?? '')) {
     throw misplacedForGit(before, misplaced, after);
@@ -58,7 +59,7 @@ function toRequest(line: CommandLine, name: string | undefined, isFile: IsFile):
   if (values.version) return versionRequest(options);
   // The hook's block keeps each list on one line.
   for (const list of ['types', 'scopes'] as const) if (values[list]) options[list] = listIn(values[list]).join();
-  const command = selectCommand(options);
+  const command = selectCommand(options, form);
   if (name === 'check' && COMMANDS[command].name !== 'check') {
     throw new CcvalError(
       'usage',
@@ -86,11 +87,11 @@ function placeOperands(operands: string[], options: Options, name: string | unde
   const [first] = operands;
   if (first === undefined) return;
   if (name && name !== 'check') {
-    throw new CcvalError(
-      'usage',
-      `the command "${name}" does not take ${quote(first)}`,
-      `"help ${name}" shows what it takes`,
-    );
+    const flag = first.includes('..') ? 'range' : first;
+    const meant = flagsOf(name).some((one) => one === flag)
+      ? `did you mean --${flag}?`
+      : `"help ${name}" shows what it takes`;
+    throw new CcvalError('usage', `the command "${name}" does not take ${quote(first)}`, meant);
   }
   const meant = name ? undefined : meantBy(first);
   if (meant && !isFile(first)) {

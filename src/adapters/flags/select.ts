@@ -32,7 +32,7 @@ function describe(id: CommandId, options: Options, index = 0): string {
   return COMMANDS[id].flags.map((flag) => `--${flag}`).join(' ');
 }
 
-/** Returns how the user would name the first thing that the command line asks for, if it asks for any. */
+/** Names a task that the options ask for, such as `--range` or `the file "x"`. Returns undefined if they ask for none. */
 export function describeRequest(options: Options): string | undefined {
   const [first] = formsAskedFor(options);
   return first && describe(first, options);
@@ -42,8 +42,9 @@ function twoRequests(first: string, second: string): CcvalError {
   return usage(`${first} and ${second} cannot be used together`, 'run ccval once for each');
 }
 
-export function selectCommand(options: Options): CommandId {
-  const asked = formsAskedFor(options);
+/** `named` is the form that the command's name selected, if the user typed one. */
+export function selectCommand(options: Options, named?: CommandId): CommandId {
+  const asked = formsAskedFor(options).filter((one) => !named || one === 'log' || covers(named, one));
   const id = asked.find((one) => !asked.some((other) => other !== one && covers(other, one)));
   const second = id && asked.find((one) => !covers(id, one));
   if (id && second) throw twoRequests(describe(id, options), describe(second, options));
@@ -70,7 +71,10 @@ function neededFor(flag: FlagName): string {
  */
 export function checkFlags(id: CommandId, options: Options, name?: string): string[] {
   const form = COMMANDS[id];
-  const label = name && name !== 'check' ? `the command "${name}"` : describe(id, options);
+  const label =
+    name && name !== 'check'
+      ? `the command "${name}${options['no-hook'] && name === 'init' ? ' --no-hook' : ''}"`
+      : describe(id, options);
   const warnings: string[] = [];
   for (const flag of flagsGiven(options).filter((one) => !uses(form, one))) {
     const { ifMisplaced = 'leave it out' }: Flag = FLAGS[flag];

@@ -20,15 +20,16 @@ export async function conclude(run: HistoryRun, report: RunReport, unknownUntil?
     source.kind === 'push' && report.format === 'text' && !options.statistics && failed + summary.warnings === 0;
   const exitCode = isCleanPush ? EXIT.passed : report.finish(repair);
 
-  // The failing commits may not belong to this run, or `ignore.until` may have been meant to skip them.
+  // The clone's base branch may be out of date, in which case the failing commits are not this run's.
   if (wrongBase) throw wrongBase;
+  // `ignore.until` names a commit that this clone lacks, and might have skipped the commits that failed.
   if (unknownUntil && exitCode !== EXIT.passed) throw unknownUntil;
   if (selection.finish) {
     await run.context.terminal.flush();
     selection.finish();
   }
   if (selection.errorIfAllPass && exitCode === EXIT.passed) throw selection.errorIfAllPass;
-  // A deleted branch has no `log`, and is not an empty range.
+  // When a push deletes a branch there is no range at all (`log` is null), so --fail-on-empty does not apply.
   if (options['fail-on-empty'] && commits === 0 && selection.log) throw emptyRange(selection.label);
   return exitCode;
 }

@@ -2,7 +2,9 @@
 
 import { NO_FIX_IN_HISTORY } from '../../adapters/flags/commands';
 import type { Options } from '../../adapters/flags/options';
+import { NoRepository } from '../../adapters/git/git';
 import { CcvalError } from '../../core/errors';
+import { quote } from '../../core/text/phrases';
 import type { Context } from '../shared/context';
 import { checkHistory } from './history';
 import { historySourceOf } from './source';
@@ -10,7 +12,15 @@ import { historySourceOf } from './source';
 export async function run(options: Options, context: Context): Promise<number> {
   // The command table cannot refuse this for a run with no source, which learns only from stdin that it checks HEAD.
   if (options.fix) throw new CcvalError('usage', '--fix was given no message', NO_FIX_IN_HISTORY);
-  return options['pr-title-only']
-    ? (await import('./title')).checkTitleInCi(options, context)
-    : checkHistory(historySourceOf(options), options, context);
+  if (options['pr-title-only']) return (await import('./title')).checkTitleInCi(options, context);
+  try {
+    return await checkHistory(historySourceOf(options), options, context);
+  } catch (error) {
+    if (!(error instanceof NoRepository) || !options.mayMeanFile) throw error;
+    throw new CcvalError(
+      'git',
+      `there is no file ${quote(options.range?.[0] ?? '')}, and ${error.message}`,
+      error.hint,
+    );
+  }
 }

@@ -42,7 +42,8 @@ function firstHelp(): string[] {
 
 function commandHelp(name: CommandName): string[] {
   const { operands = '', summary, details = [], flags } = PAGES[name];
-  const selecting = name === 'check' ? undefined : Object.values(COMMANDS).find((form) => form.name === name)?.flags;
+  const form = name === 'check' ? undefined : Object.values(COMMANDS).find((one) => one.name === name);
+  const selecting = form?.flags.map((flag) => (flag === form.operand ? `${flag} ${operands}` : flag));
   const asFlags = selecting ? `As flags, this command is ${selecting.map((flag) => `--${flag}`).join(' ')}.` : [];
   const description = [`${summary.charAt(0).toUpperCase()}${summary.slice(1)}.`, details, asFlags].flat().join(' ');
   return [

@@ -47,7 +47,7 @@ export const PAGES: Record<CommandName, Page> = {
   },
   commit: { summary: 'compose a message, then commit', details: 'Words after -- go to git commit.' },
   reword: { operands: 'RANGE', summary: 'give each failing commit a new message' },
-  'next-version': { summary: 'print the next version, and why' },
+  'next-version': { summary: 'print the next version, and why', flags: { format: 'print the result as text or json' } },
   explain: { operands: 'RULE', summary: 'say what a rule checks, and how to relax it' },
   config: { summary: 'print the resolved config as JSON' },
   lsp: { summary: 'run as a language server for your editor' },

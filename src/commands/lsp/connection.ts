@@ -1,5 +1,7 @@
 // The JSON-RPC connection. We use vscode-jsonrpc only to frame messages, and the build drops the rest of it to save
 // size.
+import { Socket } from 'node:net';
+import type { Readable } from 'node:stream';
 import type { Message, RequestMessage } from 'vscode-jsonrpc';
 import { messageOf } from '../../core/errors';
 import { jsonRpc } from '../../core/lazy';
@@ -57,5 +59,7 @@ export function listen(handlers: Handlers, onClose: () => void): void {
   // The reader reports the end of input before it has delivered the last messages, so wait briefly.
   reader.onClose(() => setTimeout(onClose, 100));
   process.stdout.on('error', onClose);
+  // A file or /dev/null on stdin ends without closing.
+  if (!process.stdin.isTTY && !(process.stdin instanceof Socket)) (process.stdin as Readable).on('end', onClose);
   reader.listen(dispatch);
 }
