@@ -1,5 +1,5 @@
-// Lists the packages that a build needs. This is plain JavaScript, because the action runs it before installing any
-// package.
+// Lists the packages that a build needs.
+// This is plain JavaScript, because the action runs it before installing any package.
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 

@@ -6,7 +6,8 @@ const { tmpdir } = require('node:os');
 const { basename, join } = require('node:path');
 
 const SOURCES = ['package.json', 'package-lock.json', 'tsconfig.json', 'presets', 'scripts', 'src'];
-// The outer install's options, such as --global or --omit=dev, which must not reach our inner install.
+// Matches the options of the npm command that started this script, such as --global or --omit=dev.
+// We remove them from the environment, so that they do not affect the install that this script runs.
 const INHERITED = /^npm_config_(?:global|location|(?:global_|local_)?prefix|omit|production|dry_run|workspaces?)$/i;
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name)));
 
@@ -31,8 +32,9 @@ function buildElsewhere(manager) {
 }
 
 /**
- * Works around a global install from a git URL: npm symlinks its temporary clone as the package, unpacks through that
- * link, deletes the clone, and reports success. So after npm's inner install, we replace the link with a folder.
+ * Works around a fault in a global install from a git URL. npm makes the package's folder a symlink to a temporary
+ * clone, and unpacks through that link. It then deletes the clone, and with it the package, but reports success. So
+ * after npm's inner install, we replace the link with a real folder.
  * @type {() => void}
  */
 function undoTemporaryLink() {

@@ -30,7 +30,7 @@ function storeTree(folder) {
 /** @type {() => void} */
 function release() {
   if (process.argv.length > 2) throw new Error('it takes no arguments; the version comes from package.json');
-  // npm hands its own flags to a script in the environment.
+  // npm passes its own flags, such as --dry-run, as environment variables. The test of argv above cannot see them.
   if (process.env.npm_config_dry_run === 'true') throw new Error('it has no dry run; try it in a temporary clone');
   const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
   const [tag, tarball] = [`v${version}`, `${name}-${version}.tgz`];

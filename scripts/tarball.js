@@ -1,5 +1,5 @@
-// Packs and unpacks the npm tarball. This is plain JavaScript, because pre-commit packs ccval with no packages
-// installed.
+// Packs and unpacks the npm tarball.
+// This is plain JavaScript, because pre-commit packs ccval with no packages installed.
 const { execFileSync, execSync } = require('node:child_process');
 const { mkdtempSync, readFileSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');

@@ -1,5 +1,5 @@
-// The action's second step, which runs ccval. It has no token, so a JS config cannot read one. ccval's github format
-// writes every output except `status`.
+// The action's second step, which runs ccval. This step has no GitHub token, so a JS config cannot read one.
+// It sets the `status` output. ccval's `github` format sets the other outputs.
 const { spawnSync } = require('node:child_process');
 const { mkdtempSync, symlinkSync } = require('node:fs');
 const { delimiter, join } = require('node:path');
@@ -27,7 +27,8 @@ runStep(() => {
   const ccval = join(install(join(__dirname, '../..')), 'bin/ccval.js');
   const { status, signal, error } = spawnSync(process.execPath, [ccval, ...args], {
     cwd: folder,
-    // Use GIT_DIR and not --repository: it skips git's ownership check, and keeps the runner's paths out of the advice.
+    // Name the repository through GIT_DIR and not --repository.
+    // Git then skips its ownership check, and ccval's advice does not mention paths on the runner.
     env: { ...plainEnv(), GIT_DIR: gitDirectory, PATH: pathWith(ccval) },
     stdio: ['ignore', 'inherit', 'inherit'],
   });

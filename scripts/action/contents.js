@@ -58,7 +58,8 @@ function blobsToRead(git, tips, bases) {
     ? [...files, ...changes].filter(({ path }) => NAMES_A_PACKAGE.test(path) || LISTS_PACKAGES.test(path))
     : [];
 
-  // release-please assigns a renamed file only to its new package, and git needs the contents to detect a rename.
+  // When a file is renamed, release-please counts it only for the package that it moved to.
+  // Git detects a rename by comparing contents, so fetch the contents from recent commits.
   const usesReleasePlease = files.some(({ path }) => RELEASE_PLEASE_FILE.test(path));
   const recent = usesReleasePlease ? changesOf(git, [`--max-count=${RELEASE_PLEASE_DEPTH}`, ...tips, ...bases]) : [];
   const renames = recent.flatMap((commit) => {

@@ -59,8 +59,8 @@ function holdsCommits(git, run) {
 }
 
 /**
- * Clones the repository and fetches the run's commits. `checkedOut` is the workspace's commit, if it belongs to this
- * run.
+ * Clones the repository and fetches the commits of this workflow run.
+ * `checkedOut` is the commit that the job has checked out, and is given only if that commit belongs to this run.
  * @type {(run: Run, checkedOut?: string) => InstanceType<typeof Clone>}
  */
 function fetchCommits(run, checkedOut) {
@@ -100,8 +100,9 @@ function isOutside(workspace, path) {
 }
 
 /**
- * Returns the --config flag. A path inside the workspace is mapped to the same file in `folder`, unless the workspace
- * is not a checkout and an earlier step wrote the file there.
+ * Returns the --config flag for the action's `config` input.
+ * A path inside the workspace normally becomes the same path inside `folder`.
+ * But if the workspace is not a checkout (`isScratch`) and an earlier step wrote the file there, that file is used.
  * @type {(workspace: string, folder: string, isScratch: boolean) => string[]}
  */
 function configFlag(workspace, folder, isScratch) {
@@ -137,7 +138,8 @@ function plan() {
   const workspace = variable('GITHUB_WORKSPACE');
   const found = existsSync(join(workspace, '.git')) ? new Git(join(workspace, '.git')) : undefined;
   const at = found?.resolve('HEAD');
-  // Trust the workspace only at this run's commit. Any other commit is left from an earlier job, or is untrusted.
+  // Use the workspace only if it has this run's commit checked out.
+  // Any other commit may be left over from an earlier job, or may be untrusted.
   const isOurs = at === run.sha || (at === run.head?.sha && !run.isPrivileged);
   const isScratch = !found && !run.isPrivileged;
   const isTitleOnly = input('pr-title') === 'only';

@@ -49,7 +49,7 @@ export function currentBranch(git: Git): string | undefined {
   }
 }
 
-/** True if this is the checked-out local branch, whose tip says nothing about what the remote has. */
+/** True if this is the local branch that is checked out. Its tip may differ from the remote branch of that name. */
 export function isCurrentBranch(git: Git, { name, isLocal }: Branch): boolean {
   return isLocal === true && currentBranch(git) === name;
 }
@@ -90,8 +90,8 @@ export function findBranch(repository: Repository, ...names: string[]): Branch |
 }
 
 /**
- * Returns the default branch's name from the config, or else as the CI provider `reported` it. The clone may lack that
- * branch.
+ * Returns the default branch's name from the config, or else as the CI provider `reported` it.
+ * The clone may lack that branch.
  */
 export function defaultBranchName({ ownDefault }: Repository, reported?: string): string | undefined {
   return ownDefault ?? reported;
@@ -109,8 +109,8 @@ export function defaultBranch(repository: Repository, reported?: string): Branch
 }
 
 /**
- * Returns the first branch under `folder` with a `preferred` name, or else with a usual name such as `main`. Each row
- * starts with a ref and its hash.
+ * Picks the default branch among the refs under `folder`, such as `refs/heads/`.
+ * It tries the `preferred` names first, and then usual names such as `main`. Each row starts with a ref and its hash.
  */
 function defaultIn(
   rows: readonly string[][],
@@ -124,8 +124,8 @@ function defaultIn(
 }
 
 /**
- * Returns a bare repository's default branch. HEAD alone is not enough: it often names a `master` that was never
- * pushed.
+ * Returns a bare repository's default branch.
+ * HEAD alone is not enough: it often names a `master` that was never pushed.
  */
 export function defaultBranchOfBare(git: Git): BranchTip | undefined {
   // List the refs, because rev-parse could mistake a tag named refs/heads/main for the branch.
@@ -183,8 +183,8 @@ export function pushedCopies(
   const namesakes = remotes.filter(({ name }) => name === branch.name);
   const chosen = namesakes.filter(({ remote }) => remote === branch.pushRemote);
   if (namesakes.length > 0) return chosen.length > 0 ? chosen : namesakes;
-  // An upstream with a different name is usually the branch's base. It counts only if a push from this clone created
-  // it.
+  // No remote branch has this name, so try the upstream branch. That is usually only the branch that this one started
+  // from. It counts as a pushed copy only if its reflog shows that a push from this clone created it.
   const upstream = remotes.find(({ shown }) => shown === branch.upstream);
   if (!upstream || isSharedName(upstream.name) || locals.some(({ name }) => name === upstream.name)) return [];
   const moves = git.lines(['log', '-g', '--no-show-signature', '--format=%gs', `refs/remotes/${upstream.shown}`, '--']);

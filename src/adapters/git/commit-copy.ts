@@ -27,7 +27,8 @@ export interface CommitWriter {
 const nameOf = (header: string): string => header.slice(0, header.indexOf(' '));
 const valueIn = ({ headers }: Pick<RawCommit, 'headers'>, name: string): string =>
   headers.find((header) => nameOf(header) === name)?.slice(name.length + 1) ?? '';
-// The headers that are not copied as they stand. A signature and a `mergetag` are valid only for the old commit.
+// Matches the commit headers that a copy does not take over from the original. Most are written again.
+// A signature and a `mergetag` are valid only for the old commit.
 const WRITTEN_ANEW = /^(?:tree|parent|author|committer|gpgsig.*|mergetag)$/;
 
 export function readRawCommits(git: Git, hashes: readonly string[]): RawCommit[] {
@@ -66,7 +67,8 @@ export function inUtf8(git: Git, commits: readonly RawCommit[]): RawCommit[] {
 }
 
 /**
- * Returns a writer that signs if `commit.gpgSign` is set. The writer may create a temporary folder inside `scratch`.
+ * Returns a writer of commit copies, which signs them if `commit.gpgSign` is set.
+ * The writer may create a temporary folder inside the folder `scratch`.
  */
 export function commitWriter(git: Git, scratch: string): CommitWriter {
   const committer = asBytes(git.output(['var', 'GIT_COMMITTER_IDENT']).trimEnd());

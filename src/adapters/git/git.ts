@@ -55,8 +55,8 @@ export class Git {
     this.prefix = [
       ...(directory ? ['-C', directory] : []),
       ...(trusted ? ['-c', 'safe.directory=*'] : []),
-      // Allow a bare repository that the user named. --git-dir would allow it too, but would skip git's ownership
-      // check.
+      // Allow a bare repository that the user named. --git-dir would allow it too, but would
+      // skip git's ownership check.
       ...(isBare ? ['-c', 'safe.bareRepository=all'] : []),
     ];
   }
@@ -199,7 +199,8 @@ export class Git {
       return new CcvalError('git', message, "give the repository's own folder to --repository");
     }
     if (/dubious ownership|unsafe repository/.test(stderr)) {
-      // Suggest safe.directory first: only commands that read commits take --trust-repo, and an older git ignores it.
+      // The hint suggests git's safe.directory first, and ccval's --trust-repo second.
+      // Only the commands that read commits accept --trust-repo, and it has no effect with an older git.
       const path = /repository (?:at |\()'(.*)'/.exec(stderr)?.[1];
       const forGood = path
         ? `run "${typed(advised('trustFolder', ['git', 'config', '--global', '--add', 'safe.directory', path]))}"`

@@ -15,8 +15,8 @@ export interface LogArguments {
 
 const TAKES_VALUE =
   /^(?:-[nSGLO]|--(?:max-count|skip|since|after|until|before|author|committer|grep|grep-reflog|glob|exclude|date|encoding|line-prefix|diff-filter|find-object))$/;
-// Options that would replace our format or change the text inside it. Other output, such as a patch, is harmless
-// because it falls between our records.
+// Matches the `git log` options that would replace our `--format` or change the text that it prints.
+// Options that only add output, such as `--patch`, are harmless: that output comes between the commits that we parse.
 const RESHAPES_OUTPUT = /^--(?:oneline|pretty|format|graph|line-prefix|encoding|parents|children)(?:=|$)/;
 const DIVERTS_OUTPUT = /^(?:-h|--help|--output(?:=.*)?)$/s;
 const BOUNDS_WALK = /^--(?:all|not|branches|tags|remotes|glob|exclude|since|after)(?:=|$)/;

@@ -24,8 +24,8 @@ export async function* streamLog(
   withCommitter: boolean,
   decode: Decode,
 ): AsyncGenerator<StoredCommit[]> {
-  // Each record starts with a NUL and a random mark. A message cannot contain a NUL, and a path or a patch in the
-  // output cannot predict the mark.
+  // Start each commit's record with a NUL and a random mark, so that nothing else can look like the start of a record.
+  // A message cannot contain a NUL. A path or a patch in the output can, but will not have the mark.
   const mark = Math.random().toString(36).slice(2, 12).padEnd(10, '0');
   const format = `--format=%x00${mark}%H %P%n%an <%ae>%n${withCommitter ? '%cn <%ce>%n' : ''}%B`;
   const options = ['-z', '--no-show-signature', '--encoding=UTF-8', format];

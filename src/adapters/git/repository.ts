@@ -34,16 +34,16 @@ export class Repository {
   });
 
   /**
-   * The folder under refs/remotes/ for the remote's branches. A CI runner may fetch into `origin/` without adding a
-   * remote.
+   * The folder under refs/remotes/ for the remote's branches.
+   * A CI runner may fetch into `origin/` without adding a remote.
    */
   get remoteName(): string {
     return this.remote() ?? 'origin';
   }
 
   /**
-   * Returns the commit hash for each revision, or undefined. Revisions go to git's stdin, so none can be read as an
-   * option.
+   * Returns the commit hash for each revision, or undefined.
+   * Revisions go to git's stdin, so none can be read as an option.
    */
   resolveAll(revisions: readonly string[]): (string | undefined)[] {
     const input = revisions.map((revision) => `${revision.replace(/[\r\n]/g, ' ')}^{commit}\n`).join('');
@@ -65,8 +65,8 @@ export class Repository {
   }
 
   /**
-   * Returns a function that tells whether a commit is `tip` or its ancestor, leaving out the commits that `excluded`
-   * reach.
+   * Returns a function that tells whether a commit is `tip` or its ancestor, leaving out the
+   * commits that `excluded` reach.
    */
   async ancestry(tip: string, excluded: readonly string[]): Promise<(sha: string) => boolean> {
     // Store only the first eight bytes of each hash, so that a million commits take little memory.

@@ -13,21 +13,22 @@ export interface CommitSettings {
 export const AUTO_COMMENTS: readonly string[] = [...'#;@!$%^&|:'];
 
 /**
- * The hook script runs `git config --get-regexp` with `keys`, and passes "=" plus the output to ccval in `variable`.
+ * How the hook script hands git's config to ccval. The script runs `git config --get-regexp` with `keys`.
+ * It then sets the environment variable `variable` to "=" followed by the output.
  */
 export const HANDED_SETTINGS = { keys: '^(commit|core.comment|i18n)', variable: 'CCVAL_GIT_CONFIG' } as const;
 
 /**
- * Reads the settings with at most one `git config` call, which also sees any `git -c` options given to a hook's git.
- * Returns the defaults if git is missing.
+ * Reads git's commit settings, with at most one call of `git config`. In a hook, they include any `-c` options of the
+ * git command that started the hook. Returns the defaults if git is not installed.
  */
 export function readCommitSettings(git: Git, isForRunningGit = false): CommitSettings {
   const settings: CommitSettings = { verbose: false, comment: '#' };
   // Git before 2.45 ignores `core.commentString`.
   const isCommentKey = (key: string | undefined): boolean =>
     key === 'core.commentchar' || (key === 'core.commentstring' && (!isForRunningGit || git.isAtLeast(2, 45)));
-  // Ignore the settings from the hook script if GIT_CONFIG is set: they came from a file that `git commit` does not
-  // read.
+  // The hook script may have passed us the output of `git config` already.
+  // Do not use it if GIT_CONFIG is set, because `git config` then read a file that `git commit` ignores.
   const handed = isForRunningGit && !process.env.GIT_CONFIG ? process.env[HANDED_SETTINGS.variable] : undefined;
   for (const entry of (handed?.startsWith('=') ? handed.slice(1) : listSettings(git)).split('\n')) {
     const [, key, value] = /^(\S+)(?: (.*))?$/s.exec(entry) ?? [];

@@ -16,8 +16,8 @@ export async function filesToCommit({ takesAll, paths, keepsStaged }: CommitCont
   try {
     const git = simpleGit().simpleGit({
       binary: gitProgram(),
-      // simple-git would reject a path to git with a space or a bracket in it. The path is safe, as we found it on
-      // PATH.
+      // simple-git would reject a path to git with a space or a bracket in it.
+      // The path is safe, as we found it on PATH.
       unsafe: { allowUnsafeCustomBinary: true },
       // Keep the GIT_* variables, which select the repository, index and config that the user means.
       allowEnvironment: Object.keys(process.env).filter((name) => name.startsWith('GIT_')),

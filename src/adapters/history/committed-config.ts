@@ -1,6 +1,6 @@
-// Reads the config from a commit when it is not on disk. For a bare repository that is a data config on the default
-// branch, which a pre-receive hook sees as it was before the push. For a sparse checkout, or a clone made with
-// --no-checkout, it is the config in HEAD.
+// Reads the config from a commit when it is not on disk.
+// - A bare repository uses the data config on its default branch. A pre-receive hook sees it as it was before the push.
+// - A sparse checkout, or a clone made with --no-checkout, uses the config in HEAD.
 
 import { dirname, join, posix, relative, resolve } from 'node:path';
 import { CcvalError } from '../../core/errors';
@@ -31,7 +31,8 @@ function wasNeverCheckedOut(git: Git): boolean {
 }
 
 /**
- * True if git itself keeps this file, or a file in this folder, off the disk, as opposed to the user having deleted it.
+ * True if git did not check out this file, or a file in this folder, as in a sparse checkout.
+ * A file that the user deleted does not count.
  */
 function isLeftOut(git: Git, path: string): boolean {
   return /^S /m.test(git.output(['ls-files', '-t', '--', `:(top,literal)${path}`])) || wasNeverCheckedOut(git);
@@ -191,8 +192,8 @@ export function committedWorkspaces(start: string, trusted?: boolean): Workspace
   try {
     return head ? findWorkspaces(folderOf(git), 'paths-from', head.store) : [];
   } catch (error) {
-    // Ignore a missing or broken list of workspaces in HEAD: the commit being made may be the one that adds or fixes
-    // it.
+    // Ignore a missing or broken list of workspaces in HEAD: the commit being made may be the one that
+    // adds or fixes it.
     if (isMissingOrInvalid(error)) return [];
     throw error;
   }

@@ -20,10 +20,11 @@ export interface HistoryOptions {
   allowsFixups?: boolean;
   /** The config's `ignore.until`. */
   until?: string;
-  /** Called with the error if this clone lacks `until`. Reading then goes on, and `until` skips no commits. */
+  /** Called if this clone lacks the commit that `until` names. Reading then goes on as if `until` were not set. */
   onUnknownUntil?(error: CcvalError): void;
   /**
-   * Called with a notice if `until` is a revision that moves, and the first time that a commit's encoding is guessed.
+   * Called with a notice for the user. There is one if `until` names something that moves, such as a branch.
+   * There is another the first time that we have to guess a commit's encoding.
    */
   notify?(notice: string): void;
 }
@@ -79,8 +80,8 @@ async function* readSelected(
       committer: committer === undefined ? undefined : (): string => committer,
       canonical,
       possibleFiles(): Files[] {
-        // List no files for a merge, which has no changes of its own, or at a shallow clone's edge, where every file
-        // looks new.
+        // List no files for a merge, which has no changes of its own, or at a shallow clone's edge, where
+        // every file looks new.
         return parents > 1 || parents > parentCount ? [] : [filesInBatch().get(sha) ?? []];
       },
       isMerge: parents > 1,

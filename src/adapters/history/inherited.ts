@@ -34,9 +34,9 @@ function reach(graph: Map<string, GraphCommit>, tip: string, passed: Map<string,
 }
 
 /**
- * Maps the hash of each inherited commit to the remote branch that it comes from: a default or long-lived branch, or a
- * branch that brought in someone else's commits. Commits from this branch's pushed copy, or from the user's own stacked
- * branches, are not inherited.
+ * Finds the commits that this branch inherited, and maps each hash to the remote branch that it comes from.
+ * That is a shared branch such as `main`, or a branch that brought in someone else's commits.
+ * A commit is not inherited just because it is on this branch's pushed copy, or on the user's own stacked branches.
  */
 export function inheritedCommits(repository: Repository, { tip, bases }: Stretch, branch: string): Map<string, string> {
   const { git } = repository;
@@ -62,15 +62,16 @@ export function inheritedCommits(repository: Repository, { tip, bases }: Stretch
     const buildsOnThis = started.some((copy) => held.has(copy.sha));
     return !buildsOnThis && [...held].some((commit) => inStretch.has(commit) && !isMine(commit));
   };
-  // Try the smallest branch first, because a branch stacked on top of it may add only the user's own commits.
+  // Try the branch with the fewest commits first. A larger branch may be the user's own, stacked on the smaller one,
+  // and its extra commits must not count as inherited.
   const bySize = others.map((remote) => ({ remote, size: reach(graph, remote.sha, sources).size }));
   for (const { remote } of bySize.sort((a, b) => a.size - b.size)) if (isSource(remote)) inherit(remote);
   return new Map([...sources].filter(([sha]) => inStretch.has(sha)));
 }
 
 /**
- * Returns the commits by other authors that a remote already has, among those reachable from `tips` and not from
- * `bases`.
+ * Returns the commits by other authors that a remote already has, among those reachable from `tips`
+ * and not from `bases`.
  */
 export function publishedByOthers(
   repository: Repository,

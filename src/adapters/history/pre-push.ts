@@ -45,7 +45,10 @@ function remotesMeant(repository: Repository, given: string | undefined): string
   return [...new Set(remotes.flatMap(([name = '', url]) => (!given || given === name || given === url ? name : [])))];
 }
 
-/** A tag may point at a file or a folder. Any other tip that does not resolve is unreadable, and must not pass. */
+/**
+ * Handles a pushed `tip` that does not resolve to a commit. Returns [] if it is a tag on a file or a folder.
+ * Otherwise git cannot read the object, so this throws and the push is stopped.
+ */
 function noCommitsIn({ git }: Repository, tip: string): [] {
   if (/^(?:blob|tree)\n/.test(git.output(['cat-file', '--batch-check=%(objecttype)'], `${tip}^{}\n`))) return [];
   throw new CcvalError('git', `cannot read ${quote(tip)}, which is being pushed`, 'check the repository with git fsck');

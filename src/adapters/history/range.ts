@@ -9,8 +9,8 @@ export interface Range {
 }
 
 /**
- * Parses `A..B`, `A...B` or one revision. A missing side is an error, since git would read it as HEAD and check
- * nothing.
+ * Parses `A..B`, `A...B` or one revision.
+ * A missing side is an error, since git would read it as HEAD and check nothing.
  */
 export function readRange(text: string): Range {
   const [, from, dots, to = text] = /^(.*?)(\.\.\.?)(.*)$/s.exec(text) ?? [];

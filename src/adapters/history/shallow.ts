@@ -43,7 +43,8 @@ function findCut(repository: Repository, log: LogArguments, until: string | unde
 
   for (const last of lastCommits([...bounds.args, ...(until ? [`^${until}`] : [])])) {
     const parents = recordedParents(repository.git, last);
-    // A commit at the clone's edge is harmless if all its missing parents are outside the range.
+    // If git shows no parents for this commit, the clone may end here.
+    // The range is then cut short at this commit, unless all its real parents are outside the range.
     if (!parents.every(isExcluded)) return last;
     if (parents.length > 0 || excluded.length === 0) continue;
     // The walk reached the root commit without meeting the base. Check whether the base's own history is cut off.

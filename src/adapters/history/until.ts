@@ -1,20 +1,20 @@
-// Resolves the config's `ignore.until`. It must name a fixed commit, because a revision that moves skips new commits
-// too.
+// Resolves the config's `ignore.until`, which must name a fixed commit.
+// A name that moves, such as HEAD, would make ccval skip new commits too.
 import { CcvalError } from '../../core/errors';
 import { quote } from '../../core/text/phrases';
 import type { Repository } from '../git/repository';
 import { unknownRevision } from './selection';
 
 /**
- * Matches the revisions that depend on the checkout: HEAD, `@`, FETCH_HEAD and the like, a bare `@{upstream}`, and
- * `:/text`.
+ * Matches the revisions that depend on the checkout: HEAD, `@`, FETCH_HEAD and the like, a
+ * bare `@{upstream}`, and `:/text`.
  */
 const FOLLOWS_CHECKOUT = /^(?:(?:[A-Z_]+_)?HEAD|@|:.*|)$/s;
 
 /**
- * Returns the hash of `ignore.until`. In a shallow clone that lacks the commit it returns undefined, since a range that
- * reaches the clone's edge is refused anyway. In a full clone that lacks it, the error goes to `onUnknown` if given,
- * and is otherwise thrown.
+ * Returns the hash of the commit that `ignore.until` names.
+ * If a shallow clone lacks that commit, it returns undefined. That is safe, as ccval refuses a range that is cut short.
+ * If a full clone lacks it, the error goes to `onUnknown`, or is thrown if there is no `onUnknown`.
  */
 export function resolveUntil(
   repository: Repository,

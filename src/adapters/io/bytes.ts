@@ -16,7 +16,8 @@ function readSome(fd: number, buffer: Buffer, offset: number): number {
     try {
       return readSync(fd, buffer, offset, buffer.length - offset, null);
     } catch (error) {
-      // Windows ends a pipe with an error, and a pipe that the parent left non-blocking has to be waited for.
+      // On Windows, the end of a pipe arrives as the error EOF.
+      // EAGAIN means that a non-blocking pipe has no data yet, so we wait for it.
       if (codeOf(error) === 'EOF') return 0;
       if (codeOf(error) !== 'EAGAIN') throw error;
       pause(10);
@@ -24,7 +25,10 @@ function readSome(fd: number, buffer: Buffer, offset: number): number {
   }
 }
 
-/** Reads to the end, or until `isEnough` is true. It is called each time the size doubles, so endless input ends too. */
+/**
+ * Reads until the input ends or `isEnough` returns true, so that an endless input does not hang.
+ * `isEnough` is called each time the amount read doubles.
+ */
 export function readUntil(fd: number, isEnough: (bytes: Buffer) => boolean): Buffer {
   let buffer = Buffer.allocUnsafe(FIRST_READ + 1);
   let length = 0;

@@ -5,7 +5,7 @@ import { asBytes, fromBytes } from './bytes';
 
 export interface Decoded {
   text: string;
-  /** A WHATWG label, or `GIT_LATIN1`. */
+  /** The encoding's name as TextDecoder knows it (a WHATWG label), or `GIT_LATIN1`. */
   encoding: string;
   /** The length of the byte-order mark, which `text` leaves out. */
   markLength: number;
@@ -75,8 +75,8 @@ const BEYOND_ASCII =
   /[\xc2-\xdf][\x80-\xbf]|(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf])[\xe0-\xef][\x80-\xbf]{2}|(?!\xf0[\x80-\x8f]|\xf4[\x90-\xbf])[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /**
- * Decodes UTF-8 that has a few stray bytes in `encoding`, such as pasted ones. Undefined if the text is not mostly
- * UTF-8.
+ * Decodes UTF-8 that has a few stray bytes in `encoding`, such as pasted ones.
+ * Undefined if the text is not mostly UTF-8.
  */
 function decodeAroundStrays(bytes: Buffer, encoding: string): string | undefined {
   const raw = bytes.toString('latin1');
@@ -85,8 +85,8 @@ function decodeAroundStrays(bytes: Buffer, encoding: string): string | undefined
     if (found.length > 1) characters++;
     else strays++;
   }
-  // Legacy text can form valid UTF-8 by chance, so require more UTF-8 characters than stray bytes. For GIT_LATIN1 one
-  // character is enough, because git keeps every valid character that it finds.
+  // Text in a legacy encoding can contain valid UTF-8 by chance, so give up unless UTF-8 characters outnumber the stray
+  // bytes. For GIT_LATIN1 one UTF-8 character is enough, because git keeps every valid one that it finds.
   if (characters <= (encoding === GIT_LATIN1 ? 0 : strays)) return undefined;
   const table = decodeLegacy(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), encoding);
   return raw.replace(BEYOND_ASCII, (found) =>
@@ -110,8 +110,8 @@ export function legacyDecoder(encoding: string): (bytes: Buffer) => string {
   if (encoding === GIT_LATIN1) return (bytes) => bytes.toString('latin1');
   try {
     const decoder = new TextDecoder(ALIASES[encoding.toLowerCase()] ?? encoding);
-    // Without `stream`, Node 20.20 reads Windows-1252 as Latin-1, which turns quotes and dashes into control
-    // characters.
+    // Without `stream`, Node 20.20 reads Windows-1252 as Latin-1, which turns quotes and
+    // dashes into control characters.
     return (bytes) => decoder.decode(bytes, { stream: true });
   } catch {
     const message = `the text is not UTF-8, and Node does not know the encoding ${quote(encoding)}`;
@@ -120,8 +120,9 @@ export function legacyDecoder(encoding: string): (bytes: Buffer) => string {
 }
 
 /**
- * Returns UTF-8 text as `git log` will show it if git records the encoding `label` for it. Undefined if the text will
- * look the same; git leaves bytes unchanged if they are invalid in that encoding.
+ * Returns the garbled text that `git log` will show if git records these UTF-8 bytes as being in the encoding `label`.
+ * Returns undefined if the text will look right.
+ * It does, for example, if the bytes are invalid in that encoding, because git then leaves them unchanged.
  */
 export function asMislabelled({ text, encoding, guess }: Decoded, label: string | undefined): Decoded | undefined {
   if (encoding !== 'utf-8' || guess || !label || !/[^\0-\x7f]/.test(text)) return undefined;

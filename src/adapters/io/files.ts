@@ -2,7 +2,10 @@ import { accessSync, constants, lstatSync, readFileSync, type Stats, statSync } 
 import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { codeOf } from '../../core/errors';
 
-/** True if the error says that the path does not exist. ENOTDIR counts too, as under `core.hooksPath=/dev/null`. */
+/**
+ * True if the error says that the path does not exist.
+ * ENOTDIR counts too: with `core.hooksPath=/dev/null`, it is the error for /dev/null/commit-msg.
+ */
 export function isAbsence(error: unknown): boolean {
   return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
 }
@@ -21,7 +24,7 @@ export function exists(path: string): boolean {
   return statIfPresent(path) !== undefined;
 }
 
-/** True for anything but a folder, so also for a pipe such as `<(…)`. A path that cannot be examined counts too. */
+/** True if the path exists and is not a folder, so a pipe such as `<(…)` counts. Also true if stat fails on it. */
 export function isFileLike(path: string): boolean {
   try {
     return statIfPresent(path)?.isDirectory() === false;

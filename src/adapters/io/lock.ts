@@ -51,7 +51,8 @@ export function withLock<T>(folder: string, work: () => T): T {
     try {
       writeFileSync(own, '');
     } catch (error) {
-      // An install that finds nothing to change must work in a read-only repository too.
+      // In a read-only repository we cannot take the lock, so go on without it.
+      // Installing a hook that is already in place must succeed there too.
       if (['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error) ?? '')) return work();
       rmSync(own, { force: true });
       throw cannotWrite(folder, error);

@@ -9,7 +9,7 @@ import type { Git } from '../git/git';
 import { type CommitArgument, findCommandLine, findInvocation, type Invocation } from './invocation';
 
 const MESSAGE_FILES = ['COMMIT_EDITMSG', 'MERGE_MSG'];
-/** Allows for file systems with coarse modification times. */
+/** How far a file's modification time may be off, since some file systems round it. */
 const CLOCK_SLACK_SECONDS = 2;
 
 /** True in a hook of `git commit` or `git merge`. Git sets GIT_INDEX_FILE for those hooks and no others. */
@@ -79,8 +79,8 @@ export class PendingCommit {
   }
 
   /**
-   * Returns the files that the commit will change. There are two lists if it may be a new commit or an amend, and none
-   * for a merge, as in a check of history.
+   * Returns the files that the commit will change, normally as one list. If we cannot tell a new commit from an amend,
+   * there is a list for each case. For a merge there is no list, just as in a check of history.
    */
   possibleFiles(): Files[] {
     if (isMerging(this.gitDirectory)) return [];
@@ -95,8 +95,10 @@ export class PendingCommit {
   }
 
   /**
-   * Tells from `ps` whether this is an amend, or returns undefined if unsure. `--reset-author` hides an amend from
-   * `isAmending`, and "--amend" may be part of the message.
+   * Tells whether this is an amend, from git's command line as `ps` shows it.
+   * Returns false if the line has no "--amend", and true if it has one and `isAmending` agrees.
+   * Returns undefined if there is no line, or if the two disagree.
+   * Either may be wrong: "--amend" may be part of the message, and `isAmending` misses an amend with `--reset-author`.
    */
   private amendsForCertain(): boolean | undefined {
     const line = findCommandLine();
@@ -127,8 +129,8 @@ export function pendingMessageFile(git: Git): string {
     .map((path) => ({ path, written: (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) / 1000 }))
     .sort((a, b) => b.written - a.written);
 
-  // In a hook that runs before git writes the message, such as pre-commit, the file still holds the last commit's
-  // message.
+  // In a hook that runs before git writes the message, such as pre-commit, the file still holds
+  // the last commit's message.
   const started = authorTime();
   const isStale = started <= Date.now() / 1000 && (newest?.written ?? 0) < started - CLOCK_SLACK_SECONDS;
   if (newest?.written && !isStale) return newest.path;

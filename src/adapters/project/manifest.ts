@@ -52,8 +52,8 @@ export function dependsOn(folder: string, name: string, store: Store = DISK): bo
 }
 
 /**
- * Like `dependsOn`, but for hints, so it does not throw on a broken package.json. Such a file counts if it mentions the
- * package.
+ * Like `dependsOn`, but it does not throw on a broken package.json, so it is safe to use for a hint.
+ * For a broken file it returns true if the text mentions the package.
  */
 export function mayDependOn(folder: string, name: string): boolean {
   return unlessInvalid(() => dependsOn(folder, name)) ?? true;

@@ -6,8 +6,8 @@ type ResolveFilename = (name: string, ...rest: unknown[]) => string;
 
 const OWN_NAME = /^ccval(?:\/|$)/;
 
-// A module loader that retries a failed import of "ccval" from ccval's own package.json, as a package may import
-// itself.
+// The source of a Node module loader. If an import of "ccval" fails, it tries again as if ccval itself were importing.
+// That works because Node lets a package import itself by name.
 const LOADER = `
   let parentURL;
   export const initialize = (url) => { parentURL = url; };

@@ -34,8 +34,8 @@ function mapFolder(from: string): string | undefined {
 }
 
 /**
- * Loads Yarn's Plug'n'Play map, which replaces node_modules. Yarn preloads the map, but a hook that git starts does
- * not.
+ * Loads .pnp.cjs, which tells Node where the packages are in a Yarn Plug'n'Play project with no node_modules.
+ * Yarn loads that file for the commands that it starts, but git starts a hook without Yarn.
  */
 export function enablePlugAndPlay(from: string): void {
   const folder = process.versions.pnp ? undefined : mapFolder(from);

@@ -21,8 +21,8 @@ function requiredFiles(script: string): string[] {
 }
 
 /**
- * Starts recording imports; call this before `script` runs. It returns a function that lists the files imported since,
- * outside node_modules.
+ * Starts recording imports; call this before `script` runs.
+ * It returns a function that lists the files imported since, outside node_modules.
  */
 export function followImports(script: string): () => string[] {
   const { port1, port2 } = new MessageChannel();
@@ -31,7 +31,8 @@ export function followImports(script: string): () => string[] {
     enablePlugAndPlay(script);
     modules().register(`data:text/javascript,${encodeURIComponent(LOADER)}`, { data: port2, transferList: [port2] });
   } catch {
-    // Not every runtime has `register`. An error in Yarn's map is reported later, when the script runs.
+    // Go on without recording `import`s if this runtime has no `register`.
+    // Also go on if Yarn's .pnp.cjs failed to load. That error is reported later, when the script runs.
   }
   return () => {
     const files = requiredFiles(script);

@@ -24,8 +24,8 @@ export interface Store {
 }
 
 /**
- * Globs on disk, and throws if a folder cannot be listed. tinyglobby 0.2 would treat such a folder as empty (fdir's
- * src/api/functions/walk-directory.ts).
+ * Globs on disk, and throws if a folder cannot be listed. tinyglobby 0.2 would treat such a folder
+ * as empty (fdir's src/api/functions/walk-directory.ts).
  */
 function globOnDisk(patterns: string[], cwd: string, skips?: Skips): string[] {
   const below = (path: string): string => withSlashes(relative(cwd, path));

@@ -5,8 +5,8 @@ import type { ReportContext, Reporter, Sink } from './reporter';
 const MOST_CHILDREN_AT_ONCE = 100;
 
 /**
- * Writes a node as JSON one child at a time, because the tree of a large message is hundreds of times the message's
- * size.
+ * Writes a node as JSON one child at a time, because the tree of a large message is hundreds of
+ * times the message's size.
  */
 function writeParent(sink: Sink, type: string, children: Iterable<TreeNode>, closing = '}'): void {
   let position: Position | undefined;
@@ -28,8 +28,8 @@ export function astReporter({ stdout }: ReportContext): Reporter {
   return {
     report({ syntax, source }): void {
       if (!syntax) return;
-      // Add the hash, because skipped and malformed commits print no tree, so a line's position does not identify its
-      // commit.
+      // Add the commit's hash to its tree.
+      // Skipped and malformed commits print no tree, so a reader cannot match trees to commits by counting lines.
       const data = source.kind === 'commit' ? `,"data":${safeJson({ sha: source.sha })}` : '';
       writeParent(stdout, 'message', topNodes(syntax), `${data}}\n`);
     },

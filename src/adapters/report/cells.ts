@@ -6,7 +6,7 @@ export function cells(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : stringWidth().default(text);
 }
 
-/** No code unit takes more than two cells, so most text needs no measuring. */
+/** True if the text fits in `width` terminal cells. A code unit takes at most two, so short text is not measured. */
 export function fits(text: string, width: number): boolean {
   return text.length * 2 <= width || cells(text) <= width;
 }

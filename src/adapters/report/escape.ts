@@ -10,8 +10,8 @@ const MAY_NEED_ESCAPE = /[^ -~]|##/;
 const UNSAFE_IN_JSON = new RegExp(`[${UNSAFE}]`, 'g');
 
 /**
- * Escapes untrusted text as one line that no terminal or CI log will act on. Never print the result at the start of a
- * line.
+ * Escapes untrusted text as one line that no terminal or CI log will act on.
+ * Never print the result at the start of a line.
  */
 export function visible(text: string): string {
   if (!MAY_NEED_ESCAPE.test(text)) return text;

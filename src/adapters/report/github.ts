@@ -12,8 +12,8 @@ import { nextVersions } from './tally';
 const MOST_ROWS = 100;
 
 /**
- * The delimiter of a multi-line step output. A commit message cannot fake it, since its text never starts a Markdown
- * line.
+ * The delimiter that ends a multi-line step output. A commit message cannot end the output early with this word,
+ * because we never put a message's text at the start of a line.
  */
 const END_OF_MESSAGE = 'CCVAL_END_OF_MESSAGE';
 

@@ -20,8 +20,8 @@ export interface Style {
 }
 
 /**
- * The first line that a hook prints when it rejects a message, and what that line covers, so the report need not repeat
- * it.
+ * The line that a hook prints first when it rejects a message.
+ * The other fields record what that line says, so that the report below it does not say the same again.
  */
 export interface RefusalLine {
   line: string;
@@ -69,7 +69,8 @@ export function renderVerdict(
   const offers = [opening?.header, ...shown.map(({ offered }) => offered)];
   const isInHint =
     suggestion !== undefined && below(suggestion) === below(cleaned.text) && offers.includes(firstLine(suggestion));
-  // Omit the suggested message if a hint shows it, or if the opening line already covers the only error.
+  // Do not print the corrected message if a hint already shows it.
+  // Nor do so if there is only one error, and the first line of the hook's output (`opening`) has named it.
   const block = isInHint || (opening?.fault && shown.length === 1) ? undefined : suggestion;
 
   const hasHeadline = !opening?.fault || source.kind === 'commit';
@@ -116,8 +117,8 @@ function renderTitle(diagnostic: Diagnostic, verdict: Verdict, style: Style): st
 }
 
 /**
- * Renders the source line with an underline and the hint `given`. `isLabel` means that `given` is only the rule's name,
- * which never gets a line of its own.
+ * Renders a line of the message with the problem underlined, and the hint `given`.
+ * If `isLabel` is true, `given` is only the rule's name, and is never moved to a line of its own.
  */
 function renderPlace(
   diagnostic: Diagnostic,

@@ -21,8 +21,8 @@ export function textReporter({ stderr, useColor, width, quiet, range }: ReportCo
       const lines = renderVerdict(verdict, shown, style, verdict.source.kind !== 'commit', opening);
       for (const menu of menusOf(verdict)) {
         if (menusShown.has(menu)) continue;
-        // Compare menus by content too, because each override has its own menu, which is usually the same as the
-        // others.
+        // Print each list of allowed values only once. Compare the lists by content, because each override in the
+        // config has its own list, usually with the same values.
         const key = `${menu.field} ${menu.values}`;
         if (!menusShown.has(key)) lines.push(...renderMenu(menu, style));
         menusShown.add(menu).add(key);

@@ -44,7 +44,10 @@ export class CommitChecker {
     return this.policy === used ? verdict : checkMessage(message, this.policy);
   }
 
-  /** A commit may have a package as its scope although a later commit of the range removes that package. */
+  /**
+   * Allows the names of removed packages as scopes.
+   * A commit may name a package that a later commit of the range has removed.
+   */
   private readonly allowRemovedPackages = once(() => {
     const { selection, repository, loaded } = this.run;
     const commits = selection.log ? removals().commitsBeforeRemovals(repository.git, selection.log) : [];

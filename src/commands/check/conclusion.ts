@@ -6,8 +6,8 @@ import type { HistoryRun } from './history-run';
 import type { RunReport } from './run-report';
 
 /**
- * Prints the summary and the repair advice, and returns the exit code. After the summary, it throws if the result cannot
- * be trusted. `unknownUntil` says that `ignore.until` could not be resolved.
+ * Prints the summary and the repair advice, and returns the exit code. If the result cannot be trusted, as with an
+ * outdated base branch, it throws after the summary. `unknownUntil` is the error from resolving `ignore.until`, if any.
  */
 export async function conclude(run: HistoryRun, report: RunReport, unknownUntil?: CcvalError): Promise<number> {
   const { source, selection, options } = run;
@@ -20,7 +20,7 @@ export async function conclude(run: HistoryRun, report: RunReport, unknownUntil?
     source.kind === 'push' && report.format === 'text' && !options.statistics && failed + summary.warnings === 0;
   const exitCode = isCleanPush ? EXIT.passed : report.finish(repair);
 
-  // The clone's base branch may be out of date, in which case the failing commits are not this run's.
+  // If the clone's base branch is out of date, the failing commits may belong to that branch. Report that instead.
   if (wrongBase) throw wrongBase;
   // `ignore.until` names a commit that this clone lacks, and might have skipped the commits that failed.
   if (unknownUntil && exitCode !== EXIT.passed) throw unknownUntil;

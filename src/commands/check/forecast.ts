@@ -11,7 +11,10 @@ export interface RunForecast {
   finish(squashed?: Message): Promise<Forecast>;
 }
 
-/** Returns undefined for a push or for `git log` arguments, whose commits need not lead up to one tip. */
+/**
+ * Returns the range of commits to predict a release for.
+ * Returns undefined for a push or for `git log` arguments, because those commits may be on several branches.
+ */
 function checkedRange({ source, selection, repository, options, context }: HistoryRun): CheckedRange | undefined {
   const { log, branch } = selection;
   if (!log || source.kind === 'push' || source.kind === 'log') return undefined;

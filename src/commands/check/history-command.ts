@@ -1,4 +1,4 @@
-// The entry of the bundle that checks commits.
+// The entry point for checking commits. The build makes a separate bundle from it.
 
 import { NO_FIX_IN_HISTORY } from '../../adapters/flags/commands';
 import type { Options } from '../../adapters/flags/options';
@@ -10,7 +10,8 @@ import { checkHistory } from './history';
 import { historySourceOf } from './source';
 
 export async function run(options: Options, context: Context): Promise<number> {
-  // The command table cannot refuse this for a run with no source, which learns only from stdin that it checks HEAD.
+  // `--fix` cannot change commits. The flag parser cannot reject a bare `ccval --fix`, because we fall back to checking
+  // HEAD only after finding that stdin has no message.
   if (options.fix) throw new CcvalError('usage', '--fix was given no message', NO_FIX_IN_HISTORY);
   if (options['pr-title-only']) return (await import('./title')).checkTitleInCi(options, context);
   try {

@@ -5,7 +5,7 @@ import type { CiSelection } from '../../adapters/history/ci/ci-selection';
 import type { Context } from '../shared/context';
 import type { HistorySource } from './source';
 
-/** What every part of a check of commits works from. */
+/** The inputs that every step of a check of commits shares. */
 export interface HistoryRun {
   source: HistorySource;
   selection: CiSelection;

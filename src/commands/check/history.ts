@@ -37,7 +37,7 @@ export async function checkHistory(source: HistorySource, options: Options, cont
   const report = await startReport(run);
   const checker = new CommitChecker(run, policy);
   const forecast = policy.releaseTool && (await import('./forecast')).startForecast(run, policy.releaseTool);
-  // The progress line would land in the middle of a report that goes to the same terminal.
+  // Hide the progress line if a report such as JSON goes to the terminal, or the line would land inside that report.
   const output = new PacedOutput(terminal, options.quiet || (report.format !== 'text' && terminal.stdout.isTerminal));
   let unknownUntil: CcvalError | undefined;
   const batches = readHistory(repository, selection, {

@@ -1,4 +1,4 @@
-// The entry of the bundle that checks one message.
+// The entry point for checking one message. The build makes a separate bundle from it.
 import type { Options } from '../../adapters/flags/options';
 import { Git } from '../../adapters/git/git';
 import type { Input } from '../../adapters/io/streams';

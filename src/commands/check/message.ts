@@ -25,10 +25,10 @@ interface Outcome {
 export async function checkSingle(input: SingleInput, options: Options, context: Context): Promise<number> {
   const { pending, message } = input;
   if (!pending || message.source.kind !== 'file') return (await checkAndReport(input, options, context)).exitCode;
-  // ccval's own hook script tests this variable, but a hook manager calls ccval directly.
+  // `CCVAL=0` skips the check. ccval's own hook script tests for it too, but a hook manager does not use that script.
   if (context.env.CCVAL === '0') return EXIT.passed;
 
-  // A broken config stops the commit too, so the message must be saved then as well.
+  // Turn an error into an exit code here, so that the user's message is also saved if a broken config stops the commit.
   const failure = (error: unknown): Outcome => ({ exitCode: exitForFailure(error, context) });
   const { exitCode, ...outcome } = await checkAndReport(input, options, context).catch(failure);
   if (exitCode === EXIT.passed) {

@@ -4,7 +4,10 @@ import { Progress } from '../shared/progress';
 const WORTH_A_WRITE = 48 * 1024;
 const LONGEST_HOLD_MS = 50;
 
-/** Sends a long run's output every few batches, because each write wakes the reader. It also shows the progress. */
+/**
+ * Shows a long run's progress, and sends its output only every few batches of commits.
+ * Each write costs time, because it wakes the program that reads the output.
+ */
 export class PacedOutput {
   private readonly progress: Progress;
   private nextWrite = 0;

@@ -22,8 +22,8 @@ export interface Answers {
   /** The value of each footer, by token. The entry with an empty token holds a whole footer, including its token. */
   footers: Record<string, string>;
   /**
-   * The parts of the existing message that the answers were read from. Its text `below` the header is reused unchanged,
-   * as long as the body and the breaking change are not edited.
+   * The parts of the message that the answers started from, as in an amend. `below` is its text below the header.
+   * That text is reused unchanged unless the author edits the body or the breaking change.
    */
   start?: { body: string; breaking: string; below: string; hasBang: boolean };
 }
@@ -45,7 +45,7 @@ export function openingOf({ prefix, type, scope }: Answers, bang: boolean): stri
 
 const MARKER = 'BREAKING CHANGE: ';
 
-/** How a breaking change is marked, and where the words on what breaks go. */
+/** One way to mark a breaking change. `bang` is true if the header gets a "!". */
 interface Marks {
   bang: boolean;
   /**
@@ -160,8 +160,8 @@ export class Writer {
 
   private breakingFooter(answers: Answers): string {
     const limit = this.limit(answers, ['message.max-line-length', 'footer.max-line-length']);
-    // The wrapper does not treat a line that starts with the marker as prose, so swap the marker for a word of equal
-    // length.
+    // `passagesOf` does not take a line that starts with "BREAKING CHANGE:" for prose, so it would not be wrapped.
+    // Wrap the text with as many x's in that place, and then put the real words back.
     const standIn = 'x'.repeat(MARKER.length) + answers.breaking;
     const passages = [...passagesOf(standIn, { start: 0, end: standIn.length })];
     const wraps = passages.flatMap((passage) => [...refill(passage, () => limit, this.comment)]);

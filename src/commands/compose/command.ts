@@ -20,7 +20,7 @@ import { Prompts } from './prompts';
 const EXITS = { done: EXIT.passed, cancelled: EXIT.ruleFailure, refused: EXIT.git };
 
 export async function run(options: Options, context: Context): Promise<number> {
-  // A user may set GIT_INDEX_FILE too, but only git sets both that and GIT_EXEC_PATH.
+  // Git's hooks have both GIT_INDEX_FILE and GIT_EXEC_PATH. Test for both, because a user may set the first one too.
   const isInHook = options.hookArguments !== undefined || (isInCommitHook() && 'GIT_EXEC_PATH' in context.env);
   const { end, lines } = await (isInHook ? underGit(options, context) : beforeGit(options, context));
   if (lines.length > 0) context.terminal.say(lines);
@@ -40,7 +40,8 @@ async function beforeGit(options: Options, context: Context): Promise<ComposeOut
 
 /** Runs in a prepare-commit-msg hook. If there is no terminal, or git has a message already, it does nothing. */
 async function underGit(options: Options, context: Context): Promise<ComposeOutcome> {
-  // A GUI that captures git's output may have been started from a terminal, so /dev/tty alone proves nothing.
+  // Ask questions only if stderr is a terminal. Having /dev/tty is not enough: a git GUI that was started from a
+  // terminal has one too, though it captures git's output.
   const file =
     context.terminal.stderr.isTerminal && canPrompt() ? emptyMessageFile(options.hookArguments ?? []) : undefined;
   const keys = file && openKeyboard();

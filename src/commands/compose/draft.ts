@@ -6,7 +6,10 @@ import { readIfPresent } from '../../adapters/io/files';
 import { writeAtomically } from '../../adapters/io/write';
 import { newDraftPath } from '../../adapters/pending-commit/drafts';
 
-/** What a draft was written for. A `hook` draft was handed to git, so we do not know whether it was committed. */
+/**
+ * The kind of commit that a draft was written for.
+ * `hook` means that we gave the draft to git from a hook, and so do not know whether it was committed.
+ */
 export type Purpose = 'commit' | 'amend' | 'hook';
 
 export interface EarlierDraft {

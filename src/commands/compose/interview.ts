@@ -18,8 +18,8 @@ export interface Interview {
 }
 
 /**
- * Asks the questions and returns the message that the author confirmed. After a cancel, it returns whether a draft was
- * saved.
+ * Asks the questions and returns the message that the author confirmed.
+ * After a cancel, it returns whether a draft was saved.
  */
 export async function interview({
   writer,

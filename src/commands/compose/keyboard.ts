@@ -19,8 +19,8 @@ const [CTRL_C, CTRL_D, CTRL_Z] = ['\x03', '\x04', '\x1a'];
 // Matches one key press: an escape sequence, or a control character that does not occur in text.
 const KEY = new RegExp(String.raw`(${'\x1b'}(?:\[[\d;]*[@-~]|O?[^])?|[^\t\n\r -~\x80-\uffff])`);
 /**
- * Input that arrives within this time is treated as one burst. A paste may take several reads, but nobody types this
- * fast.
+ * Input that arrives within this time is treated as one burst.
+ * A paste may take several reads, but nobody types this fast.
  */
 const BURST_MS = 25;
 /** If a bracketed paste pauses for this long, we assume that its end marker was lost. */
@@ -28,8 +28,8 @@ const STALL_MS = 2000;
 const ENDING_SIGNALS = ['SIGHUP', 'SIGTERM'] as const;
 
 /**
- * Splits a burst of input into keys and pastes. Without bracketed paste, text that continues after a newline is a
- * paste.
+ * Splits input that arrived at once into key presses and pasted text.
+ * Some terminals do not mark a paste, so text that goes on after a newline also counts as pasted.
  */
 export function readBurst(burst: string): Input[] {
   const pasted = (text: string): Input => ({ pasted: text.replace(/\r\n?/g, '\n') });

@@ -40,8 +40,8 @@ export class Prompts {
   }
 
   /**
-   * Asks the user to pick a choice. With `typed`, the list is searchable, and `typed` can offer the search text as a
-   * choice.
+   * Asks the user to pick one of the choices. If `typed` is given, the user can search the list by typing.
+   * `typed` receives the search text and returns extra choices for it, such as a new scope.
    */
   async choose(title: string, choices: Choice[], initial: string, typed?: (text: string) => Choice[]): Promise<string> {
     const { width } = this.style;

@@ -13,7 +13,7 @@ export interface AnswerHints {
   ticket: string;
   /** The scopes of recent commits, the most used first. */
   recentScopes: readonly string[];
-  /** Returns how many of the files to commit belong to this scope. */
+  /** Returns how many of the files in the planned commit belong to this scope. */
   fit(scope: string): number;
   /** The comment string, if git will strip the lines that start with it. */
   droppedOpening?: string;
@@ -32,7 +32,7 @@ const TAKES = { description: 'line', body: 'paragraphs', breaking: 'lines' } as 
 const SUGGESTIBLE = ['prefix', 'type', 'scope', 'description', 'body', 'breaking'] as const;
 type Suggestible = (typeof SUGGESTIBLE)[number];
 
-/** Blanks out the later answers, so that a question reports only the errors in its own answer and in earlier ones. */
+/** Empty values for the later questions. With these, a question reports no errors in answers that come after it. */
 const NOTHING_BELOW = { body: '', breaking: '', footers: {}, start: undefined };
 
 /** Asks each question in turn, and writes into `answers` as it goes, so that a cancelled run has a draft. */
@@ -71,8 +71,8 @@ export class Questions {
   }
 
   /**
-   * Returns the first error that the changed answers would cause, counting only parse errors and those that `isOwn`
-   * accepts.
+   * Returns the first error that the changed answers would cause, counting only parse errors and
+   * those that `isOwn` accepts.
    */
   private fault(change: Partial<Answers>, isOwn: (error: Diagnostic) => boolean): string | undefined {
     const errors = errorsOf(this.writer.write({ ...this.answers, ...change }));
@@ -195,8 +195,8 @@ export class Questions {
     const faultOf = (body: string): string | undefined => this.fault({ ...NOTHING_BELOW, body }, isOwn);
     this.takePastedLines();
     const { body } = this.writer.rulesFor(this.answers).given;
-    // Skip the question if a body is forbidden, unless there is body text already, which the author must be able to
-    // remove.
+    // Skip the question if a body is forbidden, unless there is body text already, which the author must
+    // be able to remove.
     if (this.answers.body || !(body?.forbidden && faultOf('x')))
       await this.ask('body', `Body${faultOf('') ? '' : ' (optional)'}`, faultOf);
   }

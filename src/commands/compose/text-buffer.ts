@@ -1,5 +1,5 @@
-// Holds the text and the cursor of one answer. We cannot use clack's multi-line prompt, which ends at the first blank
-// line.
+// Holds the text and the cursor of one answer.
+// We cannot use clack's multi-line prompt, which ends at the first blank line.
 import type { Key } from 'node:readline';
 import { cells, fittingLength } from '../../adapters/report/cells';
 import { visible } from '../../adapters/report/escape';

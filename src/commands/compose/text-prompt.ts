@@ -13,8 +13,10 @@ export interface TextQuestion {
   title: string;
   initial: string;
   /**
-   * The shape of the answer. Enter submits a `line`, and also `lines`, which may be pasted with newlines. In
-   * `paragraphs`, Enter starts a new line.
+   * What the answer may hold, and what Enter does.
+   * - `line`: one line. Enter submits it.
+   * - `lines`: pasted text may have several lines. Enter submits it.
+   * - `paragraphs`: Enter starts a new line.
    */
   takes: 'line' | 'lines' | 'paragraphs';
   /** Returns the error to show for this text, or undefined if the text is acceptable. */
@@ -53,8 +55,8 @@ export async function askText(question: TextQuestion, screen: Screen): Promise<b
     answer() && faultOf(answer()) ? question.suggestionFor?.(answer()) : undefined;
   let isFinishing = false;
   let frame = '';
-  // Counts consecutive presses of Enter. Pasted newlines do not count, so blank lines in a paste do not end the
-  // question.
+  // Counts consecutive presses of Enter.
+  // Pasted newlines do not count, so blank lines in a paste do not end the question.
   let enters = 0;
 
   class Editor extends promptCore().Prompt<string> {

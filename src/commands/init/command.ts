@@ -5,7 +5,7 @@ import type { Context } from '../shared/context';
 import { EXIT } from '../shared/exit';
 import { initConfig } from './init';
 
-/** Here `--config` names commitlint's config, so the hook does not get that flag. */
+/** Runs `--init`. For this command `--config` names commitlint's config, so it is not passed on to the hook. */
 export async function run(options: Options, context: Context): Promise<number> {
   const installsHook = options['install-hook'] === true;
   // Outside a work tree this throws, before anything is written.

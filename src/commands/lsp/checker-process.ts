@@ -5,13 +5,13 @@ import { haveChanged, type Stamps } from './stamps';
 
 const PATIENCE_SECONDS = 30;
 /**
- * A checker that is idle for this long is stopped. The next one then sees changes that no file stamp shows, such as a
- * new workspace.
+ * The child process that checks a document is stopped after this many idle seconds. Its replacement reads everything
+ * again, and so sees changes that we do not watch for, such as a new workspace package.
  */
 const REST_SECONDS = 20;
 
 /**
- * Manages the checker process for one document, and starts a new process whenever the current one may be out of date.
+ * Manages the child process that checks one document. It starts a new one if the old one may have read outdated files.
  */
 export class CheckerProcess {
   private child?: ChildProcess;

@@ -18,7 +18,7 @@ function optionsIn(flags: readonly string[]): Options {
 export async function run(options: Options, context: Context): Promise<number> {
   if (isChecker()) {
     await runChecker(async (flags, onRead) => {
-      // By now the checker has moved into the folder that the hook will run in.
+      // This runs in the child process, which has already moved into the folder that the hook will run in.
       const given = optionsIn([...flags, '--quiet']);
       return {
         ...(await loadRequestedConfig(given, { ...context, cwd: process.cwd() }, onRead)),

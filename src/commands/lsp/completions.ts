@@ -31,7 +31,7 @@ function inHeader(before: string, { policy, message }: CheckedDocument): Offer |
   if (type === undefined) return undefined;
   if (scopes === undefined) return { choices: choicesFor('type', baseRules.given, descriptions), typed: type };
 
-  // An override may give this type other scopes.
+  // Parse a sample header with this type, because an override in the config may allow other scopes for the type.
   const parsed = parseMessage(`${prefix}${type}: x\n`, grammar);
   const { given } = parsed.ok ? policy.rulesFor(parsed, message.author) : baseRules;
   const { forbidden, values, paths = {}, delimiters = [','], 'split-at': separators = delimiters } = given.scope ?? {};
@@ -87,8 +87,8 @@ export function completionsAt(checked: CheckedDocument, position: Position): Com
   } = (isHeader ? inHeader(before, checked) : inFooter(before, above, checked)) ?? {};
 
   const cursor = before.length + mark;
-  // Replace the text after the cursor only if punctuation such as ":" ends the word. Otherwise it is the author's
-  // prose.
+  // Replace the rest of the word after the cursor only if punctuation such as ":" follows it.
+  // Otherwise that word is part of the author's description, and must stay.
   const [, rest = '', sign] = /^([\w-]*)([:(!),])/.exec(text.slice(before.length)) ?? [];
   const range = { start: { line, character: cursor - typed.length }, end: { line, character: cursor + rest.length } };
   return choices.map(({ value, words }, at) => ({

@@ -1,5 +1,5 @@
-// The JSON-RPC connection. We use vscode-jsonrpc only to frame messages, and the build drops the rest of it to save
-// size.
+// The JSON-RPC connection to the editor. We use vscode-jsonrpc only to read and write messages.
+// The build drops the rest of that package to save size.
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import type { Message, RequestMessage } from 'vscode-jsonrpc';
@@ -59,7 +59,7 @@ export function listen(handlers: Handlers, onClose: () => void): void {
   // The reader reports the end of input before it has delivered the last messages, so wait briefly.
   reader.onClose(() => setTimeout(onClose, 100));
   process.stdout.on('error', onClose);
-  // A file or /dev/null on stdin ends without closing.
+  // If stdin is a file or /dev/null, it emits "end" but never "close", so listen for "end" too.
   if (!process.stdin.isTTY && !(process.stdin instanceof Socket)) (process.stdin as Readable).on('end', onClose);
   reader.listen(dispatch);
 }

@@ -75,8 +75,8 @@ function withSuggestion({ message, policy, verdict }: CheckedDocument): string |
 }
 
 /**
- * Returns the code actions: the whole suggestion, a fix for each problem on the lines of `range`, and all safe fixes at
- * once.
+ * Returns the code actions: the whole suggestion, a fix for each problem on the lines of `range`, and all
+ * safe fixes at once.
  */
 export function actionsIn(checked: CheckedDocument, uri: string, range: Range): CodeAction[] {
   const { message, policy, verdict } = checked;

@@ -26,7 +26,10 @@ interface Checkout {
   gitDirectory: string;
 }
 
-/** The variables that git sets for one commit. A long-running editor keeps them, even when it opens a later commit. */
+/**
+ * Matches the variables that git sets for one commit.
+ * An editor that stays open keeps their old values, which are wrong for the next commit that it opens.
+ */
 const OF_ONE_COMMIT = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|AUTHOR_\w+|CONFIG_PARAMETERS)$/;
 /**
  * The files whose change means that git's state has changed. With reftable, the HEAD files never change, but every ref
@@ -36,8 +39,8 @@ const GIT_STATE = ['index', 'HEAD', 'logs/HEAD', 'reftable/tables.list', 'MERGE_
 const NO_CHECKOUT = /not a git repository|must be run in a work tree|cannot change to|cannot use bare repository/;
 
 /**
- * Caches git's output, so that a keystroke does not start git. The checker is replaced when the output may have
- * changed.
+ * Caches git's output, so that a keystroke does not start git. The cache is never cleared.
+ * When git's state changes, the language server replaces this whole process.
  */
 class RememberingGit extends Git {
   private readonly answers = new Map<string, ReturnType<Git['attempt']>>();
@@ -51,8 +54,8 @@ class RememberingGit extends Git {
 }
 
 /**
- * A commit for which git has made a temporary index, for `-a` or for paths. We cannot find that index, so the files are
- * unknown.
+ * A commit made with `git commit -a` or `git commit <paths>`.
+ * Git lists its files in a temporary index that we cannot find, so we report no files.
  */
 class CommitOfUnknownFiles extends PendingCommit {
   override possibleFiles(): Files[] {
@@ -70,8 +73,8 @@ function findCheckout({ path, folder, workspace }: Place, gitsFolder: string): C
   if (!path || !MESSAGE_NAME.test(basename(path)) || !existsSync(join(folder, 'HEAD'))) {
     return checkoutAt(folder) ?? checkoutAt(workspace);
   }
-  // The folder is a git directory, so find its work tree. A linked worktree names it in `gitdir`, a submodule in its
-  // config.
+  // The folder is a git directory, so find its work tree. For a linked worktree, the file `gitdir` has the path.
+  // For a submodule, git's config has it.
   const link = readIfPresent(join(folder, 'gitdir'))?.toString().trimEnd();
   for (const candidate of [gitsFolder, dirname(link ? resolve(folder, link) : folder), folder, workspace]) {
     const checkout = checkoutAt(candidate);
@@ -81,8 +84,8 @@ function findCheckout({ path, folder, workspace }: Place, gitsFolder: string): C
 }
 
 /**
- * Sets this process's folder and environment to the hook's. `watch` is called with each file that the result depends
- * on.
+ * Sets this process's folder and environment to the hook's.
+ * `watch` is called with each file that the result depends on.
  */
 export function enterHookEnvironment(place: Place, watch: (path: string) => void): HookInputs {
   const { env } = process;
@@ -109,7 +112,8 @@ export function enterHookEnvironment(place: Place, watch: (path: string) => void
   if (env.GIT_INDEX_FILE) env.GIT_INDEX_FILE = resolve(env.GIT_INDEX_FILE);
   for (const name of GIT_STATE) watch(join(gitDirectory, name));
   watch(join(root, '.mailmap'));
-  // ccval cannot have installed a hook in a work tree with no `.git`, which only git's variables point to.
+  // Look for the hook only if the work tree has a `.git`.
+  // ccval cannot install a hook in a work tree without one, such as a tree that only GIT_WORK_TREE names.
   const hook = existsSync('.git') ? locateHook(root, 'commit-msg') : undefined;
   if (hook) for (const path of [hook.file, join(dirname(hook.home), 'config')]) watch(path);
   const block = hook && readBlock(hook.file);

@@ -34,7 +34,10 @@ export class OpenMessage {
     this.check();
   }
 
-  /** Returns the checker's answers, or [] if the check cannot run. The diagnostics then give the reason. */
+  /**
+   * Asks the child process that checks this message, and returns its answers. Returns [] if the check cannot run.
+   * The editor's diagnostics then give the reason.
+   */
   async answer<Asked extends Question>(question: Asked): Promise<Answers[Asked['kind']][]> {
     return ((await this.ask(question)).items ?? []) as Answers[Asked['kind']][];
   }

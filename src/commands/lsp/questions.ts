@@ -36,7 +36,7 @@ export interface Reply {
   items?: Answers[keyof Answers][];
   /** The reason why the check could not run. */
   failure?: { code: string; message: string };
-  /** True if git would store the diff too, so the checker needs the whole text. */
+  /** True if git would store the diff as part of the message. The server must then send the text again, uncut. */
   needsWhole?: boolean;
   stamps?: Stamps;
 }

@@ -26,8 +26,8 @@ export function addStamp(stamps: Stamps, path: string): void {
 }
 
 /**
- * Runs `load` and records a stamp for each file that it reads or imports, even if it fails. It also stamps the folders
- * in which a new config could appear.
+ * Runs `load`, and records the stamp (inode, size and time) of each file that it reads or imports, even if it fails.
+ * It also records the folders in which a new config could appear.
  */
 export async function stampingReads<Loaded>(
   stamps: Stamps,

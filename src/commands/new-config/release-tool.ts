@@ -48,13 +48,13 @@ export async function adoptReleaseTool(start: string, hasPrefix: boolean): Promi
   const isCode = isScript(setup.path);
   const seen = isCode ? undefined : unlessInvalid(() => modelOfData(setup, DISK));
   const name = (whole ?? seen)?.name;
-  // Work out which settings a check will not see: a check reads the tool's data config on each run, but never runs its
-  // code.
+  // `unseen` names the release settings that ccval will not see when it checks a message.
+  // A check reads the release tool's config if it is data, but never runs a config that is code.
   const unseen = isCode
     ? Object.keys(whole?.options ?? {}).length > 0 && 'its own rules and patterns'
     : seen?.options.unread;
-  // With a header prefix, the unseen settings probably teach the tool to read that prefix. Without them, ccval would
-  // warn about every message, so leave the tool unset.
+  // If the team's headers have a prefix, the settings that we cannot see probably teach the release tool to read it.
+  // Without those settings ccval would warn about every message, so leave `release-tool` unset.
   if (!name || (hasPrefix && unseen)) {
     const why = `a check cannot read ${(whole ?? seen)?.options.unread ?? (unseen || 'that file')}`;
     return { keys: {}, notes: [`"release-tool" is not set for ${from}, because ${why}.`, ...notes] };

@@ -1,5 +1,5 @@
-// Predicts the release that the tool will make from the commits that a run has checked. It runs none of the tool's
-// code.
+// Predicts the release that the tool will make from the commits that a run has checked.
+// It runs none of the tool's code.
 
 import type { LogArguments } from '../../adapters/git/log-arguments';
 import type { Repository } from '../../adapters/git/repository';
@@ -24,8 +24,8 @@ export interface CheckedRange {
 const MOST_KEPT = 4000;
 
 /**
- * Returns the range's head, and its base if that is still on a branch. The old tip of a force push will never be
- * released.
+ * Returns the range's head, and its base if that is still on a branch.
+ * The old tip of a force push will never be released.
  */
 function tipsOf({ repository, log }: CheckedRange): string[] {
   const { args, excluded } = boundsOf(repository, log);
@@ -66,8 +66,8 @@ export class Forecaster {
 
     const { releases } = answer;
     const next = Object.fromEntries(releases.flatMap(({ path, version }) => (version ? [[path, version]] : [])));
-    // Some of the checked commits are already released, so the answer does not count them. Take the bump from the
-    // messages.
+    // If the last release is one of the checked commits, the next version leaves out some of those commits.
+    // In that case, work out the bump from the checked messages themselves.
     if (releases.some(({ last }) => last?.sha && own.has(last.sha)))
       return { tool, bump: this.oneByOne(messages), isSure: true, next };
     let [bump, whole]: [Bump, Bump] = ['none', 'none'];
@@ -87,8 +87,8 @@ export class Forecaster {
   }
 
   /**
-   * Returns the answer that `--next-version` would give, or undefined if it would fail. The check then shows no
-   * version.
+   * Returns the answer that `--next-version` would give, or undefined if it would fail.
+   * The check then shows no version.
    */
   private async ask(range: CheckedRange, own: ReadonlySet<string>, squashed?: Message): Promise<Answer | undefined> {
     const { repository, branches } = range;

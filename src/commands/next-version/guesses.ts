@@ -59,8 +59,8 @@ function commonFormat(names: readonly string[]): string | undefined {
 }
 
 /**
- * Returns the error for tags, `names`, that look like versions but do not match the format. `form` is an example that
- * does.
+ * Returns the error for tags that look like versions but do not match the tag format.
+ * `names` are those tags, and `form` is an example of a tag that would match.
  */
 export function unknownLastRelease(names: readonly string[], form: string, config: ResolvedConfig): CcvalError {
   const format = commonFormat(names);

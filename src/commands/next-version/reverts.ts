@@ -4,8 +4,8 @@ import type { Repository } from '../../adapters/git/repository';
 import { commitsBetween, type ReleaseCommit } from './request';
 
 /**
- * Matches the revert note that git 2.39 writes (sequencer.c). For a merge, the note also names the parent that was
- * kept.
+ * Matches the revert note that git 2.39 writes (sequencer.c).
+ * For a merge, the note also names the parent that was kept.
  */
 const GIT_NOTE = /^This reverts commit ([\da-f]{7,64})(?:\.?[ \t\r]*$|, reversing\s+changes made to ([\da-f]{7,64}))/gm;
 /** The specification's example of a revert lists the hashes in this footer. */
@@ -43,8 +43,8 @@ export async function leftOutByReverts(
       const undone = parent ? await commitsBetween(repository, [sha], [parent]) : [{ sha }];
       for (const one of undone) reasons.set(one.sha, `${short(commit.sha)} reverts it`);
     }
-    // Leave out the revert itself only if its header says "revert". Another commit, such as a squash, may also do other
-    // things.
+    // Leave out the revert itself only if its header says "revert".
+    // Another commit, such as a squash, may also do other things.
     if (unreleased > 0 && unreleased === targets.length && isRevert(commit))
       reasons.set(commit.sha, 'it reverts a commit that was not released');
   }

@@ -81,8 +81,8 @@ function readerOf(tagFormat: string | undefined): TagReader {
 }
 
 /**
- * Computes the next version if ccval follows no release tool: the highest release, bumped by what the messages or the
- * team's rules say. `tools` are the unfollowed tools that the project has.
+ * Computes the next version when ccval follows no release tool. It takes the highest release, and bumps it as the
+ * messages or the team's rules say. `tools` lists the project's release tools that ccval has no model of.
  */
 export async function nextBySpecification(
   request: VersionRequest,
@@ -111,8 +111,8 @@ export async function nextBySpecification(
   const bump = breaksBeforeOne && bumpMinorPreMajor ? 'minor' : highest;
   if (bump !== highest) notes.push('By "bumpMinorPreMajor", a breaking change below 1.0.0 makes a minor release.');
   const version = bump === 'none' ? null : semver().inc(base, bump);
-  // Skip the test for a range, which may lie in the past, and for a topic branch that already has a note on a later
-  // release.
+  // Throw if this version already has a tag elsewhere. Skip that for a range, which may lie in the past.
+  // Also skip it if `later` already tells the user that the release branch has a newer release.
   if (version && !request.isRange && later.length === 0) checkVersionIsFree(request, version, read);
   const deciding = commits.flatMap((commit) => (version && commit.bump === highest ? commit.sha : []));
 

@@ -15,8 +15,8 @@ import {
 const RELEASE_HEADER = /^(?:chore(?:\(.{1,80}?\))?: (?:release )?)?v?(\d+\.\d+\.\d+)(?: \[skip ci\]| \(#\d+\))?$/;
 
 /**
- * Throws if the clone seems to have fetched no release tags. If only the latest tag may be missing, it returns a note
- * instead, because a release that failed midway also leaves an untagged release commit.
+ * Throws if the clone seems to have fetched no release tags. If only the latest tag seems to be missing, it returns a
+ * note and does not throw. That tag may never have existed, because a release can fail after making its commit.
  */
 export function checkTagsAreHere(
   { repository }: VersionRequest,

@@ -1,5 +1,5 @@
-// Models how `git rebase --autosquash` finds a fixup's target. test/e2e/reword-history.test.ts compares the model with
-// git.
+// Models how `git rebase --autosquash` finds a fixup's target. test/e2e/reword-history.test.ts compares
+// the model with git.
 import type { RawCommit } from '../../adapters/git/commit-copy';
 
 export interface Picked {
@@ -26,8 +26,8 @@ export function markersOf(subject: string): string {
 }
 
 /**
- * Returns the index of a fixup's target in `earlier`, or -1. An exact subject wins, then a hash, then a subject's
- * prefix.
+ * Returns the index in `earlier` of the commit that a fixup refers to, or -1.
+ * It looks for the exact subject first, then for a hash, and then for a subject that starts with the fixup's text.
  */
 export function targetOf(subject: string, earlier: readonly Picked[]): number {
   const markers = markersOf(subject);

@@ -32,8 +32,8 @@ export interface Move {
 }
 
 /**
- * Plans the move and its messages in advance, so that nothing can fail between moving a branch and printing the undo
- * command.
+ * Plans how to move the branches, and what to tell the user, without moving anything yet.
+ * Doing this first means that nothing can fail between moving a branch and printing the undo command.
  */
 export function planMove(
   git: Git,

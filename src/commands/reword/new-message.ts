@@ -27,8 +27,8 @@ const CHOSEN = new RegExp(`^[ \\t]*${CHOICE}\\n`, 'm');
 const tidied = (text: string): string => cleanUp(text, { ...AS_STORED, mode: 'whitespace' }).text;
 
 /**
- * Opens the editor until the message passes. It shows the author's own text, so closing it unchanged accepts no guessed
- * fix.
+ * Opens the editor until the message passes. The editor shows the author's own text and not ccval's suggestion, so the
+ * author cannot accept a guessed fix by just closing the editor.
  */
 export function newMessageFor(original: Message, place: string, rewording: Rewording): NewMessage {
   const { repository, policy, appliesFixes, helpUrl, keep } = rewording;

@@ -18,8 +18,8 @@ interface Missing {
 }
 
 /**
- * Returns the remote branch's commits that the local branch lacks, oldest first, except those that the user has
- * replaced.
+ * Returns the remote branch's commits that the local branch lacks, oldest first, except those that
+ * the user has replaced.
  */
 function missingFrom(git: Git, branch: LocalBranch, copy: RemoteBranch): Missing[] {
   const options = ['--no-show-signature', '--reverse', '--topo-order', '--right-only', '--cherry-mark'];
@@ -56,8 +56,8 @@ function wasRewritten(git: Git, branch: LocalBranch, copy: RemoteBranch): boolea
 }
 
 /**
- * Returns advice on pushing to `copy`, a remote branch with a rewritten commit. `branch` is as it was before the
- * reword.
+ * Returns advice on pushing to `copy`, a remote branch with a rewritten commit.
+ * `branch` is as it was before the reword.
  */
 export function pushAdvice(git: Git, branch: LocalBranch, copy: RemoteBranch, isCurrent: boolean): string[] {
   const startOver = `Undo the reword, bring ${branch.name} up to date, and reword it again.`;

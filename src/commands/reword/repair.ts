@@ -22,8 +22,8 @@ const rewordAdvice = (title: string, ccval: Command, range: string): string[] =>
 ];
 
 /**
- * Returns advice to run an autosquash rebase, if some fixup's target is in the range and no inherited commit would be
- * copied.
+ * Returns advice to run `git rebase --autosquash`, if some fixup's target is in the range.
+ * Returns [] if that rebase would rewrite a commit that came from someone else's branch.
  */
 export function foldAdvice(repository: Repository, stretch: Stretch, inherited: ReadonlyMap<string, string>): string[] {
   const own = readRawCommits(
@@ -49,8 +49,8 @@ export function foldAdvice(repository: Repository, stretch: Stretch, inherited: 
 }
 
 /**
- * Returns a line about the inherited failing commits, and then advice. `left` maps each such commit to its remote
- * branch.
+ * Tells the user that some failing commits cannot be reworded, because others build on them, and says what to do.
+ * `left` maps the hash of each such commit to the remote branch that has it.
  */
 export function describeInherited(
   repository: Repository,
@@ -109,7 +109,8 @@ export function repairAdvice(repository: Repository, failures: Failures, ccval: 
   const stretch = stretchOf(repository, selectRange(repository, { ...range, to: tip.sha }), tip.sha);
   const inherited = inheritedCommits(repository, stretch, tip.name);
   const own = new Set(oldestFirst(repository, stretch).filter((sha) => !inherited.has(sha)));
-  // Advise only the reword for now. It changes the hashes, and prints the rebase command itself afterwards.
+  // If any message needs rewording, advise only `--reword`.
+  // A rebase command would be out of date once the hashes change, so `--reword` prints that command itself afterwards.
   if (failures.messages.some((sha) => own.has(sha))) return rewordAdvice('To repair the messages:', ccval, range.text);
   if (failures.fixups.some((sha) => own.has(sha))) return foldAdvice(repository, stretch, inherited);
   const left = new Map([...inherited].filter(([sha]) => failing.includes(sha)));
@@ -118,8 +119,8 @@ export function repairAdvice(repository: Repository, failures: Failures, ccval: 
 }
 
 /**
- * Returns repair advice for a run in CI, which cannot see the author's clone. `base` is the target branch's name in
- * that clone.
+ * Returns repair advice for a run in CI, which cannot see the author's clone.
+ * `base` is the target branch's name in that clone.
  */
 export function repairAdviceForAuthor(
   repository: Repository,

@@ -2,8 +2,9 @@ import type { Options } from '../../adapters/flags/options';
 import type { Terminal } from '../../adapters/report/terminal';
 
 /**
- * Where a command runs. Node resolves relative paths from the process's folder, and git and a JavaScript config inherit
- * the process's environment, so whoever makes a context gives the process the same folder and environment.
+ * The folder, environment and terminal that a command runs in.
+ * The folder and environment must equal the process's own. Node resolves relative paths from the process's folder, and
+ * git and a JavaScript config inherit the process's environment.
  */
 export interface Context {
   cwd: string;

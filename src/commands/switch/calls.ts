@@ -19,8 +19,8 @@ export interface FileToSwitch {
   project: Project;
   file: ProjectFile;
   /**
-   * For each script in package.json, whether its last command is commitlint, which then receives the script's
-   * arguments.
+   * For each script in package.json, true if its last command is commitlint.
+   * Arguments that are given to such a script go to commitlint.
    */
   packageScripts: Map<string, boolean>;
 }
@@ -49,11 +49,11 @@ function argumentsFor(call: StepInFile, args: readonly Word[]): string[] {
   if (!checked && script.kind !== 'package') throw new CannotSwitch('it does not say what to check');
   if (checked?.kind === 'since-tag' && isMakefile(call.file.path))
     throw new CannotSwitch('make would expand the new range');
-  // Git's path is relative to the root. commitlint finds it from any folder, but ccval would not, so pass ccval no
-  // path.
+  // Git gives the message file's path relative to the repository's root, but this call runs in another folder.
+  // commitlint still finds the file, and ccval would not. So give ccval no path, and let it find git's file itself.
   if (asked.checked?.kind === 'file' && isMoved && script.isForMessage) checked = { kind: 'file' };
-  // In this script `$1` is empty. commitlint then reads git's own file, but ccval reports an error, so pass ccval no
-  // path.
+  // Some scripts get no arguments, so their `$1` is empty.
+  // commitlint then falls back to git's message file, but ccval would report an error. So give ccval no path.
   const isEmpty = checked?.kind === 'file' && /^"?\$\{?[1@*]\}?"?$/.test(checked.path ?? '');
   if (isEmpty && !script.hasArguments && ['hook', 'package'].includes(script.kind)) checked = { kind: 'file' };
   const config = configToName(project, asked.config || asked.cwd ? script.folder : call.folder, asked);
@@ -61,8 +61,8 @@ function argumentsFor(call: StepInFile, args: readonly Word[]): string[] {
 }
 
 /**
- * Returns a new runner to put before `ccval`, such as `npx --no --`, if the existing one would not use the project's
- * copy.
+ * Returns a new runner to put before `ccval`, such as `npx --no --`, if the existing one would not
+ * use the project's copy.
  */
 function otherRunner(call: StepInFile): string | undefined {
   const { launch, script, project } = call;

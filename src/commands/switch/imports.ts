@@ -28,8 +28,8 @@ export function installedAt(name: string, folder: string): string | undefined {
 }
 
 /**
- * Returns the peer dependencies that a package really loads. A package does not install its peers, and may list unused
- * ones.
+ * Returns the peer dependencies that a package really loads. The project has to install these itself.
+ * The package's own list is not enough, because it may name peers that are never used.
  */
 function peersLoadedBy(name: string, from: string): string[] {
   const folder = installedAt(name, from);

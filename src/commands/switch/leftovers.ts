@@ -13,8 +13,8 @@ import { unsearchedMentions } from './unsearched';
 const MOST_LINES = 3;
 
 /**
- * Returns the lines to show for each such file. It leaves out mentions that `plans` or the `removal` advice already
- * report.
+ * Returns the lines to show for each file that still mentions commitlint. A mention is left out if the planned edits
+ * (`plans`) or the advice on removing packages (`removal`) already report it.
  */
 export function leftoversIn(project: Project, plans: readonly FilePlan[], removal: readonly string[]): string[][] {
   const needs = needsOf(project.config);

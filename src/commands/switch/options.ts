@@ -34,8 +34,8 @@ function optionsIn(args: readonly Word[]): Map<string, Word | undefined> {
   const rest = [...args];
   for (let word = rest.shift(); word; word = rest.shift()) {
     const [, long, short = '', attached] = /^(?:--([\w-]+)|-(\w))(?:=(.+))?$/s.exec(word.text) ?? [];
-    // `-c` means --color, but many users mistake it for --config. That goes unnoticed, as commitlint finds the file
-    // anyway.
+    // In commitlint `-c` means --color, but many users write it for --config, so read it that way if a config follows.
+    // Those users never notice the mistake, because commitlint finds the file anyway.
     const namesConfig = short === 'c' && rest[0]?.text.includes('commitlint');
     const name = namesConfig ? 'config' : (long ?? SHORT[short] ?? '');
     const takesValue = WITH_VALUE.includes(name);
@@ -61,7 +61,7 @@ function checkedBy(options: Map<string, Word | undefined>): Checked | undefined 
     if (!/^\w+$/.test(unquoted(value))) throw new CannotSwitch(`${value.text} is not the name of a variable`);
     return { kind: 'file', path: `"$${unquoted(value)}"` };
   }
-  // ccval finds git's own file by itself, in a linked worktree too.
+  // Drop a path to .git/COMMIT_EDITMSG. ccval finds that file by itself, even in a linked worktree.
   const isGitsOwn = value && /^(?:\.\/)?\.git\/COMMIT_EDITMSG$/.test(unquoted(value));
   if (source === 'edit') return { kind: 'file', path: isGitsOwn ? undefined : value?.text };
   return source ? { kind: source === 'last' ? 'last' : 'since-tag' } : undefined;

@@ -35,8 +35,10 @@ export function lackInJob(script: Script, { command }: Step, project: Project): 
 }
 
 /**
- * Returns an edit that installs the packages before a CI step. It throws unless the step is one pipeline, in a job that
- * has npm and a checkout, and that does nothing else with commitlint or packages.
+ * Returns an edit that installs the project's packages before a CI step. It throws unless all of these hold:
+ * - The step is a single command or pipeline.
+ * - The job has npm and a checkout.
+ * - The job does nothing else with commitlint or with packages.
  */
 function addedInstall(script: Script, { launch }: Step, { root, home }: Project): Edit {
   const commands = commandsIn(script.text);
@@ -56,7 +58,8 @@ function addedInstall(script: Script, { launch }: Step, { root, home }: Project)
 }
 
 /**
- * Returns a CI file with a job that has no ccval but may run the script at `path`, directly or through another file.
+ * Looks for a CI job that may run the script at `path` without having ccval installed, and returns that job's file.
+ * The job may run the script directly, or through another file such as a Makefile.
  */
 function bareJobRunning(path: string, project: Project): string | undefined {
   const callers = [path, ...filesWith(project, [basename(path)]).map((file) => file.path)];

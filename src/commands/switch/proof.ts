@@ -53,7 +53,8 @@ export function findHookCall(project: Project, location: HookLocation): HookCall
   const ofHusky4 = filesIn(project.home).filter((path) =>
     /^(?:package\.json|\.huskyrc.*|husky\.config\..*)$/.test(basename(path)),
   );
-  // Leave out ccval's own block, whose lines do not work alone. --hook-status tests the block.
+  // Leave out the lines that ccval itself added to the hook.
+  // They do not work one at a time, and --hook-status already tests them.
   return readFiles([location.file, ...managed, ...ofHusky4]).flatMap((file) =>
     scriptsIn({ ...file, text: withoutBlock(file.text) }, project).flatMap((script) =>
       script.isForMessage ? callIn(file.path, script, project) : [],
@@ -101,8 +102,8 @@ function run(
       npm_config_yes: 'false',
       NO_COLOR: '1',
     };
-    // Pass the message on stdin too. A call that names no file reads git's file in a real hook, but reads stdin in this
-    // test.
+    // Pass the message on stdin too.
+    // A call that names no file reads git's file in a real hook, but reads stdin in this test.
     const options = { cwd: script.folder, env, input: `${message}\n`, timeout: SECONDS * 1000 };
     const { status, stdout, stderr, error } = spawnSync(
       shell,

@@ -18,7 +18,7 @@ export function unsearchedMentions({ root, git, unreadable }: Project): [path: s
     }
     const bytes = readIfPresent(path);
     const isNamed = ['commitlint', 'Commitlint', 'CommitLint', 'COMMITLINT'].some(
-      // Without its last byte, the word is the same in both byte orders of UTF-16.
+      // Also search for the word in UTF-16. With its last byte dropped, it matches in both byte orders.
       (word) => bytes?.includes(word) || bytes?.includes(Buffer.from(word, 'utf16le').subarray(0, -1)),
     );
     return isNamed ? [[path, 'names commitlint, and is in UTF-16 or is marked or stored as binary']] : [];

@@ -43,7 +43,8 @@ export function writeChanges(plans: readonly FilePlan[], git: Git, location: Hoo
   );
   for (const [path, plan] of changed) {
     const mode = modeOf(path);
-    // Back the file up unless git shows "H". Otherwise it is untracked, or git was told to ignore its changes.
+    // Make a backup if git could not restore the file. `git ls-files -v` shows "H" for a normally tracked file.
+    // Any other file is untracked, or git was told to ignore its changes.
     if (!askAbout(path, git, location, ['ls-files', '-v']).startsWith('H')) {
       const copy = placeForCopy(path, location);
       files.push({ path: copy, content: readFileSync(path), mode });

@@ -16,7 +16,10 @@ export interface Cleanup {
   ending: 'exact' | 'trim' | 'forgive';
 }
 
-/** Cleanup removes only whole lines and the ends of lines, so a column means the same in both texts. */
+/**
+ * A message before and after cleanup.
+ * Cleanup removes only whole lines and the ends of lines, so a column number means the same in both texts.
+ */
 export interface Cleaned {
   text: string;
   original: string;
@@ -25,8 +28,8 @@ export interface Cleaned {
 }
 
 /**
- * The cleanup for a stored commit. It forgives the ending, because hosts such as GitHub often write a message with no
- * final newline, or with a trailing blank line.
+ * The cleanup for a commit that is already in history. It accepts any ending, because hosts such as GitHub often write
+ * a message with no final newline, or with a trailing blank line.
  */
 export const AS_STORED: Cleanup = { mode: 'verbatim', comment: '#', ending: 'forgive' };
 

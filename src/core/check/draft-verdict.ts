@@ -17,7 +17,7 @@ export interface DraftVerdict extends Pick<Result, 'status' | 'reason'> {
   problems: CodedProblem[];
 }
 
-/** skip? → parse → validate, on text that has been cleaned up. */
+/** Decides whether to skip the message, then parses it, and then applies the rules. `text` is already cleaned up. */
 export function draftVerdict(text: string, policy: Policy, facts: Facts): DraftVerdict {
   const header = firstLine(text);
   const reason = policy.skipReason(text, facts);

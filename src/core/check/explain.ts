@@ -20,7 +20,7 @@ interface Advice {
   /** The corrected header. Set if the hint does nothing but offer this header. */
   offered?: string;
   menu?: Menu;
-  /** The hint without the list of the menu's values. */
+  /** The hint without its list of allowed types or scopes. */
   besideMenu?: string;
   /** True if the hint comes from `messages` in the config. */
   isTeamsOwn?: boolean;
@@ -87,8 +87,8 @@ function likelyType(words: string, allowed: readonly string[]): string | undefin
 }
 
 /**
- * Returns a hint with an example header: the author's words after a likely type. The type is only a guess, so the
- * example is not offered as a fix.
+ * Returns a hint with an example header, made of a likely type and the author's own words.
+ * The type is only a guess, so the example is not offered as a fix.
  */
 function exampleHint({ values }: Menu, given: Case): string {
   const header = firstLine(given.text);

@@ -31,8 +31,8 @@ export function applySafeFixes(original: string, cleanup: Cleanup, policy: Polic
 }
 
 /**
- * Like `applySafeFixes`, but also applies guessed fixes, for a user who will review the result. The result may still
- * fail.
+ * Like `applySafeFixes`, but also applies guessed fixes, for a user who will review the result.
+ * The result may still fail.
  */
 export function applySuggestedFixes(original: string, cleanup: Cleanup, policy: Policy, facts: Facts): string {
   return fixOriginal(original, cleanup, policy, facts, 'suggestion').text;
@@ -90,8 +90,8 @@ export function suggest(cleaned: string, first: DraftVerdict, policy: Policy, fa
 }
 
 /**
- * True if the fixed text still passes after git's cleanup. Git tidies whitespace, and after an editor it drops any line
- * that a fix has made start with "#".
+ * True if the fixed text still passes after git has cleaned it up. Git tidies whitespace.
+ * If an editor was used, git also drops lines that start with "#", and a fix may have created such a line.
  */
 function survivesGit(text: string, before: string, { syntax }: DraftVerdict, policy: Policy, facts: Facts): boolean {
   const comments = (message: string): number => `\n${message}`.split('\n#').length;

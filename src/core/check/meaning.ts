@@ -16,8 +16,8 @@ import { applyEdits, type Fix, guess, textOf } from '../text/span';
 const MOST_TRIES = 40;
 
 /**
- * Returns the fixes that keep the message's meaning. For a suggestion, it may add a blank line so that git still finds
- * the trailers.
+ * Returns the fixes that keep the message's meaning.
+ * For a suggestion, it may add a blank line so that git still finds the trailers.
  */
 export function keepingMeaning(fixes: Fix[], text: string, policy: Policy, purpose: 'fix' | 'suggestion'): Fix[] {
   const keeping = (offered: Fix[], guard: typeof wrapGuard): Fix[] => {
@@ -69,8 +69,8 @@ function partingTrailers(text: string): Fix | undefined {
 }
 
 /**
- * Counts git's trailers, except breaking footers: git sees a trailer in `BREAKING-CHANGE` but not in its synonym
- * `BREAKING CHANGE`.
+ * Counts the trailers that git finds, leaving out breaking footers. Git takes `BREAKING-CHANGE` for a trailer but not
+ * `BREAKING CHANGE`, and a change from one to the other must not change the count.
  */
 function countTrailers(text: string): number {
   return gitTrailers(text.trimStart()).logged.filter((trailer) => !/^breaking\b/i.test(trailer)).length;
@@ -100,8 +100,8 @@ function readingsOf(text: string, { grammar, releaseTool = () => [] }: Policy): 
 /** True if the lines below the header mark a breaking change. Errors in the header or the layout are ignored. */
 function hasBreakingFooter(text: string, { grammar }: Policy): boolean {
   const below = text.slice(endOfLine(text, text.length - text.trimStart().length));
-  // With `exactLayout`, a line right below the header is an error and not a footer, so put a dummy body above that
-  // line.
+  // With `exactLayout`, a line right below the header is an error and not a footer, so put a dummy
+  // body above that line.
   const asRead = grammar.exactLayout && !below.startsWith('\n\n') ? `\n\nbody${below}` : below;
   const parsed = parseMessage(`fix: x${asRead}`, { ...grammar, exactLayout: false, rejectedControls: 'none' });
   return parsed.ok && parsed.breaking;

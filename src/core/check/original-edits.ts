@@ -12,7 +12,9 @@ export function toOriginalEdits(cleaned: Cleaned, fixes: readonly Fix[]): Edit[]
   const newline = /\r?\n/.exec(original)?.[0] ?? '\n';
   const pieces: Edit[] = [];
 
-  /** Git collapses a run of blank lines into one line, so a fix that removes that line must remove the whole run. */
+  /**
+   * Git's cleanup turns several blank lines into one. If a fix removes that line, remove them all from the original.
+   */
   const removeFoldedLines = (line: number): void => {
     for (let at = originalLine(cleaned, line) + 1; at < originalLine(cleaned, line + 1); at++) {
       const [start, end] = [startOf(at), startOf(at + 1)];
@@ -42,8 +44,9 @@ export function toOriginalEdits(cleaned: Cleaned, fixes: readonly Fix[]): Edit[]
 }
 
 /**
- * Splits a wrap into one edit per line, because comments may stand between the lines in the original. A wrap never
- * reduces the number of lines, so each old line gets one new line, and the last gets the rest.
+ * Splits an edit that rewraps several lines into one edit per line, because the original may have comments between
+ * those lines. Wrapping never reduces the number of lines. So each old line is replaced by one new line, and the last
+ * old line by all that remain.
  */
 function lineByLine(wrap: Edit, text: string): Edit[] {
   const rows = wrap.text.split('\n');

@@ -12,8 +12,8 @@ export interface CodedProblem extends Problem {
 }
 
 /**
- * Limits the problems kept for each rule. One message can break a rule half a million times, and few problems are
- * shown.
+ * Limits the problems kept for each rule.
+ * One message can break a rule half a million times, and few problems are shown.
  */
 const MOST_KEPT_PER_RULE = 100;
 

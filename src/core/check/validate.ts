@@ -122,7 +122,8 @@ export function findSkippedProblems(text: string, reason: SkipReason, policy: Po
     const hint = "when you squash, put the pull request's title on the first line";
     report({ start: 0, end: firstLine(text).length, message, hint, isWarning: true });
   }
-  // Warn even if the author is an ignored bot, because the team can still edit the squash message.
+  // A bot's squash message may quote another project's breaking change.
+  // Warn about that even though the config ignores this author, because the team can still edit the squash message.
   const parsed =
     reason === 'author' && facts.squash && policy.releaseTool
       ? parseMessage(text, { ...GRAMMARS.spec, rejectedControls: 'none' })
@@ -133,8 +134,8 @@ export function findSkippedProblems(text: string, reason: SkipReason, policy: Po
 }
 
 /**
- * Rewrites a problem with the type so that it names the real mistake in the header. `PROJ-1: fix: x` parses, as does
- * `fix：x` under `lenient`, so only a rule on the type catches such a header.
+ * Rewords an error about the type so that it names the real mistake in the header. For example, `PROJ-1: fix: x` parses
+ * with the type `PROJ-1`, and `fix：x` parses with no type under `lenient`. Only a rule on the type notices them.
  */
 function explainBadType(problem: CodedProblem, syntax: Syntax, policy: Policy): void {
   if (problem.code !== 'type.required' && problem.code !== 'type.values') return;

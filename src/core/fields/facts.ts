@@ -27,8 +27,8 @@ export interface Facts {
   /** Returns the branch that a new commit is made on, or undefined during a rebase. */
   branch?(): string | undefined;
   /**
-   * Returns the files that the commit changes. If a hook cannot tell an amend from a new commit, there is a list for
-   * each.
+   * Returns the files that the commit changes, normally as one list.
+   * If a hook cannot tell an amend from a new commit, it returns one list for each case.
    */
   possibleFiles?(): readonly Files[];
   /** True if the commit has, or will have, several parents. Undefined if the message belongs to no commit. */
@@ -53,6 +53,6 @@ export interface Facts {
    * The text that the host put before the header, such as Azure's `Merged PR 1: `. It is left out of the checked text.
    */
   lead?: string;
-  /** Holds the string that starts the comment lines that git will strip. */
+  /** `comment` is the string, usually "#", that starts the lines which git will strip from the message. */
   cleanup?: { comment: string };
 }

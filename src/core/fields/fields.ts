@@ -109,7 +109,7 @@ export const COMMIT_FIELDS = {
     spans: (): Span[] => [],
     ofCommit: ({ author, isTitle, squash }: Facts): string | undefined => (isTitle || squash ? undefined : author),
   },
-  // No other rule applies to a merge, so `draftVerdict` checks this field's rule separately.
+  // A merge commit skips all the normal rules, so `draftVerdict` checks `merge.forbidden` separately.
   merge: { label: 'merge', spans: (): Span[] => [] },
 } satisfies Record<string, Field>;
 

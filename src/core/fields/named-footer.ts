@@ -13,7 +13,7 @@ const TRAILER_TOKEN = /-|^(?:BREAKING CHANGE|close[sd]?|fix(?:e[sd])?|resolve[sd
 /** The field `footers.<Token>`: the value of each footer with that token. */
 export function namedFooterField(token: string, role?: 'author' | 'committer'): Field {
   const folded = foldToken(token);
-  // Git takes a sign-off for a trailer even with no blank line above it.
+  // Git takes a sign-off for a trailer even with no blank line above it, so we look for one at the end of the body too.
   const isSignOff = folded === 'signed-off-by';
   return {
     label: `${token} footer`,

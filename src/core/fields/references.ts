@@ -12,7 +12,8 @@ const ISSUE_URL = /^.*?\/(?:issues|pulls?|merge_requests|pull-requests|pullreque
  * it finds references such as `PROJ-123`.
  */
 export function referencesField(prefixes: readonly string[] = ['#'], ignoreCase = false): Field {
-  // `XPROJ-1` is not `PROJ-1`, but `acme/ui#1` does hold `#1`. `&#8203;` is HTML.
+  // Check what comes before the prefix. `XPROJ-1` must not count as `PROJ-1`, and the HTML entity `&#8203;` must not
+  // count as `#8203`. But `acme/ui#1` does count as `#1`.
   const starts = prefixes.map((prefix) => (/^\w/.test(prefix) ? '\\b' : '(?<!&)') + anyOf([prefix]));
   const pattern = new RegExp(`(?:${starts.join('|') || '(?!)'})\\d+\\b`, ignoreCase ? 'gi' : 'g');
   return {

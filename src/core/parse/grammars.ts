@@ -16,8 +16,8 @@ export interface Grammar {
   afterColon: 'one-space' | 'any-whitespace';
   emptyDescription: boolean;
   /**
-   * True if the blank line after the header and the final newline are required, and further blank lines count as
-   * content.
+   * True if the blank line after the header and the final newline are required, and further blank
+   * lines count as content.
    */
   exactLayout: boolean;
   /** True if whitespace around the whole message is ignored. */

@@ -18,8 +18,9 @@ export function parseHeader(text: string, line: Span, grammar: Grammar): HeaderS
     return 'code' in rest ? rest : { ...rest, start: line.start, prefix };
   });
   const parsed = readings.filter((header): header is HeaderSyntax => !('code' in header));
-  // Prefer a parse that finds both a prefix and a type. Otherwise parse with no prefix if that finds a type of plain
-  // letters: a prefix pattern may match more than was meant, but a word such as `PROJ-1:` is unlikely to be a type.
+  // The header may parse both with and without a prefix. The best parse finds a prefix and a type.
+  // Next best is the parse with no prefix, if its type is all letters: the prefix pattern may have matched by accident.
+  // A type such as `PROJ-1` is more likely to be a real prefix.
   const type = 'code' in bare ? null : bare.type;
   const isBareBest = type && (parsed.length === 0 || /^[a-z]+$/i.test(textOf(text, type)));
   return parsed.find((header) => header.type) ?? (isBareBest ? bare : (parsed.at(-1) ?? readings.at(-1) ?? bare));

@@ -78,7 +78,7 @@ export function findOwnType(text: string, line: Span, isType: (word: string) => 
   const [, written = '', name = '', suffix = ''] = BRANCH_NAME.exec(header) ?? [];
   const type = [written.toLowerCase(), LONG_FORMS[written.toLowerCase()]].find((word) => word && isType(word));
   const [first = ''] = name.split(' ', 1);
-  // `CI/CD` and `Build/test` are words of a sentence.
+  // `fix/login` looks like a branch's name, but `CI/CD` and `Build/test` are ordinary words, so offer no fix for them.
   if (!type || /^[A-Z]+:?$/.test(first) || isType(first)) return undefined;
   const message = "the type is followed by a slash, as in a branch's name";
   if (first.endsWith(':')) return rewriting(line, `${type}(${name.replace(':', '):')}${suffix}`, message);

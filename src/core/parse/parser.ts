@@ -38,8 +38,8 @@ function extentOf(text: string, grammar: Grammar): Span {
 function findBody(text: string, below: Span, firstFooter: FooterSyntax | undefined, grammar: Grammar): Span | null {
   const limit = firstFooter?.token.start ?? below.end;
   if (grammar.exactLayout) {
-    // One blank line on each side separates the body. Further blank lines are part of the body, so the `trimmed` rule
-    // can report them.
+    // Leave out the one blank line above the body, and the one below it.
+    // Any further blank lines stay in the body, so that the `trimmed` rule can report them.
     const start = below.start + 1;
     return start < limit ? { start, end: Math.max(start, limit - (firstFooter ? 2 : 1)) } : null;
   }

@@ -90,7 +90,8 @@ function repairBareHeader(text: string, line: Span, grammar: Grammar, types: str
 }
 
 /**
- * Returns the header's ticket or emoji if the config allows it as a prefix, and only the separator after it is wrong.
+ * Returns the ticket or emoji that starts the header, if the config allows it as a prefix.
+ * A wrong separator after it is ignored, such as the colon in `PROJ-1: fix: x`.
  */
 function allowedPrefix({ decorationAsWritten }: LooseHeader, { prefix }: Grammar): string | undefined {
   const forms = [decorationAsWritten, decorationAsWritten.replace(/:?(?: -)?$/, '')];

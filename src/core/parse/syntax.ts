@@ -54,7 +54,8 @@ export interface ParseError extends Problem {
 }
 
 /**
- * Builds a parse error. The keys are listed because in Node 20 a spread with extra keys is slower than the whole parse.
+ * Builds a parse error. It copies each key by name for speed: in Node 20, an object spread with extra keys takes longer
+ * than parsing the whole message.
  */
 export function parseError(code: ParseErrorCode, { start, end, message, hint, help, fix }: Problem): ParseError {
   return { ok: false, code, start, end, message, hint, help, fix };

@@ -13,7 +13,7 @@ export function isNamedPrefix(kind: string): kind is keyof typeof NAMED_PREFIXES
 function ruleFor(kind: string): PrefixRule {
   if (isNamedPrefix(kind)) return NAMED_PREFIXES[kind];
   const matches = compileRegex(`^(?:${kind})$`);
-  // Keyboards differ in whether they put U+FE0F after an emoji.
+  // Some keyboards put the invisible U+FE0F after an emoji and some do not, so try the text with and without it.
   const holds = (text: string): boolean =>
     [text, text.replaceAll('\ufe0f', '')].some(matches) || (/[^ -~]$/.test(text) && matches(`${text}\ufe0f`));
   return { holds, described: `text that matches /${clip(kind, 80)}/` };

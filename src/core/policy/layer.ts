@@ -7,7 +7,7 @@ type Unset = (key: string, merged: Record<string, unknown>) => readonly string[]
 
 /**
  * Merges one config layer over the inherited values. A key replaces the inherited value, and `extend-<key>` adds to it.
- * Extending a list that allows anything changes nothing.
+ * If no list is inherited and so any value is allowed, `extend-<key>` does nothing.
  */
 export function layerOver<T extends object>(inherited: T | undefined, own: T | undefined, unset?: Unset): T {
   const entries = Object.entries(own ?? {});

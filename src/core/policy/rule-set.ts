@@ -15,7 +15,7 @@ import { CONSTRAINTS, type FieldRules } from '../rules/constraints';
 import { anyOf } from '../text/patterns';
 import type { Rules, Severity } from './config';
 
-/** Rules that need no constraint in a config, and how severe each is unless `severity` says otherwise. */
+/** The rules that apply even if no config mentions them, each with its default severity. */
 export const STANDING_RULES = {
   'breaking.spelling': 'warning',
   'message.byte-order-mark': 'warning',

@@ -7,18 +7,19 @@ import type { Obstacle, Reading } from './reading';
 
 interface Version {
   /**
-   * `before` and `after` are regex sources for the text that may precede the marker on its line, and must follow it.
+   * `before` is the source of a regex for the text that may come before "BREAKING CHANGE" on its line.
+   * `after` is the same for the text that must come after it.
    */
   before: string;
   after: string;
   /**
-   * Takes the inside of a line with a dash at each end. Returns whether the analyser ignores the lines below, or
-   * undefined if the line is plain text.
+   * Tells whether commit-analyzer ignores everything below a line such as `-word-`.
+   * `inner` is the text between the two dashes. Returns undefined if the analyser reads the line as plain text.
    */
   hides(inner: string): boolean | undefined;
   /**
-   * True if this version throws when a line with a dash at each end is the last line of a breaking note and the
-   * message.
+   * True if this version of commit-analyzer throws on a message that ends in a breaking note whose last line starts and
+   * ends with a dash.
    */
   canCrash?: boolean;
   patterns: WeakMap<readonly string[], RegExp>;
@@ -51,7 +52,7 @@ export function readBody(text: string, body: Span, version: Version, keywords: r
   for (const span of linesOf(text, body)) {
     const line = textOf(text, span);
     if (line.trimStart().startsWith('gpg:')) continue;
-    // The analyser skips the line after the one that ends a note, whatever the skipped line contains.
+    // If the previous line ended a breaking note, commit-analyzer skips this line, whatever it contains.
     if (note === 'just-ended') {
       note = 'outside';
       continue;

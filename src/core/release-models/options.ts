@@ -1,6 +1,6 @@
 /**
- * A rule of commit-analyzer. It applies if each field that it names matches its glob. An empty glob matches an empty
- * field.
+ * One entry of commit-analyzer's `releaseRules`, such as `{ type: 'docs', release: 'patch' }`.
+ * It applies if each of its globs matches that field of the commit. An empty glob matches an empty field.
  */
 export interface ReleaseRule {
   release: 'major' | 'minor' | 'patch' | false;

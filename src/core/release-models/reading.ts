@@ -8,10 +8,13 @@ export interface Obstacle extends Span {
 
 /** How a release tool reads one message: the bump, and the parts of the text that caused it. */
 export interface Reading {
-  /** The tool's name, with its version if versions read the message differently. */
+  /** The name of the release tool: "semantic-release" or "release-please". */
   reader: string;
   bump: Bump;
-  /** The bump, leaving out anything that the author requested on purpose through a feature of the tool. */
+  /**
+   * The bump without the part that the author asked for on purpose through a feature of the tool.
+   * For example, release-please lets a body hold a second commit, and that commit's bump is left out here.
+   */
   unasked: Bump;
   /** True if the author named the next version, as with a `Release-As` footer. */
   isForced?: boolean;
@@ -24,7 +27,9 @@ export interface Reading {
   rule?: string;
   /** True if the tool sees a breaking change, but the project's rule gives it less than a major bump. */
   isDemoted?: boolean;
-  /** True if the project's config changes how messages are read, so the standard wording may not help. */
+  /**
+   * True if the project gives the tool its own rules or patterns, so the standard wording of a message may not work.
+   */
   isCustom?: boolean;
   /** The keyword that starts a breaking footer, if the project configures its own. */
   keyword?: string;

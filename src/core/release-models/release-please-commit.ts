@@ -97,8 +97,8 @@ function divide(lines: readonly FieldValue[]): { body: FieldValue[]; footers: Re
 }
 
 /**
- * Returns the markers that make the commit breaking. In release-please, each marker's text replaces that of the marker
- * before, and a breaking change with empty text does not count.
+ * Returns the markers, such as `!` or `BREAKING CHANGE`, that make the commit breaking.
+ * release-please keeps only the text of the last marker. If that text is empty, it does not count the breaking change.
  */
 function markersOf(header: Opening, body: readonly FieldValue[], footers: readonly ReadFooter[]): Span[] {
   const atLineStart: Span[] = [];

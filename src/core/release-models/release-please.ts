@@ -82,8 +82,8 @@ function partsOf(message: string): FieldValue[][] {
 }
 
 /**
- * Returns a function that maps an offset in the joined pieces to an offset in the message. Pass offsets in rising
- * order.
+ * Returns a function that maps an offset in the joined pieces to an offset in the message.
+ * Pass offsets in rising order.
  */
 function offsetMap(pieces: readonly Span[]): (offset: number) => number {
   let [index, passed] = [0, 0];

@@ -1,5 +1,5 @@
-// A model of @semantic-release/commit-analyzer 13 and 14. test/peers/release.test.ts compares the model with the real
-// tool.
+// A model of @semantic-release/commit-analyzer 13 and 14. test/peers/release.test.ts compares the model
+// with the real tool.
 
 import { type Bump, isBelow } from '../fields/bump';
 import { endOfLine } from '../text/lines';
@@ -73,7 +73,8 @@ export function readAsSemanticRelease(message: string, preset: Preset, options: 
     const hasOwn = markers.length < analysis.markers.length;
     const isByMarker =
       markers.length > 0 && isBelow(bumpBy(releaseRules, { ...analysis, isBreaking: hasOwn }).bump, bump);
-    // A header pattern may make any header a feature, or a breaking change.
+    // True if the project's own config gave this bump: a release rule, a keyword, or a header pattern with no type.
+    // Such a pattern may make any header a feature or a breaking change.
     const isAsked = rule !== undefined || hasOwn || analysis.fields.type === undefined;
     const reading: Reading = {
       reader: 'semantic-release',

@@ -67,7 +67,8 @@ export function defineConstraint<Kind extends OptionKind>(constraint: Constraint
 }
 
 /**
- * Returns a problem that suggests `meant` in place of the value. The fix is safe only if it just changes a type's case.
+ * Returns a problem that suggests `meant` in place of the value.
+ * `--fix` applies the suggestion only if it just changes the letter case of a type, as from `Feat` to `feat`.
  */
 export function misspelt(
   { start, end, text }: FieldValue,

@@ -2,7 +2,7 @@ import { picomatch } from '../lazy';
 import { once } from '../once';
 import type { Matcher } from './regex';
 
-// A file's name may start with a dot, or hold a newline.
+// By default picomatch skips names that start with a dot or hold a newline. These options make it match them.
 const OPTIONS = { dot: true, windows: false, flags: 's' };
 /** Matches a simple glob such as `packages/api/**`, which we can match without loading picomatch. */
 const PLAIN_FOLDER = /^(?:\w[\w.@-]*\/)+\*\*$/;
@@ -23,7 +23,7 @@ function matcherFor(glob: string): Matcher {
   const bare = glob.replace(/^\.?\/|\/$/g, '').replace(/^\.?$/, '**');
   if (PLAIN_FOLDER.test(bare)) {
     const folder = bare.slice(0, -'**'.length);
-    // A submodule is listed under the folder's own name.
+    // Also match the folder's own path, because git lists a submodule that way.
     return (path) => path.startsWith(folder) || `${path}/` === folder;
   }
   const compiled = once(() => picomatch()([bare, `${bare}/**`], OPTIONS));

@@ -49,8 +49,8 @@ function joinedBy(separator: string, phrase: string): LetterCase {
 }
 
 /**
- * True if the text starts with a name that needs its capital, such as `TLS`, `GitHub`, `V8`, `Cart.total`, `Foo()` or
- * `I`.
+ * True if the text starts with a name that needs its capital, such as `TLS`, `GitHub`, `V8`,
+ * `Cart.total`, `Foo()` or `I`.
  */
 function opensWithAName(text: string): boolean {
   const word = /^\S*/.exec(text)?.[0] ?? '';

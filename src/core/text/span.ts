@@ -18,8 +18,8 @@ export interface Fix extends Edit {
 }
 
 /**
- * The kinds of hint whose text depends on the config, and is built only when the problem is shown. They offer the fixed
- * header, the allowed types or scopes, or a way to supply a missing final newline.
+ * The kinds of hint that depend on the config, and so are written only when the problem is shown. Such a hint offers
+ * the fixed header, lists the allowed types or scopes, or says how to supply a missing final newline.
  */
 export type Help = 'fixed-header' | 'a-type' | 'another-type' | 'a-scope' | 'another-scope' | 'final-newline';
 

@@ -1,6 +1,6 @@
 const TICKET = /(?<![a-z\d])([a-z][a-z\d]*)-\d+(?![a-z\d]|\.\d)/gi;
 
-/** Keys that look like a ticket's but are not, as in `UTF-8` and `SHA-256`. */
+/** Matches names that look like the `PROJ` of a ticket `PROJ-12` but are not, as in `UTF-8` and `SHA-256`. */
 const NO_KEY = /^(?:UTF|UCS|SHA|MD|AES|RSA|CVE|CWE|GHSA|ISO|RFC|PEP|ECMA|ES|IEEE|HTTP|TLS|WCAG|GPT|RC|ALPHA|BETA)$/;
 
 /**

@@ -13,7 +13,10 @@ export interface PullRequest {
   name: string;
   /** The author's last commit, not the temporary merge commit that the provider made. */
   head: string;
-  /** The provider's merged result, which is checked if `head` was squashed away and is not in the clone. */
+  /**
+   * The commit that the CI provider made by merging the pull request.
+   * It is checked in place of `head` if a squash has left `head` out of the clone.
+   */
   merged?: { head: string; base?: string };
   base?: string;
   sourceBranch?: string;
@@ -38,8 +41,8 @@ export interface Push {
   /** The tip before the push: all zeros for a new branch, and absent where the provider does not say. */
   before?: string;
   /**
-   * Set if the provider names an earlier build instead of the old tip. Only a passed build counts, because a failed
-   * build may not have run ccval.
+   * Set if the CI provider names an earlier build, and not the branch's tip before the push.
+   * `passed` is the commit of a build that passed. A failed build does not count, because it may not have run ccval.
    */
   lastBuild?: { passed?: string };
   /** True if the event is not about a commit, so the job may have checked out a commit other than `head`. */

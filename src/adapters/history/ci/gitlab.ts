@@ -4,8 +4,8 @@ import { type CiEvent, type Provider, withoutDraftMark } from './event';
 function readEvent(env: NodeJS.ProcessEnv): CiEvent {
   const head = env.CI_COMMIT_SHA || 'HEAD';
   if (env.CI_MERGE_REQUEST_IID || env.CI_MERGE_REQUEST_DIFF_BASE_SHA) {
-    // GitLab sets both variables only in a merged results pipeline or a merge train, where CI_COMMIT_SHA is a temporary
-    // merge.
+    // GitLab sets both variables only in a merged results pipeline or a merge train, where CI_COMMIT_SHA
+    // is a temporary merge.
     const { CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: source, CI_MERGE_REQUEST_TARGET_BRANCH_SHA: target } = env;
     return {
       kind: 'pull-request',
@@ -34,7 +34,8 @@ function readEvent(env: NodeJS.ProcessEnv): CiEvent {
   return {
     kind: 'push',
     head,
-    // `before` is all zeros in scheduled and manual pipelines too, so zeros mean a first push only in a push pipeline.
+    // GitLab sets `before` to all zeros for a branch's first push, but also in scheduled and manual pipelines.
+    // So keep the zeros only in a push pipeline.
     before: isPush || !NO_COMMIT.test(before ?? '') ? before : undefined,
     isTag: Boolean(env.CI_COMMIT_TAG),
     branch: env.CI_COMMIT_BRANCH || env.CI_COMMIT_TAG || env.CI_COMMIT_REF_NAME,

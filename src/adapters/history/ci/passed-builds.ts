@@ -1,5 +1,5 @@
-// Records the tips that finished runs in this clone have checked. Jenkins names only its last green build, so without
-// this record every later build would fail on the same bad commit on the default branch.
+// Records, inside the clone, the last commit that each finished run has checked. Jenkins names only its last green
+// build. Without this record, one bad commit on the default branch would fail every later build.
 import { join } from 'node:path';
 import { CcvalError } from '../../../core/errors';
 import type { Repository } from '../../git/repository';

@@ -37,7 +37,8 @@ export function selectPush(repository: Repository, push: Push, env: NodeJS.Proce
   const main = defaultBranch(repository, push.defaultBranch);
   const isOnMain = main !== undefined && repository.contains(main.sha, head);
   if (push.isTag && isOnMain) {
-    // A runner may check a tag out under the default branch's name.
+    // A CI runner may check a tag out as a local branch with the default branch's name.
+    // That branch does not show that the commit was checked before, so check it now.
     if (main.sha === head && isCurrentBranch(repository.git, main)) return lastChange(repository, head, 'it is tagged');
     return { label: abbreviate(head), why: `a tag on a commit that ${main.shown} holds`, log: null };
   }
@@ -52,8 +53,8 @@ export function selectPush(repository: Repository, push: Push, env: NodeJS.Proce
 }
 
 /**
- * Selects the commits of a push to a shared branch. Its history is never rewritten, so an error that an earlier run
- * reported must not fail every later run.
+ * Selects the commits of a push to a shared branch, such as `main`. Nobody can reword a commit there, so we leave out
+ * the commits of earlier runs. Otherwise one bad commit would fail every later run.
  */
 function onSharedBranch(run: Run, env: NodeJS.ProcessEnv): CiSelection {
   const { repository, head, before, old, lastBuild, isOnMain } = run;

@@ -71,8 +71,8 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
   // Woodpecker checks a pull request out under the target branch's name, so that local branch is not the real target.
   const target = holdsHead && isCurrentBranch(repository.git, found) ? undefined : found;
   if (target && holdsHead && !base) return lastChange(repository, head, `${target.shown} holds the ${request.name}`);
-  // Exclude the target's newer commits, which may have been merged into the pull request. Do not if the target already
-  // contains the head, as that would exclude every commit.
+  // The pull request may have merged in newer commits from the target branch, so exclude that branch's commits.
+  // If the target already contains the head, do not exclude it, or no commit would be left to check.
   const later = holdsHead ? undefined : target;
 
   const from = base ? abbreviate(base) : later?.shown;
@@ -92,8 +92,8 @@ export function selectPullRequest(repository: Repository, request: PullRequest, 
 }
 
 /**
- * For a pull request into another branch, returns the newest commits that it has merged from the default branch, if
- * any.
+ * A pull request into a branch such as `develop` may have merged in commits from the default branch.
+ * Returns the newest of those commits, if there are any.
  */
 function takenFromDefault(
   repository: Repository,

@@ -14,7 +14,7 @@ interface Row {
   branch: Lookup;
   tag?: Lookup;
   before?: Lookup;
-  /** Set if the provider names the previous build whenever there is one. */
+  /** The variable whose presence shows that the provider will name the previous build, if there was one. */
   namesBuilds?: Lookup;
   /** The head of an earlier build that passed. */
   passed?: Lookup;
@@ -47,7 +47,8 @@ const ROWS: readonly Row[] = [
   {
     name: 'Azure Pipelines',
     fullHistory: 'set "fetchDepth: 0" on the checkout step',
-    // Microsoft's "Check out multiple repositories in your pipeline": the triggering repository sets Build.Source*.
+    // In Azure, the Build.Source* variables describe the repository that triggered the run, which may be another one.
+    // See Microsoft's "Check out multiple repositories in your pipeline".
     mayBeForeign: true,
     marker: ['TF_BUILD'],
     head: ['BUILD_SOURCEVERSION'],
@@ -121,8 +122,8 @@ const ROWS: readonly Row[] = [
     requestHead: ['TRAVIS_PULL_REQUEST_SHA'],
     target: ['TRAVIS_BRANCH'],
   },
-  // Jenkins must come last, because its agents also run other providers' jobs. Three of its plugins name a pull
-  // request.
+  // Jenkins must come last, because a Jenkins machine may also run other providers' jobs.
+  // Three Jenkins plugins can report a pull request, each through its own variables.
   {
     name: 'Jenkins',
     fullHistory: 'switch off "Shallow clone" in the advanced clone behaviours',
@@ -130,7 +131,8 @@ const ROWS: readonly Row[] = [
     head: ['GIT_COMMIT'],
     branch: (env) => env.BRANCH_NAME || env.GIT_BRANCH?.replace(/^(?:refs\/remotes\/)?origin\//, ''),
     tag: ['TAG_NAME'],
-    // A scripted pipeline gets none of the git plugin's variables.
+    // Jenkins's git plugin sets GIT_COMMIT, and names the previous build too.
+    // A scripted pipeline gets none of that plugin's variables.
     namesBuilds: ['GIT_COMMIT'],
     passed: ['GIT_PREVIOUS_SUCCESSFUL_COMMIT'],
     closed: (env) => env.gitlabMergeRequestState?.match(/^(?:merged|closed)$/)?.[0],

@@ -1,5 +1,5 @@
-// A runner that reuses its checkout and fetches only the commit to build may have outdated copies of the other
-// branches.
+// Detects an outdated base branch. A CI runner may reuse its checkout and fetch only the commit to build, so its copies
+// of the other branches fall behind.
 import { join } from 'node:path';
 import { CcvalError } from '../../../core/errors';
 import type { Repository } from '../../git/repository';

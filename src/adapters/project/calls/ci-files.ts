@@ -47,8 +47,8 @@ export function actionsUsedIn({ text }: ProjectFile): { uses: string; inputs: Da
 }
 
 /**
- * Resolves a step's `working-directory`. If the path is absolute or has a variable, it returns the root, marked as
- * unknown.
+ * Resolves a step's `working-directory`.
+ * If the path is absolute or has a variable, it returns the root, marked as unknown.
  */
 export function workingFolder(named: unknown, root: string): { folder: string; isFolderUnknown: boolean } {
   const path = String(named ?? '').replace(/^\$\{\{ *github\.workspace *\}\}/, '.');

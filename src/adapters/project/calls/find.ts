@@ -24,8 +24,10 @@ export interface Call extends Step {
   /** The arguments that the program receives. */
   args: Word[];
   /**
-   * `direct`: the command starts the program, perhaps through a package manager. `script`: it runs a script of
-   * package.json that does. `unknown`: it hands the program's name to something else, such as `dotenv` or `sh -c`.
+   * How the command reaches the program.
+   * - `direct`: it starts the program, perhaps through a package manager.
+   * - `script`: it runs a package.json script that starts the program.
+   * - `unknown`: it passes the program's name to something else, such as `dotenv` or `sh -c`.
    */
   route: 'direct' | 'script' | 'unknown';
 }

@@ -95,7 +95,8 @@ export function stepsAbove(script: Script): StepsAbove & { own?: Leaf } {
   const all = script.job?.() ?? [];
   const start = script.place(0);
   const own = all.find(({ scalar }) => spanOf(scalar).start <= start && start < spanOf(scalar).end);
-  // A list of steps runs in order. Another key, such as `before_script`, may be written anywhere.
+  // Within one list of steps, the order in the file is the order of running. Other keys may be written anywhere, so
+  // they are ordered by phase: `before_script`, then `script`, then `after_script`.
   const listOf = ({ keys }: Leaf): string => keys.slice(0, keys.indexOf('steps') + 1 || undefined).join();
   const phaseOf = ({ keys }: Leaf): number =>
     keys.some((key) => /^after[_-]/.test(key)) ? 2 : Number(keys.at(-1) === 'script');

@@ -6,8 +6,8 @@ import { asMapping, childOf, entryOf, type Leaf, leavesOf, type Mapping, textOf 
 export const isVariable = ({ keys }: Leaf): boolean => keys.some((key) => /^(?:env|environment|variables)$/.test(key));
 
 /**
- * Returns the job that holds a value: the mapping with the `steps`, or else the innermost mapping that is a list item,
- * or else the entry under `jobs`, or else the whole file.
+ * Returns the YAML mapping of the CI job that holds a value. It takes the first of these that exists: the mapping with
+ * the `steps`, the innermost mapping that is a list item, the entry under `jobs`, or the whole file.
  */
 function jobOf({ keys, owners }: Leaf, stepsShareFiles: boolean): Mapping | undefined {
   if (stepsShareFiles && keys.includes('steps')) return owners[keys.lastIndexOf('steps')];
@@ -29,8 +29,8 @@ function lineage(name: string, leaves: readonly Leaf[], seen = new Set<string>()
 }
 
 /**
- * True if a GitLab job surely inherits the default `before_script`. A job from another file, or a merged anchor, may
- * turn the defaults off.
+ * True if a GitLab job surely inherits the default `before_script`.
+ * False if the job is defined in another file or merges a YAML anchor (`<<`), because either may turn the defaults off.
  */
 function takesDefaultSetUp(job: unknown): boolean {
   if (!asMapping(job) || entryOf(job, '<<')) return false;

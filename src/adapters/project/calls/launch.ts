@@ -8,7 +8,10 @@ export interface Launch {
   runner: Word[];
   program: Word;
   args: Word[];
-  /** Whether the runner reads the program's name as that of a script in package.json. */
+  /**
+   * Whether the package manager takes `program` for a package.json script.
+   * `npm run` always does, `yarn` looks for a script first, and `npx` never does.
+   */
   script: 'always' | 'first' | 'never';
   /** True if the runner fetches the program from the registry, even if the project has it installed. */
   downloads: boolean;

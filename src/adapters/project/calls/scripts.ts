@@ -1,5 +1,5 @@
-// Extracts the shell scripts from a file: a whole hook, or the commands in package.json, a hook manager's config or a
-// CI file.
+// Extracts the shell scripts from a file: a whole hook, or the commands in package.json, a hook manager's config
+// or a CI file.
 
 import { basename, dirname, join, resolve } from 'node:path';
 import { readIfPresent } from '../../io/files';

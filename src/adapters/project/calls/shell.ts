@@ -93,7 +93,8 @@ export function commandsIn(text: string): SimpleCommand[] {
     else if (redirection) command.writesOutput ||= !redirection.includes('>&');
     else command.words.push(word);
   }
-  // A separator is stored on the command after it. A final `&` or `)` has none, so store it on the last command.
+  // We store a separator, such as `&&`, on the command after it.
+  // No command follows a final `&` or `)`, so store that on the last command.
   const last = commands.at(-2);
   if (last && command.words.length === 0 && command.joinedBy !== ';') last.joinedBy += command.joinedBy;
   return commands.filter(({ words }) => words.length > 0);

@@ -47,8 +47,8 @@ function withOptions({ unread, ...place }: Place, given: [name: string, values: 
   const call: ReleaseCall = { tool: 'semantic-release', ...place, options: {} };
   if (given.some(([name, [value = 'true']]) => ['d', 'dryRun'].includes(name) && value === 'true')) return call;
   const unfollowed = given.find(([name]) => UNFOLLOWED.test(name))?.[0];
-  // A variable that is not an option's value may expand to any options, unless its name suggests a dry run or
-  // debugging.
+  // A variable such as `$ARGS` that is not an option's value could expand to any options.
+  // We take it for harmless only if its name suggests a dry run or debugging.
   const loose = given
     .flatMap(([name, values]) => (SWITCHES.includes(name) ? values : []))
     .find((word) => word.includes('$') && !/dry|debug/i.test(word));
@@ -98,7 +98,7 @@ function callOfAction(uses: string, given: Data, path: string, root: string): Re
   const { folder, isFolderUnknown } = workingFolder(given.working_directory ?? given['working-directory'], root);
   const words = Object.entries(given).map(([name, value]): [string, string[]] => [
     camelCase(name),
-    // A shared config may be named with the version to install.
+    // Split the input into words. Under `extends`, drop the version from a name such as `my-config@1.2.0`.
     String(value)
       .split(/[\s,[\]'"]+/)
       .flatMap((word) => (name === 'extends' ? word.replace(/(?<=.)@.*/, '') : word) || []),
@@ -136,7 +136,8 @@ export function findReleaseCalls(folder: string, store: Store): ReleaseCall[] {
         callsInScript(script, file.path, scriptsAt(script.folder)),
       ),
     ]);
-  // If the repository has no folder of that name, assume that the job put its checkout there.
+  // A CI job may run the tool in a folder that the repository does not have.
+  // Assume that the job checked the repository out into that folder, and use the repository's own folder.
   const isThere = (place: string): boolean => place === folder || store.namesIn(place).length > 0;
   return [...inManifest, ...inCi].map((call) => (isThere(call.folder) ? call : { ...call, folder }));
 }

@@ -64,7 +64,10 @@ function setupsIn(folder: Folder, allCalls: readonly ReleaseCall[], store: Store
   });
 }
 
-/** Returns the setup in another folder, if CI starts semantic-release only outside the start folder and its parents. */
+/**
+ * Returns the release setup of a project whose CI runs semantic-release only in some other folder.
+ * The folders in `around`, which are the start folder and its parents, do not count as other folders.
+ */
 function setupElsewhere(
   around: readonly Folder[],
   calls: readonly ReleaseCall[],

@@ -48,8 +48,8 @@ export function analysersOf(config: Data, harmless: readonly unknown[] = []): An
   const own = [first, second].find((plugin) => plugin?.source === ANALYSER);
   const names = replaced ? [] : listed.flatMap(({ source }) => (typeof source === 'string' ? source : []));
   const unknown = names.filter((name) => !name.startsWith('@semantic-release/'));
-  // commit-analyzer is the default if no plugin handles analyzeCommits. @semantic-release/exec always counts as
-  // handling it, even with no command for that step.
+  // semantic-release falls back to commit-analyzer only if no plugin handles the step analyzeCommits, so look for a
+  // plugin that may. @semantic-release/exec always handles that step, even if it has no command for it.
   const standIn = first ? undefined : (names.find((name) => name === '@semantic-release/exec') ?? unknown[0]);
   const other = first === own ? second : first;
   return {

@@ -45,7 +45,8 @@ export function callOptions({ calls }: ReleaseSetup, store: Store): { options: D
 }
 
 /**
- * Returns the header of each commit template that names the version or branch. Any other could match a person's commit.
+ * Returns the first line of each template for a release commit, such as `chore(release): ${version}`. A line that names
+ * neither the version nor the branch is left out, because it could match a commit that a person wrote.
  */
 function headersOf(templates: readonly unknown[]): string[] {
   return templates.flatMap((template) => {

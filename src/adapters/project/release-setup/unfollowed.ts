@@ -1,5 +1,5 @@
-// Detects the release tools that ccval has no model of. We recognise them by their files, and read none of their
-// settings.
+// Detects the release tools that ccval has no model of.
+// We recognise them by their files, and read none of their settings.
 
 import { basename, dirname, join } from 'node:path';
 import { ciFilesIn } from '../calls/ci-files';

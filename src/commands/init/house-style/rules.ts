@@ -7,7 +7,7 @@ import type { Lesson, Observed } from './lesson';
 
 /** A rule is relaxed if more than this share of the commits break it. A single commit never counts as a habit. */
 const TOLERATED_SHARE = 0.01;
-/** The fewest commits needed as evidence before we set a value that the preset does not have. */
+/** We need at least this many commits as evidence before we set a value that the preset does not have. */
 const FEWEST_FOR_NEW_VALUE = 20;
 const LONGER_LINE = 120;
 
@@ -17,7 +17,7 @@ interface StyleRule {
   /** The words that follow "3 of 40 commits" in the explanation. */
   broken: string;
   exemptsBots?: boolean;
-  /** The value to try before the rule is switched off. */
+  /** Another value to try before we switch the rule off, such as a longer line limit. */
   instead?: { value: string | number; followed: string };
 }
 

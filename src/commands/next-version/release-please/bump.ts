@@ -15,7 +15,10 @@ interface Reading extends CommitBump {
   releaseAs?: string;
 }
 
-/** The patterns by which the changelog writer recognises a version and a `!`. A different parser chooses the bump. */
+/**
+ * The patterns by which release-please's changelog writer finds a version and a `!` in a header.
+ * release-please uses a different parser to choose the bump.
+ */
 const SHOWN_VERSION = /^\w*@?\d+\.\d+\.[\da-z]/i;
 const SHOWN_BANG = /^\w*(?:\(.*\))?!: /;
 
@@ -39,7 +42,8 @@ function read({ commit, leftOut }: Assigned, own: Package, last: LastRelease | u
   if (!first) return idle(isMerge ? 'a merge' : 'release-please cannot parse it');
 
   const [releaseAs] = parts.flatMap((part) => part.releaseAs);
-  // A feature that the changelog hides causes no release, but it makes a release from any other commit a minor one.
+  // Keep a feature even if the changelog hides it.
+  // It causes no release by itself, but if another commit causes one, the feature makes that release a minor one.
   const counting = parts.filter((part) => isShown(part, own) || statedStep(part) !== 'patch');
   const stated = counting.reduce<Bump>((most, part) => higher(most, statedStep(part)), 'none');
   const hidden = `the changelog leaves out ${quote(first.type)}`;

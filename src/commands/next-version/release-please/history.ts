@@ -11,8 +11,8 @@ export interface Assigned {
 }
 
 /**
- * Returns each commit's files as GitHub lists them: a merge against its first parent, and a rename under its new name
- * only.
+ * Returns each commit's files as GitHub lists them: a merge against its first parent, and a rename under
+ * its new name only.
  */
 function filesOf({ repository }: VersionRequest, hashes: readonly string[]): Map<string, string[]> {
   const parents = repository.resolveAll(hashes.map((sha) => `${sha}^`));
@@ -84,8 +84,8 @@ export async function assignCommits(
       filesIn(sha).every((file) => !isIn(file, path) || excludePaths.some((folder) => isIn(file, folder)));
     const released = releases.get(own)?.sha;
     const place = places.get(released ?? '') ?? end;
-    // release-please looks for the release commit among the package's own commits, and counts all of them if it is not
-    // there.
+    // release-please stops at the package's last release commit only if that commit changed the package's files.
+    // Otherwise it counts every commit of the package that it has read.
     const ownEnd = released && place < end && touches(released) ? place : end;
 
     return commits.flatMap((commit): Assigned[] => {

@@ -1,5 +1,5 @@
-// A model of how release-please 17 chooses versions. test/peers/next-please.test.ts compares the model with the real
-// tool.
+// A model of how release-please 17 chooses versions. test/peers/next-please.test.ts compares the model
+// with the real tool.
 import { defaultBranch } from '../../../adapters/git/branches';
 import type { ReleaseSetup } from '../../../adapters/project/release-setup/find';
 import type { Answer, Release, VersionRequest } from '../request';
@@ -36,7 +36,8 @@ export async function nextByReleasePlease(request: VersionRequest, setup: Releas
 
   const last = findLastReleases(request, config, files, notes);
   const assigned = await assignCommits(request, config, last);
-  // Missing tags matter only if some package has neither a tag nor a release commit, since either one marks a release.
+  // Either a tag or a release commit marks a package's last release.
+  // If some package has neither, check whether this clone simply did not fetch the tags.
   if (config.packages.some((own) => !last.get(own)?.sha)) checkTagsAreHere(request, null, []);
 
   const releases = new Map<Package, Release>();

@@ -17,8 +17,8 @@ const NODE: ReleaseType = { shown: USUAL, namedIn: ['package.json', 'name'], dro
 const SALESFORCE: ReleaseType = { shown: USUAL, namedIn: ['sfdx-project.json', 'name'] };
 
 /**
- * The release types that we model. Google's own, such as go-yoshi and java-bom, have per-repository rules and are left
- * out.
+ * The release types that we model.
+ * Google's own, such as go-yoshi and java-bom, have per-repository rules and are left out.
  */
 export const RELEASE_TYPES: ReadonlyMap<string, ReleaseType> = new Map<string, ReleaseType>([
   ['bazel', PLAIN],

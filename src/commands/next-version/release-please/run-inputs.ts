@@ -12,7 +12,9 @@ export interface RunInputs {
   source: string;
   /** The branch to release from. Absent for the default branch. */
   branch?: string;
-  /** If there is no manifest, the only package, with its options under the names that the config file uses. */
+  /**
+   * The project's only package, if release-please runs without a manifest. Its options have their config file names.
+   */
   lone?: { path: string; options: Data };
   configFile?: string;
   manifestFile?: string;

@@ -85,8 +85,8 @@ function entriesOf(config: Data): Data[] {
 }
 
 /**
- * Returns the release branches in the config's order. The `named` branches are assumed to exist, as a CI clone may lack
- * them.
+ * Returns the release branches in the config's order.
+ * The `named` branches are assumed to exist, as a CI clone may lack them.
  */
 export function releaseBranches(config: Data, repository: Repository, named: readonly string[]): ReleaseBranch[] {
   const local = localBranches(repository.git).map(({ name }) => name);
@@ -99,8 +99,8 @@ export function releaseBranches(config: Data, repository: Repository, named: rea
 }
 
 /**
- * Throws if semantic-release would certainly reject these branches. It uses the remote's branches, which may differ
- * from the clone's, so a problem that depends on them is only returned as a note.
+ * Throws if semantic-release is certain to reject this list of release branches. Some problems depend on which branches
+ * the remote has, which this clone may not know. Those are returned as notes and not thrown.
  */
 export function checkBranches(
   branches: readonly ReleaseBranch[],
@@ -133,8 +133,8 @@ export function checkBranches(
 }
 
 /**
- * Returns why semantic-release would reject this version on this branch. `versionsOn` gives a branch's stable versions,
- * lowest first.
+ * Returns why semantic-release would reject this version on this branch.
+ * `versionsOn` gives a branch's stable versions, lowest first.
  */
 export function refusalOf(
   version: string,

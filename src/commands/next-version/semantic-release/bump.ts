@@ -32,8 +32,8 @@ function reasonFor(
 }
 
 /**
- * Computes each commit's bump with the model. `version` is an index into the analyser versions. A revert and the commit
- * that it reverts are both left out.
+ * Computes each commit's bump with ccval's model of commit-analyzer.
+ * `version` is 0 for commit-analyzer 13, and 1 for 14. A revert and the commit that it reverts are both left out.
  */
 function byModel(
   commits: readonly ReleaseCommit[],

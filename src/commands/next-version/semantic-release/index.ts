@@ -81,8 +81,8 @@ export async function nextBySemanticRelease(
   const last = lastRelease(repository, releases, branch);
   const counted = await commitsToCount(request, last?.sha);
   const foreign = passedOver(request, tags, last, read, tagFor('1.2.3', tagFormat));
-  // Version tags in another format suggest a `tagFormat` that is set where ccval does not look, such as in a shell
-  // script.
+  // Version tags in another format suggest a `tagFormat` that is set where ccval does not look, such as
+  // in a shell script.
   if (foreign[0] && !tagFormat && setup.calls.length === 0 && !setup.isConfig) {
     throw cannotFollow(
       'a set-up that has version tags of another form, and no call of semantic-release that it can find',
@@ -101,7 +101,8 @@ export async function nextBySemanticRelease(
       .map((release) => release.version)
       .reverse();
   };
-  // Skip this test for a range, which may lie in the past, when the other branches had other versions.
+  // Check whether semantic-release would refuse this version because of the versions on other branches.
+  // Skip that for a range, which may lie in the past, when those branches had other versions.
   const why = version && own && !request.isRange ? refusalOf(version, own, branches, versionsOn) : undefined;
   const refusal = why && `semantic-release will refuse ${version} on ${branch.name}, and fail: ${why}.`;
   if (!own) {

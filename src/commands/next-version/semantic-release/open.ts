@@ -1,5 +1,5 @@
-// Loads semantic-release's full setup, which runs the project's JS config and packages. Checking a message must never
-// run them.
+// Loads semantic-release's full setup, which runs the project's JS config and packages.
+// Checking a message must never run them.
 
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -95,7 +95,8 @@ async function readConfig(setup: ReleaseSetup, mayRunCode: boolean): Promise<{ c
   const [layers, from]: [Data[], string[]] = [[], []];
   for (const name of [shared ?? []].flat().map(String)) {
     const what = `the shared config ${quote(name)}`;
-    // Finding a package under Plug'n'Play runs the project's code.
+    // If we may not run the project's code, accept only a relative path to a JSON file.
+    // Even finding a package can run that code, because under Yarn Plug'n'Play it loads the project's .pnp.cjs.
     if (!mayRunCode && !/^\..*\.json$/.test(name)) throw cannotFollow(what, PINNED);
     const path = mayRunCode ? locate(name, [manifest]) : resolve(setup.folder, name);
     if (!path) throw cannotFollow(`${what}, which is not installed`, INSTALL_IT);

@@ -1,5 +1,5 @@
-// Carries the old config's functions into the new config. A self-contained function is copied, and the others are
-// imported.
+// Carries the functions of a commitlint config into the new ccval config.
+// A function that uses nothing outside itself is copied as text. The others are imported.
 
 import { relative } from 'node:path';
 import { resolveModule } from '../../../adapters/config/extends';

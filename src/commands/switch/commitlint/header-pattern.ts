@@ -63,8 +63,8 @@ function around(source: string, nth: number): [before: string, after: string] | 
 }
 
 /**
- * Drops the rules on the scope or the subject if the pattern captures different text for that part than ccval's parser
- * does.
+ * Drops the rules on the scope or the subject if the team's `headerPattern` captures other text for that part than
+ * ccval's parser does. In ccval those rules would check the wrong text.
  */
 function dropRulesOnOtherText(source: string, parts: readonly string[], plan: Plan): void {
   const drop = (ids: RegExp, part: string): void => {
@@ -106,7 +106,8 @@ export function carryHeaderPattern(
   const isConventional = start !== undefined && hasColon;
   const kind = isConventional && before ? prefixKind(before, flags) : undefined;
   const isReadable = isConventional && (before === '' || kind !== undefined);
-  // commitlint treats a header that does not match as having no type and no subject, so only these two rules reject it.
+  // If a header does not match the pattern, commitlint only sees it as having no type and no subject.
+  // So commitlint rejects that header only if a rule requires a type or a subject.
   const demands = ['type.required', 'description.required'].filter((id) => plan.get(id));
   const isWarning = !demands.some((id) => plan.isError(id));
 

@@ -126,8 +126,8 @@ function carryRules(
 }
 
 function carryIgnores(ignores: unknown[], configs: readonly Module[], preamble: Preamble, lost: string[]): unknown[] {
-  // commitlint passes the message with its final newline, and ccval does not. That matters only if a function looks for
-  // `\n` or `\s`.
+  // commitlint gives an ignore function the message with its final newline, and ccval gives it without.
+  // If a function looks for `\n` or `\s`, wrap the functions so that they try the message both ways.
   const needsNewline = ignores.some((ignore) => /\\[ns]/.test(String(ignore)));
   if (needsNewline) preamble.constants.push(EITHER_WAY);
   const copies = ignores

@@ -1,4 +1,5 @@
-// Finds where each rule comes from. A copied rule no longer follows a shared package, or code that computes its value.
+// Finds where each commitlint rule comes from: a shared package, or code that computes its value.
+// The user needs to know, because ccval's copy of the rule will not change when that package or code does.
 
 import { resolveModule } from '../../../adapters/config/extends';
 import { withSlashes } from '../../../adapters/io/files';
@@ -31,8 +32,8 @@ function isFixed(path: string): boolean {
 }
 
 /**
- * Returns the config and the configs that it extends, highest precedence first. `resolved` is used if the file does not
- * load.
+ * Returns the config and the configs that it extends, highest precedence first.
+ * `resolved` is used if the file does not load.
  */
 export async function layersOf(path: string, resolved: Data = {}, depth = 0, isOwn = true): Promise<Layer[]> {
   const own: Data = Object(await readOwn(path, undefined).catch(() => undefined));
@@ -51,7 +52,8 @@ export async function layersOf(path: string, resolved: Data = {}, depth = 0, isO
 
 export function isComputed(name: string, layers: readonly Layer[], isOfPlugin: boolean): boolean {
   const rule = layers.find(({ rules }) => Object.hasOwn(rules, name))?.rules[name];
-  // If a config's code has the rule but never names it, the rule came from another layer.
+  // Find the config that defines the rule. For a config that is code, look for the rule's name in its source.
+  // If the name is not there, that config only took the rule over from another.
   const layer = layers.find(({ rules, code }) => (code ? code.includes(name) : Object.hasOwn(rules, name)));
   return typeof rule === 'function' || rule instanceof Promise || computesRule(layer?.code ?? '', name, isOfPlugin);
 }

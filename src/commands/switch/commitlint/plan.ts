@@ -41,8 +41,8 @@ export class Plan {
   }
 
   /**
-   * Adds a rule. If two commitlint rules map to one ccval rule, their patterns are combined and the stricter severity
-   * wins.
+   * Adds a rule.
+   * If two commitlint rules map to one ccval rule, their patterns are combined and the stricter severity wins.
    */
   add({ field, key, value }: Assignment, isWarning: boolean): void {
     const id = `${field}.${key}`;

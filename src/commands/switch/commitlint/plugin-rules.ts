@@ -73,13 +73,13 @@ export class PluginRules {
   }
 
   /**
-   * Returns the code that calls `commitlintRule` for this rule. Undefined if its code or value can be neither copied
-   * nor imported.
+   * Returns the code that calls `commitlintRule` for this rule.
+   * Undefined if its code or value can be neither copied nor imported.
    */
   carry(name: string, plugin: Plugin): Code | undefined {
     const [, when, given] = Object(this.data.rules)[name];
-    // commitlint-plugin-function-rules only calls the rule's value. Use that function directly, so the team can remove
-    // the plugin.
+    // commitlint-plugin-function-rules only calls the rule's value.
+    // Use that function directly, so the team can remove the plugin.
     const isValueTheRule = plugin.name === FUNCTION_RULES;
     const reachValue = given === undefined ? (): undefined => undefined : this.valueOf(name, given);
     const reachRule = isValueTheRule ? reachValue : this.codeOf(name, plugin);
@@ -97,8 +97,8 @@ export class PluginRules {
   }
 
   /**
-   * Returns the parser options, importing a very long `headerPattern` instead of copying it. gitmoji's lists every
-   * emoji.
+   * Returns the parser options for the new config.
+   * A very long `headerPattern` is imported and not copied. gitmoji's pattern, for example, lists every emoji.
    */
   private withoutLongPattern(): Data {
     const pattern = String(this.parserOpts.headerPattern);
@@ -113,8 +113,8 @@ export class PluginRules {
   }
 
   /**
-   * Returns a function that gives the rule's value for the new config. It is lazy, so no import is added for a dropped
-   * rule.
+   * Returns a function that gives the rule's value for the new config.
+   * Calling that function may add an import, so we put off the call until we know that the rule is kept.
    */
   private valueOf(name: string, value: unknown): (() => unknown) | undefined {
     const copy = copied(value);

@@ -58,8 +58,8 @@ function letterCase(field: FieldName): Translate {
   return ({ never, value }) => {
     const names = [value ?? []].flat().map((name) => CASES[String(name).toLowerCase().replace('-', '')]);
     if (!names.every((name) => name !== undefined)) return undefined;
-    // With an empty list of cases, commitlint passes every message under `never`, and fails every message under
-    // `always`.
+    // With an empty list of cases, commitlint passes every message under `never`, and fails
+    // every message under `always`.
     if (names.length === 0) return never ? [] : undefined;
     if (!never) return set(field, 'case', single(names));
     if (!names.includes('upper-first')) return set(field, 'forbidden-case', single(names));

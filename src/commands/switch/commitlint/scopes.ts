@@ -13,8 +13,8 @@ export function workspaceScopes(cwd: string): string[] {
 }
 
 /**
- * Handles a list of scopes that the config computes, so that it is not silently copied as a fixed list. `text` is the
- * config's source.
+ * Handles a list of scopes that the config computes, so that it is not silently copied as a fixed list.
+ * `text` is the config's source.
  */
 export function carryComputedScopes(plan: Plan, text: string, workspaces: readonly string[]): void {
   const planned = plan.get('scope.values');

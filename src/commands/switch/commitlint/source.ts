@@ -55,8 +55,8 @@ function isLiteral(code: string, source: string, seen: readonly string[]): boole
 }
 
 /**
- * True if the config computes this rule's value, instead of using literals or constants. For a plugin's rule only an
- * array counts, because the plugin's function has the same name.
+ * True if the config computes this rule's value, instead of writing it with literals or constants. A plugin's own
+ * function has the same name as its rule, so for such a rule we look only at an array, like `[2, 'always', …]`.
  */
 export function computesRule(source: string, rule: string, isOfPlugin = false): boolean {
   let end = 0;
@@ -80,8 +80,8 @@ function parses(expression: string): boolean {
 }
 
 /**
- * Splits a function's source after the `{` that opens its body. A body that is an expression is replaced by an empty
- * block.
+ * Splits a function's source after the `{` that opens its body.
+ * A body that is an expression is replaced by an empty block.
  */
 function splitAtBody(source: string): [head: string, body: string] | undefined {
   for (const { 0: mark, index } of source.matchAll(/(?:=>\s*)?\{|=>/g)) {
@@ -93,9 +93,10 @@ function splitAtBody(source: string): [head: string, body: string] | undefined {
 }
 
 /**
- * Returns the function's source if it would mean the same in another file, or undefined if unsure. V8 tells us which
- * names are local: `let name` at the top of the body is a syntax error only for a reserved word, a parameter, or a name
- * declared at that level. Any other name, even `URL`, may be a variable of the old file.
+ * Returns the function's source if it would mean the same in another file, or undefined if unsure.
+ * That holds if every name in it is local. Any other name, even `URL`, may be a variable of the old file.
+ * To test a name, we add `let name` to the top of the body and let V8 parse it.
+ * That is a syntax error only for a reserved word, a parameter, or a name that the body declares at that level.
  */
 export function copyOf(value: unknown): string | undefined {
   if (typeof value !== 'function') return undefined;

@@ -65,8 +65,8 @@ export function translateCommitlint(source: Data, project: Project = {}): Transl
 }
 
 /**
- * Exempts trailers from the footer's line limit. commitlint reads a trailer as body, so a limit for footers only never
- * applied to one.
+ * Exempts trailers such as `Signed-off-by` from the footer's line limit, unless the body's limit is as strict.
+ * commitlint reads a trailer as part of the body, so it never applied the footer's limit to one.
  */
 function exemptTrailers(plan: Plan): void {
   const footer = plan.get('footer.max-line-length');
@@ -77,8 +77,9 @@ function exemptTrailers(plan: Plan): void {
 }
 
 /**
- * Moves the rules on the header's parts into an override for headers that commitlint can parse. Under `lenient` every
- * header has a description and `README.md: x` has a type, but commitlint sees neither.
+ * Moves the rules on the type, scope and description into an override for the headers that commitlint can parse.
+ * ccval's `lenient` grammar finds a description in every header, and a type in `README.md: x`.
+ * commitlint finds neither, so without the override ccval would reject headers that commitlint passed.
  */
 function onTypedHeaders(plan: Plan): Data[] {
   const taken = plan.take();

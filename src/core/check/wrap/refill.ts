@@ -13,7 +13,7 @@ const NOT_PROSE = [
   /^(?:\w+-[\w-]+|BREAKING[ -]CHANGE|close[sd]?|fix(?:e[sd])?|resolve[sd]?|refs?)(?:: | #)/i,
   // A heading, a quote, HTML, a link's definition, a shell's prompt or JSON
   /^ *(?:#{1,6} |>|<\/?[a-z!]|\[[^\]]*\]: |\$ |[{}]|\[["{])/,
-  // Columns
+  // Text that is aligned in columns
   /\S(?: {3}|\t)/,
   // Code outside a code fence
   /^[^=(]*[=(].*(?:[{}]|\);)$/,
@@ -57,7 +57,10 @@ function continues(passage: Passage, line: FieldValue): boolean {
   return markerOf(line.text) === ' '.repeat(markerOf(first.text).length);
 }
 
-/** Wraps each line for which `limitOf` returns a limit. The overflow joins the next line if the paragraph flows on. */
+/**
+ * Yields the edits that wrap each line for which `limitOf` returns a limit.
+ * The words that no longer fit move to the start of the next line, if that line continues the same text.
+ */
 export function* refill(
   passage: Passage,
   limitOf: (line: FieldValue) => number | undefined,

@@ -6,7 +6,10 @@ import { type Span, textOf } from '../../text/span';
 import type { CodedProblem } from '../problems';
 import { isSetOff, passagesOf, refill } from './refill';
 
-/** Gives each overlong line of prose one fix, for the tightest of the limits that it breaks. */
+/**
+ * Adds a fix that wraps each overlong line of prose. A line that breaks several limits gets only one fix.
+ * That fix wraps at the lowest limit, and a limit that is an error wins over one that is a warning.
+ */
 export function offerWraps(problems: readonly CodedProblem[], syntax: Syntax, comment = '#'): void {
   if (!problems.some(({ wrapAt }) => wrapAt)) return;
   const { text, header } = syntax;
@@ -25,8 +28,8 @@ export function offerWraps(problems: readonly CodedProblem[], syntax: Syntax, co
   // could pass with the diff in it.
   const diff = text.search(/^diff --git /m);
   for (const passage of passagesOf(text, { start: header.end + 1, end: diff === -1 ? text.length : diff - 1 })) {
-    // `--fix` fixes only errors. If a line of the passage has an error, skip the lines that only have warnings, so that
-    // a warning's fix does not absorb the line with the error.
+    // If a line of this paragraph has an error, do not wrap the lines that only have warnings. A warning's fix could
+    // take in the line with the error, and `--fix`, which fixes only errors, would then leave that line too long.
     const hasError = passage.some((line) => limitOf(line) && !isOnlyWarned(line));
     for (const edit of refill(
       passage,
@@ -52,9 +55,9 @@ export function offerWraps(problems: readonly CodedProblem[], syntax: Syntax, co
 }
 
 /**
- * Returns a function that tells whether wrapping a span would change a footer's value. Pass the spans in order. The
- * grammar counts everything below `Problem: it hangs.` as that footer's value, but we treat a non-breaking footer with
- * several paragraphs as prose, which is safe to wrap.
+ * Returns a function that tells whether wrapping a span would change a footer's value. Pass the spans in order.
+ * A non-breaking footer with several paragraphs counts as prose, which is safe to wrap. For example, the grammar reads
+ * `Problem: it hangs.` and everything below it as one footer, though the author meant it as the body.
  */
 function valueFinder({ text, footers }: Syntax): (span: Span) => boolean {
   const isProse = ({ breaking, value }: FooterSyntax): boolean =>

@@ -22,8 +22,8 @@ import {
 } from './marker';
 
 const EMOJI = String.raw`(?:(?:[\u203c\u2600-\u27bf\u2b50\ufe0f\u200d\ud800-\udfff]{1,12}|:[a-z_]{2,30}:) ?){0,3}`;
-// Matches a miswritten marker, such as `Breaking change:`, `## ⚠ BREAKING CHANGES`, `* **Breaking:**` or
-// `BRAKING CHANGE(api):`.
+// Matches a miswritten marker, such as `Breaking change:`,
+// `## ⚠ BREAKING CHANGES`, `* **Breaking:**` or `BRAKING CHANGE(api):`.
 const NEAR_MISS = new RegExp(
   [
     String.raw`^ {0,3}(?<opening>#{1,6} |[*-] )?${EMOJI}(?<bold>\*\*|__|\[)?${EMOJI}`,
@@ -75,7 +75,7 @@ function atLineStart(line: FieldValue, { text: message, grammar }: Syntax): Prob
   const isEmpty = isAlone && /^(?:$|#{1,6} )/.test(value);
   if (isDenial(value.replace(/^[*-] \[x\] /i, '')) || (isEmpty && isHeading)) return undefined;
   const opensParagraph = followsBlankLine(message, line.start);
-  // A sentence may wrap so that a line starts with "breaking change:".
+  // Ignore a lower-case "breaking change:" that continues the sentence on the line above. It was only wrapped there.
   if (line.text.startsWith('b') && !opensParagraph && /[a-z,]/.test(message.charAt(line.start - 2))) return undefined;
 
   const span = { start: line.start, end: line.start + written.trimEnd().length };

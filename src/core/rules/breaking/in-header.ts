@@ -4,7 +4,8 @@ import { guess, type Problem, textOf } from '../../text/span';
 import { afterEscape, isDenial, JOINT, MARKER, mayDeny, nameMarker, QUOTE_THEM } from './marker';
 
 const CAPITALS = `BREAKING(?:${JOINT}CHANGES?)?`;
-// Rejects a marker that is followed by a word such as "footer", which shows that the marker is the commit's topic.
+// A regex lookahead that fails if a word such as "footer" follows.
+// In "BREAKING CHANGE footer is ignored", the commit is about the marker, and is not itself breaking.
 const AS_SUBJECT =
   '(?! (?:CHANGE|footer|token|note|marker|section|heading|keyword|trailer|detection|parsing|is |are |in ))';
 const IN_DESCRIPTION = [
@@ -73,15 +74,16 @@ function unmarked(description: string): RegExpExecArray | undefined {
   const isQuoted = (before.match(/[`"]/g)?.length ?? 0) % 2 === 1;
   const isProse = sentenceLeadsOn(before) || sentenceGoesOn(after);
   const lead = before.slice(-200);
-  // With no colon, the marker is also an object if one word separates it from such a verb, or if only one word precedes
-  // it.
+  // With no colon after it, "BREAKING CHANGE" is probably just the topic of the commit in two more cases. Only one word
+  // precedes it, or one word stands between it and a verb such as "detect", as in "detect the BREAKING CHANGE".
   const isNear = !match[0].endsWith(':') && (!lead.trim().includes(' ') || ABOUT_IT.test(lead.replace(/ \w+$/, '')));
   const isItsObject = ABOUT_IT.test(lead) || isNear;
   return isQuoted || isProse || isItsObject ? undefined : match;
 }
 
 /**
- * True if the marker is a label: punctuation sets it apart at the start or end of an otherwise complete description.
+ * True if the words are a label, as in "[BREAKING] drop v1".
+ * A label stands at the start or the end of a complete description, and punctuation sets it apart.
  */
 function isLabel(before: string, written: string, after: string): boolean {
   if (sentenceGoesOn(after) || isDenial(after) || mayDeny(after)) return false;

@@ -3,8 +3,8 @@ import { asVerb, openingWord } from '../../text/verbs';
 import { type Check, defineConstraint, each, misspelt } from '../constraint';
 
 /**
- * Matches a word such as "the", which shows that the word before it is a verb: `updates the docs`, not
- * `updates are lost`.
+ * Matches a word such as "the", which shows that the word before it is a verb. "updates" is a verb in
+ * `updates the docs`, but a noun in `updates are lost`.
  */
 const OBJECT = /^ (?:an?|the|all|some|our|its|new)\b/;
 

@@ -26,7 +26,7 @@ export const leadingBlank = defineConstraint({
   },
 });
 
-// Dots and `@` belong to names such as `README.md` and `@acme`.
+// Matches punctuation that may join two scopes. Dots and `@` do not count, as in `README.md` and `@acme`.
 const punctuation = unicodePattern(String.raw`[^\p{L}\p{M}\p{N}_.@-]+`, 'g');
 
 export const delimiters = defineConstraint({

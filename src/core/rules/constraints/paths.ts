@@ -17,8 +17,8 @@ export const paths = defineConstraint({
     const byName = new Map(scopes.flatMap((scope) => (scope.globs.length > 0 ? [[fold(scope.name), scope]] : [])));
 
     /**
-     * Returns the scopes that cover the files, those with the most files first. Of scopes with the same globs, such as
-     * `api` and `@acme/api`, only the first is listed.
+     * Returns the scopes whose globs cover these files, starting with the scope that covers the most.
+     * If two scopes have the same globs, such as `api` and `@acme/api`, only the first is listed.
      */
     const covering = (files: Files): string[] =>
       scopes

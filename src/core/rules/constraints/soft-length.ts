@@ -18,8 +18,8 @@ function countedText(line: FieldValue, limit: number, syntax: Syntax, trailerEnd
 }
 
 /**
- * True if the line is a trailer inside the body, such as the `Co-authored-by: …` lines that a squash merge leaves
- * there.
+ * True if the line is a trailer inside the body, such as the `Co-authored-by: …` lines that a
+ * squash merge leaves there.
  */
 function isQuotedTrailer(line: FieldValue, { text, grammar }: Syntax): boolean {
   return /^\w+-[\w-]+: /.test(line.text) && parseFooterLine(text, line.start, line.end, grammar)?.breaking === null;

@@ -8,7 +8,7 @@ import { type Check, defineConstraint, each, misspelt, type RuleContext } from '
 const MOST_GUESSES = 20;
 
 function membership(words: readonly string[], { ignoreCase }: RuleContext): (value: FieldValue) => boolean {
-  // Keyboards differ in whether they put U+FE0F after an emoji.
+  // Some keyboards put the invisible U+FE0F after an emoji and some do not, so compare the values without it.
   const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text).replaceAll('\ufe0f', '');
   const listed = new Set(words.map(fold));
   return (value) => listed.has(fold(value.text));

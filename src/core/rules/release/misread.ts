@@ -38,7 +38,8 @@ export function checkRelease(
   const stated = statedBump(syntax);
   const most = stated === 'none' ? 'patch' : stated;
   const reworded = once(() => tool(plainest(syntax)));
-  // Unless the change is breaking, accept a bump that the project's own rules chose, or that no rewording would raise.
+  // True if the project chose this lower bump on purpose: one of its own rules gave the bump, or would give no more for
+  // the standard wording. This is never true for a breaking change.
   const isChosen = ({ bump, rule, isCustom }: Reading, index: number): boolean => {
     const best = isCustom && stated !== 'major' ? reworded()[index] : undefined;
     return best !== undefined && (rule !== undefined || (best.rule !== undefined && !isBelow(bump, best.bump)));
@@ -58,8 +59,8 @@ export function checkRelease(
   const whyTooLow = (): Problem[] => {
     if (!best?.isDemoted || reading.isDemoted)
       return (best && byConfig(syntax, reading, best, outcome)) ?? tooLow(syntax, own, outcome, lead);
-    // There are two problems to report: the tool does not see the breaking change, and a project rule would then lower
-    // the bump.
+    // There are two problems to report: the tool does not see the breaking change, and a project rule would
+    // then lower the bump.
     const isWarning = !isBelow(reading.bump, best.bump);
     const then = `once it reads the breaking change, ${who} ${OUTCOMES[best.bump]}`;
     return [
@@ -84,8 +85,8 @@ export function checkRelease(
 }
 
 /**
- * Returns the problem if the tool's config causes the low bump. Returns undefined if rewording would fix it, as shown
- * by `best`, the tool's reading of the standard wording.
+ * Returns a problem that blames the release tool's config for a bump that is too low. `best` is how the tool reads the
+ * same message in the standard wording. If rewording is enough, this returns undefined.
  */
 function byConfig(syntax: Syntax, reading: Reading, best: Reading, outcome: string): Problem[] | undefined {
   const stated = statedBump(syntax);

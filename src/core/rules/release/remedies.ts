@@ -32,7 +32,11 @@ export function defuseMarker({ text, header }: Syntax, marker: Span): Remedy {
   return { hint: 'if nothing breaks, put the words in quotes', fix };
 }
 
-/** Returns why a release tool cannot read the header, with a fix, or undefined if the header has the standard form. */
+/**
+ * Returns why a release tool cannot read the header, and how to fix it.
+ * Returns undefined if the header has the standard form.
+ * `lead` is any text that the host puts before the header, such as `Merged PR 1: ` in Azure Repos.
+ */
 export function plainHeader({ text, header }: Syntax, lead: string): Cause | undefined {
   if (lead) {
     const span = { start: -lead.length, end: 0 };
