@@ -1,3 +1,4 @@
+# Without "verbose", pre-commit hides the output of a hook that passes, and so every warning.
 - id: ccval
   name: ccval
   description: Check the commit message against Conventional Commits.
@@ -5,6 +6,7 @@
   language: node
   stages: [commit-msg]
   always_run: true
+  verbose: true
 
 # This one names no stage, because pre-commit before 3.2 refuses a whole manifest that has "pre-push", and
 # pre-commit 4 warns of "push" (pre_commit/clientlib.py). At any other stage it has nothing to check, and passes.
@@ -14,4 +16,5 @@
   entry: ccval --pre-push
   language: node
   always_run: true
+  verbose: true
   pass_filenames: false

@@ -4,7 +4,7 @@ import { checkOptions, mustBe } from '../adapters/config/arguments';
 import { checkRuleIds, validateConfig } from '../adapters/config/validate';
 import { RENDER_FORMATS, remember, renderResult } from '../adapters/report/render-result';
 import type { Verdict } from '../core/check/check';
-import { checkMessage, isTooLarge, type Message, toResult } from '../core/check/check';
+import { asPolicyReports, checkMessage, isTooLarge, type Message, toResult } from '../core/check/check';
 import { AS_STORED, CLEANUP_MODES, type CleanupMode, findScissors, opensDiff } from '../core/check/cleanup';
 import { placeProblems } from '../core/check/diagnostics';
 import { explain, offering } from '../core/check/explain';
@@ -160,7 +160,7 @@ export function validate(
   if (!syntax.ok) return [syntax.error];
   const facts = factsOf(options);
   const policy = policyOf({ ...config, grammar, 'header-prefix': headerPrefix });
-  const problems = findProblems(syntax, policy, facts);
+  const problems = asPolicyReports(findProblems(syntax, policy, facts), policy);
   const explanations = explain({ text, original: text }, { status: 'invalid', syntax, problems }, policy, facts);
   return explanations.map(({ diagnostic }) => diagnostic);
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { loadApplicableConfig } from '../adapters/config/applicable';
 import { checkOptions, mustBe } from '../adapters/config/arguments';
-import { loadConfigFiles } from '../adapters/config/load';
 import type { Config, PresetName } from '../core/policy/config';
 import { toPresetName } from '../core/policy/presets';
 
@@ -21,5 +21,5 @@ export async function loadConfig(options: LoadConfigOptions = {}): Promise<Confi
   const { cwd, path, preset } = options;
   if (path) mustBe('string', path, 'the option "path"');
   const request = { cwd: resolve(cwd ?? '.'), path, preset: preset && toPresetName(preset) };
-  return (await loadConfigFiles(request)).config;
+  return (await loadApplicableConfig(request)).config;
 }

@@ -51,7 +51,7 @@ function load(name: string): unknown {
 /** A config's code runs in this process, so it can end the run before the verdict. That must not look like a pass. */
 function reportEarlyExit(): void {
   // The language server's checker has no verdict to give once its server is gone.
-  if (process.connected === false) return;
+  if (process.send && !process.connected) return;
   process.exitCode = 3 satisfies typeof EXIT.config;
   const hint = 'a JavaScript config or a custom rule must not call process.exit(), crash, or wait for ever';
   writeSync(2, `ccval: the process was ended before ccval had finished\n  hint: ${hint}\n`);

@@ -100,6 +100,7 @@ describe('bad input gets its cause, a next step and its own exit code', () => {
   test.each([
     [['nowhere'], 5, 'there is no such file'],
     [['.'], 5, 'it is a folder'],
+    [['HEAD~3'], 5, 'write --range HEAD~3..HEAD; --range HEAD~3 checks that one commit'],
     [['main..HEAD'], 5, 'write --range main..HEAD'],
     [['--range', 'HEAD'], 6, 'is not a git repository'],
     [['-r', 'nowhere'], 6, 'there is no folder nowhere'],

@@ -139,6 +139,18 @@ describe('lefthook', () => {
   });
 });
 
+test.each([
+  ['lefthook', 'lefthook.yml', 'colors: false\n'],
+  ['pre-commit', '.pre-commit-config.yaml', `repos:\n${THEIR_REPO}`],
+  ['prek', 'prek.toml', `[[repos]]\nrepo = "local"\nhooks = [${THEIR_HOOK}]\n`],
+])('under %s, the warning of a commit that passes is shown', (_, file, template) => {
+  const repo = withPackage();
+  repo.git('add', repo.write('conventional-commits.yaml', 'preset: basic\nwarn-only: true\n'));
+  follow(repo, file, template);
+  const { status, stdout, stderr } = repo.commit('feta: a');
+  expect([status, stdout + stderr]).toEqual([0, expect.stringContaining('type.values')]);
+});
+
 describe.each(['pre-commit', 'prek'])('%s', (name) => {
   const FILE = '.pre-commit-config.yaml';
 

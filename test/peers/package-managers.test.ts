@@ -122,3 +122,11 @@ test('from a git URL, where the installer leaves out the devDependencies', () =>
   work.must('bun', ['add', '--dev', '--trust', url], { env });
   expect(work.run('bun', ['run', 'ccval', '-m', 'words'], { env }).status).toBe(2);
 });
+
+test('under Bun, a config can neither end the run with a pass nor log into the JSON', () => {
+  const repo = repository();
+  repo.write('ccval.config.cjs', 'process.exit(0);');
+  expect(repo.run(BUN, [repo.cli, '-m', 'just words']).status).toBe(3);
+  repo.write('ccval.config.cjs', 'module.exports = { rules: { noisy() { console.log("noise"); } } };');
+  expect(JSON.parse(repo.must(BUN, [repo.cli, '-m', 'fix: a', '--format', 'json'])).summary.valid).toBe(1);
+});

@@ -1,19 +1,20 @@
 import { realpathSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { CcvalError } from '../../core/errors';
 import { FIELD_NAMES } from '../../core/fields/fields';
 import type { Config, PresetName } from '../../core/policy/config';
 import { fieldRulesIn, isOff, namedReleaseTool, type ResolvedConfig, rulesIn } from '../../core/policy/config';
 import { type Flags, presetOf, resolveConfig } from '../../core/policy/merge';
+import { noticesOnRules } from '../../core/policy/notices';
 import { presetLayers } from '../../core/policy/presets';
 import type { FieldRules } from '../../core/rules/constraints';
 import { quote } from '../../core/text/phrases';
+import type { GitOptions } from '../git/git';
 import { exists, isInside } from '../io/files';
 import { checkoutAround } from '../io/folders';
 import { MANIFEST } from '../project/manifest';
-import { type OnRead, reportingDisk, type Store } from '../project/store';
+import type { OnRead, Store } from '../project/store';
 import { findWorkspaces, type Workspace } from '../project/workspaces';
-import { findConfig } from './discover';
 import type { Origin } from './extends';
 
 export interface ConfigRequest extends Flags {
@@ -24,15 +25,32 @@ export interface ConfigRequest extends Flags {
   notify?(notice: string): void;
   /** Called with each file on disk that the config depends on, except files that a JS config imports. */
   onRead?: OnRead;
-  /**
-   * True if git tracks the file. A config pinned outside the checkout may not extend a package that the checkout
-   * tracks.
-   */
-  isTracked?(path: string): boolean;
+  /** Called with a warning that a config may have been missed. Even `--quiet` prints these. */
+  warn?(lines: string[]): void;
+  /** The repository whose commits are checked, from `--repository` and `--trust-repo`. */
+  repository?: GitOptions;
+  /** The folder that the hook was installed for, from the root, if that folder is not in the checkout. */
+  missingProject?: string;
+}
+
+export interface FoundConfig {
+  /** The path on disk or, if `commit` is set, in that commit. */
+  path: string;
+  /** The path as messages show it. */
+  shown: string;
+  /** The folder where the search for workspaces starts. */
+  project: string;
+  /** Present if the config is not on disk. `wayOut` is a hint to add to any error in that config. */
+  commit?: { origin: Origin; notice: string; wayOut: string };
+}
+
+/** What loading a config on disk may need to ask git. */
+export interface Checkout {
+  isTracked(path: string): boolean;
   /** Returns the workspaces in HEAD, for a sparse checkout that may lack some of them on disk. */
-  committedWorkspaces?(start: string): Promise<Workspace[]>;
+  committedWorkspaces(start: string): Workspace[];
   /** Wraps `disk` so that it reads from git the files that a sparse checkout lacks. */
-  withLeftOutFiles?(disk: Origin): Promise<Origin>;
+  withLeftOutFiles(disk: Origin): Origin;
 }
 
 export interface NamedLayer {
@@ -53,50 +71,48 @@ export interface LoadedConfig {
   workspaceLists?: { rules: FieldRules[]; start: string };
 }
 
-export async function loadConfigFiles(request: ConfigRequest): Promise<LoadedConfig> {
-  const path =
-    typeof request.path === 'string'
-      ? resolve(request.cwd, request.path)
-      : (request.path ?? findConfig(request.cwd, reportingDisk(request.onRead)));
-  if (!path) return { config: resolveConfig([], request), layers: withPresetAndFlags([], request), files: [] };
-  // A pinned config may lie outside the project, whose workspaces are still the ones meant.
-  return loadConfigAt(path, request.path ? request.cwd : dirname(path), request);
+export function withWayOut(error: unknown, wayOut: string): unknown {
+  if (!(error instanceof CcvalError) || error.kind !== 'config') return error;
+  return new CcvalError('config', error.message, error.hint ? `${error.hint}; ${wayOut}` : wayOut);
 }
 
-/**
- * Loads the config at `path`. The search for workspaces starts in `project`. Files are read through `from`, or by
- * default from disk.
- */
+export function withoutConfig(flags: Flags): LoadedConfig {
+  return { config: resolveConfig([], flags), layers: withPresetAndFlags([], flags), files: [] };
+}
+
+/** Loads a config and all that it extends. `source` is the checkout that has the files, or another origin for them. */
 export async function loadConfigAt(
   path: string,
   project: string,
   request: ConfigRequest,
-  from?: Origin,
+  source: Checkout | Origin,
 ): Promise<LoadedConfig> {
+  const [from, checkout] = 'store' in source ? [source, undefined] : [undefined, source];
   // Imported here so that a run with no config never sets up zod.
   const [{ diskOrigin, readLayers, resolveInstalled }, { checkRuleIds }] = await Promise.all([
     import('./extends'),
     import('./validate'),
   ]);
-  const { isTracked, cwd } = request;
   const findInstalled = (name: string): string | undefined => {
-    const file = request.path && isTracked ? resolveInstalled(name, join(cwd, MANIFEST)) : undefined;
-    if (!file || !isTracked?.(file)) return file;
+    const file = request.path ? resolveInstalled(name, join(request.cwd, MANIFEST)) : undefined;
+    if (!file || !checkout?.isTracked(file)) return file;
     const message = `the pinned config extends ${quote(name)}, but the checkout itself supplies that package, and could weaken it`;
     throw new CcvalError('config', message, 'install the package beside the pinned config, or above it');
   };
   const disk = diskOrigin(request.onRead, findInstalled);
-  const origin = from ?? (await request.withLeftOutFiles?.(disk)) ?? disk;
+  const origin = from ?? checkout?.withLeftOutFiles(disk) ?? disk;
   const layers = await readLayers(path, origin, request.notify);
   const customIds = layers.flatMap(({ config }) => Object.keys(config.rules ?? {}));
   for (const layer of layers) checkRuleIds(layer.config, customIds, origin.store.show(layer.path));
 
   const configs = layers.map((layer) => layer.config);
   const config = resolveConfig(configs, request);
+  const named = layers.map((layer) => ({ name: origin.store.show(layer.path), config: layer.config, isFile: true }));
+  for (const notice of noticesOnRules(named, config, request)) request.notify?.(notice);
   dropUnusedSources(config);
   const rules = fieldRulesIn(config).filter((one) => one['values-from']);
   const needsPaths = !from && fieldRulesIn(config).some((one) => one['paths-from']);
-  const committed = needsPaths ? await request.committedWorkspaces?.(project) : undefined;
+  const committed = needsPaths ? checkout?.committedWorkspaces(project) : undefined;
   addWorkspaces(config, project, origin.store, committed);
   // A config is pinned outside the checkout so that the checkout cannot weaken the rules. In that case, do not read the
   // release tool's settings from the checkout either.
@@ -105,10 +121,7 @@ export async function loadConfigAt(
   }
   return {
     config,
-    layers: withPresetAndFlags(
-      layers.map((layer) => ({ name: origin.store.show(layer.path), config: layer.config, isFile: true })),
-      request,
-    ),
+    layers: withPresetAndFlags(named, request),
     files: layers.map((layer) => layer.path),
     workspaceLists: rules.length > 0 ? { rules, start: project } : undefined,
   };

@@ -9,7 +9,7 @@ import type { Options } from './options';
 import { type CommandLine, readCommandLine } from './read';
 import { checkFlags, describeRequest, selectCommand } from './select';
 import { listIn } from './table';
-import { checkValue } from './values';
+import { checkValue, warningsOnLists } from './values';
 
 export type Request =
   | { command: CommandId; options: Options; warnings: string[] }
@@ -67,7 +67,7 @@ function toRequest(line: CommandLine, name: string | undefined, isFile: IsFile):
       'run ccval once for each',
     );
   }
-  return { command, options, warnings: checkFlags(command, options, name) };
+  return { command, options, warnings: [...checkFlags(command, options, name), ...warningsOnLists(options)] };
 }
 
 /** Returns the command whose help `--install-hook --help` asks for. */
@@ -114,4 +114,10 @@ export function checkIn(hook: 'commit-msg' | 'pre-push', args: readonly string[]
   const request = unlessRefused(() => readRequest(args, (word) => word.startsWith('$')));
   const checks: readonly string[] = hook === 'pre-push' ? ['pre-push'] : ['default', 'file'];
   return request && 'options' in request && checks.includes(request.command) ? request.options : undefined;
+}
+
+/** True if ccval, given these arguments, installs a hook. */
+export function installsIn(args: readonly string[]): boolean {
+  const command = unlessRefused(() => readRequest(args, () => false))?.command;
+  return command === 'hook-install' || command === 'init';
 }

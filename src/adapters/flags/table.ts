@@ -47,7 +47,11 @@ export const FLAGS = {
   config: { short: 'c', value: 'PATH', help: 'use this config' },
   'no-config': { help: 'ignore every config file' },
   preset: { short: 'p', value: 'NAME', offers: PRESET_NAMES, help: `use this preset: ${PRESET_NAMES.join(', ')}` },
-  'fallback-preset': { value: 'NAME', offers: PRESET_NAMES, help: 'use this preset if no config is found' },
+  'fallback-preset': {
+    value: 'NAME',
+    offers: PRESET_NAMES,
+    help: 'use this preset unless the config names a preset, a grammar or its own types',
+  },
   grammar: { value: 'NAME', choices: GRAMMAR_NAMES, help: `use this grammar: ${GRAMMAR_NAMES.join(', ')}` },
   types: { value: 'LIST', help: 'allow these types, such as feat,fix,infra' },
   scopes: { value: 'LIST', help: 'allow these scopes' },

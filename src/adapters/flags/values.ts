@@ -1,6 +1,6 @@
 import { CcvalError } from '../../core/errors';
 import { quote } from '../../core/text/phrases';
-import { type Flag, listIn } from './table';
+import { type Flag, type FlagValues, listIn } from './table';
 
 /** Throws a usage error if the flag cannot have this value. */
 export function checkValue(name: string, flag: Flag, value: string): void {
@@ -20,4 +20,16 @@ export function checkValue(name: string, flag: Flag, value: string): void {
   if (flag.value === 'N' && !/^\d+$/.test(value)) {
     throw new CcvalError('usage', `--${name} cannot be ${quote(value)}`, 'give a whole number, 0 or more');
   }
+}
+
+/** Returns a warning for each name in `--types` or `--scopes` that looks like a regex, or like a piece of a YAML list. */
+export function warningsOnLists(values: FlagValues): string[] {
+  return (['types', 'scopes'] as const).flatMap((flag) =>
+    listIn(values[flag] ?? '')
+      .filter((name) => /[|[\]{}()"'\\^$;]|\.[*+]/.test(name))
+      .map(
+        (name) =>
+          `${quote(name)} in --${flag} is taken as one name, as written; give plain names with commas between them`,
+      ),
+  );
 }

@@ -2,6 +2,7 @@
 
 import { isAbsolute, relative } from 'node:path';
 import type { LoadedConfig } from '../config/load';
+import { storeOf } from '../config/tree-store';
 import { type Git, NoRepository } from '../git/git';
 import type { LogArguments } from '../git/log-arguments';
 import { Tree } from '../git/tree';
@@ -9,7 +10,6 @@ import { withSlashes } from '../io/files';
 import { checkoutAround } from '../io/folders';
 import { isMissingOrInvalid } from '../project/data-files';
 import { findWorkspaces } from '../project/workspaces';
-import { storeOf } from './tree-store';
 
 /** Arguments for `git diff-tree` that select a manifest that is deleted, or whose "name" changes. */
 const LOSES_A_NAME = [

@@ -17,6 +17,8 @@ export interface Output {
   columns(): number | undefined;
   /** Resolves when the reader has taken the bytes, so that a slow reader never makes ccval pile up output. */
   send(bytes: Buffer): Promise<void>;
+  /** From now on, sends to stderr whatever other code in this process writes to this output. */
+  reserve?(): void;
 }
 
 export interface Streams {
@@ -49,6 +51,8 @@ const STDIN: Input = {
 class ProcessOutput implements Output {
   private usesStream = false;
   private wasTerminal?: boolean;
+  /** The stream's own `write`, once `reserve` has replaced it. */
+  private ownWrite?: NodeJS.WriteStream['write'];
 
   constructor(
     private readonly name: 'stdout' | 'stderr',
@@ -76,13 +80,23 @@ class ProcessOutput implements Output {
     if (rest.length > 0) await this.sendByStream(rest);
   }
 
+  reserve(): void {
+    if (this.ownWrite) return;
+    const stream = process[this.name];
+    this.ownWrite = stream.write.bind(stream);
+    stream.write = process.stderr.write.bind(process.stderr);
+    // The console of Bun and Deno writes to the file descriptor, and not through the stream.
+    if (process.versions.bun || process.versions.deno) Object.assign(console, new console.Console(process.stderr));
+  }
+
   private sendByStream(data: Buffer): Promise<void> {
     const stream = process[this.name];
     // The callback below handles the error, and without a listener Node would also throw it.
     if (!this.usesStream) stream.on('error', () => undefined);
     this.usesStream = true;
     return new Promise((resolve, reject) => {
-      stream.write(data, (error) => {
+      const write = this.ownWrite ?? stream.write.bind(stream);
+      write(data, (error) => {
         if (!error) resolve();
         else if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET')
           reject(Object.assign(new Error(), { name: PIPE_CLOSED }));

@@ -9,6 +9,8 @@ export interface Invocation {
   globals: string[];
   /** The arguments of `git commit`. Absent for any other git command. */
   commit?: CommitArgument[];
+  /** The value of `--cleanup`, which `git commit` and `git merge` both take. */
+  cleanup?: string;
   pid?: number;
 }
 
@@ -90,7 +92,9 @@ export function findCommandLine(): string | undefined {
 export function readInvocation(argv: readonly string[]): Invocation {
   let at = 0;
   while (argv[at]?.startsWith('-')) at += GLOBAL_WITH_VALUE.test(argv[at] ?? '') ? 2 : 1;
-  return { globals: argv.slice(0, at), commit: argv[at] === 'commit' ? readArguments(argv.slice(at + 1)) : undefined };
+  const given = argv[at] === 'commit' || argv[at] === 'merge' ? readArguments(argv.slice(at + 1)) : undefined;
+  const cleanup = given?.findLast(({ name }) => name === 'cleanup')?.value;
+  return { globals: argv.slice(0, at), commit: argv[at] === 'commit' ? given : undefined, cleanup };
 }
 
 function readArguments(rest: string[]): CommitArgument[] {

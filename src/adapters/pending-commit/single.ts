@@ -133,6 +133,9 @@ function readFrom({ path, stdin }: { path?: string; stdin?: Input }, isEnough: (
 }
 
 function adviceOnPath(path: string): string {
+  if (/^(?:HEAD|@)[~^][~^\d]*$/.test(path)) {
+    return `to check the commits after it, write --range ${path}..HEAD; --range ${path} checks that one commit`;
+  }
   if (/^HEAD\b|\w\.\.\.?\w/.test(path)) return `to check commits, write --range ${path}`;
   return path.includes(': ')
     ? 'to check text, give it to --message'

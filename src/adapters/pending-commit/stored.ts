@@ -67,7 +67,7 @@ function wasEdited(text: string, pending: PendingCommit | undefined): boolean {
 function gitsMode(text: string, edited: boolean, { settings, pending }: CleanupInputs): CleanupMode {
   // With no terminal, `cherry-pick --continue` runs git with `--cleanup=strip`, to remove its own "Conflicts:" note.
   const isContinuing = !edited && !pending?.invocation && /^\S+ Conflicts:$/m.test(text) && pending?.isPicking();
-  const configured = isContinuing ? 'strip' : (pending?.given('cleanup')?.value ?? settings.cleanup ?? 'default');
+  const configured = isContinuing ? 'strip' : (pending?.invocation?.cleanup ?? settings.cleanup ?? 'default');
   if (configured === 'default') return edited ? 'strip' : 'whitespace';
   const mode = CLEANUP_MODES.find((name) => name === configured);
   if (mode) return mode === 'scissors' && !edited ? 'whitespace' : mode;

@@ -36,10 +36,10 @@ export function unlessInvalid<T>(read: () => T): T | undefined {
   }
 }
 
-export function readConfigText(path: string, notify?: Notify, store: Store = DISK): string {
+export function readConfigText(path: string, notify?: Notify, store: Store = DISK, limit = MAX_CONFIG_BYTES): string {
   let bytes: Buffer;
   try {
-    bytes = store.read(path, MAX_CONFIG_BYTES + 1);
+    bytes = store.read(path, limit + 1);
   } catch (error) {
     // If git cannot read a file from a commit, report a git error and not a config error.
     if (error instanceof CcvalError && error.kind === 'git') throw error;
@@ -48,10 +48,10 @@ export function readConfigText(path: string, notify?: Notify, store: Store = DIS
     const isNoFile = isAbsence(error) || codeOf(error) === 'EISDIR' || !(codeOf(error) || error instanceof CcvalError);
     throw isNoFile ? failure : Object.assign(failure, { cause: error });
   }
-  if (bytes.length > MAX_CONFIG_BYTES) {
+  if (bytes.length > limit) {
     throw new CcvalError(
       'config',
-      `${store.show(path)}: the config is over the limit of 1 MiB`,
+      `${store.show(path)}: the config is over the limit of ${limit / 2 ** 20} MiB`,
       'is it the right file?',
     );
   }
@@ -84,7 +84,8 @@ function parseJsonWithComments(text: string): unknown {
 function parseToml(text: string): unknown {
   const { parse, TomlError } = toml();
   try {
-    return parse(text);
+    // TOML allows 64-bit integers, which another tool's table in the same file may hold.
+    return parse(text, { integersAsBigInt: 'asNeeded' });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = firstLine(error.message).replace('Invalid TOML document: ', '');

@@ -4,10 +4,28 @@ import type { Store } from './store';
 
 export const PYPROJECT = 'pyproject.toml';
 
+/** Other tools keep data in this file too, so it may be far larger than a config. */
+const MOST_BYTES = 64 * 2 ** 20;
+
+/** True if a line of the text sets something in `tool.<tool>`. It needs no valid TOML, and takes linear time. */
+export function setsToolTable(text: string, tool: string): boolean {
+  let table = '';
+  return text.split('\n').some((line) => {
+    const bare = line.replace(/[\s"']/g, '');
+    const header = /^\[+([^\]]*)/.exec(bare)?.[1];
+    if (header !== undefined) table = `${header}.`;
+    const [, key = '', value = ''] = /^([\w.-]*)(.*)/s.exec(bare) ?? [];
+    const path = header === undefined ? `${table}${key}.` : table;
+    const isInline = path === 'tool.' && new RegExp(`[{,]${tool}[=.]`).test(value);
+    return isInline || new RegExp(`^tool\\.${tool}(?![\\w-])`).test(path);
+  });
+}
+
 export function toolTableAt(path: string, tool: string, store: Store): unknown {
-  const text = readConfigText(path, undefined, store);
+  const text = readConfigText(path, undefined, store, MOST_BYTES);
   if (!text.includes(tool)) return undefined;
-  const hasTable = new RegExp(String.raw`^[ \t]*\[*[ \t]*tool[ \t]*\.[ \t]*["']?${tool}(?![\w-])`, 'm').test(text);
-  const data = hasTable ? parseData(path, text, store) : unlessInvalid(() => parseData(path, text, store));
+  const data = setsToolTable(text, tool)
+    ? parseData(path, text, store)
+    : unlessInvalid(() => parseData(path, text, store));
   return isData(data) && isData(data.tool) ? data.tool[tool] : undefined;
 }

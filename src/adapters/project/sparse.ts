@@ -8,25 +8,29 @@ import { gitFolder } from './worktrees';
 
 const SIGNS_OF_BARE = ['HEAD', 'objects'];
 
-export function mayBeSparse(): boolean {
-  const folder = process.env.GIT_DIR ?? gitFolder();
+/** Git's variables describe the process's own folder, and no other. */
+const variableFor = (cwd: string, name: string): string | undefined =>
+  cwd === process.cwd() ? process.env[name] : undefined;
+
+export function mayBeSparse(cwd: string): boolean {
+  const folder = variableFor(cwd, 'GIT_DIR') ?? gitFolder(cwd);
   return folder !== undefined && exists(join(folder, 'info/sparse-checkout'));
 }
 
 /** True if this may be a clone made with --no-checkout: it has a remote but no index. A new repository has neither. */
-function mayLackCheckout(): boolean {
-  const folder = gitFolder();
+function mayLackCheckout(cwd: string): boolean {
+  const folder = gitFolder(cwd);
   if (!folder || exists(join(folder, 'index'))) return false;
   // A linked worktree has no config of its own.
   return readIfPresent(join(folder, 'config'))?.includes('[remote ') ?? true;
 }
 
 /** Whether the repository may be bare, sparse or never checked out. Git sets GIT_INDEX_FILE for a commit's hooks. */
-export function mayLackFiles(repository?: string): boolean {
-  if (repository !== undefined || mayBeSparse()) return true;
-  if (process.env.GIT_INDEX_FILE) return false;
-  if (process.env.GIT_DIR) return true;
-  if (mayLackCheckout()) return true;
-  const folders = [...foldersUp(process.cwd(), () => SIGNS_OF_BARE)];
+export function mayLackFiles(cwd: string): boolean {
+  if (mayBeSparse(cwd)) return true;
+  if (variableFor(cwd, 'GIT_INDEX_FILE')) return false;
+  if (variableFor(cwd, 'GIT_DIR')) return true;
+  if (mayLackCheckout(cwd)) return true;
+  const folders = [...foldersUp(cwd, () => SIGNS_OF_BARE)];
   return folders.some(({ names }) => SIGNS_OF_BARE.every((sign) => names.includes(sign)));
 }

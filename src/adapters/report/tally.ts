@@ -5,7 +5,7 @@ import type { Forecast } from '../../core/release-models/reading';
 import { plural } from '../../core/text/phrases';
 import { headline } from './naming';
 
-const REASONS: Record<SkipReason, string> = {
+export const REASONS: Record<SkipReason, string> = {
   merge: 'merge',
   revert: 'revert',
   fixup: 'fixup',

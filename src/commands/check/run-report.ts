@@ -6,7 +6,7 @@ import { refusalLineOf } from '../../adapters/report/first-line';
 import { FORMATS } from '../../adapters/report/formats';
 import type { NextSteps, Reporter } from '../../adapters/report/reporter';
 import { statisticsReporter } from '../../adapters/report/statistics';
-import { Tally } from '../../adapters/report/tally';
+import { REASONS, Tally } from '../../adapters/report/tally';
 import type { Terminal } from '../../adapters/report/terminal';
 import { hasFailed, type Verdict } from '../../core/check/check';
 import { exitForVerdicts } from '../shared/exit';
@@ -48,6 +48,11 @@ export class RunReport {
 
   add(verdict: Verdict): void {
     this.tally.add(verdict);
+    const { source, reason } = verdict;
+    // A title is the one thing that its job checks, so a pass in silence would read as "the title is good".
+    if (reason && source.kind === 'argument' && source.name && !this.options.quiet) {
+      this.terminal.say([`the ${source.name} was skipped (${REASONS[reason]}), so no rule checked it`]);
+    }
     const isRefusal = this.owesFirstLine && (hasFailed(verdict) || this.tally.summary.warnings > this.maxWarnings);
     const opening = isRefusal ? refusalLineOf(verdict) : undefined;
     if (opening) {

@@ -52,8 +52,10 @@ function howTo(purpose: string, entry: ConfigEntry, { files, layers }: LoadedCon
   const data =
     above.length > 0 || files.length === 0 ? undefined : Object(layers.findLast(({ isFile }) => isFile)?.config);
   const { place, lines } = snippetFor(file, { ...entry, path: [...above, ...entry.path] }, data);
-  // Creating a config turns --fallback-preset off, so the new config must name the preset itself.
-  const preset = files.length === 0 ? layers.findLast((layer) => layer.preset)?.preset : undefined;
+  // A config that sets the grammar turns --fallback-preset off, and other runs may lack the flag, so name the preset.
+  const isFromFlag = !layers.some(({ isFile, config }) => isFile && config.preset);
+  const preset =
+    isFromFlag && above.length === 0 && !place ? layers.findLast((layer) => layer.preset)?.preset : undefined;
   return [
     `To ${purpose}, add this to ${shownPath(file)}${place && `, ${place}`}:`,
     ...indented([...(preset ? [`preset: ${preset}`] : []), ...lines]),
@@ -112,6 +114,13 @@ function aboutRule(rule: RuleId, loaded: LoadedConfig): string[][] {
   return paragraphs;
 }
 
+function aboutWarnOnly({ config, layers }: LoadedConfig): string[][] {
+  const origin = config['warn-only'] && layers.findLast((layer) => layer.config['warn-only'])?.name;
+  return origin
+    ? [[`${origin} sets "warn-only", so ccval reports every error as a warning, and the message passes.`]]
+    : [];
+}
+
 export function explainRule(id: string, loaded: LoadedConfig): string[] {
   const rule = readRuleId(id);
   const known = knownIds(loaded, rule);
@@ -134,6 +143,7 @@ export function explainRule(id: string, loaded: LoadedConfig): string[] {
     [`${id}: ${checks}`, ...(hint ? [`Your team's hint is: ${hint}`] : [])],
     ...(example ? [exampleLines(exampleId !== id, example)] : []),
     ...(isParseError ? aboutParseError(example, loaded) : aboutRule(rule, loaded)),
+    ...aboutWarnOnly(loaded),
   ];
   return paragraphs.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]));
 }

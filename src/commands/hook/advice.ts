@@ -1,7 +1,7 @@
 // Writes the installer's advice on what to run or add for a given hook location.
 
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { findConfig } from '../../adapters/config/discover';
+import { findApplicableConfig } from '../../adapters/config/applicable';
 import { RULE_FLAGS } from '../../adapters/flags/table';
 import { exists, shownPath, withSlashes } from '../../adapters/io/files';
 import { foldersUp } from '../../adapters/io/folders';
@@ -64,13 +64,13 @@ export function repair(location: HookLocation, { project, flags }: Pick<Block, '
 function callFrom(start: string, location: HookLocation, settings: HookSettings): Call {
   const folder = join(location.root, location.project);
   const searches = folder !== start && !settings.flags.includes('--no-config');
-  const config = settings.config ?? (searches ? findConfig(folder) : undefined);
+  const found = findApplicableConfig({ cwd: folder });
+  const config = settings.config ?? (searches && !found?.commit ? found?.path : undefined);
   const flags = flagsFor({ ...settings, config }, location, start);
   const outsideNpm = isNodeProject(folder) ? undefined : ownRepository();
   // A non-npm project with no config would get only the strict grammar, which its team would not expect. Give it a
   // preset as a fallback, so that a config written later still wins.
-  const needsRules =
-    outsideNpm && !config && !findConfig(folder) && !RULE_FLAGS.some((name) => flags.includes(`--${name}`));
+  const needsRules = outsideNpm && !config && !found && !RULE_FLAGS.some((name) => flags.includes(`--${name}`));
   return {
     hook: location.hook,
     outsideNpm,

@@ -1,8 +1,9 @@
 import { join, resolve } from 'node:path';
-import { findConfig } from '../../adapters/config/discover';
+import { findApplicableConfig } from '../../adapters/config/applicable';
 import { KEPT_BY_HOOK } from '../../adapters/flags/commands';
 import type { Options } from '../../adapters/flags/options';
-import { asArguments, RULE_FLAGS } from '../../adapters/flags/table';
+import { readCommandLine } from '../../adapters/flags/read';
+import { asArguments } from '../../adapters/flags/table';
 import { NoRepository } from '../../adapters/git/git';
 import { shownPath } from '../../adapters/io/files';
 import { typed } from '../../adapters/io/typed-word';
@@ -10,6 +11,7 @@ import { findCommitlintConfig } from '../../adapters/project/commitlint-config';
 import { ccvalCommand } from '../../adapters/project/own-copy';
 import { advised } from '../../core/advice/command';
 import { installHooks, uninstallHooks } from '../../core/advice/hooks';
+import { compilePolicy } from '../../core/policy/policy';
 import { loadRequestedConfig } from '../shared/config';
 import type { Context } from '../shared/context';
 import { EXIT } from '../shared/exit';
@@ -30,19 +32,28 @@ function settingsFrom(options: Options, context: Context): HookSettings {
   };
 }
 
-/** Tells the user if the hook will not read the config that they probably expect it to read. */
-function adviceOnConfig(options: Options, { root, project }: HookLocation, cwd: string): string[] {
-  const [here, inHook] = [cwd, join(root, project)].map((folder) => findConfig(folder));
-  if (here && inHook && here !== inHook && !options.config && !options['no-config']) {
-    return [`The hook reads ${shownPath(inHook)}. For ${shownPath(here)}, install it again with --config.`];
+/** Tells the user if the hook will not apply the rules that they probably expect. `said` is the install's output. */
+function adviceOnConfig(options: Options, location: HookLocation, said: readonly string[], cwd: string): string[] {
+  const block = readBlock(location.file);
+  const kept = block ? readCommandLine(block.flags).values : options;
+  const [here, inHook] = [cwd, join(location.root, location.project)].map((folder) =>
+    findApplicableConfig({ cwd: folder }),
+  );
+  if (here && inHook && here.path !== inHook.path && !kept.config && !kept['no-config']) {
+    return [`The hook reads ${inHook.shown}. For ${here.shown}, install it again with --config.`];
   }
-  const commitlint =
-    options.config || RULE_FLAGS.some((flag) => flag !== 'grammar' && options[flag])
-      ? undefined
-      : findCommitlintConfig(cwd);
-  if (!commitlint || here) return [];
-  const translate = advised('translateCommitlint', [...ccvalCommand(cwd), '--init']);
-  return [`ccval does not read ${shownPath(commitlint)}. To translate it, run "${typed(translate)}".`];
+  const hasRules = (['config', 'preset', 'fallback-preset', 'types', 'scopes'] as const).some((flag) => kept[flag]);
+  if (hasRules || (here && !kept['no-config'])) return [];
+  const commitlint = kept['no-config'] ? undefined : findCommitlintConfig(cwd);
+  if (commitlint) {
+    const translate = advised('translateCommitlint', [...ccvalCommand(cwd), '--init']);
+    return [`ccval does not read ${shownPath(commitlint)}. To translate it, run "${typed(translate)}".`];
+  }
+  // An entry for a hook manager may bring a preset of its own.
+  if (options.quiet || said.some((line) => line.includes('--fallback-preset'))) return [];
+  const anyType = 'With no config and no preset, the hook checks only the grammar, and takes any type.';
+  if (kept['no-config']) return [`${anyType} For the usual rules, add --preset basic.`];
+  return [`${anyType} For the usual rules:`, `  ${typed(advised('addUsualRules', [...ccvalCommand(cwd), '--init']))}`];
 }
 
 function adviceOnOtherHook(pushSite: HookLocation, context: Context): string[] {
@@ -58,10 +69,9 @@ function adviceOnOtherHook(pushSite: HookLocation, context: Context): string[] {
 }
 
 export async function run(options: Options, context: Context): Promise<number> {
-  // A flag that cannot work would fail every commit from now on.
-  if (options.preset !== undefined || options.config) {
-    await loadRequestedConfig({ ...options, 'no-config': options.config ? undefined : true }, context);
-  }
+  // A flag that cannot work would fail every commit from now on. The project's own config is for the status to check.
+  const flagsAlone = { ...options, 'no-config': options.config ? undefined : (true as const) };
+  compilePolicy((await loadRequestedConfig(flagsAlone, context)).config);
   const settings = settingsFrom(options, context);
   const isAlone = options['pre-push-only'] === true;
   const meant = hooksMeant(options);
@@ -77,7 +87,7 @@ export async function run(options: Options, context: Context): Promise<number> {
         if (!settings.isAutomatic) recordPrePushOnly(location.home, isAlone && hasBlock(location));
         return said;
       });
-      if (hook === meant[0]) lines.push(...adviceOnConfig(options, location, context.cwd));
+      if (hook === meant[0]) lines.push(...adviceOnConfig(options, location, lines, context.cwd));
       if (hook === 'pre-push' && isAlone && !settings.isAutomatic) lines.push(...adviceOnOtherHook(location, context));
       if (!options.quiet || lines.length > 1) context.terminal.say(lines);
     } catch (error) {

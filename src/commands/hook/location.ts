@@ -1,10 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { findApplicableConfig } from '../../adapters/config/applicable';
 import { configIn } from '../../adapters/config/discover';
 import { Git } from '../../adapters/git/git';
 import { exists, isInside, readIfPresent, withSlashes } from '../../adapters/io/files';
 import { type Folder, foldersUp, namesIn } from '../../adapters/io/folders';
 import { withLock } from '../../adapters/io/lock';
+import { unlessInvalid } from '../../adapters/project/data-files';
+import { hooksPathSetOnInstall } from '../../adapters/project/install-scripts';
 import { dependsOn, packageScriptsIn } from '../../adapters/project/manifest';
 import { projectCopy } from '../../adapters/project/project-copy';
 import { CcvalError } from '../../core/errors';
@@ -110,7 +113,8 @@ export function locateHook(cwd: string, hook: HookName, isAlone = false): HookLo
 
   const project = findProject(cwd) ?? root;
   const husky = scope ? activeHusky(folder) : dormantHusky([project, root]);
-  const original = join(husky ?? folder, hook);
+  const coming = scope || husky ? undefined : comingHooksFolder(root, project);
+  const original = join(husky ?? coming ?? folder, hook);
   const file = presentPath(original);
   const isOutside =
     ![root, realFolder(commonDirectory)].some((own) => isInside(own, folder)) && !isInWorktree(git, folder);
@@ -133,6 +137,13 @@ export function locateHook(cwd: string, hook: HookName, isAlone = false): HookLo
     isInWorkTree: isInside(root, dirname(dirname(file))),
     project: withSlashes(relative(root, project)),
   };
+}
+
+/** Returns the folder that git will use for hooks once an install script has set `core.hooksPath`. */
+function comingHooksFolder(root: string, project: string): string | undefined {
+  const value = unlessInvalid(() => hooksPathSetOnInstall(project) ?? hooksPathSetOnInstall(root));
+  const folder = value && resolve(root, value);
+  return folder && isInside(root, folder) ? realFolder(folder) : undefined;
 }
 
 function isInWorktree(git: Git, folder: string): boolean {
@@ -174,7 +185,9 @@ function dormantHusky(folders: string[]): string | undefined {
  */
 function findProject(cwd: string): string | undefined {
   const folders = [...foldersUp(cwd)];
-  const hasConfig = (folder: Folder): boolean => configIn(folder) !== undefined;
+  const applicable = findApplicableConfig({ cwd });
+  const leftOut = applicable?.commit && join(folders.at(-1)?.path ?? cwd, applicable.project);
+  const hasConfig = (folder: Folder): boolean => folder.path === leftOut || configIn(folder) !== undefined;
   const signs: ((folder: Folder) => unknown)[] = [
     ({ path }) => projectCopy(path),
     ({ path }) => dependsOn(path, 'ccval'),

@@ -8,10 +8,11 @@ import { typed } from '../../adapters/io/typed-word';
 import { huskyFindsPackages } from '../../adapters/project/calls/scripts';
 import { commandsIn, lineOf } from '../../adapters/project/calls/shell';
 import { findNode, isRuntimeCurrent, savedCopy } from '../../adapters/project/own-copy';
-import { runCommand } from '../../adapters/project/package-manager';
+import { packageManagerOf, runCommand } from '../../adapters/project/package-manager';
 import { projectCopy } from '../../adapters/project/project-copy';
 import { advised } from '../../core/advice/command';
 import { activateHusky, makeExecutable, tryHook } from '../../core/advice/hooks';
+import { installPackages } from '../../core/advice/setup';
 import { COMMENTED_OUT } from './added-lines';
 import { activate, reinstall, runIn } from './advice';
 import { type Block, findBlock, withoutBlock } from './block';
@@ -111,7 +112,9 @@ function statusUnder(manager: ManagerInUse, location: HookLocation): HookStatus 
     firstProblem(activeCallers, ({ whyUnknown, line }) =>
       whyUnknown || !line ? cannotTell(`${whyUnknown}`) : problemInLine(line, location.hook),
     );
-  return problem ? no(problem) : { runs: true, how: `through ${name}`, notes: [] };
+  return problem
+    ? no(problem)
+    : { runs: true, how: `through ${name}`, notes: activeCallers.flatMap(({ note }) => note ?? []) };
 }
 
 function absence(script: string | undefined, location: HookLocation): HookProblem {
@@ -187,6 +190,13 @@ function entryObstacle(location: HookLocation): string | undefined {
     if (/^(?:export )?HUSKY=["']?0\b/m.test(readScript(startUp) ?? '')) return `${startUp} sets HUSKY=0`;
   }
   const isWired = entry === original || (dirname(dirname(entry)) === dirname(file) && exists(entry));
+  if (!isWired && !isHusky) {
+    const install = runIn(
+      join(root, location.project),
+      installPackages(packageManagerOf(join(root, location.project))),
+    );
+    return `the install script has not yet set core.hooksPath to ${shownPath(dirname(file))}; ${install}`;
+  }
   if (!isWired) {
     // Husky in a subfolder is set up by a script of the project's own.
     const isAtRoot = dirname(file) === join(root, '.husky');

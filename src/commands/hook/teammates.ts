@@ -1,26 +1,43 @@
 // Git does not clone hooks, so teammates get the hook only if the project's install script installs it.
 
 import { isAbsolute, join } from 'node:path';
+import { installsIn } from '../../adapters/flags/request';
 import { shownPath } from '../../adapters/io/files';
-import { commandsWithin, mentions, unquoted } from '../../adapters/project/calls/shell';
+import { findCalls } from '../../adapters/project/calls/find';
+import { commandsIn, mentions, unquoted } from '../../adapters/project/calls/shell';
 import { unlessInvalid } from '../../adapters/project/data-files';
 import { setPackageScript } from '../../adapters/project/edit-manifest';
+import { scriptsRunOnInstall } from '../../adapters/project/install-scripts';
 import { dependsOn, MANIFEST, manifestKey, packageFoldersUp, packageScriptsIn } from '../../adapters/project/manifest';
 import { installScriptName } from '../../adapters/project/package-manager';
 import { projectCopy } from '../../adapters/project/project-copy';
 import { activateHusky, installHooks, installScript } from '../../core/advice/hooks';
 import { type HookLocation, readBlock, siblingBlock } from './location';
 
-/** True if installing the packages runs a script that matches `pattern`, directly or through other scripts. */
-function runsOnInstall(folder: string, name: string, pattern: RegExp): boolean {
-  const scripts = packageScriptsIn(folder);
-  const reached = new Set([name, 'preinstall', 'install', 'postinstall']);
-  for (const each of reached) {
-    const script = scripts.get(each) ?? '';
-    if (mentions(script, pattern)) return true;
-    for (const word of commandsWithin(script).flatMap(({ words }) => words)) reached.add(unquoted(word));
-  }
-  return false;
+/** Returns the script without the call that `installScript` adds, or undefined if it has no such call. */
+function withoutInstallCall(script: string): string | undefined {
+  const call = /ccval --install-hook(?: [^|&;]*)? \|\| (?:exit 0|echo [\w ]+)/.source;
+  const pattern = new RegExp(`^${call}$|^\\(${call}\\) && | && \\(${call}\\)`);
+  return pattern.test(script) ? script.replace(pattern, '') : undefined;
+}
+
+/** True if the script installs ccval's hook for `project`: the call is reached, and no `cd` leads it elsewhere. */
+function installsHook(text: string, folder: string, project: string): boolean {
+  const replacesShell = commandsIn(text).find(
+    ({ words, isInSubshell }) => words[0]?.text === 'exec' && words[1] && !isInSubshell,
+  );
+  return findCalls({ text, folder }, 'ccval').some(({ args, command, hasMoved, folder: place }) => {
+    const isReached = (command.words[0]?.start ?? 0) <= (replacesShell?.words[0]?.start ?? text.length);
+    return isReached && (!hasMoved || place === project) && installsIn(args.map(unquoted));
+  });
+}
+
+/** True if installing the packages in `folder` makes git run the hook at `location`. */
+function reachesClones(folder: string, name: string, location: HookLocation, project: string): boolean {
+  return [...scriptsRunOnInstall(folder, name).values()].some((script) => {
+    if (location.isHusky) return mentions(script, /husky/);
+    return (location.isInWorkTree && mentions(script, /core\.hooksPath/i)) || installsHook(script, folder, project);
+  });
 }
 
 /**
@@ -37,13 +54,10 @@ export function reachTeammates(location: HookLocation, mayEdit: boolean): string
     return location.isHusky ? [] : ['A clone does not get this hook, so each teammate must install it too.'];
 
   const name = installScriptName(folders);
-  const activates = location.isHusky
-    ? /husky/
-    : location.isInWorkTree
-      ? /--install-hook|core\.hooksPath/i
-      : /--install-hook/;
-  const owners = [...folders, join(location.root, block.project)];
-  const isActivated = unlessInvalid(() => owners.some((each) => runsOnInstall(each, name, activates)));
+  const project = join(location.root, block.project);
+  const isActivated = unlessInvalid(() =>
+    [...folders, project].some((each) => reachesClones(each, name, location, project)),
+  );
   if (isActivated === undefined)
     return ['package.json is not valid JSON, so it is not known whether teammates get the hook.'];
   if (isActivated) return [];
@@ -54,13 +68,13 @@ export function reachTeammates(location: HookLocation, mayEdit: boolean): string
   const command = location.isHusky ? activateHusky() : installHooks([tool], choice, block.flags);
   const theirs = packageScriptsIn(folder).get(name) ?? '';
   const addPackage = folders.some((each) => dependsOn(each, tool)) ? '' : `add ${tool} to devDependencies, and `;
-  const script = installScript(theirs, command);
+  const script = installScript(withoutInstallCall(theirs) ?? theirs, command);
   // A `postinstall` script also runs for everyone who installs the package, so add one only to a private package.
   const isSafe =
     (!addPackage || (tool === 'ccval' && folders.some(projectCopy))) &&
     (name === 'prepare' || manifestKey(folder, 'private') === true);
-  if (mayEdit && isSafe) {
-    setPackageScript(folder, name, script);
+  const obstacle = mayEdit && isSafe ? setPackageScript(folder, name, script) : undefined;
+  if (mayEdit && isSafe && !obstacle) {
     return [
       `changed ${shownPath(join(folder, MANIFEST))}, so that teammates get the hook on their next install:`,
       ...(theirs ? [`- "${name}": ${JSON.stringify(theirs)}`] : []),
@@ -70,6 +84,7 @@ export function reachTeammates(location: HookLocation, mayEdit: boolean): string
   }
   return [
     `teammates get no hook unless a "${name}" script runs ${tool}.`,
+    ...(obstacle ? [`ccval did not edit ${MANIFEST}, because ${obstacle}.`] : []),
     `For that, ${addPackage}set this under "scripts" in ${shownPath(join(folder, 'package.json'))}:`,
     `  "${name}": ${JSON.stringify(script)}`,
   ];

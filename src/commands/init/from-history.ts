@@ -1,10 +1,10 @@
 // Implements --init for a project with no commitlint config: it derives a config from the recent commits.
 import { join } from 'node:path';
 import { shownPath } from '../../adapters/io/files';
-import { createAtomically, writeAtomically } from '../../adapters/io/write';
+import { createAtomically } from '../../adapters/io/write';
 import { statisticsTable } from '../../adapters/report/statistics';
 import { plural } from '../../core/text/phrases';
-import { FILE_NAME, policyAt, schemaPath } from '../new-config/config-file';
+import { FILE_NAME, policyOfText, schemaPath } from '../new-config/config-file';
 import { describeOutlook, recentMessages, repositoryWithCommits, tallyOf } from '../new-config/past';
 import { adoptReleaseTool } from '../new-config/release-tool';
 import { findAdoptionPoint } from './house-style/adoption-point';
@@ -32,11 +32,9 @@ export async function fromHistory(folder: string): Promise<string[]> {
   const { lessons, commits } = learnHouseStyle(recent, { preset: 'conventional', ...release.keys });
   const contentWith = (all: Lesson[]): string => starterFile(release, { lessons: all, commits }, schemaPath(folder));
 
-  // Write the file and load it before checking commits, because loading also reads the release tool's config.
-  createAtomically(path, contentWith(lessons));
-  const policy = await policyAt(path);
+  const policy = await policyOfText(path, contentWith(lessons));
   const adoption = repository && (await findAdoptionPoint(repository, policy));
-  if (adoption) writeAtomically(path, contentWith([...lessons, adoption.lesson]));
+  createAtomically(path, contentWith(adoption ? [...lessons, adoption.lesson] : lessons));
 
   const tally = tallyOf(recent, policy);
   const shallow = `This clone is shallow, so only ${plural(recent.length, 'commit')} could be read. Older ones may fail, or show another style.`;

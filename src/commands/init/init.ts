@@ -1,13 +1,12 @@
 import { dirname, resolve } from 'node:path';
-import { findConfig } from '../../adapters/config/discover';
-import { shownPath } from '../../adapters/io/files';
+import { findApplicableConfig } from '../../adapters/config/applicable';
 import { findCommitlintConfig } from '../../adapters/project/commitlint-config';
 import { keysAboveConfig } from '../../adapters/project/config-files';
 import { packageFoldersUp } from '../../adapters/project/manifest';
 import { ccvalCommand } from '../../adapters/project/own-copy';
 import { firstInstall } from '../../core/advice/setup';
 import { CcvalError } from '../../core/errors';
-import { configOf } from '../new-config/config-file';
+import { adviceIfIgnored, configOf } from '../new-config/config-file';
 import { outlook, RECENT, step } from '../new-config/outlook';
 import { recentMessages, repositoryWithCommits } from '../new-config/past';
 import { adoptCommitlint } from '../switch/commitlint/adopt';
@@ -17,18 +16,23 @@ import { fromHistory } from './from-history';
 
 /** Writes a first config, and returns what to tell the user, a line at a time. `given` is a commitlint config. */
 export async function initConfig(cwd: string, given?: string, installsHook = false): Promise<string[]> {
-  const existing = findConfig(cwd);
-  if (existing && installsHook) return [`${shownPath(existing)} exists already, and was left as it is`];
+  const existing = findApplicableConfig({ cwd });
+  if (existing && installsHook) {
+    const ignored = existing.commit ? [] : adviceIfIgnored(existing.path);
+    return [`${existing.shown} exists already, and was left as it is`, ...ignored];
+  }
   if (existing) {
-    const keys = keysAboveConfig(existing, 'ccval').join('.');
-    const hint = `edit it, or remove ${keys ? `only its "${keys}" section` : 'it'} and run --init again`;
-    throw new CcvalError('config', `${shownPath(existing)} exists already, and was left as it is`, hint);
+    const keys = keysAboveConfig(existing.path, 'ccval').join('.');
+    const hint = existing.commit
+      ? 'to change it, check it out and edit it'
+      : `edit it, or remove ${keys ? `only its "${keys}" section` : 'it'} and run --init again`;
+    throw new CcvalError('config', `${existing.shown} exists already, and was left as it is`, hint);
   }
   const source = given ? resolve(cwd, given) : findCommitlintConfig(cwd);
   const { lines, hasHook } = source
     ? await fromCommitlint(source, given ? cwd : dirname(source), cwd, given)
     : { lines: await fromHistory(installsHook ? packageAround(cwd) : cwd), hasHook: false };
-  return hasHook || installsHook ? lines : [...lines, ...hookAdvice(cwd)];
+  return [...lines, ...adviceIfIgnored(configOf(cwd)), ...(hasHook || installsHook ? [] : hookAdvice(cwd))];
 }
 
 async function fromCommitlint(

@@ -1,18 +1,24 @@
-import { findConfig } from '../../adapters/config/discover';
-// The config file that --init writes.
+// The config file that init and switch write.
 
 import { dirname, join, relative } from 'node:path';
-import { loadConfigFiles } from '../../adapters/config/load';
-import { exists, withSlashes } from '../../adapters/io/files';
+import { findApplicableConfig, loadApplicableConfig } from '../../adapters/config/applicable';
+import { diskOrigin } from '../../adapters/config/extends';
+import { loadConfigAt } from '../../adapters/config/load';
+import { Git, NoRepository } from '../../adapters/git/git';
+import { exists, shownPath, withSlashes } from '../../adapters/io/files';
 import { foldersUp } from '../../adapters/io/folders';
+import { typed } from '../../adapters/io/typed-word';
+import { parseData } from '../../adapters/project/data-files';
 import { isNodeProject } from '../../adapters/project/project-copy';
+import { DISK } from '../../adapters/project/store';
+import { advised } from '../../core/advice/command';
 import { compilePolicy, type Policy } from '../../core/policy/policy';
 
 export const FILE_NAME = 'conventional-commits.yaml';
 const SCHEMA = 'node_modules/ccval/dist/config.schema.json';
 
 export async function policyAt(path: string): Promise<Policy> {
-  return compilePolicy((await loadConfigFiles({ cwd: dirname(path), path })).config);
+  return compilePolicy((await loadApplicableConfig({ cwd: dirname(path), path })).config);
 }
 
 /** Returns the relative path of the config's JSON Schema, or undefined outside an npm project. */
@@ -24,4 +30,29 @@ export function schemaPath(folder: string): string | undefined {
 }
 
 /** Returns the config that applies in a folder, or the path that a new one would get. */
-export const configOf = (folder: string): string => findConfig(folder) ?? join(folder, FILE_NAME);
+export const configOf = (folder: string): string =>
+  findApplicableConfig({ cwd: folder })?.path ?? join(folder, FILE_NAME);
+
+/** Returns the policy that a data config would give if it were written to `path`. */
+export async function policyOfText(path: string, text: string): Promise<Policy> {
+  const origin = { ...diskOrigin(), read: (): unknown => parseData(path, text, DISK) };
+  return compilePolicy((await loadConfigAt(path, dirname(path), { cwd: dirname(path) }, origin)).config);
+}
+
+/** Returns what to tell the user if git ignores the config, which then never reaches a clone. */
+export function adviceIfIgnored(path: string): string[] {
+  let match: string | undefined;
+  try {
+    const git = new Git();
+    // With --verbose, git also reports a pattern that re-includes the file, so the plain answer comes first.
+    match = git.query(['check-ignore', '--', path]) && git.query(['check-ignore', '--verbose', '--', path]);
+  } catch (error) {
+    if (!(error instanceof NoRepository)) throw error;
+  }
+  if (!match) return [];
+  const add = advised('addIgnoredConfig', ['git', 'add', '--force', withSlashes(shownPath(path))]);
+  return [
+    `Git ignores ${shownPath(path)} (${/^.*?:\d+/.exec(match)?.[0]}), so teammates and CI would not get it. To commit it:`,
+    `  ${typed(add)}`,
+  ];
+}

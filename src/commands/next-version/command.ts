@@ -10,27 +10,16 @@ import { askAboutHead, askAboutRange } from './ask';
 import { answerAsData, reasonsOf, versionLines } from './explain';
 import { nextVersion } from './next';
 
-/** Scripts read the version from stdout, and a JS config or a plugin may log there. */
-async function withLogsOnStderr<T>(work: () => Promise<T>): Promise<T> {
-  const { write } = process.stdout;
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  try {
-    return await work();
-  } finally {
-    process.stdout.write = write;
-  }
-}
-
 export async function run(options: Options, context: Context): Promise<number> {
+  // Scripts read the version from stdout, and the release tool's config or a plugin may log there.
+  context.terminal.stdout.output.reserve?.();
   const [range] = options.range ?? [];
-  const answer = await withLogsOnStderr(async () => {
-    const { config } = await loadRequestedConfig(options, context);
-    const repository = openRepository(options, config);
-    const subject =
-      range === undefined ? askAboutHead(repository, context.env) : askAboutRange(repository, readRange(range));
-    const mayRunCode = options.config === undefined && !options['no-config'];
-    return nextVersion({ ...subject, mayRunCode }, config, resolve(context.cwd, options.repository ?? '.'));
-  });
+  const { config } = await loadRequestedConfig(options, context);
+  const repository = openRepository(options, config);
+  const subject =
+    range === undefined ? askAboutHead(repository, context.env) : askAboutRange(repository, readRange(range));
+  const mayRunCode = options.config === undefined && !options['no-config'];
+  const answer = await nextVersion({ ...subject, mayRunCode }, config, resolve(context.cwd, options.repository ?? '.'));
   const lines = options.format === 'json' ? [safeJson(answerAsData(answer))] : versionLines(answer).map(visible);
   for (const line of lines) context.terminal.stdout.write(`${line}\n`);
   if (!options.quiet && options.format !== 'json') context.terminal.say(reasonsOf(answer));

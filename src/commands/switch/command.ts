@@ -1,12 +1,12 @@
 import { dirname, resolve } from 'node:path';
-import { findConfig } from '../../adapters/config/discover';
+import { findApplicableConfig } from '../../adapters/config/applicable';
 import type { Options } from '../../adapters/flags/options';
 import { readIfPresent, shownPath } from '../../adapters/io/files';
 import { findCommitlintConfig } from '../../adapters/project/commitlint-config';
 import type { ProjectFile } from '../../adapters/project/files';
 import { CcvalError, messageOf } from '../../core/errors';
 import { locateHook } from '../hook/location';
-import { configOf, policyAt } from '../new-config/config-file';
+import { adviceIfIgnored, configOf, policyAt } from '../new-config/config-file';
 import { outlook, RECENT } from '../new-config/outlook';
 import { recentMessages, repositoryWithCommits } from '../new-config/past';
 import type { Context } from '../shared/context';
@@ -24,13 +24,22 @@ export async function run(options: Options, { cwd, terminal }: Context): Promise
 
 /** Translates commitlint's config, unless ccval has a config already, and replaces the calls of commitlint. */
 async function initAndSwitch(cwd: string, given?: string): Promise<Outcome> {
-  const hadConfig = findConfig(cwd) !== undefined;
+  const existing = findApplicableConfig({ cwd });
+  if (existing?.commit) {
+    throw new CcvalError(
+      'config',
+      `${existing.shown} exists already, but is not checked out`,
+      'switch in a full checkout',
+    );
+  }
   const before: ProjectFile[] = [];
   try {
-    return await translateAndSwitch(cwd, given, (file) => before.push(file));
+    return await translateAndSwitch(cwd, given, existing?.path, (file) => before.push(file));
   } catch (error) {
     const edited = before.filter(({ path, text }) => readIfPresent(path)?.toString() !== text).map(({ path }) => path);
-    const changed = [(!hadConfig && findConfig(cwd)) || [], edited].flat().map((path) => shownPath(path));
+    const changed = [(!existing && findApplicableConfig({ cwd })?.path) || [], edited]
+      .flat()
+      .map((path) => shownPath(path));
     if (changed.length === 0) throw error;
     const { kind, message, hint } = error instanceof CcvalError ? error : new CcvalError('io', messageOf(error));
     const state = `The switch is not complete. It stopped after it had written ${changed.join(', ')}`;
@@ -41,12 +50,12 @@ async function initAndSwitch(cwd: string, given?: string): Promise<Outcome> {
 async function translateAndSwitch(
   cwd: string,
   given: string | undefined,
+  existing: string | undefined,
   beforeWriting: (file: ProjectFile) => void,
 ): Promise<Outcome> {
   const location = locateHook(cwd, 'commit-msg');
   const source = given ? resolve(cwd, given) : findCommitlintConfig(cwd);
   const recent = await recentMessages(repositoryWithCommits(), RECENT);
-  const existing = findConfig(cwd);
   const lines = existing ? [`${shownPath(existing)} exists already, and was left as it is`] : [];
   const { drift = [], computed = [] } = existing && source ? await describeDrift(source, existing) : {};
   lines.push(...drift, ...computed);
@@ -59,6 +68,9 @@ async function translateAndSwitch(
     untranslated = adopted.lost;
   }
   const config = configOf(cwd);
+  const ignored = adviceIfIgnored(config);
+  lines.push(...ignored);
+  untranslated += Number(ignored.length > 0);
   const outcome = makeSwitch(
     { ...openProject(config, source), isUntranslated: drift.length > 0 },
     { location, policy: await policyAt(config), recent, given, untranslated, beforeWriting },

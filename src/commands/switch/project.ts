@@ -2,7 +2,7 @@
 
 import { accessSync, constants } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { findConfig } from '../../adapters/config/discover';
+import { findApplicableConfig } from '../../adapters/config/applicable';
 import { Git, NoRepository } from '../../adapters/git/git';
 import { isInside, withSlashes } from '../../adapters/io/files';
 import { foldersUp } from '../../adapters/io/folders';
@@ -139,7 +139,10 @@ export function configToName(
   } else {
     // Try the package's folder too, because a `cd` or a job's working directory may make the call run there.
     const start = [base, project.home].find((folder) => project.source && readFrom(folder) === project.source);
-    if (start) return findConfig(start) === project.config ? undefined : withSlashes(relative(start, project.config));
+    if (start)
+      return findApplicableConfig({ cwd: start })?.path === project.config
+        ? undefined
+        : withSlashes(relative(start, project.config));
   }
   throw new CannotSwitch('it may read another config than the one that was translated');
 }

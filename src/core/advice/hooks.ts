@@ -26,6 +26,9 @@ export interface Call {
   flags: readonly string[];
 }
 
+/** A command that succeeds in sh and in cmd, and lets the script go on. */
+const NO_HOOK = 'echo ccval installed no hook';
+
 const INSTALL_FLAGS = { 'commit-msg': [], both: ['--pre-push'], 'pre-push': ['--pre-push-only'] };
 export type HookChoice = keyof typeof INSTALL_FLAGS;
 
@@ -39,11 +42,14 @@ export function installHooks(ccval: Command, choice: HookChoice, flags: readonly
 /**
  * Returns a package.json script that runs the existing script, `theirs`, and `command`. A failure of `command` is
  * ignored, since devDependencies may not be installed; a failure of `theirs` is not. `command` goes last, because under
- * cmd its `exit` ends the whole script. It goes first only if `theirs` has a comment or ends in `;` or `&`.
+ * cmd its `exit` ends the whole script. It goes first if `theirs` changes folder, or if nothing after `theirs` would run.
  */
 export function installScript(theirs: string, command: Command): string {
   const word = (text: string): string => (/^[\w./-]+( [\w./-]+)+$/.test(text) ? `"${text}"` : shellWord(text));
-  const ours = `${command.map(word).join(' ')} || exit 0`;
+  const call = command.map(word).join(' ');
+  const ours = `${call} || exit 0`;
+  if (/(?:^|[;&|({]|\b(?:then|else|do))\s*(?:cd|pushd|exec)\s/.test(theirs))
+    return `(${call} || ${NO_HOOK}) && ${theirs}`;
   const first = /\bexit\b/.test(theirs) ? `(${theirs.trim()})` : theirs.trim();
   const steps = /#|[;&]\s*$/.test(theirs) ? [`(${ours})`, theirs] : [first, `(${ours})`];
   return theirs.trim() ? steps.join(' && ') : ours;
@@ -155,6 +161,8 @@ export function preCommitEntry(call: Call, stage: string): ConfigEntry {
     language: 'system',
     stages: [stage],
     always_run: true,
+    // Without this, pre-commit hides the output of a hook that passes, and so every warning.
+    verbose: true,
     ...(isPush && { pass_filenames: false }),
   };
   return { path: ['repos'], value: [{ repo: 'local', hooks: [hook] }] };

@@ -53,9 +53,7 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
   const { reason, syntax } = draft;
   const error = draft.status === 'malformed' ? draft.problems[0] : undefined;
   const found = error ? [error, ...problemsBelowHeader(cleaned.text, error, policy, message)] : draft.problems;
-  const problems = policy.onlyWarns
-    ? found.map((problem): CodedProblem => ({ ...problem, severity: 'warning' }))
-    : found;
+  const problems = asPolicyReports(found, policy);
   const status = policy.onlyWarns && draft.status === 'invalid' ? 'valid' : draft.status;
   // The release tool still reads a commit that ccval skips, so work out the bump for a skipped commit too.
   const stated = reason ? parseMessage(cleaned.text, policy.grammar) : syntax;
@@ -79,6 +77,11 @@ export function checkMessage(message: Message, policy: Policy): Verdict {
   verdict.explain = once(() => explain(cleaned, { ...draft, problems }, policy, message));
   verdict.suggest = once(() => suggest(cleaned.text, draft, policy, message));
   return verdict;
+}
+
+/** Under `warn-only`, turns every error into a warning. */
+export function asPolicyReports(problems: CodedProblem[], policy: Policy): CodedProblem[] {
+  return policy.onlyWarns ? problems.map((problem) => ({ ...problem, severity: 'warning' })) : problems;
 }
 
 function isOverLimit(text: string): boolean {

@@ -1,4 +1,5 @@
 import { skip, unicodePattern } from '../text/patterns';
+import { asVerb, mayOpenWithSubject, openingWord } from '../text/verbs';
 import { EMOJI } from './prefix';
 import { skipWord } from './words';
 
@@ -37,6 +38,16 @@ const PLAIN_SCOPE = /^[^\s\d"'`][^\s"'`=]+$/;
 // Matches text that shows the first word to be the subject of a sentence, and so not a type.
 const GOES_ON = /^(?:(?:is|are|was|were|has|have|does|can|should|must|now|returns|throws|fails|and|or)\b|[=+*&|<>-])/;
 const UNOPENED_SCOPE = /\/[^\s():：!]+(?=!?[:：])/y;
+
+/** The types that are also common first parts of a script's name, as in `test:unit` and `build:prod`. */
+const SCRIPT_WORDS = /^(?:test|build|docs|ci|lint|style|perf|release|dev)$/;
+
+/** True if the type, its colon and the start of `rest` may be one name, as in `test:unit is flaky`. */
+function mayContinueName({ type, scope, breaking }: LooseHeader, rest: string): boolean {
+  if (/^\S*:/.test(rest)) return true;
+  if (scope || breaking || !/^[a-z]/.test(rest)) return false;
+  return mayOpenWithSubject(rest) || (SCRIPT_WORDS.test(type) && !asVerb(openingWord(rest) ?? ''));
+}
 
 export function readLooseHeader(line: string): LooseHeader | null {
   return new LooseReader(line).read();
@@ -172,7 +183,8 @@ class LooseReader {
     if (/^! /.test(this.line.slice(this.at, this.at + 2)) && this.readBang()) this.guess('"!" goes before the colon');
     const gap = this.take(GAP);
     // The colons in `test::helpers` and `test:unit:watch` may be part of a name, so reading a type there is a guess.
-    if (gap === '' && (isPartOfWord || /^\S*:/.test(this.line.slice(this.at)))) this.header.guessed = true;
+    if (gap === '' && (isPartOfWord || mayContinueName(this.header, this.line.slice(this.at))))
+      this.header.guessed = true;
     if (gap === '') this.mistake('a space is missing after the colon');
     else if (!gap.startsWith(' ')) this.mistake('the space after the colon is not a plain space');
     return true;

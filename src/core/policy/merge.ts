@@ -11,7 +11,7 @@ const SINGLE_KEYS = /^(?:(?:extend-)?header-prefix|release-tool|release-options|
 /** The settings from the command line, which take precedence over every config. */
 export interface Flags {
   preset?: PresetName;
-  /** The preset to use if there is no config. */
+  /** The base of the rules, unless the config names its own. */
   fallbackPreset?: PresetName;
   grammar?: GrammarName;
   types?: readonly string[];
@@ -55,12 +55,17 @@ export function mergeRules(layers: readonly Rules[], grammar: GrammarName): Rule
   return merged;
 }
 
+/** True if the config says what its rules start from, so that `--fallback-preset` has no place. */
+export function namesItsBase(layers: readonly Config[]): boolean {
+  return layers.some(({ preset, grammar, type }) => preset ?? grammar ?? type?.values ?? type?.['values-from']);
+}
+
 export function presetOf(
   layers: readonly Config[],
   { preset, fallbackPreset, types, scopes }: Flags,
 ): PresetName | undefined {
-  if (layers.length > 0) return preset ?? layers.findLast((layer) => layer.preset)?.preset;
-  return preset ?? fallbackPreset ?? (types || scopes ? 'basic' : undefined);
+  if (namesItsBase(layers)) return preset ?? layers.findLast((layer) => layer.preset)?.preset;
+  return preset ?? fallbackPreset ?? (layers.length === 0 && (types || scopes) ? 'basic' : undefined);
 }
 
 /**

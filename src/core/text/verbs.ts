@@ -39,3 +39,16 @@ export function asVerb(word: string): VerbForm | undefined {
   const imperative = forms().get(lower);
   return imperative ? { imperative, isAmbiguous: ` ${data.alsoNounsOrAdjectives} `.includes(` ${lower} `) } : undefined;
 }
+
+/** The verbs that follow a subject, as in `Map keys are sorted`. A commit's own verb is never one of them. */
+const AFTER_A_SUBJECT =
+  "is|are|was|were|has|have|does|do|can|cannot|should|must|will|now|no longer|returns|throws|fails|\\w+n't";
+const STARTS_AN_OBJECT = 'that|when|if|whether|what|why|how|a|an|the|sure|to';
+const SUBJECT_REST = new RegExp(
+  `^(?:,| (?:and|or)\\b|(?: (?!(?:${STARTS_AN_OBJECT}) )\\S+){0,2} (?:${AFTER_A_SUBJECT})(?: |$))`,
+);
+
+/** True if the text's first word may be the subject of a sentence, and so a name, as in `Set and Map are cloned`. */
+export function mayOpenWithSubject(text: string): boolean {
+  return SUBJECT_REST.test(text.slice(0, 200).replace(/^[^\s,]*/, ''));
+}

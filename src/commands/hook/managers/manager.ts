@@ -21,6 +21,8 @@ export interface Caller {
   flaw?: string;
   /** The reason why we cannot tell whether the manager would run this entry. */
   whyUnknown?: string;
+  /** A shortcoming of an entry that does run. */
+  note?: string;
   line?: HookLine;
   /** True if the generated hook file is older than this entry, and so does not run it. */
   isStale?: boolean;

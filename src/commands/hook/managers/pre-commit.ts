@@ -85,6 +85,10 @@ function callersIn(config: Data, location: HookLocation, path: string, name: str
       return {
         obstacle: excludedBy(skipVariable, [entry.id, entry.alias]),
         ...line,
+        note:
+          entry.verbose === true || isPublished
+            ? undefined
+            : `${name} hides ccval's warnings; add "verbose: true" to its entry.`,
         ...(typed && { whyUnknown: `"${typed}" can make ${name} skip ccval` }),
       };
     }),

@@ -1,7 +1,7 @@
 // Compares an existing ccval config with the translation of the current commitlint config, since the two may have
 // drifted apart.
 import { dirname } from 'node:path';
-import { loadConfigFiles } from '../../../adapters/config/load';
+import { loadApplicableConfig } from '../../../adapters/config/applicable';
 import { shownPath } from '../../../adapters/io/files';
 import { isData, isMissingOrInvalid } from '../../../adapters/project/data-files';
 import type { Config } from '../../../core/policy/config';
@@ -39,7 +39,7 @@ export async function describeDrift(
   if (migration.isVersionUnknown) return { computed };
   // The cast is safe because the translation has passed the schema, apart from its functions.
   const wanted = resolveConfig([migration.config as Config]);
-  const ours = new Map(settingsIn((await loadConfigFiles({ cwd, path: existing })).config));
+  const ours = new Map(settingsIn((await loadApplicableConfig({ cwd, path: existing })).config));
   const isComputed = (key: string): boolean => key === 'scope.values' && wanted.scope?.['values-from'] !== undefined;
   const differing = settingsIn(wanted).flatMap(([key, value]) =>
     ours.get(key) === value || isComputed(key) ? [] : key,

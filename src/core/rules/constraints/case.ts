@@ -2,7 +2,7 @@ import type { FieldValue } from '../../fields/fields';
 import { isCaseless, LETTER_CASES } from '../../text/letter-case';
 import { quote } from '../../text/phrases';
 import type { Problem } from '../../text/span';
-import { asVerb, openingWord } from '../../text/verbs';
+import { asVerb, mayOpenWithSubject, openingWord } from '../../text/verbs';
 import { type Check, defineConstraint, eachPart, misspelt } from '../constraint';
 
 /** These fields hold prose, which may contain names whose letter case a fix must not change. */
@@ -29,7 +29,12 @@ function inProse({ start, end, text }: FieldValue, message: string, passes: (tex
   }
   const meant = flipped + word.slice(1);
   const span = { start, end: start + word.length };
-  const fix = { ...span, text: meant, safe: true, summary: `changed ${quote(word)} to ${quote(meant)}` };
+  const fix = {
+    ...span,
+    text: meant,
+    safe: flipped !== flipped.toLowerCase() || !mayOpenWithSubject(text),
+    summary: `changed ${quote(word)} to ${quote(meant)}`,
+  };
   return { ...span, message, hint: `write ${quote(meant)}`, fix };
 }
 

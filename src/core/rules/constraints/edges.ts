@@ -73,6 +73,9 @@ function missingPeriod(value: FieldValue, { label }: Field): Problem | undefined
   return { ...span, message: `the ${label} does not end with a period`, hint: 'add one', fix };
 }
 
+/** Matches a closing period that belongs to its word, as in `etc.`, `Acme Inc.` and `U.S.` */
+const ABBREVIATION = /(?:^|[\s(,])(?:etc|inc|ltd|co|corp|vs|approx|misc|resp|et al|(?:[a-z]\.)+[a-z])\.$/i;
+
 function closingPeriod(value: FieldValue, { label }: Field): Problem | undefined {
   const text = value.text.trimEnd();
   let length = text.length;
@@ -84,7 +87,7 @@ function closingPeriod(value: FieldValue, { label }: Field): Problem | undefined
   const kept = text.slice(0, length).trimEnd().length;
   if (kept === 0) return { ...span, message, hint: 'write some text' };
   // `cd ..` and `git add .` mean something else without their dots.
-  const safe = length === text.length - 1 && kept === length;
+  const safe = length === text.length - 1 && kept === length && !ABBREVIATION.test(text.slice(-40));
   const fix = { start: value.start + kept, end: span.end, text: '', safe, summary: 'removed the closing period' };
   return { ...span, message, hint: 'remove it', fix };
 }

@@ -7,9 +7,6 @@ import { CcvalError } from '../../core/errors';
 import { once } from '../../core/once';
 import { presetOf } from '../../core/policy/merge';
 import { quote } from '../../core/text/phrases';
-import { configIn } from '../config/discover';
-import type { Origin } from '../config/extends';
-import { type ConfigRequest, type LoadedConfig, loadConfigAt } from '../config/load';
 import { defaultBranchOfBare } from '../git/branches';
 import { Git, type GitOptions, NoRepository } from '../git/git';
 import { Tree } from '../git/tree';
@@ -19,6 +16,9 @@ import { isScript, readDataConfig } from '../project/config-files';
 import { isMissingOrInvalid } from '../project/data-files';
 import type { Store } from '../project/store';
 import { findWorkspaces, type Workspace } from '../project/workspaces';
+import { configIn } from './discover';
+import type { Origin } from './extends';
+import { type ConfigRequest, type FoundConfig, withWayOut } from './load';
 import { storeOf } from './tree-store';
 
 // The hint for a broken config in a bare repository. Pushing a fix cannot work, as that push would hit the same error.
@@ -89,42 +89,28 @@ function openHead(git: Git): Head | undefined {
 const folderOf = (git: Git): string =>
   posix.join(git.output(['rev-parse', '--show-prefix']).replace(/\/?\n$/, ''), '.');
 
-async function loadFromHead(
-  path: string,
-  project: string,
-  { tree, store }: Head,
-  request: ConfigRequest,
-): Promise<LoadedConfig> {
-  request.notify?.(`using the config ${store.show(path)}, which this checkout leaves out`);
-  try {
-    const loaded = await loadConfigAt(path, project, request, originOf(tree, store));
-    return { ...loaded, files: loaded.files.map(store.show) };
-  } catch (error) {
-    if (!(error instanceof CcvalError) || error.kind !== 'config') throw error;
-    throw new CcvalError(
-      'config',
-      error.message,
-      `${error.hint}; or check out ${path}, or add it to the sparse checkout`,
-    );
-  }
+function inHead(path: string, project: string, { tree, store }: Head): FoundConfig {
+  const notice = `using the config ${store.show(path)}, which this checkout leaves out`;
+  const wayOut = `or check out ${path}, or add it to the sparse checkout`;
+  return { path, project, shown: store.show(path), commit: { origin: originOf(tree, store), notice, wayOut } };
 }
 
 /**
- * Loads from HEAD the config that a sparse checkout leaves out, unless a nearer config is on disk. The search starts in
+ * Finds in HEAD the config that a sparse checkout leaves out, unless a nearer config is on disk. The search starts in
  * `project`, relative to the root, or by default in the current folder.
  */
-export async function loadLeftOutConfig(
+export function findLeftOutConfig(
   options: GitOptions,
   request: ConfigRequest,
   project?: string,
-): Promise<LoadedConfig | undefined> {
+): FoundConfig | undefined {
   const git = new Git(options);
   const head = openHead(git);
   if (!head) return undefined;
   const start = project ?? folderOf(git);
   if (request.path) {
     const path = posix.join(start, withSlashes(request.path));
-    return head.tree.isFile(path) ? loadFromHead(path, start, head, request) : undefined;
+    return head.tree.isFile(path) ? inHead(path, start, head) : undefined;
   }
   const root = rootOf(git);
   for (const folder of head.store.foldersUp(start)) {
@@ -133,7 +119,7 @@ export async function loadLeftOutConfig(
     const name = configIn(folder, head.store);
     const path = name && posix.join(folder.path, name);
     if (path && isLeftOut(git, path)) {
-      return loadFromHead(path, folder.path, head, request);
+      return inHead(path, folder.path, head);
     }
   }
   return undefined;
@@ -151,8 +137,8 @@ export function whyFolderIsMissing(options: GitOptions, project: string): 'spars
 }
 
 /** Reads from HEAD each config file that a sparse checkout leaves out. Git runs only once a file is missing. */
-export function withLeftOutFiles(disk: Origin, trusted?: boolean, tell?: (notice: string) => void): Origin {
-  const git = new Git({ trusted });
+export function withLeftOutFiles(disk: Origin, options: GitOptions, tell?: (notice: string) => void): Origin {
+  const git = new Git(options);
   const open = once(() => (layoutOf(git) === 'sparse' ? openHead(git) : undefined));
   const find = (path: string): (Head & { root: string; real: string }) | undefined => {
     const head = exists(path) ? undefined : open();
@@ -199,14 +185,11 @@ export function committedWorkspaces(start: string, trusted?: boolean): Workspace
   }
 }
 
-/** Loads the config from a commit. Returns undefined if the repository has all its files on disk, or has no config. */
-export async function loadCommittedConfig(
-  options: GitOptions,
-  request: ConfigRequest,
-): Promise<LoadedConfig | undefined> {
+/** Finds the config in a commit. Returns undefined if the repository has all its files on disk, or has no config. */
+export function findCommittedConfig(options: GitOptions, request: ConfigRequest): FoundConfig | undefined {
   const git = new Git({ ...options, isNamed: true });
   const layout = layoutOf(git);
-  if (layout !== 'bare') return layout && loadLeftOutConfig(options, request);
+  if (layout !== 'bare') return layout && findLeftOutConfig(options, request);
   const preset = presetOf([], request);
   const rules = preset ? `the preset "${preset}" applies` : 'only the grammar is checked';
   const branch = defaultBranchOfBare(git);
@@ -217,17 +200,21 @@ export async function loadCommittedConfig(
 
   const tree = new Tree(git, branch.sha);
   const store = storeOf(tree, branch.name);
+  let path: string | undefined;
   try {
-    const path = configIn({ path: '.', names: tree.namesIn('.') }, store);
-    const at = branch.sha.slice(0, 7);
-    request.notify?.(
-      path ? `using the config ${store.show(path)} (${at})` : `${branch.name} has no config, so ${rules}`,
-    );
-    if (!path) return undefined;
-    const loaded = await loadConfigAt(path, '.', request, originOf(tree, store));
-    return { ...loaded, files: loaded.files.map(store.show) };
+    path = configIn({ path: '.', names: tree.namesIn('.') }, store);
   } catch (error) {
-    if (!(error instanceof CcvalError) || error.kind !== 'config') throw error;
-    throw new CcvalError('config', error.message, error.hint ? `${error.hint}; ${WAY_OUT}` : WAY_OUT);
+    throw withWayOut(error, WAY_OUT);
   }
+  if (!path) {
+    request.notify?.(`${branch.name} has no config, so ${rules}`);
+    return undefined;
+  }
+  const notice = `using the config ${store.show(path)} (${branch.sha.slice(0, 7)})`;
+  return {
+    path,
+    project: '.',
+    shown: store.show(path),
+    commit: { origin: originOf(tree, store), notice, wayOut: WAY_OUT },
+  };
 }

@@ -1,0 +1,105 @@
+// The one answer to "which config applies?". The command line, the library, init, the installer and the language server
+// all ask here.
+import { basename, dirname, resolve } from 'node:path';
+import { inQuotes } from '../../core/advice/command';
+import { firstInstall } from '../../core/advice/setup';
+import { CcvalError } from '../../core/errors';
+import { quote } from '../../core/text/phrases';
+import { Git, type GitOptions, NoRepository } from '../git/git';
+import { exists, shownPath } from '../io/files';
+import { checkoutAround } from '../io/folders';
+import { mayBeSparse, mayLackFiles } from '../project/sparse';
+import { reportingDisk } from '../project/store';
+import { findConfig } from './discover';
+import {
+  type Checkout,
+  type ConfigRequest,
+  type FoundConfig,
+  type LoadedConfig,
+  loadConfigAt,
+  withoutConfig,
+  withWayOut,
+} from './load';
+
+// Most checkouts have their config on disk, and never set this module up.
+const committed = (): typeof import('./committed') => require('./committed');
+
+function isTracked(path: string): boolean {
+  try {
+    // Git runs in the file's own folder, because the file may be in a submodule.
+    return new Git({ directory: dirname(path) }).output(['ls-files', '--', `:(literal)${basename(path)}`]) !== '';
+  } catch (error) {
+    if (error instanceof NoRepository && !checkoutAround(dirname(path))) return false;
+    throw error;
+  }
+}
+
+/** Git's own variables, such as GIT_DIR, describe the process's folder and no other. */
+function gitIn({ cwd, repository }: ConfigRequest): GitOptions {
+  return { directory: cwd === process.cwd() ? undefined : cwd, trusted: repository?.trusted };
+}
+
+function onDisk(request: ConfigRequest): FoundConfig | undefined {
+  const { cwd, path: named, onRead, warn } = request;
+  const path = named ? resolve(cwd, named) : findConfig(cwd, reportingDisk(onRead), warn);
+  // A config that the user named may lie outside the project, whose workspaces are still the ones meant.
+  return path ? { path, shown: shownPath(path), project: named ? cwd : dirname(path) } : undefined;
+}
+
+/** Finds the config that a run in the hook's folder would have found. */
+function forMissingFolder(project: string, request: ConfigRequest): FoundConfig | undefined {
+  const folder = resolve(request.cwd, project);
+  const named = request.path ? resolve(folder, request.path) : undefined;
+  if (named && exists(named)) return onDisk({ ...request, path: named });
+  const why = committed().whyFolderIsMissing(gitIn(request), project);
+  if (why !== 'sparse') {
+    const missing = `the hook was installed for the folder ${quote(project)}, which is not in this checkout`;
+    const hint = `if the folder has moved, run ${inQuotes(firstInstall(['ccval']))} in its new place; if it is gone, at the root`;
+    if (why === 'removed-with-config') throw new CcvalError('config', `${missing}, so its config cannot be read`, hint);
+    // A branch from before the folder existed must still take commits.
+    request.warn?.([`${missing}, so no config in it applies`, `hint: ${hint}`]);
+  }
+  return (
+    committed().findLeftOutConfig(gitIn(request), request, project) ?? onDisk({ ...request, path: named, cwd: folder })
+  );
+}
+
+/** Finds the config without reading its rules, so it also finds one that is broken or is code. */
+export function findApplicableConfig(request: ConfigRequest): FoundConfig | undefined {
+  const { cwd, path, missingProject, repository } = request;
+  if (path === false) return undefined;
+  if (missingProject) return forMissingFolder(missingProject, request);
+  const found = onDisk(request);
+  if (path) return found;
+  // A sparse checkout may leave out a config that is nearer than the one on disk.
+  const mayBeInGit = found
+    ? found.project !== cwd && !repository?.directory && mayBeSparse(cwd)
+    : repository?.directory !== undefined || mayLackFiles(cwd);
+  const git = repository?.directory ? repository : gitIn(request);
+  return (mayBeInGit ? committed().findCommittedConfig(git, request) : undefined) ?? found;
+}
+
+function checkoutOf(request: ConfigRequest): Checkout {
+  const isSparse = (): boolean => mayBeSparse(request.cwd);
+  return {
+    isTracked,
+    committedWorkspaces: (start) =>
+      isSparse() ? committed().committedWorkspaces(start, request.repository?.trusted) : [],
+    withLeftOutFiles: (disk) =>
+      isSparse() ? committed().withLeftOutFiles(disk, gitIn(request), request.notify) : disk,
+  };
+}
+
+export async function loadApplicableConfig(request: ConfigRequest): Promise<LoadedConfig> {
+  const found = findApplicableConfig(request);
+  if (!found) return withoutConfig(request);
+  const { path, project, commit } = found;
+  if (!commit) return loadConfigAt(path, project, request, checkoutOf(request));
+  request.notify?.(commit.notice);
+  try {
+    const loaded = await loadConfigAt(path, project, request, commit.origin);
+    return { ...loaded, files: loaded.files.map(commit.origin.store.show) };
+  } catch (error) {
+    throw withWayOut(error, commit.wayOut);
+  }
+}
