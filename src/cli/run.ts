@@ -31,7 +31,9 @@ async function load(command: CommandId): Promise<{ run: Run }> {
 }
 
 async function dispatch(argv: readonly string[], context: Context): Promise<number> {
-  const request = readRequest(argv, (path) => isFileLike(resolve(context.cwd, path)));
+  const isFile = (path: string): boolean => isFileLike(resolve(context.cwd, path));
+  // In a bare repository, the file named "config" is git's own, and holds no message.
+  const request = readRequest(argv, (path) => isFile(path) && !(path === 'config' && isFile('HEAD')));
   if (request.command === 'help') return (await (await other()).LOADERS.help()).run(request, context);
   if (request.command === 'version') {
     context.terminal.stdout.write(`${version}\n`);

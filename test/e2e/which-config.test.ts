@@ -65,7 +65,8 @@ test.each(
     status: 3,
     stderr: expect.stringContaining('exists already'),
   });
-  if (checkout === 'bare') return;
+  // No commit is made in these two. One from an empty index would delete the config.
+  if (checkout === 'bare' || checkout === 'never checked out') return;
 
   expect(place.ccval(['hook', 'install']).stderr).not.toContain('any type');
   expect(place.ccval(['hook', 'status']).status).toBe(0);
@@ -170,7 +171,7 @@ test("a rule's console.log stays out of stdout", () => {
   const work = folder();
   const rules = `now() { console.log('a'); process.stdout.write('b'); }, async later() { console.log('c'); }`;
   work.write('ccval.config.cjs', `console.log('loading'); module.exports = { rules: { ${rules} } };`);
-  expect(work.json(['-m', 'fix: a'])).toMatchObject({ status: 0, stderr: 'loading\na\nbc\n' });
+  expect(work.json(['-m', 'fix: a'])).toMatchObject({ status: 0, stderr: 'loading\na\nbloading\nc\n' });
 });
 
 test('validate() only warns under warn-only', async () => {

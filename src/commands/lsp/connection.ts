@@ -1,10 +1,9 @@
 // The JSON-RPC connection to the editor. We use vscode-jsonrpc only to read and write messages.
 // The build drops the rest of that package to save size.
-import { Socket } from 'node:net';
-import type { Readable } from 'node:stream';
 import type { Message, RequestMessage } from 'vscode-jsonrpc';
 import { messageOf } from '../../core/errors';
 import { jsonRpc } from '../../core/lazy';
+import { once } from '../../core/once';
 
 /** The handler for each method. A request's result is whatever its handler returns. */
 export type Handlers = Record<string, (params: never) => unknown>;
@@ -57,9 +56,10 @@ export function listen(handlers: Handlers, onClose: () => void): void {
   const reader = new (jsonRpc().StreamMessageReader)(process.stdin);
   reader.onError(({ message }) => send({ id: null, error: { code: ERRORS.unreadable, message } }));
   // The reader reports the end of input before it has delivered the last messages, so wait briefly.
-  reader.onClose(() => setTimeout(onClose, 100));
+  const closeSoon = once(() => setTimeout(onClose, 100));
+  reader.onClose(closeSoon);
+  // A file or /dev/null on stdin ends without closing.
+  process.stdin.on('end', closeSoon);
   process.stdout.on('error', onClose);
-  // If stdin is a file or /dev/null, it emits "end" but never "close", so listen for "end" too.
-  if (!process.stdin.isTTY && !(process.stdin instanceof Socket)) (process.stdin as Readable).on('end', onClose);
   reader.listen(dispatch);
 }
