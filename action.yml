@@ -63,4 +63,5 @@ runs:
       shell: bash
       env:
         CCVAL_PLAN: ${{ steps.locate.outputs.plan }}
+        CCVAL_ACTION: ${{ github.action_repository }}@${{ github.action_ref }}
       run: node "$GITHUB_ACTION_PATH/scripts/action/check.js"

@@ -1,8 +1,7 @@
 // The action's second step, which runs ccval. This step has no GitHub token, so a JS config cannot read one.
 // It sets the `status` output. ccval's `github` format sets the other outputs.
 const { spawnSync } = require('node:child_process');
-const { mkdtempSync, symlinkSync } = require('node:fs');
-const { delimiter, join } = require('node:path');
+const { join } = require('node:path');
 const { plainEnv } = require('./git');
 const { install } = require('./install');
 const { runStep, setOutput, variable } = require('./step');
@@ -11,14 +10,13 @@ const { runStep, setOutput, variable } = require('./step');
 const STATUSES = ['passed', 'failed', 'failed'];
 
 /**
- * Returns a PATH with ccval on it, so that ccval's advice says `ccval` and not a path on the runner.
- * @type {(ccval: string) => string}
+ * Returns the address from which npm can install this release, for the commands that ccval prints for the author.
+ * @type {() => string | undefined}
  */
-function pathWith(ccval) {
-  const folder = mkdtempSync(join(variable('RUNNER_TEMP'), 'ccval-bin-'));
-  // On Windows, most users may not create symlinks.
-  if (process.platform !== 'win32') symlinkSync(ccval, join(folder, 'ccval'));
-  return [folder, process.env.PATH].join(delimiter);
+function sourceOfAction() {
+  const { GITHUB_SERVER_URL: server, CCVAL_ACTION: action = '' } = process.env;
+  const [, repository, ref] = /^([\w.-]+\/[\w.-]+)@(.+)$/.exec(action) ?? [];
+  return server && repository ? `git+${server}/${repository}#${ref}` : undefined;
 }
 
 runStep(() => {
@@ -27,9 +25,8 @@ runStep(() => {
   const ccval = join(install(join(__dirname, '../..')), 'bin/ccval.js');
   const { status, signal, error } = spawnSync(process.execPath, [ccval, ...args], {
     cwd: folder,
-    // Name the repository through GIT_DIR and not --repository.
-    // Git then skips its ownership check, and ccval's advice does not mention paths on the runner.
-    env: { ...plainEnv(), GIT_DIR: gitDirectory, PATH: pathWith(ccval) },
+    // Use GIT_DIR and not --repository: it skips git's ownership check, and keeps the runner's paths out of the advice.
+    env: { ...plainEnv(), GIT_DIR: gitDirectory, CCVAL_SOURCE: sourceOfAction() },
     stdio: ['ignore', 'inherit', 'inherit'],
   });
   if (status === null) throw error ?? new Error(`ccval was stopped by ${signal}`);

@@ -33,6 +33,13 @@ function setOutput(name, value) {
  */
 function runStep(step) {
   try {
+    if (Number.parseInt(process.versions.node, 10) < 18) {
+      const found = `this job's is Node ${process.versions.node}, at ${process.execPath}`;
+      throw new Failure(
+        'usage',
+        `ccval needs Node 20 or later, but ${found}. Run actions/setup-node before this step.`,
+      );
+    }
     process.exitCode = step();
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);

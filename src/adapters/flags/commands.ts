@@ -24,8 +24,8 @@ const REPORT = ['max-warnings', 'format', 'quiet', 'color', 'no-color'] as const
 const ONE_MESSAGE = ['cleanup', ...RULES, 'fix', ...REPORT] as const;
 const WHICH_HOOKS = ['pre-push', 'pre-push-only'] as const;
 
-/** The flags that an installed hook passes to ccval, besides `--config`. */
-export const KEPT_BY_HOOK = ['fix', ...RULE_FLAGS, 'cleanup', 'max-warnings'] as const;
+/** The flags that an installed hook keeps, besides `--config`. */
+export const KEPT_BY_HOOK = ['fix', ...RULE_FLAGS, 'cleanup', 'max-warnings', 'if-missing'] as const;
 
 /** Released versions accept these with most commands, so a command that has no use for one only warns. */
 export const ONCE_GENERAL: readonly FlagName[] = [...ONE_MESSAGE, 'fail-on-empty'];
@@ -74,7 +74,7 @@ const FORMS = {
   init: {
     name: 'init',
     flags: ['init', 'install-hook'],
-    takes: [...WHICH_HOOKS, 'config', 'no-config', 'fix', 'cleanup', 'max-warnings', 'quiet'],
+    takes: [...WHICH_HOOKS, 'config', 'no-config', 'fix', 'cleanup', 'max-warnings', 'if-missing', 'quiet'],
     refuses: NO_RULES_FOR_INIT,
   },
   'init-config': { name: 'init', flags: ['init'], takes: ['no-hook', 'config'], refuses: NO_RULES_FOR_INIT },
@@ -85,7 +85,7 @@ const FORMS = {
     takes: [...WHICH_HOOKS, 'config', ...KEPT_BY_HOOK, 'quiet'],
   },
   'hook-uninstall': { name: 'hook uninstall', flags: ['uninstall-hook'], takes: [...WHICH_HOOKS, 'quiet'] },
-  'hook-status': { name: 'hook status', flags: ['hook-status'], takes: [...WHICH_HOOKS, 'quiet'] },
+  'hook-status': { name: 'hook status', flags: ['hook-status'], takes: ['try', ...WHICH_HOOKS, 'quiet'] },
 
   commit: {
     name: 'commit',

@@ -116,6 +116,17 @@ export function checkIn(hook: 'commit-msg' | 'pre-push', args: readonly string[]
   return request && 'options' in request && checks.includes(request.command) ? request.options : undefined;
 }
 
+/** Returns the reason why ccval refuses these arguments, if it does. */
+export function refusalOf(args: readonly string[]): string | undefined {
+  try {
+    readRequest(args, (word) => word.startsWith('$'));
+    return undefined;
+  } catch (error) {
+    if (error instanceof CcvalError) return error.message;
+    throw error;
+  }
+}
+
 /** True if ccval, given these arguments, installs a hook. */
 export function installsIn(args: readonly string[]): boolean {
   const command = unlessRefused(() => readRequest(args, () => false))?.command;

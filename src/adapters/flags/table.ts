@@ -74,6 +74,16 @@ export const FLAGS = {
 
   'install-hook': { help: 'install the commit-msg hook' },
   'pre-push-only': { ifMisplaced: 'it applies to the hook commands only', help: 'leave out the commit-msg hook' },
+  'if-missing': {
+    value: 'ACTION',
+    choices: ['refuse', 'warn'],
+    ifMisplaced: 'it applies to installing the hook only',
+    help: 'what the hook does where it finds no ccval: refuse (the default) or warn',
+  },
+  try: {
+    ifMisplaced: 'it applies to the hook status only',
+    help: 'have git run the hook, with your own lines, on a bad and a good message',
+  },
   'uninstall-hook': { help: 'remove the hooks' },
   'hook-status': { help: 'say whether git would run ccval' },
   init: { help: 'write a first config' },

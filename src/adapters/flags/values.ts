@@ -16,7 +16,11 @@ export function checkValue(name: string, flag: Flag, value: string): void {
   }
   const spaced = name === 'types' ? listIn(value).find((type) => /\s/.test(type)) : undefined;
   if (spaced)
-    throw new CcvalError('usage', `${quote(spaced)} in --types is not one type`, 'put commas between the types');
+    throw new CcvalError(
+      'usage',
+      `${quote(spaced)} in --types is not one type`,
+      'put commas between the types; in PowerShell, put the list in quotes',
+    );
   if (flag.value === 'N' && !/^\d+$/.test(value)) {
     throw new CcvalError('usage', `--${name} cannot be ${quote(value)}`, 'give a whole number, 0 or more');
   }
@@ -26,10 +30,10 @@ export function checkValue(name: string, flag: Flag, value: string): void {
 export function warningsOnLists(values: FlagValues): string[] {
   return (['types', 'scopes'] as const).flatMap((flag) =>
     listIn(values[flag] ?? '')
-      .filter((name) => /[|[\]{}()"'\\^$;]|\.[*+]/.test(name))
+      .filter((name) => /[|[\]{}()"'\\^$;\s]|\.[*+]/.test(name))
       .map(
         (name) =>
-          `${quote(name)} in --${flag} is taken as one name, as written; give plain names with commas between them`,
+          `${quote(name)} in --${flag} is taken as one name, as written; give plain names with commas between them, in quotes in PowerShell`,
       ),
   );
 }

@@ -10,22 +10,13 @@ import { codeOf } from '../../core/errors';
 import { pause } from './bytes';
 import { statIfPresent } from './files';
 import { namesIn } from './folders';
-import { cannotWrite, uniqueName } from './write';
+import { cannotWrite, hasEnded, uniqueName } from './write';
 
 const CLAIM = /^ccval-lock-(\d+)-\w*@(.*)$/;
 /** A claim older than this is stale, even if its process id is in use again. The locked work takes under a second. */
 const LONGEST_HOLD_MS = 60_000;
 
 const thisHost = (): string => hostname().replace(/[^\w.-]/g, '_');
-
-function hasEnded(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return false;
-  } catch (error) {
-    return codeOf(error) === 'ESRCH';
-  }
-}
 
 /** True if another live run has a claim file. It also deletes the files of runs that have ended. */
 function hasRival(folder: string, own: string): boolean {

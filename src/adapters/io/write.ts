@@ -1,8 +1,19 @@
 // Writes files atomically: first to a temporary file beside the target, which is moved into place once it is complete.
-import { chmodSync, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import {
+  chmodSync,
+  chownSync,
+  linkSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { CcvalError, causeOf, codeOf } from '../../core/errors';
-import { isTaken, shownPath } from './files';
+import { isTaken, shownPath, statIfPresent } from './files';
+import { namesIn } from './folders';
 
 export interface FileToWrite {
   path: string;
@@ -13,6 +24,43 @@ export interface FileToWrite {
 
 /** Returns a name with a random part, because two containers that share a folder may have the same process id. */
 export const uniqueName = (): string => `${process.pid}-${Math.random().toString(36).slice(2)}`;
+
+export function hasEnded(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    return false;
+  } catch (error) {
+    return codeOf(error) === 'ESRCH';
+  }
+}
+
+/** Removes the temporary files that a killed run left in the folder. */
+export function removeLeftovers(folder: string): void {
+  try {
+    for (const name of namesIn(folder)) {
+      const pid = /\.ccval-(\d+)-[a-z\d]+$/.exec(name)?.[1];
+      if (pid && hasEnded(Number(pid))) rmSync(join(folder, name), { force: true });
+    }
+  } catch {
+    // A leftover does no harm, so a folder that cannot be tidied must not stop the work.
+  }
+}
+
+/** Gives `path` the owner and group of `model`. In a container ccval may run as root, on a user's files. */
+function ownLike(path: string, model: Stats): void {
+  try {
+    chownSync(path, process.getuid?.() === 0 ? model.uid : -1, model.gid);
+  } catch {
+    // The user is not in that group, or the file system has no owners.
+  }
+}
+
+function makeFolder(path: string): void {
+  if (isTaken(path)) return;
+  makeFolder(dirname(path));
+  mkdirSync(path, { recursive: true });
+  if (process.getuid?.() === 0) ownLike(path, statSync(dirname(path)));
+}
 
 export function isFullDisk(error: unknown): boolean {
   return ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error) ?? '');
@@ -34,12 +82,15 @@ function write(files: readonly FileToWrite[], moveIntoPlace: (temporary: string,
       }
     }
   };
+  for (const folder of new Set(files.map(({ path }) => dirname(path)))) removeLeftovers(folder);
   const begun: string[] = [];
   try {
     eachFile(({ path, content, mode }) => {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       begun.push(path + suffix);
       writeFileSync(path + suffix, content, { mode });
+      const model = statIfPresent(path) ?? (process.getuid?.() === 0 ? statSync(dirname(path)) : undefined);
+      if (model) ownLike(path + suffix, model);
       if (mode !== undefined) chmodSync(path + suffix, mode);
     });
     eachFile(({ path }) => moveIntoPlace(path + suffix, path));

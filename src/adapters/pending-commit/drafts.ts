@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { advised } from '../../core/advice/command';
 import { checkMessage, type Message, type Verdict } from '../../core/check/check';
 import { AS_STORED, cleanUp } from '../../core/check/cleanup';
@@ -8,8 +8,10 @@ import { trailerBlock } from '../../core/fields/git-trailers';
 import { parseMessage } from '../../core/parse/parser';
 import type { Policy } from '../../core/policy/policy';
 import { hasLineStarting } from '../../core/text/lines';
+import { shareWithGroup } from '../git/sharing';
 import { encodeLike } from '../io/encode';
-import { withSlashes } from '../io/files';
+import { exists, withSlashes } from '../io/files';
+import { checkoutAround } from '../io/folders';
 import { typed } from '../io/typed-word';
 import { createAtomically } from '../io/write';
 import { MESSAGE_OPTIONS, wasGivenAuthor } from './invocation';
@@ -32,7 +34,9 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
   const { text } = cleanUp(message.text, message.cleanup);
   const draft = newDraftPath(pending.gitDirectory);
   try {
+    const isFirst = !exists(dirname(draft));
     createAtomically(draft, decoded.encoding === 'utf-8' && !message.isTruncated ? text : readFileSync(file));
+    if (isFirst) shareWithGroup(pending.git, [dirname(dirname(draft))]);
   } catch (error) {
     return [`Your message could not be saved (${causeOf(error)}). Until the next commit, it is in ${file}`];
   }
@@ -46,10 +50,18 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
   const repeated = argumentsToRepeat(pending);
   const needsSignOff = policy?.checksSignOff && isFixedBySignOff(message, text, policy);
   const args = needsSignOff ? ['--signoff', ...repeated.filter((word) => !/^--(?:no-)?signoff$/.test(word))] : repeated;
-  const command = advised('editDraft', ['git', ...globals, 'commit', '--edit', '--file', withSlashes(draft), ...args]);
+  const command = advised('editDraft', [
+    'git',
+    ...globals,
+    'commit',
+    '--edit',
+    '--file',
+    asUserWrites(draft, pending),
+    ...args,
+  ]);
   const hasPipedPaths = pending.given('pathspec-from-file')?.value === '-';
   const aside = !invocation
-    ? ', with --amend, -a or paths if you gave them'
+    ? `, with ${repeated.includes('--amend') ? '' : '--amend, '}-a or paths if you gave them`
     : hasPipedPaths
       ? ', with your paths on stdin again'
       : '';
@@ -57,6 +69,16 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
   const asked = `To ${needsSignOff ? 'sign it off and commit it' : 'commit it with the suggested fix'}${aside}:`;
   const offer = suggestion ? offerSuggestion(suggestion, draft, refusal, args, asked) : [];
   return [...offer, `Your message is saved. To edit it and try again${aside}:`, `  ${typed(command)}`];
+}
+
+/** Returns the shortest path that names the file from the folder in which the user ran git. */
+function asUserWrites(path: string, { invocation }: PendingCommit): string {
+  const { GIT_PREFIX = '', GIT_WORK_TREE } = process.env;
+  // With a work tree that is named apart, the user's folder may lie anywhere.
+  const isNamedApart = GIT_WORK_TREE || invocation?.globals.some((word) => /^--(?:git-dir|work-tree)/.test(word));
+  const root = isNamedApart ? undefined : checkoutAround(process.cwd());
+  const near = root && relative(join(root, GIT_PREFIX), path);
+  return withSlashes(near && near.length < path.length ? near : path);
 }
 
 function signed(text: string, { committer }: Message): string {
@@ -108,7 +130,7 @@ function offerSuggestion(
     ...globals,
     'commit',
     '--file',
-    withSlashes(path),
+    asUserWrites(path, pending),
     ...cleanup,
     ...args,
   ]);
@@ -152,6 +174,7 @@ function argumentsToRepeat(pending: PendingCommit): string[] {
   ];
   return [
     ...(hasBorrowedAuthor ? [`--author=${name} <${email}>`, `--date=${date}`] : []),
+    ...(!pending.invocation && pending.seemsToAmend() ? ['--amend'] : []),
     ...(pending.invocation?.commit ?? []).flatMap(({ name, words }) => (dropped.includes(name) ? [] : words)),
   ];
 }

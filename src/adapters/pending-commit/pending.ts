@@ -106,6 +106,14 @@ export class PendingCommit {
     return / --am/.test(line) && (this.isAmending() || undefined);
   }
 
+  /** For a system with no /proc. `ps` settles it where there is one; otherwise the author's date does. */
+  seemsToAmend(): boolean {
+    const line = findCommandLine();
+    if (line === undefined) return this.isAmending();
+    // After the message's option, "--amend" may be a word of the message.
+    return / --am/.test(line.replace(/ (?:-\w*m|--m).*/s, '')) || (/ --am/.test(line) && this.isAmending());
+  }
+
   isPicking(): boolean {
     return this.has('CHERRY_PICK_HEAD') || this.has('REVERT_HEAD');
   }

@@ -5,7 +5,7 @@ import { asArguments, RULE_FLAGS } from '../../adapters/flags/table';
 import { sharedAmong } from '../../adapters/git/branches';
 import { shownPath, withSlashes } from '../../adapters/io/files';
 import { keysAboveConfig, readConfigFile } from '../../adapters/project/config-files';
-import { absoluteCcval, ccvalCommand } from '../../adapters/project/own-copy';
+import { absoluteCcval, ccvalForReader } from '../../adapters/project/own-copy';
 import type { Failures, Tally } from '../../adapters/report/tally';
 import { ignoreEntry } from '../../core/advice/ci';
 import type { Command } from '../../core/advice/command';
@@ -52,7 +52,8 @@ async function adviceInCi(run: HistoryRun, failures: Failures | undefined): Prom
   if (selection.sharedTip || !failures || !failing) return ignoreAdvice(run, failing);
   const shared = selection.isFromFork ? [] : sharedAmong(repository, failing);
   // `--config` and `--repository` are left out, because their paths may exist only on the CI runner.
-  const ccval = [...ccvalCommand(run.context.cwd, ['ccval']), ...asArguments(options, RULE_FLAGS)];
+  const known = ccvalForReader(run.context.cwd);
+  const ccval = known && [...known, ...asArguments(options, RULE_FLAGS)];
   const own = failures.messages.filter((sha) => !shared.includes(sha));
   return [...repairAdviceForAuthor(repository, own, ccval, selection.base), ...(await ignoreAdvice(run, shared))];
 }

@@ -11,10 +11,8 @@ import { dependsOn } from '../../adapters/project/manifest';
 import { ccvalCommand, ownRepository } from '../../adapters/project/own-copy';
 import { packageManagerOf, runCommand } from '../../adapters/project/package-manager';
 import { isNodeProject, projectCopy } from '../../adapters/project/project-copy';
-import { type Command, inQuotes } from '../../core/advice/command';
+import type { Command } from '../../core/advice/command';
 import { type Call, installHooks, makeExecutable, sharedHookLines } from '../../core/advice/hooks';
-import { installPackages } from '../../core/advice/setup';
-import type { Block } from './block';
 import { type HookLocation, readBlock, readScript, siblingBlock } from './location';
 import { findManager, type ManagerInUse } from './managers/find';
 import { writeLefthookScript } from './managers/lefthook';
@@ -41,23 +39,9 @@ export function reinstall(location: HookLocation): string {
   return runIn(folder, installHooks(ccval, choice, block?.flags ?? []));
 }
 
-/**
- * Returns the repair commands that the hook prints if ccval cannot run. The hook may be committed, so the text must be
- * the same on every machine.
- */
-export function repair(location: HookLocation, { project, flags }: Pick<Block, 'project' | 'flags'>): string {
-  const folder = join(location.root, project);
-  const choice =
-    location.hook === 'commit-msg' ? location.hook : siblingBlock(location, 'commit-msg') ? 'both' : 'pre-push';
-  const isPackage = [...foldersUp(folder)].some(({ path }) => dependsOn(path, 'ccval'));
-  // For both hooks, pass no flags: the installer then keeps each hook's existing flags.
-  const install = installHooks(
-    isPackage ? runCommand(folder, 'ccval') : ['ccval'],
-    choice,
-    choice === 'both' ? [] : flags,
-  );
-  const commands = isPackage ? [installPackages(packageManagerOf(folder)), install] : [install];
-  return `${commands.map(inQuotes).join(' and ')} in a terminal${project && `, in ${project}`}`;
+/** Returns the package manager that installs ccval for this folder, if the project depends on ccval. */
+export function managerOfCcval(folder: string): string | undefined {
+  return [...foldersUp(folder)].some(({ path }) => dependsOn(path, 'ccval')) ? packageManagerOf(folder) : undefined;
 }
 
 /** Describes how to call ccval from a line that the user adds by hand, and that runs in the folder `start`. */

@@ -1,47 +1,47 @@
 // Finds, inserts and removes ccval's block in a hook file. Hook files are edited as Latin-1, which preserves every
 // byte.
-import { fromBytes } from '../../adapters/io/bytes';
-import { addedLines } from './added-lines';
+import { asBytes, fromBytes } from '../../adapters/io/bytes';
+import { type BlockSettings, readSettingsLine } from './block-settings';
+import { addedLines, isOldBlockEdited, settingsInCommands } from './old-blocks';
+import { FORMAT, hookBlock, OPENING } from './script';
 
+const WRITTEN_BY = '# Written by ccval --install-hook.\n';
 /** The content of a hook file that ccval created, apart from the block. */
-export const OWN_HEADER = '#!/bin/sh\n# Written by ccval --install-hook.\n';
+export const OWN_HEADER = `#!/bin/sh\n${WRITTEN_BY}`;
+/**
+ * The same for Windows. There pre-commit takes `/bin/sh` for a file's path (pre_commit/parse_shebang.py), so it could
+ * not run ccval's hook after renaming it. Elsewhere `env` would fail in a GUI client with no `sh` on its PATH.
+ */
+export const WINDOWS_HEADER = `#!/usr/bin/env sh\n${WRITTEN_BY}`;
 
-// Every format of the block has the same opening and closing markers, so any version of ccval can replace or remove it.
-export const OPENING = '# >>> ccval, format ';
 const BLOCK = new RegExp(String.raw`^${OPENING}.*\r?\n[\s\S]*?^# <<< ccval(?:\r?\n|$)`, 'm');
-const WORD = String.raw`(?:'[^']*'|\\'|[^\s'\\])+`;
 
-export interface Block {
+export interface Block extends Pick<BlockSettings, 'project' | 'flags'> {
   format: number;
   text: string;
   /** The text above the block in the file. */
   above: string;
-  /** The lines that others added to the block, in the form in which they should be kept. */
+  /** In formats 1 to 4, the lines that others added to the block, in the form in which they should be kept. */
   added: string;
-  project: string;
-  flags: string[];
+  /** True if the block is not what ccval wrote. Nothing can be known of a later format, so that counts too. */
+  isEdited: boolean;
   /** True if the block runs an earlier hook that ccval moved to a backup folder. */
   hasPrevious: boolean;
-}
-
-function unquote(word: string): string {
-  return fromBytes(word.replace(/'([^']*)'|\\(')/g, '$1$2'));
 }
 
 export function findBlock(script: string): Block | undefined {
   const match = BLOCK.exec(script);
   if (!match) return undefined;
   const [text] = match;
-  const flags = /"\$node" "\$cli" (.*)--(?:file|pre-push --) "\$[1@]"/.exec(text)?.[1] ?? '';
-  return {
-    format: Number(/format (\d+)/.exec(text)?.[1] ?? 1),
-    text,
-    above: script.slice(0, match.index),
-    added: addedLines(text),
-    project: unquote(/^ {2}cd (.+) 2>\/dev\/null/m.exec(text)?.[1] ?? '').replace(/^\.\//, ''),
-    flags: flags.match(new RegExp(WORD, 'g'))?.map(unquote) ?? [],
-    hasPrevious: text.includes('.before-ccval/'),
-  };
+  const format = Number(/format (\d+)/.exec(text)?.[1] ?? 1);
+  const common = { format, text, above: script.slice(0, match.index), hasPrevious: text.includes('.before-ccval/') };
+  if (format < FORMAT) {
+    return { ...common, ...settingsInCommands(text), added: addedLines(text), isEdited: isOldBlockEdited(text) };
+  }
+  const settings = readSettingsLine(fromBytes(/^[^{\n]*([^\r\n]*)/.exec(text)?.[1] ?? ''));
+  const { project, flags } = settings ?? settingsInCommands(text);
+  const isEdited = !settings || asBytes(hookBlock(settings)).trimEnd() !== text.replaceAll('\r\n', '\n').trimEnd();
+  return { ...common, project, flags, added: '', isEdited };
 }
 
 export function withoutBlock(script: string): string {
@@ -64,5 +64,5 @@ export function withBlock(script: string, block: string): string {
 }
 
 export function isOnlyOurs(script: string): boolean {
-  return withoutBlock(script).replaceAll('\r', '') === OWN_HEADER;
+  return [OWN_HEADER, WINDOWS_HEADER].includes(withoutBlock(script).replaceAll('\r', ''));
 }

@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { findApplicableConfig } from '../../adapters/config/applicable';
 import { KEPT_BY_HOOK } from '../../adapters/flags/commands';
 import type { Options } from '../../adapters/flags/options';
@@ -18,15 +18,24 @@ import { EXIT } from '../shared/exit';
 import { chosePrePushOnly, recordPrePushOnly } from './choice';
 import { hooksMeant } from './hooks-meant';
 import { installHook } from './install';
-import { HOOK_NAMES, type HookLocation, hasBlock, locateHook, readBlock, withRepositoryLock } from './location';
+import {
+  HOOK_NAMES,
+  type HookLocation,
+  hasBlock,
+  locateHook,
+  readBlock,
+  realFolder,
+  withRepositoryLock,
+} from './location';
 import { NeedsOwner } from './needs-owner';
 import type { HookSettings } from './settings';
 import { reachTeammates } from './teammates';
 
 function settingsFrom(options: Options, context: Context): HookSettings {
+  const config = options.config && resolve(context.cwd, options.config);
   return {
     flags: asArguments(options, KEPT_BY_HOOK),
-    config: options.config && resolve(context.cwd, options.config),
+    config: config && join(realFolder(dirname(config)), basename(config)),
     isAutomatic: /^(?:prepare|(?:pre|post)?install)$/.test(context.env.npm_lifecycle_event ?? ''),
     addsHook: hooksMeant(options).includes('pre-push'),
   };

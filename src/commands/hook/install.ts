@@ -1,38 +1,50 @@
 import { lstatSync, realpathSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { readCommandLine } from '../../adapters/flags/read';
 import { asArguments, type FlagValues } from '../../adapters/flags/table';
+import { Git } from '../../adapters/git/git';
+import { shareWithGroup } from '../../adapters/git/sharing';
 import { asBytes } from '../../adapters/io/bytes';
 import { isExecutable, isTaken, modeOf, shownPath, statIfPresent, withSlashes } from '../../adapters/io/files';
 import { typed } from '../../adapters/io/typed-word';
-import { writeAtomically } from '../../adapters/io/write';
+import { removeLeftovers, writeAtomically } from '../../adapters/io/write';
 import { isShellScript } from '../../adapters/project/calls/shell';
-import { ccvalCommand, saveRuntime } from '../../adapters/project/own-copy';
+import { ccvalCommand } from '../../adapters/project/own-copy';
 import { uninstallHooks } from '../../core/advice/hooks';
 import { shellWord } from '../../core/text/phrases';
-import { COMMENTED_OUT } from './added-lines';
-import { adviseOnManager, repair, sharedFolderAdvice } from './advice';
-import { type Block, findBlock, isOnlyOurs, OWN_HEADER, withBlock, withoutBlock } from './block';
+import { adviseOnManager, managerOfCcval, sharedFolderAdvice } from './advice';
+import { type Block, findBlock, isOnlyOurs, OWN_HEADER, WINDOWS_HEADER, withBlock, withoutBlock } from './block';
+import { flagsForCheck } from './block-settings';
 import { configuredHooks } from './configured';
 import { hooksSwitchedOff } from './hooks-path';
 import { callsLfs } from './lfs';
 import { type HookLocation, isRunAsProgram, readBlock, readScript } from './location';
 import { findManager } from './managers/find';
 import { NeedsOwner } from './needs-owner';
+import { notesOnHook } from './notes';
+import { COMMENTED_OUT } from './old-blocks';
 import { isSetAside, linkNeighbours, previousHookPath, protectBackup, putBack, setAside } from './previous';
 import type { HookLine } from './reach';
-import { hookBlock } from './script';
+import { saveRuntime } from './recorded';
+import { keepCopy } from './replaced';
+import { FORMAT, hookBlock } from './script';
 import { choicesFor, flagsFor, type HookSettings } from './settings';
 import { encodingObstacle, mentionsCcval, plainCallIn } from './shell';
 import { describeProblem, hookStatus, ownLines } from './status';
 
 /** Installs the hook, and returns the lines to show the user. */
 export function installHook(location: HookLocation, settings: HookSettings): string[] {
-  const lines = leaveAlone(location, settings) ?? writeOrUndo(location, settings);
+  // Only ccval's own block can act on --if-missing.
+  const forLines = { ...settings, flags: flagsForCheck(settings.flags) };
+  const unwritten = leaveAlone(location, forLines);
+  if (forLines.flags.length < settings.flags.length)
+    unwritten?.push("--if-missing has no effect here, because it applies only to ccval's own hook.");
+  const lines = unwritten ?? writeOrUndo(location, settings);
   const status = hookStatus(location);
-  if (status.runs || status.isLeftToUser) return lines;
+  if (status.runs) return [...lines, ...notesOnHook(location)];
+  if (status.isLeftToUser) return lines;
   if (!status.isUnknown) return [...lines, `Git will not run it yet: ${status.why}`];
-  const [first = '', ...rest] = describeProblem(status, location.hook);
+  const [first = '', ...rest] = describeProblem(status, location);
   return [...lines, `ccval ${first}`, ...rest];
 }
 
@@ -80,7 +92,10 @@ function unappliedFlags(line: HookLine | undefined, location: HookLocation, sett
 function writeOrUndo(location: HookLocation, settings: HookSettings): string[] {
   const wasSetAside = isSetAside(location.original);
   try {
-    return write(location, settings);
+    const lines = write(location, settings);
+    const own = [location.home, ...(location.mayBeCommitted ? [] : [location.file])];
+    shareWithGroup(new Git({ directory: location.root }), own);
+    return lines;
   } catch (error) {
     if (!wasSetAside && isSetAside(location.original) && !readBlock(location.file)) putBack(location);
     throw error;
@@ -93,7 +108,12 @@ function write(location: HookLocation, settings: HookSettings): string[] {
   const block = findBlock(before ?? '');
   const { project, flags } = choicesFor(location, settings, block);
   assertSound(location, before, block);
-  const runtimeChanged = saveRuntime(location);
+  const saved = saveRuntime(location);
+  removeLeftovers(dirname(file));
+  if (block && settings.isAutomatic && block.isEdited && block.format >= FORMAT) {
+    // Nobody reads an install script's output, so only a person may replace this block.
+    return [`${shownPath(file)} was left as it is`];
+  }
 
   const notes = isSetAside(original) && shouldComeBack(location, before) ? putBack(location) : [];
   let script = readScript(file);
@@ -111,16 +131,19 @@ function write(location: HookLocation, settings: HookSettings): string[] {
   const isStaged = isKept && protectBackup(location);
   const theirs = [withoutBlock(script ?? ''), (previous && readScript(kept)) ?? ''];
   const uploadsLfs = hook === 'pre-push' && !theirs.some(callsLfs);
-  const options = { hook, project, flags, previous, isHusky, isOutside, uploadsLfs };
+  const manager = managerOfCcval(join(location.root, project));
+  const header = process.platform === 'win32' && !location.mayBeCommitted ? WINDOWS_HEADER : OWN_HEADER;
   const updated = withBlock(
-    script ?? OWN_HEADER,
-    asBytes(hookBlock({ ...options, repair: repair(location, options) })),
+    script === undefined || isOnlyOurs(script) ? header : script,
+    asBytes(hookBlock({ hook, project, flags, manager, previous, isHusky, isOutside, uploadsLfs })),
   );
 
   const needsMode = isRunAsProgram(location) && !isExecutable(file);
   if (updated === before && !needsMode) {
-    return [`${shownPath(file)} is ${runtimeChanged ? 'up to date' : 'already installed'}`];
+    return [`${shownPath(file)} is already installed`, ...(saved ? [saved] : [])];
   }
+  if (block && saved) notes.push(saved);
+  notes.push(...keepCopy(location, before ?? '', block));
   const mode = script !== undefined && !needsMode ? modeOf(file) : 0o755;
   writeAtomically(script === undefined ? file : realpathSync(file), Buffer.from(updated, 'latin1'), mode);
 

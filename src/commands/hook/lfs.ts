@@ -8,15 +8,6 @@ import { mentions } from '../../adapters/project/calls/shell';
 import { CcvalError } from '../../core/errors';
 import type { HookLocation } from './location';
 
-/**
- * The shell version of `usesLfs`, which the hook runs on each push. If the LFS filter is set but git-lfs is not on
- * PATH, the push must fail.
- */
-export const IF_LFS = [
-  'if { [ -d "$(git rev-parse --git-common-dir)/lfs/objects" ] || git config lfs.storage; } >/dev/null &&',
-  '  { command -v git-lfs || git config filter.lfs.clean; } >/dev/null; then',
-];
-
 export function usesLfs({ root, home }: HookLocation): boolean {
   const isSet = (key: string): boolean => new Git({ directory: root }).query(['config', key]) !== undefined;
   const hasObjects = exists(join(dirname(home), 'lfs', 'objects')) || isSet('lfs.storage');

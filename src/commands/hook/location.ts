@@ -99,7 +99,9 @@ export function projectFolders({ root, project }: HookLocation): string[] {
   return [...new Set([root, join(root, project)])];
 }
 
-export function locateHook(cwd: string, hook: HookName, isAlone = false): HookLocation {
+export function locateHook(start: string, hook: HookName, isAlone = false): HookLocation {
+  // On Windows the current folder may be reached through a junction. Paths can be compared only if all are resolved.
+  const cwd = realFolder(start);
   const [inWorkTree, steps = ''] = new Git().output(['rev-parse', '--is-inside-work-tree', '--show-cdup']).split('\n');
   if (inWorkTree !== 'true') {
     throw new CcvalError('git', 'this is not a work tree, so no commit is made here', 'run it in a checkout');
@@ -107,7 +109,7 @@ export function locateHook(cwd: string, hook: HookName, isAlone = false): HookLo
   const root = resolve(cwd, steps);
   const git = new Git({ directory: root });
   const [common = '', hooks = ''] = git.lines(['rev-parse', '--git-common-dir', '--git-path', 'hooks']);
-  const commonDirectory = resolve(root, common);
+  const commonDirectory = realFolder(resolve(root, common));
   const folder = realFolder(resolve(root, hooks));
   const scope = git.query(['config', '--show-scope', '--get', 'core.hooksPath'])?.split('\t')[0];
 
@@ -116,8 +118,7 @@ export function locateHook(cwd: string, hook: HookName, isAlone = false): HookLo
   const coming = scope || husky ? undefined : comingHooksFolder(root, project);
   const original = join(husky ?? coming ?? folder, hook);
   const file = presentPath(original);
-  const isOutside =
-    ![root, realFolder(commonDirectory)].some((own) => isInside(own, folder)) && !isInWorktree(git, folder);
+  const isOutside = ![root, commonDirectory].some((own) => isInside(own, folder)) && !isInWorktree(git, folder);
   // A symlinked folder does not count as shared if an earlier version put a block there, so that we can still update or
   // remove that block.
   const isLinked = !scope && !husky && !HOOK_NAMES.some((name) => readBlock(presentPath(join(folder, name))));
@@ -153,7 +154,7 @@ function isInWorktree(git: Git, folder: string): boolean {
   return worktrees.some((worktree) => isInside(realFolder(worktree), folder));
 }
 
-function realFolder(path: string): string {
+export function realFolder(path: string): string {
   return existsSync(path) ? realpathSync(path) : path;
 }
 

@@ -2,12 +2,13 @@
 // run.
 
 import { delimiter, join, resolve } from 'node:path';
+import { refusalOf } from '../../adapters/flags/request';
 import { asArguments, type FlagValues, RULE_FLAGS } from '../../adapters/flags/table';
-import { processes } from '../../adapters/git/git';
+import { gitProgram, processes } from '../../adapters/git/git';
 import { exists, isExecutable } from '../../adapters/io/files';
 import { foldersUp } from '../../adapters/io/folders';
-import type { ShellText } from '../../adapters/project/calls/find';
-import { unquoted } from '../../adapters/project/calls/shell';
+import { findCalls, type ShellText } from '../../adapters/project/calls/find';
+import { unquoted, type Word } from '../../adapters/project/calls/shell';
 import { runCommand } from '../../adapters/project/package-manager';
 import { isNodeProject, projectCopy } from '../../adapters/project/project-copy';
 import { clip } from '../../core/text/phrases';
@@ -47,7 +48,7 @@ export function tryProgram(
   [program = '', ...args]: readonly string[],
   cwd: string,
   variables?: NodeJS.ProcessEnv,
-): { works: boolean; output: string; said: string } {
+): { works: boolean; status: number | null; output: string; errors: string; said: string } {
   // `npm_config_yes=false` stops npx from downloading a package that the project lacks.
   const env = {
     ...process.env,
@@ -56,17 +57,26 @@ export function tryProgram(
     NO_COLOR: '1',
     ...variables,
   };
-  // On Windows, run the program through git's sh, because a package's program is a .cmd file or a shell script.
-  const shell = process.platform === 'win32' ? findOnGitsPath('sh', cwd) : undefined;
-  const [file, words] = shell ? [shell, ['-c', '"$@"', 'sh', program, ...args]] : [program, args];
-  const { status, stdout, stderr, error } = processes().spawnSync(file, words, {
-    cwd,
-    env,
-    input: '',
-    timeout: SECONDS * 1000,
-  });
+  // An alias runs in git's own shell, as a hook does. On Windows that shell is not on PATH, and packages' programs need it.
+  const alias = `alias.ccval-run=!f() { cd "./$GIT_PREFIX" && unset GIT_DIR && "$@"; }; f`;
+  const { status, stdout, stderr, error } = processes().spawnSync(
+    gitProgram(),
+    ['-c', alias, 'ccval-run', program, ...args],
+    {
+      cwd,
+      env,
+      input: '',
+      timeout: SECONDS * 1000,
+    },
+  );
   const said = `${stderr ?? ''}${stdout ?? ''}`.trim().split('\n')[0] || (error?.message ?? `it exits ${status}`);
-  return { works: status === 0, output: `${stdout}`, said: clip(said.replace(/^ccval: /, ''), 300) };
+  return {
+    works: status === 0,
+    status,
+    output: `${stdout}`,
+    errors: `${stderr}`,
+    said: clip(said.replace(/^ccval: /, ''), 300),
+  };
 }
 
 /** Tests whether ccval loads its config, by running `--print-config`, which every version of ccval has. */
@@ -79,6 +89,13 @@ export function problemInLoading(
   const given = asArguments(flags, ['config', ...RULE_FLAGS]);
   const { works, said } = tryProgram([...ccval, ...given, '--print-config'], cwd, variables);
   return broken(works ? undefined : `ccval fails when it is started as the hook starts it: ${said}`);
+}
+
+/** Returns why ccval would refuse the arguments of a call, if they are all plain words. */
+function refusedCallIn(line: HookLine): string | undefined {
+  const isPlain = ({ text }: Word): boolean => /^"?\$[1@]"?$/.test(text) || !/[$`{]/.test(text);
+  const calls = findCalls(line, 'ccval').filter(({ route, args }) => route === 'direct' && args.every(isPlain));
+  return calls.map(({ args }) => refusalOf(args.map(unquoted))).find(Boolean);
 }
 
 function whyNotFound({ launch, folder }: CheckingCall, findsPackages: boolean): string | undefined {
@@ -99,6 +116,8 @@ function whyNotFound({ launch, folder }: CheckingCall, findsPackages: boolean): 
 
 export function problemInLine(line: HookLine, hook: HookName): HookProblem | undefined {
   const call = plainCallIn(line, hook);
+  const refusal = call ? undefined : refusedCallIn(line);
+  if (refusal) return { why: `ccval refuses the arguments that ${line.source} gives it: ${refusal}` };
   if (!call)
     return cannotTell(`${line.source} names ccval, but ccval cannot tell that the line runs it and stops on a failure`);
   const { launch, folder, flags, route } = call;

@@ -1,154 +1,193 @@
+// Generates the hook's block, format 5. Status and reinstall compare an installed block with this text, so any change to
+// the text needs a new format number.
 import { HANDED_SETTINGS } from '../../adapters/git/settings';
 import { PROJECT_CLI, UNPLUGGED } from '../../adapters/project/project-copy';
 import { inQuotes } from '../../core/advice/command';
-import { uninstallHooks } from '../../core/advice/hooks';
+import { installPackages } from '../../core/advice/setup';
 import { shellWord } from '../../core/text/phrases';
-import { OPENING } from './block';
-import { COMMENTS, FIRST_COMMAND, LAST_COMMAND } from './block-text';
-import { IF_LFS } from './lfs';
-import type { HookName } from './location';
+import { type BlockSettings, flagsForCheck, settingsLine, warnsIfMissing } from './block-settings';
 
-export interface ScriptOptions {
-  hook: HookName;
-  /** The folder to run ccval in, relative to the repository's root. */
-  project: string;
-  /** The flags to pass to ccval on every run. */
-  flags: readonly string[];
-  /** The path of the backed-up earlier hook, relative to the hooks folder. */
-  previous?: string;
-  isHusky: boolean;
-  /** True if other repositories may run this file too. A missing ccval must then not block their commits. */
-  isOutside: boolean;
-  /** True if the block must upload Git LFS's objects, because nothing else in the hook does. */
-  uploadsLfs: boolean;
-  /** The commands that the hook tells the user to run if ccval cannot start. */
-  repair: string;
-}
+export const FORMAT = 5;
+// Every format has the same opening and closing markers, so any version of ccval can replace or remove any block.
+export const OPENING = '# >>> ccval, format ';
 
-const GIT_HOME = '$(git rev-parse --git-common-dir)/ccval';
+const FIRST_COMMAND = 'ccval_status=$?';
+const LAST_COMMAND = 'fi # end of ccval';
 
 /**
- * Returns ccval's block for the top of a hook. The block runs the rest of the file in a child process and then exits,
- * so the user's lines cannot affect the check's shell, and the check cannot hide their exit status. It uses only shell
- * built-ins and git, since a GUI client's PATH may have little else, and it has no machine-specific paths.
+ * The block stands at the top of the hook, runs the rest of the file in a child, and never falls through. So nothing
+ * that the rest does to its shell can reach the check, and the check cannot hide the rest's exit status. It needs only
+ * the shell and git, because a GUI client's PATH may hold little else. It names no path of this machine.
  */
-export function hookBlock(options: ScriptOptions): string {
-  const isPush = options.hook === 'pre-push';
+export function hookBlock(settings: BlockSettings): string {
+  const isPush = settings.hook === 'pre-push';
   const feed = isPush ? 'printf %s "$pushed" | ' : '';
-  const steps = [
-    isPush ? KEEP_PUSHED_REFS : [],
-    runOtherLines(options, feed),
-    runPreviousHook(options, feed),
-    options.uploadsLfs ? uploadLfs(feed) : [],
-    [`[ "\${CCVAL-}" != 0 ] ${options.isHusky ? `&& [ "\${HUSKY-}" != 0 ] ` : ''}|| exit 0`],
-    isPush ? [] : HAND_SETTINGS,
-    enterProject(options),
-    runCcval(options, feed),
+  const given = flagsForCheck(settings.flags)
+    .map((flag) => `${shellWord(flag)} `)
+    .join('');
+  const run = (ccval: string): string =>
+    isPush ? `{ ${feed}${ccval} ${given}--pre-push -- "$@"; exit; }` : `exec ${ccval} ${given}--file "$1"`;
+  const body = [
+    ...(isPush ? KEEP_PUSHED_REFS : []),
+    ...runOtherLines(settings, feed),
+    ...runPreviousHook(settings, feed),
+    ...(settings.uploadsLfs ? uploadLfs(feed) : []),
+    `[ "\${CCVAL-}" != 0 ] ${settings.isHusky ? `&& [ "\${HUSKY-}" != 0 ] ` : ''}|| exit 0`,
+    ...(isPush ? [] : HAND_SETTINGS),
+    ...enterProject(settings),
+    ...findAndRun(settings, run, [RECORD_NODE]),
+    ...reportMissing(settings),
   ];
-  const body = steps.filter((step) => step.length > 0).map((step) => step.map((line) => `  ${line}`).join('\n'));
   const lines = [
-    `${OPENING}4. ${inQuotes(uninstallHooks(['ccval']))} removes this block; CCVAL=0 skips the check.`,
-    COMMENTS.summary,
+    `${OPENING}${FORMAT} ${settingsLine(settings)}`,
+    '# ccval generates this block from the line above. Add your own lines at the end of the file: they run first.',
     FIRST_COMMAND,
-    `if [ "\${CCVAL_PARENT-}" != "$PWD/$0" ]; then`,
-    body.join('\n\n'),
+    `if [ "\${CCVAL_PARENT-}" != "$PWD/$0" ] || [ "\${GIT_PREFIX-}" = "\${GIT_PREFIX#./}" ]; then`,
+    ...body.map((line) => `  ${line}`),
     LAST_COMMAND,
     '# <<< ccval',
   ];
   return `${lines.join('\n')}\n`;
 }
 
-const ONLY_WHERE_INSTALLED = [
-  COMMENTS.shared,
-  `ccval_home=${GIT_HOME} || exit`,
-  '[ -f "$ccval_home/node-path" ] || exit 0',
-];
+/** The exit code of `probeScript` if it finds nothing to run. It then prints what is missing. */
+export const NOT_FOUND = 127;
+
+/** Returns a script that finds ccval exactly as the block does, and runs it with `args`. It runs nothing else. */
+export function probeScript(settings: BlockSettings, args: readonly string[]): string {
+  const run = (ccval: string): string => `exec ${ccval} ${args.map(shellWord).join(' ')}`;
+  const search = findAndRun({ ...settings, isOutside: false }, run, []);
+  return [
+    ...enterProject({ ...settings, hook: 'pre-push' }),
+    ...search,
+    `echo "$ccval_missing"; exit ${NOT_FOUND}`,
+  ].join('\n');
+}
 
 const KEEP_PUSHED_REFS = [
-  COMMENTS.pushed,
+  '# Git sends the pushed refs on stdin. Keep them, because each step below reads them.',
   String.raw`pushed=$(while read -r line; do printf '%s\n' "$line"; done; echo .)`,
   `pushed=\${pushed%.}`,
 ];
 
-/**
- * Shell lines that pass git's settings to ccval. If `git config` fails they pass nothing, so ccval asks git itself and
- * reports the error.
- */
+/** If the call fails, the block passes nothing on, so that ccval asks git itself and reports the error. */
 const HAND_SETTINGS = [
-  COMMENTS.settings,
-  `if ccval_settings=$(git config --get-regexp '${HANDED_SETTINGS.keys}') || [ $? = 1 ]; then`,
-  `  export ${HANDED_SETTINGS.variable}="=$ccval_settings"`,
-  'fi',
+  "# Git's settings decide what it stores of the message. The shell asks for them faster than ccval would.",
+  `if ccval_git=$(git config --get-regexp '${HANDED_SETTINGS.keys}') || [ $? = 1 ]; then export ${HANDED_SETTINGS.variable}="=$ccval_git"; fi`,
 ];
 
 /**
- * Returns the shell lines that run the rest of the hook file. They use `$?` only if a command stands above the block,
- * because bash starts with whatever status `BASH_ENV` left.
+ * The child gets GIT_PREFIX with "./" in front, which names the same folder. Git sets that variable afresh, so a commit
+ * that the child makes is checked, while a child that restarts itself under bash still skips the block.
+ * `$?` counts only after a command above the block, because bash starts with the status that `BASH_ENV` left.
  */
-function runOtherLines(options: ScriptOptions, feed: string): string[] {
+function runOtherLines(settings: BlockSettings, feed: string): string[] {
+  const marks = `CCVAL_PARENT="$PWD/$0" GIT_PREFIX="./\${GIT_PREFIX-}" `;
   return [
-    COMMENTS.findCommands,
+    '# If the file has commands below this block, run it again as a child, which skips the block.',
     'ccval_first= ccval_last=',
-    'while read -r ccval_line || [ -n "$ccval_line" ]; do',
-    `  case $ccval_line in '' | '#'*) continue ;; esac`,
-    `  ccval_first=\${ccval_first:-$ccval_line} ccval_last=$ccval_line`,
+    'while read -r line || [ -n "$line" ]; do',
+    `  case $line in '' | '#'*) ;; *) ccval_first=\${ccval_first:-$line} ccval_last=$line ;; esac`,
     'done <"$0" || :',
-    `if [ "$ccval_last" != '${LAST_COMMAND}' ]; then`,
-    `  ${COMMENTS.commandsBelow}`,
-    `  ${feed}${runScript('"$0"', options, 'CCVAL_PARENT="$PWD/$0" ')} || exit`,
-    `elif [ "$ccval_first" != '${FIRST_COMMAND}' ]; then`,
-    `  ${COMMENTS.commandsAbove}`,
-    '  [ "$ccval_status" = 0 ] || exit "$ccval_status"',
-    'fi',
+    `if [ "$ccval_last" != '${LAST_COMMAND}' ]; then ${feed}${runScript('"$0"', settings, marks)} || exit`,
+    `elif [ "$ccval_first" != '${FIRST_COMMAND}' ] && [ "$ccval_status" != 0 ]; then exit "$ccval_status"; fi`,
   ];
 }
 
-function runPreviousHook(options: ScriptOptions, feed: string): string[] {
-  if (!options.previous) return [];
-  return [COMMENTS.previous, `${feed}${runScript(`"\${0%/*}"/${shellWord(options.previous)}`, options)} || exit`];
+function runPreviousHook(settings: BlockSettings, feed: string): string[] {
+  if (!settings.previous) return [];
+  const run = runScript(`"\${0%/*}"/${shellWord(settings.previous)}`, settings);
+  return ['# Run the hook that was here before ccval was installed.', `${feed}${run} || exit`];
 }
 
-/**
- * Returns the shell command that runs a script. Under husky 9 it uses `sh -e` as husky does, whatever the script's `#!`
- * line and mode.
- */
-function runScript(path: string, { isHusky }: ScriptOptions, variables = ''): string {
+/** Husky 9 gives its files to `sh -e`, whatever their first line and their mode say. */
+function runScript(path: string, { isHusky }: BlockSettings, variables = ''): string {
   const directly = `${variables}${path} "$@"`;
   return isHusky ? `case $- in *e*) ${variables}sh -e ${path} "$@" ;; *) ${directly} ;; esac` : directly;
 }
 
+/** This is `usesLfs` in shell. If the LFS filter is set and git-lfs is not on PATH, the push must fail. */
 function uploadLfs(feed: string): string[] {
-  return [COMMENTS.lfs, ...IF_LFS, `  ${feed}git lfs pre-push "$@" || exit`, 'fi'];
-}
-
-function enterProject({ project, hook }: ScriptOptions): string[] {
-  if (!project) return [];
   return [
-    COMMENTS.project,
-    ...(hook === 'commit-msg' ? ['case $1 in /* | ?:*) ;; *) set -- "$PWD/$1" ;; esac'] : []),
-    `[ -z "\${GIT_DIR-}" ] || export GIT_DIR="$(git rev-parse --absolute-git-dir)" GIT_WORK_TREE="$PWD"`,
-    `cd ${shellWord(`./${project}`)} 2>/dev/null || export CCVAL_PROJECT=${shellWord(project)}`,
+    '# Git LFS cannot install its own hook while this one is here.',
+    'if { [ -d "$(git rev-parse --git-common-dir)/lfs/objects" ] || git config lfs.storage; } >/dev/null &&',
+    `  { command -v git-lfs || git config filter.lfs.clean; } >/dev/null; then ${feed}git lfs pre-push "$@" || exit; fi`,
   ];
 }
 
-function runCcval({ hook, flags, isOutside, repair }: ScriptOptions, feed: string): string[] {
-  const given = flags.map((flag) => `${shellWord(flag)} `).join('');
-  const run =
-    hook === 'pre-push'
-      ? `{ ${feed}"$node" "$cli" ${given}--pre-push -- "$@"; exit; }`
-      : `exec "$node" "$cli" ${given}--file "$1"`;
-  const aside = hook === 'pre-push' ? '' : ' Your message is in $1';
+/** No path here comes from `$PWD`, which under MSYS_NO_PATHCONV=1 would reach Node as `/c/…`. */
+function enterProject({ project, hook }: BlockSettings): string[] {
+  if (!project) return [];
+  const up = '../'.repeat(project.split('/').length);
+  const followMessage = hook === 'commit-msg' ? ` && case $1 in /* | ?:*) ;; *) set -- "${up}$1" ;; esac` : '';
   return [
-    COMMENTS.run,
-    `node=node; command -v node >/dev/null || read -r node 2>/dev/null <"${GIT_HOME}/node-path" || :`,
-    `for cli in ${PROJECT_CLI} ${UNPLUGGED}/ccval-*/${PROJECT_CLI} ''; do`,
-    `  [ -n "$cli" ] || cli=${GIT_HOME}/runtime/bin/ccval.js`,
-    `  [ -f "$cli" ] && command -v "$node" >/dev/null && ${run}`,
+    '# Check from the folder that ccval was installed in. If it is not checked out, tell ccval its name.',
+    `[ -z "\${GIT_DIR-}" ] || export GIT_DIR="$(git rev-parse --absolute-git-dir)" GIT_WORK_TREE="$(git rev-parse --show-toplevel)"`,
+    `cd ${shellWord(`./${project}`)} 2>/dev/null${followMessage} || export CCVAL_PROJECT=${shellWord(project)}`,
+  ];
+}
+
+/** Where Homebrew, Node's installer, Volta, nvm, mise, asdf and fnm put Node 20 or later. A GUI client sees none of them. */
+const USUAL_NODES = [
+  '/opt/homebrew/bin/node /usr/local/bin/node ~/.volta/bin/node ~/.nvm/versions/node/v[2-9]?.*/bin/node',
+  '~/.local/share/mise/installs/node/[2-9]?.*/bin/node ~/.asdf/installs/nodejs/[2-9]?.*/bin/node',
+  '~/.local/share/fnm/aliases/default/bin/node ~/Library/Application\\ Support/fnm/aliases/default/bin/node',
+];
+
+/** A teammate who got the hook from husky never ran the installer, so a commit from their terminal records Node. */
+const RECORD_NODE = `[ "$node" != node ] || [ -x "$node1" ] || { mkdir -p "$ccval_home" && command -v node >"$ccval_home/node-path"; } 2>/dev/null || :`;
+
+const readRecord = (name: string, file: string): string =>
+  `${name}1= ${name}2=; { read -r ${name}1; read -r ${name}2; } 2>/dev/null <"$ccval_home/${file}" || :`;
+
+/** `run` returns the command that runs a ccval and ends the hook. */
+function findAndRun({ isOutside }: BlockSettings, run: (ccval: string) => string, beforeNode: string[]): string[] {
+  const shared = [
+    '# Other repositories share this hook. Go on only in those where ccval was installed.',
+    '[ -n "$node1$exe1" ] || exit 0',
+  ];
+  return [
+    "# Run the project's ccval, or else the one that the installer recorded, or else the one on PATH.",
+    '[ -d .git/ccval ] && ccval_home=.git/ccval || ccval_home=$(git rev-parse --git-common-dir)/ccval || exit',
+    readRecord('node', 'node-path'),
+    readRecord('exe', 'executable-path'),
+    `for node in node "$node1" "$node2" ${USUAL_NODES[0]} \\`,
+    `  ${USUAL_NODES[1]} \\`,
+    `  ${USUAL_NODES[2]} ''`,
+    'do command -v "$node" >/dev/null && break; done',
+    'ccval_missing=ccval',
+    `for cli in ${PROJECT_CLI} ${UNPLUGGED}/ccval-*/${PROJECT_CLI} "$exe1" "$exe2" "$ccval_home/runtime/bin/ccval.js"; do`,
+    '  [ -f "$cli" ] || continue',
+    `  case $cli in *.js) [ -n "$node" ] || { ccval_missing=Node; continue; } ;; *) ${run('"$cli"')} ;; esac`,
+    ...beforeNode.map((line) => `  ${line}`),
+    `  ${run('"$node" "$cli"')}`,
     'done',
-    ...(isOutside ? ONLY_WHERE_INSTALLED : []),
-    `echo "ccval: the ${hook} hook cannot find Node or ccval.${aside}" >&2`,
-    `echo ${shellWord(`  Repair it with ${repair}, or skip it with CCVAL=0.`)} >&2`,
-    `echo "  To remove it, delete ccval's block from $0" >&2`,
-    'exit 1',
+    ...(isOutside ? shared : []),
+    `case $node in */*) PATH=$PATH:\${node%/*} ;; esac`,
+    '# Another program is also called ccval, and only this one prints a grammar in its config.',
+    'case $(ccval --no-config --print-config 2>&1 </dev/null) in',
+    `  *'"grammar"'*) ${run('ccval')} ;;`,
+    '  env:*node* | */env:*node*) ccval_missing=Node ;;',
+    'esac',
+  ];
+}
+
+function reportMissing({ hook, project, flags, manager }: BlockSettings): string[] {
+  const warns = warnsIfMissing(flags);
+  const getCcval = manager
+    ? `Run ${inQuotes(installPackages(manager))}${project && ` in ${project}`}.`
+    : 'Install ccval (the TypeScript one, not the Rust one) on your PATH.';
+  const getNode =
+    'Install Node 20 or later. If you have it, commit once from a terminal, and the hook will remember it.';
+  const outcome = warns
+    ? `so it checked nothing.`
+    : `so it stops.${hook === 'pre-push' ? '' : ' Your message is in $1'}`;
+  return [
+    `echo "ccval: ${warns ? 'warning: ' : ''}the ${hook} hook cannot find $ccval_missing, ${outcome}" >&2`,
+    `[ $ccval_missing = Node ] && echo ${shellWord(`  ${getNode}`)} >&2 ||`,
+    `  echo ${shellWord(`  ${getCcval}`)} >&2`,
+    warns
+      ? 'exit 0'
+      : `echo "  To skip the check, set the variable CCVAL to 0. To remove it, delete ccval's block from $0" >&2; exit 1`,
   ];
 }

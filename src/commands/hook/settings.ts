@@ -2,6 +2,7 @@ import { join, relative } from 'node:path';
 import { isInside, shownPath, withSlashes } from '../../adapters/io/files';
 import { CcvalError } from '../../core/errors';
 import type { Block } from './block';
+import { warnsIfMissing } from './block-settings';
 import { type HookLocation, siblingBlock } from './location';
 
 /** The arguments that the hook should pass to ccval on each run, and how the install was started. */
@@ -48,6 +49,8 @@ export function choicesFor(
   const project = location.project || (kept?.project ?? '');
   const given = flagsFor(settings, location, join(location.root, project));
   if (given.length === 0) return { project, flags: kept?.flags ?? [] };
-  const keepsFix = settings.isAutomatic && block?.flags.includes('--fix') && !given.includes('--fix');
-  return { project, flags: keepsFix ? ['--fix', ...given] : given };
+  const earlier = settings.isAutomatic ? (block?.flags ?? []) : [];
+  const fix = earlier.includes('--fix') && !given.includes('--fix') ? ['--fix'] : [];
+  const ifMissing = warnsIfMissing(earlier) && !given.includes('--if-missing') ? ['--if-missing', 'warn'] : [];
+  return { project, flags: [...fix, ...given, ...ifMissing] };
 }

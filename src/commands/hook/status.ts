@@ -1,29 +1,23 @@
-import { spawnSync } from 'node:child_process';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { readCommandLine } from '../../adapters/flags/read';
 import { fromBytes } from '../../adapters/io/bytes';
-import { exists, isExecutable, shownPath, withSlashes } from '../../adapters/io/files';
+import { shownPath } from '../../adapters/io/files';
 import { typed } from '../../adapters/io/typed-word';
 import { huskyFindsPackages } from '../../adapters/project/calls/scripts';
-import { commandsIn, lineOf } from '../../adapters/project/calls/shell';
-import { findNode, isRuntimeCurrent, savedCopy } from '../../adapters/project/own-copy';
-import { packageManagerOf, runCommand } from '../../adapters/project/package-manager';
-import { projectCopy } from '../../adapters/project/project-copy';
+import { commandsIn } from '../../adapters/project/calls/shell';
+import { ccvalCommand } from '../../adapters/project/own-copy';
 import { advised } from '../../core/advice/command';
-import { activateHusky, makeExecutable, tryHook } from '../../core/advice/hooks';
-import { installPackages } from '../../core/advice/setup';
-import { COMMENTED_OUT } from './added-lines';
-import { activate, reinstall, runIn } from './advice';
-import { type Block, findBlock, withoutBlock } from './block';
+import { activate, reinstall } from './advice';
+import { findBlock, withoutBlock } from './block';
+import { notesOnBlock, problemInBlock } from './block-status';
 import { configuredHooks } from './configured';
+import { entryObstacle, scriptObstacle } from './entry';
 import { callsLfs, usesLfs } from './lfs';
-import { type HookLocation, type HookName, isRunAsProgram, readBlock, readScript } from './location';
+import { type HookLocation, isRunAsProgram, readBlock, readScript } from './location';
 import { findManager, type ManagerInUse } from './managers/find';
-import { isSetAside, previousHookPath } from './previous';
+import { previousHookPath } from './previous';
 import { broken, cannotTell, type HookProblem } from './problem';
-import { type HookLine, problemInLine, problemInLoading } from './reach';
-import { encodingObstacle, mentionsCcval, plainCallIn } from './shell';
+import { type HookLine, problemInLine } from './reach';
+import { mentionsCcval, plainCallIn } from './shell';
 
 export type HookStatus =
   | { runs: true; how: string; notes: string[] }
@@ -73,15 +67,12 @@ function statusOfFile(location: HookLocation): HookStatus {
 
   const renamer = location.file === location.original ? undefined : findManager(location);
   const problem =
-    broken(scriptObstacle(location.file) ?? entryObstacle(location)) ??
+    broken(scriptObstacle(location.file, isRunAsProgram(location)) ?? entryObstacle(location)) ??
     renamer?.problemInSetUp(renamer.config, location) ??
     (block ? problemInBlock(block, location) : problemInLine(lines, location.hook));
   if (problem) return no(problem);
 
-  const notes: string[] = [];
-  if (block && usesOtherCopy(block, location))
-    notes.push(`It runs a saved copy that is not this one; to update it, ${reinstall(location)}.`);
-  else if (block?.format === 1) notes.push(`Its block is in an older format; to upgrade it, ${reinstall(location)}.`);
+  const notes = block ? notesOnBlock(block, location) : [];
   if (block && leavesLfsOut(script, location))
     notes.push(`It keeps Git LFS from uploading its objects; to fix that, ${reinstall(location)}.`);
   return { runs: true, how: `from ${shownPath(location.file)}${renamer ? `, through ${renamer.name}` : ''}`, notes };
@@ -125,7 +116,9 @@ function absence(script: string | undefined, location: HookLocation): HookProble
       why: `there is no ${file}${stranded ? ", and core.hooksPath leads git away from ccval's hook" : ''}; ${reinstall(location)}`,
     };
   }
-  if (mentionsCcval(script))
+  const problem = mentionsCcval(script) ? problemInLine(ownLines(location), location.hook) : undefined;
+  if (problem && !problem.isUnknown) return problem;
+  if (problem)
     return cannotTell(
       `${file} names ccval, but ccval cannot tell that the line runs it and stops on a failure; ${reinstall(location)}`,
     );
@@ -135,92 +128,14 @@ function absence(script: string | undefined, location: HookLocation): HookProble
     : { why };
 }
 
-function scriptObstacle(path: string): string | undefined {
-  const obstacle = encodingObstacle(readScript(path) ?? '');
-  return obstacle && `${shownPath(path)} ${obstacle}`;
-}
-
-function problemInBlock(block: Block, location: HookLocation): HookProblem | undefined {
-  const file = shownPath(location.file);
-  if (mayBePassedOver(block))
-    return cannotTell(`${file} has lines above ccval's block that may get in its way; ${reinstall(location)}`);
-  if (commandsIn(block.added.replaceAll(COMMENTED_OUT, '')).length > 0)
-    return cannotTell(`ccval's block in ${file} was edited; ${reinstall(location)}`);
-  if (block.hasPrevious) {
-    const kept = previousHookPath(location.original);
-    const canRun = isSetAside(location.original) && (location.isHusky ? exists(kept) : isExecutable(kept));
-    const why = canRun
-      ? scriptObstacle(kept)
-      : `${file} runs ${shownPath(kept)} first, which is missing or not executable`;
-    if (why) return { why };
-  }
-  const node = findNode(location.home);
-  if (!node) return { why: `the hook cannot find Node; ${reinstall(location)}` };
-  const project = join(location.root, block.project);
-  const [cwd, CCVAL_PROJECT] = exists(project) ? [project, undefined] : [location.root, block.project];
-  const launcher = projectCopy(cwd) ?? savedCopy(location.home);
-  if (!launcher) return { why: `the hook cannot find ccval; ${reinstall(location)}` };
-  const problem = problemInLoading([node, launcher], readCommandLine(block.flags).values, cwd, { CCVAL_PROJECT });
-  return problem && usesOtherCopy(block, location)
-    ? { why: `the hook runs an older saved copy, which fails here; ${reinstall(location)}` }
-    : problem;
-}
-
-function usesOtherCopy({ project }: Block, { root, home }: HookLocation): boolean {
-  return !projectCopy(join(root, project)) && !isRuntimeCurrent(home);
-}
-
-/**
- * True if commands above ccval's block may keep it from running. A format 1 block always stood below the user's lines,
- * so for that format we ask `sh -n` whether those lines leave an `if` or a loop open.
- */
-function mayBePassedOver({ above, format }: Block): boolean {
-  const commands = commandsIn(above);
-  if (commands.length === 0 || format > 1) return commands.length > 0;
-  const leavesOpen = /<<|[\\&|]\s*$/.test(above);
-  const steers = leavesOpen || commands.some((command) => /^(?:cd\b|exit(?: 0)?$|exec \S)/.test(lineOf(command)));
-  return steers || spawnSync('sh', ['-n'], { input: Buffer.from(above, 'latin1') }).status === 2;
-}
-
-function entryObstacle(location: HookLocation): string | undefined {
-  const { entry, file, original, isHusky, root } = location;
-  if (isHusky) {
-    if (process.env.HUSKY === '0') return 'HUSKY=0 is set in the environment';
-    const startUp = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'husky', 'init.sh');
-    if (/^(?:export )?HUSKY=["']?0\b/m.test(readScript(startUp) ?? '')) return `${startUp} sets HUSKY=0`;
-  }
-  const isWired = entry === original || (dirname(dirname(entry)) === dirname(file) && exists(entry));
-  if (!isWired && !isHusky) {
-    const install = runIn(
-      join(root, location.project),
-      installPackages(packageManagerOf(join(root, location.project))),
-    );
-    return `the install script has not yet set core.hooksPath to ${shownPath(dirname(file))}; ${install}`;
-  }
-  if (!isWired) {
-    // Husky in a subfolder is set up by a script of the project's own.
-    const isAtRoot = dirname(file) === join(root, '.husky');
-    const step = isAtRoot ? runIn(root, runCommand(root, ...activateHusky())) : 'run the script that sets it up';
-    return `husky is not set up in this checkout; ${step}`;
-  }
-  const ignored = (isRunAsProgram(location) ? [entry, file] : [entry]).find((path) => !isExecutable(path));
-  if (!ignored) return undefined;
-  return `${shownPath(ignored)} is not executable; run "${typed(makeExecutable(withSlashes(shownPath(ignored))))}"`;
-}
-
-/**
- * Returns the lines to show if the hook does not run, or may not. If unsure, they include commands that test the hook
- * and leave the branch unchanged.
- */
-export function describeProblem({ why, isUnknown }: HookProblem, hook: HookName): string[] {
+/** Returns the lines to show if the hook does not run. If that is not known, they include the command that settles it. */
+export function describeProblem({ why, isUnknown }: HookProblem, { hook }: HookLocation): string[] {
   const occasion = hook === 'pre-push' ? ' before a push' : '';
   if (!isUnknown) return [`git would not run ccval${occasion}: ${why}`];
-  const [attempt, undo] = [tryHook(hook), advised('undoTrial', ['git', 'reset', '--soft', 'HEAD~'])];
+  const flags = hook === 'pre-push' ? ['--pre-push-only'] : [];
   return [
     `cannot tell whether git runs ccval${occasion}: ${why}`,
-    `To try it, run ${hook === 'pre-push' ? 'these. ccval should refuse the push' : 'this. ccval should refuse the commit'}:`,
-    ...attempt.map((command) => `  ${typed(command)}`),
-    hook === 'pre-push' ? 'Then remove the trial commit:' : 'If git makes the commit, remove it:',
-    `  ${typed(undo)}`,
+    `To find out, have git run the ${hook} hook, with your own lines in it. This commits nothing:`,
+    `  ${typed(advised('tryHook', [...ccvalCommand(process.cwd()), '--hook-status', '--try', ...flags]))}`,
   ];
 }

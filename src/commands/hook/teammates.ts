@@ -89,3 +89,21 @@ export function reachTeammates(location: HookLocation, mayEdit: boolean): string
     `  "${name}": ${JSON.stringify(script)}`,
   ];
 }
+
+/** Returns a note if the project's install script would put back a hook that was just removed. */
+export function installScriptLeft({ root, project }: HookLocation, isOnlyPrePush: boolean): string[] {
+  const folders = packageFoldersUp(join(root, project));
+  return folders.flatMap((folder) => {
+    const scripts =
+      unlessInvalid(() => scriptsRunOnInstall(folder, installScriptName(folders))) ?? new Map<string, string>();
+    return [...scripts]
+      .filter(
+        ([, text]) =>
+          installsHook(text, folder, join(root, project)) && (!isOnlyPrePush || text.includes('--pre-push')),
+      )
+      .map(([name]) => {
+        const remedy = isOnlyPrePush ? 'take its --pre-push flag out' : "take ccval's call out of it";
+        return `The "${name}" script in ${shownPath(join(folder, MANIFEST))} will put the hook back at the next install. To stop that for everyone, ${remedy}.`;
+      });
+  });
+}

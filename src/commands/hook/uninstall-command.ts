@@ -1,10 +1,11 @@
 import type { Options } from '../../adapters/flags/options';
-import { removeRuntime } from '../../adapters/project/own-copy';
 import type { Context } from '../shared/context';
 import { EXIT } from '../shared/exit';
 import { recordPrePushOnly } from './choice';
 import { hooksMeant } from './hooks-meant';
 import { hasBlock, locateHook, otherLocationsOf, withRepositoryLock } from './location';
+import { removeRuntime } from './recorded';
+import { installScriptLeft } from './teammates';
 import { leftToRemove, uninstallHook } from './uninstall';
 
 export function run(options: Options, context: Context): number {
@@ -18,6 +19,11 @@ export function run(options: Options, context: Context): number {
     return said;
   });
   if (lines.length === 0) lines.push('ccval has no hook here to remove');
-  if (!options.quiet) context.terminal.say([...lines, ...meant.flatMap(leftToRemove)]);
+  if (!options.quiet)
+    context.terminal.say([
+      ...lines,
+      ...meant.flatMap(leftToRemove),
+      ...installScriptLeft(location, meant.length === 1),
+    ]);
   return EXIT.passed;
 }

@@ -8,6 +8,7 @@ import { type HookLocation, otherLocationsOf, readBlock, readScript } from './lo
 import { findManager } from './managers/find';
 import { removeLefthookScript } from './managers/lefthook';
 import { isSetAside, previousHookPath, putBack } from './previous';
+import { keepCopy } from './replaced';
 import { mentionsCcval } from './shell';
 
 /** Removes the hook. Returns the lines to show the user, or none if there was no hook. */
@@ -30,19 +31,21 @@ function removeBlock(location: HookLocation): string[] {
     `removed ccval's hook, and put back the ${shownPath(file)} that was there before`,
     ...putBack(location),
   ];
-  if (!findBlock(script)) return isSetAside(original) && !isTaken(file) ? restore() : [];
+  const block = findBlock(script);
+  if (!block) return isSetAside(original) && !isTaken(file) ? restore() : [];
 
-  if (isSetAside(original)) {
-    if (isOnlyOurs(script)) return restore();
+  if (isSetAside(original) && !isOnlyOurs(script)) {
     const hint = `move your lines into ${shownPath(previousHookPath(original))}, then uninstall again`;
     throw new CcvalError('io', `${shownPath(file)} has lines that ccval did not write, which would be lost`, hint);
   }
+  const copy = block.isEdited ? keepCopy(location, script, block) : [];
+  if (isSetAside(original)) return [...restore(), ...copy];
   if (isOnlyOurs(script)) {
     rmSync(file);
-    return [`removed ${shownPath(file)}`];
+    return [`removed ${shownPath(file)}`, ...copy];
   }
   writeAtomically(realpathSync(file), Buffer.from(withoutBlock(script), 'latin1'), modeOf(file));
-  return [`removed ccval's lines from ${shownPath(file)}`];
+  return [`removed ccval's lines from ${shownPath(file)}`, ...copy];
 }
 
 export function leftToRemove(location: HookLocation): string[] {

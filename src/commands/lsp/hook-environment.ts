@@ -7,6 +7,7 @@ import { isInside, readIfPresent } from '../../adapters/io/files';
 import { readInvocation } from '../../adapters/pending-commit/invocation';
 import { PendingCommit } from '../../adapters/pending-commit/pending';
 import type { Files } from '../../core/fields/facts';
+import { flagsForCheck } from '../hook/block-settings';
 import { locateHook, readBlock } from '../hook/location';
 import { MESSAGE_NAME, type Place } from './place';
 import { findWaitingGit } from './waiting-git';
@@ -128,5 +129,5 @@ export function enterHookEnvironment(place: Place, watch: (path: string) => void
   const invocation = place.isBox ? readInvocation(['commit', '--file', '-']) : waiting?.invocation;
   const hasOtherIndex = !invocation && !isInherited && existsSync(join(gitDirectory, 'index.lock'));
   const pending = new (hasOtherIndex ? CommitOfUnknownFiles : PendingCommit)(git, gitDirectory, () => invocation);
-  return { git, path: join(gitDirectory, 'COMMIT_EDITMSG'), pending, flags: block?.flags ?? [] };
+  return { git, path: join(gitDirectory, 'COMMIT_EDITMSG'), pending, flags: flagsForCheck(block?.flags ?? []) };
 }

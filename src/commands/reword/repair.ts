@@ -125,10 +125,17 @@ export function repairAdvice(repository: Repository, failures: Failures, ccval: 
 export function repairAdviceForAuthor(
   repository: Repository,
   newestFirst: readonly string[],
-  ccval: Command,
+  ccval: Command | undefined,
   base?: string,
 ): string[] {
   const oldest = newestFirst.at(-1);
   const from = oldest && (base ?? abbreviate(repository.resolve(`${oldest}^`) ?? ''));
-  return from ? rewordAdvice('To repair the messages, on your branch:', ccval, `${from}..HEAD`) : [];
+  if (!from) return [];
+  if (ccval) return rewordAdvice('To repair the messages, on your branch:', ccval, `${from}..HEAD`);
+  // The author may have no ccval. With --keep-base, the rebase changes the messages and nothing else.
+  const rebase = advised('rewordWithGit', ['git', 'rebase', '--interactive', '--rebase-merges', '--keep-base', from]);
+  return [
+    'To repair the messages, run this on your branch, and change "pick" to "reword" for each of them:',
+    `  ${typed(rebase)}`,
+  ];
 }

@@ -40,6 +40,11 @@ export function exitForFailure(error: unknown, { env, terminal }: Context): numb
     return EXIT.io;
   }
   const stack = env.CCVAL_DEBUG && error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
-  terminal.say([`internal error: ${messageOf(error)}`, 'This is a bug in ccval. CCVAL_DEBUG=1 shows where.', ...stack]);
+  const { node } = process.versions;
+  const cause =
+    Number.parseInt(node, 10) < 20
+      ? `ccval needs Node 20 or later, but ${process.execPath} is Node ${node}.`
+      : 'This is a bug in ccval. CCVAL_DEBUG=1 shows where.';
+  terminal.say([`internal error: ${messageOf(error)}`, cause, ...stack]);
   return EXIT.bug;
 }

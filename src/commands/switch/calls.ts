@@ -61,7 +61,7 @@ function argumentsFor(call: StepInFile, args: readonly Word[]): string[] {
 }
 
 /**
- * Returns a new runner to put before `ccval`, such as `npx --no --`, if the existing one would not
+ * Returns a new runner to put before `ccval`, such as `npx --no-install`, if the existing one would not
  * use the project's copy.
  */
 function otherRunner(call: StepInFile): string | undefined {
@@ -75,7 +75,8 @@ function otherRunner(call: StepInFile): string | undefined {
       .flatMap(({ text }) => (text === '--' ? [] : text))
       .join(' ')
       .replace(/^[@-]/, '');
-    return `${words.startsWith('bun') ? installedOnly('bun').join(' ') : `${words} --no --`} `;
+    if (words.startsWith('bun')) return `${installedOnly('bun').join(' ')} `;
+    return `${words} ${words.startsWith('npx') ? '--no-install' : '--no --'} `;
   }
   if (launch.runner.length > 0 || launch.program.text.includes('/') || script.findsPackages) return undefined;
   if (script.kind !== 'hook' || call.isMoved)

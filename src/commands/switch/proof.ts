@@ -8,9 +8,7 @@ import { findCalls } from '../../adapters/project/calls/find';
 import { type Script, scriptsIn } from '../../adapters/project/calls/scripts';
 import { commandsIn, lineOf } from '../../adapters/project/calls/shell';
 import { filesIn, readFiles } from '../../adapters/project/files';
-import { checkMessage, hasFailed, type Message, type Verdict } from '../../core/check/check';
-import { AS_STORED } from '../../core/check/cleanup';
-import { menuOf } from '../../core/policy/choices';
+import { hasFailed, type Message } from '../../core/check/check';
 import type { Policy } from '../../core/policy/policy';
 import { firstLine } from '../../core/text/lines';
 import { clip, quote, shellWord } from '../../core/text/phrases';
@@ -18,6 +16,7 @@ import { withoutBlock } from '../hook/block';
 import type { HookLocation } from '../hook/location';
 import { findManager } from '../hook/managers/find';
 import { pathOfGit } from '../hook/reach';
+import { BAD, goodMessage, verdictOn } from '../hook/trial-messages';
 import { packageScriptsFor } from './plan';
 import type { Project } from './project';
 
@@ -35,7 +34,6 @@ export interface Proof {
 }
 
 const SECONDS = 60;
-const BAD = 'just some words';
 
 function callIn(path: string, script: Script, project: Project): HookCall[] {
   const calls = findCalls(script, 'ccval', packageScriptsFor(script.folder, project));
@@ -60,23 +58,6 @@ export function findHookCall(project: Project, location: HookLocation): HookCall
       script.isForMessage ? callIn(file.path, script, project) : [],
     ),
   )[0];
-}
-
-const verdictOn = (text: string, policy: Policy): Verdict =>
-  checkMessage({ source: { kind: 'argument' }, text, cleanup: AS_STORED }, policy);
-
-/** Returns a message that passes: one made up from the config's types and scopes, or else a recent commit's. */
-function goodMessage(policy: Policy, recent: readonly Message[]): string | undefined {
-  const [type = 'fix', scope = 'core'] = (['type', 'scope'] as const).map(
-    (field) => menuOf(field, policy.baseRules, policy).values[0],
-  );
-  const madeUp = [type, `${type}(${scope})`].flatMap((start) =>
-    ['try', 'Try'].map((verb) => `${start}: ${verb} the hook`),
-  );
-  return [...madeUp, ...recent.map(({ text }) => text)].find((text) => {
-    const { status, warnings } = verdictOn(text, policy);
-    return status === 'valid' && warnings === 0;
-  });
 }
 
 function run(

@@ -50,7 +50,7 @@ export function previewSwitch(project: Project, given?: string): { lines: string
 function reportOnHook(location: HookLocation, hadHook: boolean): { lines: string[]; runs: boolean } {
   const status = hookStatus(location);
   if (status.runs) return { lines: [`Git runs ccval on each commit, ${status.how}.`], runs: true };
-  const [problem = '', ...trial] = describeProblem(status, location.hook);
+  const [problem = '', ...trial] = describeProblem(status, location);
   const install = [
     'No commit-msg hook is seen to call ccval. To check each new commit:',
     `  ${typed(firstInstall(ccvalCommand(process.cwd())))}`,

@@ -21,7 +21,10 @@ export function commandExamples(): Record<string, [line: string, purpose: string
       ['ccval hook uninstall --pre-push', 'remove the pre-push hook only'],
       ['ccval hook uninstall', 'remove both hooks'],
     ],
-    'hook status': [['ccval hook status', 'exit with 0 if commits are checked']],
+    'hook status': [
+      ['ccval hook status', 'exit with 0 if commits are checked'],
+      ['ccval hook status --try', 'find out by running the hook'],
+    ],
     commit: [
       ['ccval commit', 'commit what is staged'],
       ['ccval commit -- --all --signoff', 'pass options to git commit'],

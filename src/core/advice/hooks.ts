@@ -182,17 +182,3 @@ export function simpleGitHooksEntry(call: Call, theirs: string | undefined, uplo
   const steps = sharesStdin ? [KEEP_STDIN, ...commands.map((command) => `${FEED} ${command}`)] : commands;
   return { path: [call.hook], value: steps.join(' && ') };
 }
-
-/**
- * Returns commands that trigger the hook with a bad message. `--only` with no path leaves staged changes out of the
- * commit. The push is a dry run to this same repository, so nothing is sent.
- */
-export function tryHook(hook: Hook): Command[] {
-  const commit = ['git', 'commit', '--allow-empty', '--only', '-m', 'just some words'];
-  return hook === 'pre-push'
-    ? [
-        [...commit, '--no-verify'],
-        ['git', 'push', '--dry-run', '.', 'HEAD:refs/heads/ccval-trial'],
-      ]
-    : [commit];
-}

@@ -1,0 +1,125 @@
+// What the installer records in .git/ccval, so that the hook works where neither the project nor PATH has ccval or Node.
+import { readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { version } from '../../../package.json';
+import { exists, findOnPath, isExecutable, readIfPresent, withSlashes } from '../../adapters/io/files';
+import { typed } from '../../adapters/io/typed-word';
+import { type FileToWrite, removeLeftovers, writeAtomically, writeTogether } from '../../adapters/io/write';
+import { unlessInvalid } from '../../adapters/project/data-files';
+import { manifestKey, mayDependOn } from '../../adapters/project/manifest';
+import { LAUNCHER, PACKAGE_ROOT } from '../../adapters/project/own-copy';
+import { projectCopy } from '../../adapters/project/project-copy';
+import { advised } from '../../core/advice/command';
+import { shellWord } from '../../core/text/phrases';
+import { compareVersions } from '../../core/text/versions';
+
+/** The name of a marker file in the saved copy. It exists if the project had its own ccval when the copy was saved. */
+const WAS_A_DEPENDENCY = 'was-a-dependency';
+
+function packageFiles(): string[] {
+  const isNeeded = (name: string): boolean => /\.(?:js|txt)$/.test(name);
+  const bundle = readdirSync(join(PACKAGE_ROOT, 'dist')).filter(isNeeded);
+  return [...bundle.map((name) => join('dist', name)), 'package.json', 'LICENSE', LAUNCHER];
+}
+
+/**
+ * Returns the lines to record for the running program. The name that PATH gives it comes first: `process.execPath` is
+ * the target of that link, such as a versioned folder of Homebrew's, which the next upgrade removes.
+ */
+function pathsOfProgram(name: string): string {
+  const link = findOnPath(name);
+  // fnm and Yarn make a new link for each shell or run.
+  const lasts =
+    link && !/fnm_multishells|[\\/](?:xfs-|yarn--)/.test(link) && realpathSync(link) === realpathSync(process.execPath);
+  return [...new Set([lasts ? link : process.execPath, process.execPath])]
+    .map((path) => `${withSlashes(path)}\n`)
+    .join('');
+}
+
+/** Returns the version of the saved copy, if there is one. */
+export function savedVersion(home: string): string | undefined {
+  const saved = unlessInvalid(() => manifestKey(join(home, 'runtime'), 'version'));
+  return typeof saved === 'string' ? saved : undefined;
+}
+
+function describeChange(before: string | undefined): string {
+  if (before === undefined) return `The hook now has a saved copy of ccval ${version}.`;
+  const order = compareVersions(version, before);
+  if (order === 0) return `The hook's saved copy is now this build of ccval ${version}.`;
+  return `The hook's saved copy of ccval was ${order > 0 ? 'upgraded' : 'downgraded'} from ${before} to ${version}.`;
+}
+
+/** Saves a copy of ccval, and the path of this Node. Returns a sentence on the copy, if that has changed. */
+export function saveRuntime({
+  home,
+  root,
+  project,
+}: {
+  home: string;
+  root: string;
+  project: string;
+}): string | undefined {
+  const runtime = join(home, 'runtime');
+  const files: (FileToWrite & { content: Buffer })[] = packageFiles().map((name) => ({
+    path: join(runtime, name),
+    content: readFileSync(join(PACKAGE_ROOT, name)),
+  }));
+  const before = savedVersion(home);
+  let node = pathsOfProgram('node');
+  if (process.versions.deno) {
+    // Deno needs `run` and explicit permissions to start a script, so save a wrapper that supplies both.
+    const wrapper = Buffer.from(`#!/bin/sh\nexec ${shellWord(withSlashes(process.execPath))} run --allow-all "$@"\n`);
+    node = `${withSlashes(join(runtime, 'deno'))}\n`;
+    files.push({ path: join(runtime, 'deno'), content: wrapper, mode: 0o755 });
+  }
+  files.push({ path: join(home, 'node-path'), content: Buffer.from(node) });
+  const changed = files.filter(({ path, content }) => !readIfPresent(path)?.equals(content));
+  // Write all files or none, because a mix of two versions would not run.
+  writeTogether(changed);
+  for (const folder of new Set(files.map(({ path }) => dirname(path)))) removeLeftovers(folder);
+  // The block would run a recorded executable in place of this copy.
+  rmSync(join(home, 'executable-path'), { force: true });
+
+  const mark = join(runtime, WAS_A_DEPENDENCY);
+  if (!projectCopy(join(root, project))) rmSync(mark, { force: true });
+  else if (!exists(mark)) writeAtomically(mark, '');
+  if (!changed.some(({ path }) => path.startsWith(runtime))) return undefined;
+  // Delete the V8 code caches that the previous copy wrote, which the new version cannot use.
+  const dist = join(runtime, 'dist');
+  for (const name of readdirSync(dist)) if (name.endsWith('.cache')) rmSync(join(dist, name), { force: true });
+  return describeChange(before);
+}
+
+/** Removes the saved copy of ccval and the path of Node. Saved drafts are kept. */
+export function removeRuntime(home: string): void {
+  for (const name of ['runtime', 'node-path', 'executable-path'])
+    rmSync(join(home, name), { recursive: true, force: true });
+  if (exists(home) && readdirSync(home).length === 0) rmdirSync(home);
+}
+
+export function savedCopy(home: string): string | undefined {
+  return [join(home, 'runtime', LAUNCHER)].find(exists);
+}
+
+export function isRuntimeCurrent(home: string): boolean {
+  return packageFiles().every((name) =>
+    readIfPresent(join(home, 'runtime', name))?.equals(readFileSync(join(PACKAGE_ROOT, name))),
+  );
+}
+
+/** True if a block of formats 1 to 4 finds Node. It tries PATH, and the first recorded path. */
+export function oldBlockFindsNode(home: string): boolean {
+  const [recorded = ''] = readIfPresent(join(home, 'node-path'))?.toString().split('\n') ?? [];
+  return findOnPath('node') !== undefined || isExecutable(recorded);
+}
+
+/** Returns advice on removing the hook, if the saved copy is still running after the project has uninstalled ccval. */
+export function savedCopyReminder(): string[] | undefined {
+  if (basename(PACKAGE_ROOT) !== 'runtime' || basename(dirname(PACKAGE_ROOT)) !== 'ccval') return undefined;
+  // Say nothing if package.json still lists ccval. The packages may just not be installed yet, as in a new worktree.
+  if (!exists(join(PACKAGE_ROOT, WAS_A_DEPENDENCY)) || mayDependOn(process.cwd(), 'ccval')) return undefined;
+  return [
+    'this project has no ccval, so its hook ran a saved copy. To remove the hook:',
+    typed(advised('uninstallWithSavedCopy', ['node', withSlashes(join(PACKAGE_ROOT, LAUNCHER)), '--uninstall-hook'])),
+  ];
+}
