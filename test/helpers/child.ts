@@ -2,7 +2,8 @@
 // an asynchronous child running.
 import * as processes from 'node:child_process';
 
-const LIMIT = { timeout: 200_000, killSignal: 'SIGKILL' };
+export const TIMEOUT = 200_000;
+const LIMIT = { timeout: TIMEOUT, killSignal: 'SIGKILL' };
 
 export function spawn(program, args, options) {
   return processes.spawn(program, args, { ...LIMIT, ...options });

@@ -17,6 +17,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { spawnSync } from './child';
 import { copyPackage } from './copy-package';
+import { COVERAGE_ENV } from './coverage-env';
+import { runInProcess } from './runner';
 
 export const ROOT = resolve(__dirname, '../..');
 export const CLI = join(ROOT, 'bin/ccval.js');
@@ -27,7 +29,20 @@ const SYSTEM_CONFIG = HAS_GIT_3_DEFAULTS
   ? { GIT_CONFIG_SYSTEM: join(__dirname, 'git-3.gitconfig') }
   : { GIT_CONFIG_NOSYSTEM: '1' };
 
-/** A temporary folder in which git and the built CLI run with none of this machine's settings. */
+/** The ways to start ccval. `CCVAL_TEST_VIA` chooses one for the whole run, and the option `via` for one call. */
+const WAYS = {
+  cli: (sandbox, args, options) => sandbox.run(process.execPath, [sandbox.cli, ...args], options),
+  'in-process'(sandbox, args, options) {
+    const env = { ...sandbox.env, ...options?.env };
+    // The runner holds this checkout's build, and Node reads its options only when it starts.
+    if (sandbox.cli !== CLI || env.NODE_OPTIONS) return WAYS.cli(sandbox, args, options);
+    return runInProcess(args, { cwd: sandbox.dir, env, input: options?.input ?? '' });
+  },
+};
+const VIA = process.env.CCVAL_TEST_VIA || 'in-process';
+if (!Object.hasOwn(WAYS, VIA)) throw new Error(`CCVAL_TEST_VIA must be one of: ${Object.keys(WAYS).join(', ')}`);
+
+/** A temporary folder in which git and ccval run with none of this machine's settings. */
 export class Sandbox {
   constructor(top, dir = top) {
     this.top = top;
@@ -37,6 +52,7 @@ export class Sandbox {
       PATH: process.env.PATH,
       HOME: join(top, 'home'),
       ...SYSTEM_CONFIG,
+      ...COVERAGE_ENV,
       GIT_CEILING_DIRECTORIES: dirname(top),
       GIT_AUTHOR_NAME: 'Zoë',
       GIT_AUTHOR_EMAIL: 'zoe@example.com',
@@ -81,7 +97,7 @@ export class Sandbox {
   }
 
   ccval(args, options) {
-    const outcome = this.run(process.execPath, [this.cli, ...args], options);
+    const outcome = WAYS[options?.via ?? VIA](this, args, options);
     expect(outcome.stderr).not.toMatch(/^\s+at .*:\d+:\d+|internal error/m);
     return outcome;
   }
@@ -115,21 +131,18 @@ export class Sandbox {
     return this.run('git', ['commit', '--allow-empty', '-m', message], options);
   }
 
-  /** Stores each message byte for byte, as a forge would, and returns the last hash. */
+  /** Stores each message byte for byte, as GitHub or GitLab would, and returns the last hash. */
   store(...messages) {
+    let head = this.run('git', ['rev-parse', '--quiet', '--verify', 'HEAD']).stdout.trim();
+    const tree = this.git('write-tree');
     for (const message of messages) {
-      const head = this.run('git', ['rev-parse', '--quiet', '--verify', 'HEAD']).stdout.trim();
-      const tree = this.git('write-tree');
       const person = `${message.author ?? 'Zoë <zoe@example.com>'} ${1_700_000_000 + Sandbox.clock++} +0000`;
       const headers = `tree ${tree}\n${head && `parent ${head}\n`}author ${person}\ncommitter ${person}\n${message.headers ?? ''}\n`;
       const input = Buffer.concat([Buffer.from(headers), Buffer.from(message.text ?? message)]);
-      this.git(
-        'update-ref',
-        'HEAD',
-        this.run('git', ['hash-object', '-t', 'commit', '-w', '--stdin'], { input }).stdout.trim(),
-      );
+      head = this.must('git', ['hash-object', '-t', 'commit', '-w', '--stdin'], { input });
     }
-    return this.git('rev-parse', 'HEAD');
+    this.git('update-ref', 'HEAD', head);
+    return head;
   }
 
   static clock = 0;

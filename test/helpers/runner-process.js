@@ -1,0 +1,76 @@
+// The process in which runner.ts runs one command line after another. Each run gets its own folder, environment,
+// standard streams and copy of ccval's modules, so all that it shares with the last run is Node and the compiled code.
+const { closeSync, openSync, readFileSync, readSync, writeSync } = require('node:fs');
+const { createRequire } = require('node:module');
+const { dirname, join } = require('node:path');
+const { Script } = require('node:vm');
+
+const [REQUESTS, REPLIES] = [3, 4];
+const [home, dist] = process.argv.slice(2);
+const requireFromDist = createRequire(join(dist, 'cli.js'));
+
+/** With these, ccval runs a user's code or changes V8's flags. Neither can be undone. */
+const LEAVES_TRACES = /^(?:\.\/(?:import-module|cosmiconfig|rule-thread)\.js|node:(?:v8|vm))$/;
+let isSpent = false;
+
+const compiled = new Map();
+
+function compile(name) {
+  const filename = join(dist, name);
+  const wrapped = `(function (module, exports, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+  return new Script(wrapped, { filename }).runInThisContext();
+}
+
+/** A `require` that evaluates each bundle anew, so that no module's variables outlive a run. */
+function freshRequire() {
+  const loaded = new Map();
+  return function load(name) {
+    isSpent ||= LEAVES_TRACES.test(name);
+    if (!name.startsWith('./') || LEAVES_TRACES.test(name)) return requireFromDist(name);
+    if (!compiled.has(name)) compiled.set(name, compile(name));
+    if (!loaded.has(name)) {
+      const module = { exports: {} };
+      compiled.get(name)(module, module.exports, load, dist);
+      loaded.set(name, module.exports);
+    }
+    return loaded.get(name);
+  };
+}
+
+/** The descriptors themselves are replaced, because git and editors inherit them. */
+function redirectStreams() {
+  for (const [descriptor, name] of ['stdin', 'stdout', 'stderr'].entries()) {
+    closeSync(descriptor);
+    const opened = openSync(join(home, name), descriptor === 0 ? 'r' : 'a');
+    if (opened !== descriptor) throw new Error(`${name} was opened as descriptor ${opened}`);
+  }
+}
+
+async function run({ args, cwd, env }) {
+  redirectStreams();
+  process.chdir(cwd);
+  for (const name of Object.keys(process.env)) delete process.env[name];
+  Object.assign(process.env, env);
+  process.argv = [process.execPath, join(dirname(dist), 'bin/ccval.js'), ...args];
+  const { exit } = process;
+  return new Promise((resolve) => {
+    process.once('ccval:exit', () => {
+      process.exit = (code) => { process.exit = exit; resolve(code); };
+    });
+    freshRequire()('./cli.js').main(args);
+  });
+}
+
+async function serve() {
+  while (!isSpent && readSync(REQUESTS, Buffer.alloc(1)) > 0) {
+    const modules = Object.keys(require.cache).length;
+    const status = await run(JSON.parse(readFileSync(join(home, 'request'), 'utf8')));
+    isSpent ||= Object.keys(require.cache).length > modules;
+    // The test is about to delete its folder.
+    process.chdir(home);
+    writeSync(REPLIES, Buffer.of(status, Number(isSpent)));
+  }
+  process.exit();
+}
+
+serve();

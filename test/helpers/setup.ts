@@ -1,0 +1,4 @@
+import { afterAll } from 'vitest';
+import { stopRunners } from './runner';
+
+afterAll(stopRunners);
