@@ -54,8 +54,8 @@ async function run({ args, cwd, env }) {
   process.argv = [process.execPath, join(dirname(dist), 'bin/ccval.js'), ...args];
   const { exit } = process;
   return new Promise((resolve) => {
-    process.once('ccval:exit', () => {
-      process.exit = (code) => { process.exit = exit; resolve(code); };
+    process.removeAllListeners('ccval:exit').on('ccval:exit', () => {
+      process.exit = (code) => { process.exit = exit; setImmediate(resolve, code); };
     });
     freshRequire()('./cli.js').main(args);
   });
