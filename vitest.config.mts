@@ -14,7 +14,16 @@ export default defineConfig(({ mode }) => {
       maxWorkers: '100%',
       globalSetup: isUnit ? [] : 'test/helpers/pack.ts',
       projects: [
-        { test: { name: 'own', include: ['test/**/*.test.ts'], exclude, isolate: false, setupFiles: 'test/helpers/setup.ts', ...timeouts } },
+        {
+          test: {
+            name: 'own',
+            include: ['test/**/*.test.ts'],
+            exclude,
+            isolate: false,
+            setupFiles: 'test/helpers/setup.ts',
+            ...timeouts,
+          },
+        },
         { test: { name: 'peers', include: ['test/peers/*.test.ts'], ...timeouts } },
       ],
     },

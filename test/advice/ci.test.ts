@@ -5,7 +5,7 @@ import { describeAdvice, pushedTopic } from '../helpers/advice';
 const FILE = 'conventional-commits.yaml';
 
 /** Fails a push to main, pastes the snippet into the config, and runs it again. */
-function expectSpared(repo, file, count, paste = (text, snippet) => `${text}${snippet}\n`) {
+function expectExcluded(repo, file, count, paste = (text, snippet) => `${text}${snippet}\n`) {
   const env = { GITLAB_CI: 'true', CI_COMMIT_BRANCH: 'main', CI_COMMIT_BEFORE_SHA: repo.git('rev-parse', 'HEAD') };
   repo.store(...Array(count).fill('just words'), 'fix: a');
   const { status, stderr } = repo.ccval(['--ci'], { env });
@@ -25,14 +25,14 @@ function expectSpared(repo, file, count, paste = (text, snippet) => `${text}${sn
 
 describeAdvice({
   ignoreEntry(repo) {
-    expectSpared(repo, FILE, 1);
+    expectExcluded(repo, FILE, 1);
     const listed = repo.read(FILE).match(/[\da-f]{40}/)[0];
-    expectSpared(repo, FILE, 2, (text, snippet) => text.replace(/.*commits:.*/, snippet));
+    expectExcluded(repo, FILE, 2, (text, snippet) => text.replace(/.*commits:.*/, snippet));
     expect(repo.read(FILE)).toContain(listed);
   },
 });
 
-test('many commits are spared by one line', () => expectSpared(pushedTopic(), FILE, 11));
+test('many commits are excluded by one line', () => expectExcluded(pushedTopic(), FILE, 11));
 
 const after = (opening) => (text, snippet) => text.replace(opening, `${opening}\n${snippet}\n`);
 
@@ -46,5 +46,5 @@ test.each([
   const repo = pushedTopic();
   rmSync(repo.path(FILE));
   if (text) repo.write(file, text);
-  expectSpared(repo, file, 1, paste);
+  expectExcluded(repo, file, 1, paste);
 });

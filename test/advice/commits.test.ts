@@ -31,7 +31,7 @@ describeAdvice({
     wantsSignOff(repo, '{required: true}');
     obey(repo, repo.commit('fix: a\n\nWhy.').stderr, /git commit --edit/, { env: { GIT_EDITOR: 'true' } });
     expect(repo.git('log', '-1', '--format=%B')).toBe('fix: a\n\nWhy.\n\nSigned-off-by: Zoë <zoe@example.com>');
-    // The header's fault hides the other, and one try mends both.
+    // The header's fault hides the other, and one try fixes both.
     repo.git('add', repo.write('b', 'b'));
     const env = { GIT_AUTHOR_NAME: 'Li', GIT_AUTHOR_DATE: '@1700000000 +0000' };
     const { stderr } = repo.run('git', ['commit', '--no-signoff', '-m', 'words'], { env });

@@ -9,7 +9,7 @@ function words(seed: number, count: number): string {
   return Array.from({ length: count }, (_, index) => WORDS[(seed * 7 + index * index) % WORDS.length]).join(' ');
 }
 
-/** A mix like a forge's history: mostly bare headers, some bodies and trailers, a few faults, no final newline. */
+/** A mix like a host's history: mostly bare headers, some bodies and trailers, a few faults, no final newline. */
 function messageFor(index: number): string {
   if (index % 23 === 0) return `Update ${words(index, 4)}`;
   const header = `${TYPES[index % TYPES.length]}${SCOPES[index % SCOPES.length]}: ${words(index, 6)} (#${index})`;

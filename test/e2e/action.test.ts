@@ -18,7 +18,7 @@ function commitFiles(repo, message, files) {
 }
 
 /** main allows `fix` and `chore`. A fork's request, which is on no branch, allows `feat` too, and has one. */
-function forge() {
+function hostedProject() {
   const origin = repository();
   origin.git('config', 'uploadpack.allowFilter', 'true');
   const old = commitFiles(origin, 'chore: old', { [CONFIG]: only('chore') });
@@ -45,7 +45,7 @@ function forge() {
 const saying = (status, text) => ({ status, log: expect.stringContaining(text) });
 
 test('with no checkout it fetches, keeps what earlier steps wrote, and sets its outputs', () => {
-  const { origin, empty, request, push } = forge();
+  const { origin, empty, request, push } = hostedProject();
   empty.write('artifact.txt', 'of an earlier step');
   expect(runAction(origin, empty, request)).toMatchObject({
     ...saying(0, '2 commits'),
@@ -66,14 +66,14 @@ test('with no checkout it fetches, keeps what earlier steps wrote, and sets its 
 });
 
 test("the last job's checkout gives neither the commits nor the config", () => {
-  const { origin, old, request } = forge();
+  const { origin, old, request } = hostedProject();
   const stale = checkOut(origin, old);
   expect(runAction(origin, stale, request)).toMatchObject(saying(0, '2 commits'));
   expect(runAction(origin, stale, request, { config: stale.path(CONFIG) }).status).toBe(0);
 });
 
 test.each(['merge', 'head'])("a whole checkout of the request's %s is used with no network, whoever owns it", (ref) => {
-  const { origin, request } = forge();
+  const { origin, request } = hostedProject();
   const job = checkOut(origin, `refs/pull/1/${ref}`);
   const env = { ...OFFLINE, GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' };
   expect(job.run('git', ['status'], { env }).status).toBe(128);
@@ -83,7 +83,7 @@ test.each(['merge', 'head'])("a whole checkout of the request's %s is used with 
 test.each([{ depth: 1 }, { branches: false }])(
   'a checkout with %j gives the config, and the clone the commits',
   (how) => {
-    const { origin, request } = forge();
+    const { origin, request } = hostedProject();
     const job = checkOut(origin, 'refs/pull/1/merge', how);
     job.write('node_modules/shared/index.json', { type: { values: ['fix'] } });
     job.write(CONFIG, 'extends: shared');
@@ -93,7 +93,7 @@ test.each([{ depth: 1 }, { branches: false }])(
 );
 
 test('a config that a step wrote is found, in the workspace or outside', () => {
-  const { origin, empty, push } = forge();
+  const { origin, empty, push } = hostedProject();
   empty.write('mine.yaml', only('docs'));
   for (const config of ['mine.yaml', origin.write('../outside.yaml', only('docs'))]) {
     expect(runAction(origin, empty, push, { config }).status).toBe(1);
@@ -105,9 +105,9 @@ test('a config that a step wrote is found, in the workspace or outside', () => {
 });
 
 test.each(['pull_request_target', 'workflow_run', 'issue_comment'])(
-  "%s judges a stranger's head by our config",
+  "%s checks a stranger's head by our config",
   (name) => {
-    const { origin, empty, base, head, pull } = forge();
+    const { origin, empty, base, head, pull } = hostedProject();
     const event = {
       pull_request_target: { pull_request: pull },
       workflow_run: { workflow_run: { head_sha: head } },
@@ -123,7 +123,7 @@ test.each(['pull_request_target', 'workflow_run', 'issue_comment'])(
 );
 
 test('commits that are gone fail the fetch only while the request is open', () => {
-  const { origin, empty, pull, request } = forge();
+  const { origin, empty, pull, request } = hostedProject();
   const gone = (state) => ({
     ...request,
     sha: GONE,
@@ -136,7 +136,7 @@ test('commits that are gone fail the fetch only while the request is open', () =
 });
 
 test('each input reaches ccval, and none is taken for code', () => {
-  const { origin, empty, request, push } = forge();
+  const { origin, empty, request, push } = hostedProject();
   for (const step of ACTION.runs.steps) expect(step.run).not.toContain('${{');
   for (const name of Object.keys({ ...ACTION.inputs, ...ACTION.outputs })) {
     expect(readDoc('docs/action.md')).toContain(`\`${name}\``);
@@ -152,7 +152,7 @@ test('each input reaches ccval, and none is taken for code', () => {
 });
 
 test("advice names none of the runner's folders", () => {
-  const { origin, old, push } = forge();
+  const { origin, old, push } = hostedProject();
   origin.git('checkout', '--quiet', '-b', 'topic');
   const run = { ...push, sha: origin.store('feta: a'), ref: 'refs/heads/topic' };
   const { log, temp } = runAction(origin, checkOut(origin, 'topic', { depth: 1 }), run, { range: `${old}..HEAD` });
@@ -176,7 +176,7 @@ const SERVER = `
   server.listen(0, '127.0.0.1', () => console.log(server.address().port));`;
 
 test('the token opens a private repository, and is neither stored nor shown to a JS config', async () => {
-  const { origin, empty, base } = forge();
+  const { origin, empty, base } = hostedProject();
   origin.git('rm', '--quiet', CONFIG);
   const seen = origin.path('../seen.json');
   const script = `require('fs').writeFileSync(${JSON.stringify(seen)}, JSON.stringify(process.env));
@@ -205,8 +205,8 @@ test('the build installs no tool of development, and each package as it is locke
   expect(Object.keys(packages).filter((name) => /typescript|biome|vitest|clack|simple-git/.test(name))).toEqual([]);
 });
 
-test('a sparse checkout that leaves the config out is still judged by it', () => {
-  const { origin, base, push } = forge();
+test('a sparse checkout that leaves the config out is still checked by it', () => {
+  const { origin, base, push } = hostedProject();
   const sha = origin.store('feat: not allowed');
   const job = checkOut(origin, 'main');
   job.git('sparse-checkout', 'set', '--no-cone', 'src');
@@ -223,7 +223,7 @@ test('a sparse checkout that leaves the config out is still judged by it', () =>
 });
 
 test('with a release tool set, it gives the next version, though the job fetched no tag', () => {
-  const { origin, base, push } = forge();
+  const { origin, base, push } = hostedProject();
   origin.git('tag', 'v1.4.2');
   const sha = commitFiles(origin, 'feat: a', { [CONFIG]: 'release-tool: semantic-release' });
   const run = { ...push, sha, event: { ...push.event, before: base, after: sha } };

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { obey } from '../helpers/advice';
-import { checkOut, forge } from '../helpers/git-host';
+import { checkOut, hostedProject } from '../helpers/git-host';
 import { repository } from '../helpers/sandbox';
 
 /** The variables for a run of `head`, from the branch's earlier runs, as each provider's source picks them. */
@@ -113,7 +113,7 @@ test.each([
   ['Drone', (sha) => ({ DRONE: 'true', DRONE_COMMIT_SHA: sha, DRONE_BRANCH: 'topic', DRONE_REPO_BRANCH: 'main' })],
   ['Woodpecker', (sha) => BUILDERS.Woodpecker(sha, 'topic', [])],
 ])("%s's clone of one branch gets the fetch, and then a verdict on that branch alone", (_, variables) => {
-  const { origin, two } = forge();
+  const { origin, two } = hostedProject();
   const job = checkOut(origin, 'topic', { branches: false });
   const { status, stderr } = job.ccval(['--ci'], { env: variables(two) });
   expect(status).toBe(6);
@@ -122,7 +122,7 @@ test.each([
 });
 
 test("Buildkite's old origin/main blames no branch for it, and no build of main for an earlier one", () => {
-  const { origin } = forge();
+  const { origin } = hostedProject();
   const job = origin.clone('job');
   origin.store('words on main');
   const tip = origin.store('fix: on main');

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checked, checkOut, expectCutShort, forge, GONE, ZERO } from '../helpers/git-host';
+import { checked, checkOut, expectCutShort, GONE, hostedProject, ZERO } from '../helpers/git-host';
 
 describe('GitHub Actions', () => {
   const event = (origin, name, payload, more) => ({
@@ -19,14 +19,14 @@ describe('GitHub Actions', () => {
     event(origin, 'push', { ref: `refs/heads/${branch}`, before, after, deleted: after === ZERO });
 
   test("a pull request is its head's commits, not the made-up merge", () => {
-    const repo = forge();
+    const repo = hostedProject();
     const job = checkOut(repo.origin, 'refs/pull/1/merge');
     expect(checked(job, pullRequest(repo))).toEqual(['one', 'two']);
     expect(checked(job, pullRequest(repo), '--pr-title')).toEqual(['one', 'title', 'two']);
   });
 
   test('a bad title fails, as an annotation with the readable text kept', () => {
-    const repo = forge();
+    const repo = hostedProject();
     const { status, stdout, stderr } = checkOut(repo.origin, 'refs/pull/1/merge').ccval(['--ci', '--pr-title'], {
       env: pullRequest(repo, 'Some words'),
     });
@@ -39,7 +39,7 @@ describe('GitHub Actions', () => {
   });
 
   test('a shallow checkout fails until it holds the whole pull request', () => {
-    const repo = forge();
+    const repo = hostedProject();
     for (const depth of [1, 2]) {
       expectCutShort(checkOut(repo.origin, 'refs/pull/1/merge', { depth }), pullRequest(repo), 'fetch-depth: 0');
     }
@@ -50,19 +50,19 @@ describe('GitHub Actions', () => {
   });
 
   test('pull_request_target, which checks out the base, does not pass for the pull request', () => {
-    const repo = forge();
+    const repo = hostedProject();
     const job = checkOut(repo.origin, 'main', { branches: false });
     expectCutShort(job, pullRequest(repo, 'fix: x', 'pull_request_target'), 'is not in this clone');
   });
 
   test('a pull request that is already merged is still checked on a re-run', () => {
-    const repo = forge();
+    const repo = hostedProject();
     repo.origin.git('update-ref', 'refs/heads/main', repo.merge);
     expect(checked(checkOut(repo.origin, 'refs/pull/1/merge'), pullRequest(repo))).toEqual(['one', 'two']);
   });
 
   test('a merge queue entry', () => {
-    const { origin, later, merge } = forge();
+    const { origin, later, merge } = hostedProject();
     const env = event(origin, 'merge_group', {
       merge_group: { head_sha: merge, base_sha: later, base_ref: 'refs/heads/main' },
     });
@@ -70,7 +70,7 @@ describe('GitHub Actions', () => {
   });
 
   test('a push, a first push and a force push all check the whole branch, as the last run may have been cancelled', () => {
-    const { origin, one, two } = forge();
+    const { origin, one, two } = hostedProject();
     const job = checkOut(origin, 'topic');
     expect(checked(job, push(origin, 'topic', one, two))).toEqual(['one', 'two']);
     expect(checked(job, push(origin, 'develop', one, two))).toEqual(['two']);
@@ -79,7 +79,7 @@ describe('GitHub Actions', () => {
   });
 
   test("a push does not answer for the default branch's commits that it took in", () => {
-    const { origin, two, merge } = forge();
+    const { origin, two, merge } = hostedProject();
     expect(checked(checkOut(origin, 'refs/pull/1/merge'), push(origin, 'topic', two, merge))).toEqual([
       'one',
       'skipped',
@@ -88,13 +88,13 @@ describe('GitHub Actions', () => {
   });
 
   test('a title is final, so "fixup!" fails there', () => {
-    const repo = forge();
+    const repo = hostedProject();
     const env = pullRequest(repo, 'fixup! fix: one');
     expect(checkOut(repo.origin, 'refs/pull/1/merge').ccval(['--ci', '--pr-title'], { env }).status).toBe(1);
   });
 
   test('on the default branch, a first push and a force push go back to the root', () => {
-    const { origin, later } = forge();
+    const { origin, later } = hostedProject();
     const job = checkOut(origin, 'main');
     for (const before of [ZERO, GONE]) {
       expect(checked(job, push(origin, 'main', before, later))).toEqual(['base', 'later', 'root']);
@@ -102,7 +102,7 @@ describe('GitHub Actions', () => {
   });
 
   test('a shallow checkout fails until it holds the whole push', () => {
-    const { origin, base, two } = forge();
+    const { origin, base, two } = hostedProject();
     for (const before of [base, ZERO]) {
       expectCutShort(checkOut(origin, 'topic', { depth: 1 }), push(origin, 'topic', before, two), 'fetch-depth: 0');
     }
@@ -113,7 +113,7 @@ describe('GitHub Actions', () => {
   });
 
   test('a deleted branch has nothing to check', () => {
-    const { origin, two } = forge();
+    const { origin, two } = hostedProject();
     expect(
       checkOut(origin, 'main').ccval(['--ci', '--fail-on-empty'], { env: push(origin, 'topic', two, ZERO) }),
     ).toMatchObject({
@@ -123,7 +123,7 @@ describe('GitHub Actions', () => {
   });
 
   test('an event that cannot be read is an error', () => {
-    const { origin } = forge();
+    const { origin } = hostedProject();
     expect(origin.ccval(['--ci'], { env: event(origin, 'push', {}, { GITHUB_EVENT_PATH: 'nowhere' }) }).status).toBe(5);
     expect(origin.ccval(['--ci'], { env: event(origin, 'pull_request', {}) }).status).toBe(5);
   });
@@ -144,7 +144,7 @@ describe('GitLab CI', () => {
   });
 
   test('a merge request, and its merged results', () => {
-    const repo = forge();
+    const repo = hostedProject();
     const job = checkOut(repo.origin, 'topic', { branches: false });
     expect(checked(job, mergeRequest(repo), '--pr-title')).toEqual(['one', 'title', 'two']);
     const merged = { ...mergeRequest(repo), CI_COMMIT_SHA: repo.merge, CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: repo.two };
@@ -152,13 +152,13 @@ describe('GitLab CI', () => {
   });
 
   test('a shallow clone', () => {
-    const repo = forge();
+    const repo = hostedProject();
     expectCutShort(checkOut(repo.origin, 'topic', { depth: 1 }), mergeRequest(repo), 'GIT_DEPTH: 0');
     expect(checked(checkOut(repo.origin, 'topic', { depth: 3 }), mergeRequest(repo))).toEqual(['one', 'two']);
   });
 
   test('a push, a first push, and a schedule, whose all-zero SHA is no first push', () => {
-    const { origin, one, two, later } = forge();
+    const { origin, one, two, later } = hostedProject();
     const job = checkOut(origin, 'topic');
     const env = {
       ...common,
@@ -200,7 +200,7 @@ describe.each([
   },
 ])('$name', ({ setting, push, request }) => {
   test('a pull request, whose title it does not give', () => {
-    const repo = forge();
+    const repo = hostedProject();
     const job = checkOut(repo.origin, 'refs/pull/1/merge');
     expect(checked(job, request(repo))).toEqual(['one', 'two']);
     expect(job.ccval(['--ci', '--pr-title'], { env: request(repo) })).toMatchObject({
@@ -210,13 +210,13 @@ describe.each([
   });
 
   test('a shallow clone', () => {
-    const repo = forge();
+    const repo = hostedProject();
     expectCutShort(checkOut(repo.origin, 'refs/pull/1/merge', { depth: 2 }), request(repo), setting);
     expectCutShort(checkOut(repo.origin, 'topic', { depth: 1 }), push(repo.two, 'topic'), setting);
   });
 
   test('a push to a branch, and a merge on the default one', () => {
-    const { origin, two, merge } = forge();
+    const { origin, two, merge } = hostedProject();
     expect(checked(checkOut(origin, 'topic'), push(two, 'topic'))).toEqual(['one', 'two']);
     origin.git('update-ref', 'refs/heads/main', merge);
     expect(checked(checkOut(origin, 'main'), push(merge, 'main'))).toEqual(['one', 'skipped', 'two']);
@@ -225,7 +225,7 @@ describe.each([
 
 describe('elsewhere', () => {
   test('whatever is not yet on the default branch, by any name', () => {
-    const { origin } = forge();
+    const { origin } = hostedProject();
     origin.git('branch', '--move', 'main', 'trunk');
     const clone = origin.clone('clone');
     expect(checked(clone, {})).toEqual(['later']);
@@ -234,7 +234,7 @@ describe('elsewhere', () => {
   });
 
   test('with no default branch here, the fetch to run; with no remote either, everything', () => {
-    const { origin } = forge();
+    const { origin } = hostedProject();
     const job = checkOut(origin, 'topic', { branches: false });
     expectCutShort(job, {}, 'git fetch origin');
     job.git('remote', 'remove', 'origin');
@@ -243,7 +243,7 @@ describe('elsewhere', () => {
   });
 
   test('a partial clone is not made to fetch', () => {
-    const { origin } = forge();
+    const { origin } = hostedProject();
     origin.git('config', 'uploadpack.allowFilter', 'true');
     const clone = origin.clone('clone', '--filter=blob:none');
     const unfetched = origin.store('fix: unfetched');

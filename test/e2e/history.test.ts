@@ -39,7 +39,7 @@ describe('a range', () => {
     expect(descriptions(repo.json(['--range', 'main...topic']))).toEqual(['a', 'b', 'c']);
   });
 
-  test('forgives the endings that forges store, but strips no comment', () => {
+  test('forgives the endings that GitHub and GitLab store, but strips no comment', () => {
     const repo = branched(
       'fix: a',
       'fix: b\n\n',
@@ -113,7 +113,7 @@ describe('no false pass', () => {
     expect(repo.ccval(['--range', 'main..HEAD', '--fail-on-empty']).status).toBe(0);
   });
 
-  test.each([['--range'], ['--']])('%s names an unknown revision, and its twin on a remote', (flag) => {
+  test.each([['--range'], ['--']])('%s names an unknown revision, and the branch of that name on a remote', (flag) => {
     const clone = branched('fix: a').clone('clone');
     expect(clone.ccval([flag, 'mian..HEAD'])).toMatchObject({ status: 6, stderr: expect.stringContaining('"mian"') });
     expect(clone.ccval([flag, 'main..HEAD'])).toMatchObject({

@@ -436,7 +436,7 @@ describe('the script', () => {
     expect(install(repo)).toContain('no longer has --fix or --preset');
   });
 
-  test('turned to CRLF by a checkout, is not called healthy, and is mended by installing', () => {
+  test('turned to CRLF by a checkout, is not called healthy, and is fixed by installing', () => {
     const repo = hookedRepository();
     repo.write(HOOK, repo.read(HOOK).replaceAll('\n', '\r\n'));
     expectNotRunning(repo, 'CRLF');

@@ -125,7 +125,7 @@ describe('in the hook', () => {
     expect(repo.commit('any words').status).toBe(1);
   });
 
-  test('a merge is judged where the config asks for that, and a squash always', () => {
+  test('a merge is checked where the config asks for that, and a squash always', () => {
     const repo = diverged(hookedRepository());
     repo.git('merge', '--squash', 'topic');
     expect(repo.run('git', ['commit', '--no-edit']).status).toBe(1);
@@ -136,7 +136,7 @@ describe('in the hook', () => {
     expect(repo.run('git', ['merge', '--edit', '-m', 'chore: merge topic', 'topic'], repo.editor('')).status).toBe(0);
   });
 
-  test('a rebase that rewords is judged', () => {
+  test('a rebase that rewords is checked', () => {
     const repo = diverged(hookedRepository());
     const reword = (text) => {
       const env = { ...repo.editor(text, { replace: true }).env, GIT_SEQUENCE_EDITOR: 'sed -i.bak s/^pick/reword/' };
@@ -158,7 +158,7 @@ describe('in the hook', () => {
     expect(repo.json(['--', '-3']).summary).toMatchObject({ skipped: 2, invalid: 1 });
   });
 
-  test('with no argument, ccval judges the message being committed, never the previous commit', () => {
+  test('with no argument, ccval checks the message being committed, never the previous commit', () => {
     const repo = diverged(repository());
     repo.store('a bad previous commit');
     repo.write('.git/hooks/commit-msg', `#!/bin/sh\nexec '${process.execPath}' '${CLI}'\n`, 0o755);
@@ -167,7 +167,7 @@ describe('in the hook', () => {
     expect(repo.run('git', ['merge', '-m', 'chore: merge topic', 'topic']).status).toBe(0);
   });
 
-  test('--install-hook --fix mends what is mechanical, and only suggests a guess', () => {
+  test('--install-hook --fix corrects what is mechanical, and only suggests a guess', () => {
     const repo = hookedRepository('--fix', '-p', 'conventional');
     expect(
       repo.run('git', ['commit', '--allow-empty', '-v'], repo.editor('Fix!(ui):trim input.\nWhy.\n')).stderr,
@@ -193,7 +193,7 @@ describe.each([
     expect(repo.ccval(['--range', 'HEAD']).status).toBe(0);
   });
 
-  test('the comments that -F .git/COMMIT_EDITMSG brings back are judged, as git stores them', () => {
+  test('the comments that -F .git/COMMIT_EDITMSG brings back are checked, as git stores them', () => {
     const repo = diverged(hookedRepository());
     repo.git('add', repo.write('new', 'x'));
     repo.run('git', ['commit'], repo.editor('words\n'));

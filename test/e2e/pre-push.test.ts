@@ -88,7 +88,7 @@ test("a push to a fork answers for the user's own commits, and not for others' t
   expect([status, stderr.includes('my words'), stderr.includes('their words')]).toEqual([1, true, false]);
 });
 
-test.each(['name', 'address'])('what a branch of the remote has is spared, when that is given by %s', (way) => {
+test.each(['name', 'address'])('what a branch of the remote has is excluded, when that is given by %s', (way) => {
   const repo = cloned();
   repo.store('just words');
   repo.git('push', '--quiet', '--no-verify', 'origin', 'HEAD:refs/heads/shared');
@@ -113,7 +113,7 @@ test.each(['text', 'json'])('--fail-on-empty holds for such a push, in %s', (for
   expect(repo.ccval(['--pre-push', '--fail-on-empty', '--format', format], { input }).status).toBe(6);
 });
 
-test('both hooks judge alike, whichever was installed last', () => {
+test('both hooks give the same verdict, whichever was installed last', () => {
   const repo = cloned();
   repo.ccval(['--uninstall-hook']);
   repo.write('web/package.json', { devDependencies: { ccval: '*' } });

@@ -1,4 +1,4 @@
-// One squash, judged on its request, in the merge queue and on the default branch.
+// One squash, checked on its request, in the merge queue and on the default branch.
 import { expect, test } from 'vitest';
 import { repository } from '../helpers/sandbox';
 

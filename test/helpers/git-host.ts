@@ -8,7 +8,7 @@ export const GONE = 'dead'.repeat(HAS_GIT_3_DEFAULTS ? 16 : 10);
  *     root ── base ── later ── merge     main is at `later`; the provider made up `merge`
  *               └── one ── two ──┘       topic
  */
-export function forge() {
+export function hostedProject() {
   const origin = repository();
   const root = origin.store('chore: root');
   const base = origin.store('chore: base');

@@ -55,7 +55,10 @@ async function run({ args, cwd, env }) {
   const { exit } = process;
   return new Promise((resolve) => {
     process.removeAllListeners('ccval:exit').on('ccval:exit', () => {
-      process.exit = (code) => { process.exit = exit; setImmediate(resolve, code); };
+      process.exit = (code) => {
+        process.exit = exit;
+        setImmediate(resolve, code);
+      };
     });
     freshRequire()('./cli.js').main(args);
   });

@@ -1,7 +1,17 @@
 // Runs ccval's command lines in one resident process, because starting Node costs several times what most runs do.
 // Tests call it synchronously, so the two sides signal through named pipes and pass their data in files.
 import { once } from 'node:events';
-import { closeSync, constants, mkdtempSync, openSync, readFileSync, readSync, rmSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pause } from '../../src/adapters/io/bytes';
@@ -62,7 +72,9 @@ class Runner {
     this.isSpent = Boolean(isSpent);
     const [stdout, stderr] = ['stdout', 'stderr'].map((name) => readFileSync(this.path(name), 'utf8'));
     if (status !== undefined) return { status, stdout, stderr };
-    throw new Error(`"ccval ${args.join(' ')}" hung or ended the runner. If it should, pass { via: 'cli' }.\n${stderr}`);
+    throw new Error(
+      `"ccval ${args.join(' ')}" hung or ended the runner. If it should, pass { via: 'cli' }.\n${stderr}`,
+    );
   }
 
   async stop() {

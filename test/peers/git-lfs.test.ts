@@ -58,7 +58,7 @@ test.each([
   expect([status, stderr.match(/exec: git-lfs pre-push/g)?.length ?? 0, uploads(repo)]).toEqual([0, runs, runs]);
 });
 
-test("--hook-status says how to mend an earlier version's block, which uploads nothing", () => {
+test("--hook-status says how to fix an earlier version's block, which uploads nothing", () => {
   const repo = withLfsAtHand();
   install(repo, '--pre-push');
   repo.write('.git/hooks/pre-push', repo.read('.git/hooks/pre-push').replace(/ {2}# Git LFS.*?\n {2}fi\n/s, ''));

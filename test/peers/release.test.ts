@@ -50,7 +50,7 @@ describe.each(Object.keys(RELEASE_TOOLS))('%s', (tool) => {
         const fired = diagnostics.some(({ code }) => code === 'release.misread');
         expect(fired, message).toBe(await isMisread(message, commit));
         seen[fired ? 'misread' : 'agreed']++;
-        // Where the author's meaning is in doubt, ccval suggests nothing by design.
+        // Where the author's meaning is unclear, ccval suggests nothing by design.
         if (fired && !suggestion && diagnostics.some(({ code }) => code === 'breaking.spelling')) seen.unsettled++;
         if (!fired || !suggestion) continue;
         expect(await isMisread(suggestion, check(suggestion, config).commit), suggestion).toBe(false);

@@ -181,7 +181,7 @@ test('blank lines alone are an empty message, and not a misplaced header', () =>
   expect(parse('\n\n').error.message).toBe('the message is empty');
 });
 
-test('the first mistake is reported, and each is listed when it is mended', () => {
+test('the first mistake is reported, and each is listed when it is fixed', () => {
   expect(check(' PROJ-1 fix: x').diagnostics[0].message).toBe('the header starts with whitespace');
   expect(fix('fix (ui) : \tx').changes).toEqual([
     'rewrote the header, where there is a space before the scope and there is a space before the colon',

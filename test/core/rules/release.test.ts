@@ -111,7 +111,7 @@ test('a "!" in a footer is blamed where it stands', () => {
 });
 
 /** Each problem, with the text that it blames and the message as its fix leaves it. */
-function judged(text, config, facts) {
+function outcomeOf(text, config, facts) {
   const { problems } = draftVerdict(text, compilePolicy(resolveConfig([config])), {
     source: { kind: 'stdin' },
     ...facts,
@@ -127,8 +127,8 @@ function judged(text, config, facts) {
 test.each([
   ['Merged PR 1: feat: x\n', 'Merged PR 1: ', 'feat: x\n'],
   ['Merged PR 1: fix: x\n\n* breaking change y\n', 'breaking change', 'Merged PR 1: fix: x\n\n* "breaking change" y\n'],
-])('the tool also reads what the forge put before %j', (text, blame, meant) => {
-  expect(judged(text, { 'release-tool': ANGULAR }, { isMerge: false })).toEqual([
+])('the tool also reads what the host put before %j', (text, blame, meant) => {
+  expect(outcomeOf(text, { 'release-tool': ANGULAR }, { isMerge: false })).toEqual([
     ['release.misread', 'error', blame, meant],
   ]);
 });
@@ -139,7 +139,7 @@ test.each([
   ['feat: x\n', 'minor', []],
   ['docs: x\n', 'patch', []],
 ])('the title %j above a %s commit', (title, bump, problems) => {
-  expect(judged(title, {}, { squash: { bump, name: '1a2b x' } })).toEqual(problems);
+  expect(outcomeOf(title, {}, { squash: { bump, name: '1a2b x' } })).toEqual(problems);
 });
 
 test('any text gets a verdict, and every suggestion passes', () => {

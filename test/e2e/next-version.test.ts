@@ -231,13 +231,13 @@ test("the tool's code runs only under --next-version and --init, and not where t
 });
 
 describe('the check', () => {
-  const judged = (files, message, config = '') => {
+  const outcomeOf = (files, message, config = '') => {
     const repo = repository();
     for (const [name, content] of Object.entries(files)) repo.write(name, content);
     repo.write('conventional-commits.yaml', `preset: conventional\nrelease-tool: semantic-release\n${config}`);
     const [{ status, reason, diagnostics }] = repo.json(['-m', message]).results;
     const found = diagnostics.map(({ severity, message }) => `${severity}: ${message}`).join('\n');
-    // What --print-config shows is a config that judges alike.
+    // What --print-config shows is a config that gives the same verdict.
     const printed = repo.at('../elsewhere');
     printed.write('conventional-commits.json', repo.ccval(['--print-config']).stdout);
     expect(printed.json(['-m', message]).results[0].diagnostics).toEqual(diagnostics);
@@ -289,7 +289,7 @@ describe('the check', () => {
     ]),
     [{ 'release-please-config.json': {} }, 'chore(main): release locks', /^error/, 'scope: {values: [api]}'],
   ])('under %j, %j is %s', (files, message, expected, config) =>
-    expect(judged(files, message, config)).toMatch(expected),
+    expect(outcomeOf(files, message, config)).toMatch(expected),
   );
 });
 

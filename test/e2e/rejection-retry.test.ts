@@ -1,4 +1,4 @@
-// A refusal is understood from its first line, and mended in one try.
+// A refusal is understood from its first line, and fixed in one try.
 import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';

@@ -65,7 +65,7 @@ test('a clone with no checkout uses the committed config', () => {
   expect(origin.clone('clone', '--no-checkout').ccval(['--range', 'HEAD'])).toMatchObject(outcome(1, `HEAD:${CONFIG}`));
 });
 
-test("the hook judges an amendment of a shallow clone's only commit as history will", () => {
+test("the hook checks an amendment of a shallow clone's only commit as history will", () => {
   const origin = committed({ [CONFIG]: 'scope: {paths: {a: [a], b: [b]}}' });
   const clone = committed({ 'a/file': '' }, origin).clone('clone', '--depth=1');
   install(clone);

@@ -1,7 +1,7 @@
 // Clones that lack something, and runs whose commits are not all their own.
 import { describe, expect, test } from 'vitest';
 import { runAction } from '../helpers/action';
-import { checked, checkOut, forge, GONE } from '../helpers/git-host';
+import { checked, checkOut, GONE, hostedProject } from '../helpers/git-host';
 import { PROVIDERS } from '../helpers/providers';
 import { repository } from '../helpers/sandbox';
 
@@ -95,7 +95,7 @@ test.each([
   ['a pull request with no target', PROVIDERS.CircleCI.request],
   ['a push', (sha) => ({ ...PROVIDERS.CircleCI.push(sha), CIRCLE_BRANCH: 'topic' })],
 ])('in a single-branch clone, %s gets the fetch that makes it work', (_, variables) => {
-  const { origin, two } = forge();
+  const { origin, two } = hostedProject();
   const job = origin.clone('job', '--single-branch', '--branch=topic');
   const { status, stderr } = job.ccval(['--ci'], { env: variables(two) });
   expect(status).toBe(6);
@@ -104,7 +104,7 @@ test.each([
 });
 
 test('a pull request into develop does not answer for what it merged from main', () => {
-  const { origin, base, later, merge } = forge();
+  const { origin, base, later, merge } = hostedProject();
   origin.git('branch', 'develop', base);
   const job = checkOut(origin, 'refs/pull/1/merge');
   expect(checked(job, PROVIDERS.Drone.request(merge))).toEqual(['one', 'skipped', 'two']);
@@ -116,5 +116,5 @@ test('a pull request into develop does not answer for what it merged from main',
 
 test('an Azure run that another repository triggered checks the checkout', () => {
   const env = { TF_BUILD: 'True', BUILD_SOURCEVERSION: GONE, BUILD_SOURCEBRANCH: 'refs/heads/main' };
-  expect(checked(checkOut(forge().origin, 'topic'), env)).toEqual(['one', 'two']);
+  expect(checked(checkOut(hostedProject().origin, 'topic'), env)).toEqual(['one', 'two']);
 });

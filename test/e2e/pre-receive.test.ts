@@ -60,7 +60,7 @@ test('several refs stand or fall together', () => {
   expect(push(':a', `${bad}:b`)).toMatchObject(saying(1, 'unknown type'));
 });
 
-test('tags are checked for the commits that they bring, and other refs spare none', () => {
+test('tags are checked for the commits that they bring, and other refs exclude none', () => {
   const { work, push } = serve(STRICT);
   work.git('tag', '-m', 'words', 'v1');
   work.git('tag', 'blob', `HEAD:${CONFIG}`);
@@ -82,7 +82,7 @@ test('the first push meets the grammar, and the next the config, though HEAD nam
   expect(push('main')).toMatchObject(saying(1, 'unknown type'));
 });
 
-test('a push cannot weaken the config that judges it', () => {
+test('a push cannot weaken the config that checks it', () => {
   const { work, push } = serve(STRICT, 'main');
   const weak = commitFiles(work, 'feta: a', { [CONFIG]: 'grammar: spec' });
   expect(push('main')).toMatchObject(saying(1, 'unknown type'));

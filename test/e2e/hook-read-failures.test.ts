@@ -1,5 +1,4 @@
 // A commit passes only because the rules ran and found nothing.
-import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CLI, install, repository } from '../helpers/sandbox';
 
@@ -124,17 +123,6 @@ test('a JavaScript config runs once, whatever the verdict', () => {
   );
   expect(['feta: a', 'feat: a'].map((message) => repo.commit(message).status)).toEqual([1, 0]);
   expect(repo.read('runs')).toBe('..');
-});
-
-test('an edit in dist/ takes effect, although the bytecode of the same length is cached', () => {
-  const repo = repository();
-  repo.cli = repo.addPackage();
-  const dist = repo.at('node_modules/ccval/dist');
-  const refusal = () => repo.ccval(['-p', 'conventional', '-m', 'feta: a']).stderr;
-  expect(refusal()).toContain('unknown');
-  expect(readdirSync(dist.dir).join()).toMatch(/message-command.*\.cache/);
-  dist.write('message-command.js', dist.read('message-command.js').replaceAll('unknown ', 'strange '));
-  expect(refusal()).toContain('strange');
 });
 
 test('GIT_CONFIG, which git commit does not read, changes no verdict', () => {

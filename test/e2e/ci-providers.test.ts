@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { checked, checkOut, forge, GONE, ZERO } from '../helpers/git-host';
+import { checked, checkOut, GONE, hostedProject, ZERO } from '../helpers/git-host';
 import { PROVIDERS } from '../helpers/providers';
 
 /** The same, with develop at `one`: between the default branch and topic. */
 function withDevelop() {
-  const repo = forge();
+  const repo = hostedProject();
   repo.origin.git('branch', 'develop', repo.one);
   return repo;
 }
@@ -23,7 +23,7 @@ function github(origin, name, payload, more) {
 
 describe.each(Object.entries(PROVIDERS))('%s', (name, { push, request, since }) => {
   test('a push to main fails on a bad tip', () => {
-    const { origin, base } = forge();
+    const { origin, base } = hostedProject();
     const tip = origin.store('just words');
     const job = origin.clone('job');
     expect(job.ccval(['--ci'], { env: push(tip) })).toMatchObject({ status: 2, stderr: expect.stringContaining(name) });
@@ -54,7 +54,7 @@ describe('GitLab CI', () => {
   const common = { GITLAB_CI: 'true', CI_DEFAULT_BRANCH: 'main' };
 
   test('a child pipeline keeps a real old tip, and takes zeros for no first push', () => {
-    const { origin, root, later } = forge();
+    const { origin, root, later } = hostedProject();
     const env = { ...common, CI_PIPELINE_SOURCE: 'parent_pipeline', CI_COMMIT_SHA: later, CI_COMMIT_BRANCH: 'main' };
     const job = checkOut(origin, 'main');
     expect(checked(job, { ...env, CI_COMMIT_BEFORE_SHA: root })).toEqual(['base', 'later']);
@@ -62,7 +62,7 @@ describe('GitLab CI', () => {
   });
 
   test('a merge train whose source was squashed away checks what will land', () => {
-    const { origin, base, later } = forge();
+    const { origin, base, later } = hostedProject();
     origin.git('checkout', '--quiet', '-b', 'train');
     const env = {
       ...common,
@@ -77,8 +77,8 @@ describe('GitLab CI', () => {
     expect(checked(checkOut(origin, 'train', { branches: false }), env)).toEqual(['squashed']);
   });
 
-  test("in a fork's pipeline, what the fork's default branch holds is not spared", () => {
-    const { origin, base, one, two } = forge();
+  test("in a fork's pipeline, what the fork's default branch holds is not excluded", () => {
+    const { origin, base, one, two } = hostedProject();
     origin.git('update-ref', 'refs/heads/main', one);
     const env = {
       ...common,
@@ -110,14 +110,14 @@ describe('GitLab CI', () => {
 
 describe('GitHub Actions', () => {
   test.each(['workflow_run', 'issue_comment', 'workflow_dispatch'])('%s checks what is checked out', (name) => {
-    const { origin, later } = forge();
+    const { origin, later } = hostedProject();
     const env = github(origin, name, {}, { GITHUB_SHA: later, GITHUB_REF: 'refs/heads/main' });
     expect(checked(checkOut(origin, 'topic'), env)).toEqual(['one', 'two']);
     expect(checked(checkOut(origin, 'main'), env)).toEqual(['later']);
   });
 
   test('a tag on a checked commit is no failure, and one elsewhere is checked', () => {
-    const { origin, base, two } = forge();
+    const { origin, base, two } = hostedProject();
     const tag = (after) => github(origin, 'push', { ref: 'refs/tags/v1', before: ZERO, after });
     const job = checkOut(origin, 'topic');
     expect(job.ccval(['--ci', '--fail-on-empty'], { env: tag(base) }).status).toBe(0);
@@ -125,7 +125,7 @@ describe('GitHub Actions', () => {
   });
 
   test.each(['GITEA_ACTIONS', 'FORGEJO_ACTIONS'])('under %s, WIP: marks a draft', (variable) => {
-    const { origin, two, later } = forge();
+    const { origin, two, later } = hostedProject();
     const pull = { title: 'WIP: feat: title', head: { sha: two }, base: { sha: later, ref: 'main' } };
     const env = github(origin, 'pull_request', { pull_request: pull }, { [variable]: 'true' });
     expect(checked(checkOut(origin, 'topic'), env, '--pr-title')).toEqual(['one', 'title', 'two']);
@@ -141,11 +141,11 @@ test.each([
   },
 ])("Jenkins' title of a GitLab draft is read without its mark", (variables) => {
   const env = { JENKINS_URL: 'https://ci.example.com', ...variables };
-  expect(checked(checkOut(forge().origin, 'topic'), env, '--pr-title')).toEqual(['one', 'title', 'two']);
+  expect(checked(checkOut(hostedProject().origin, 'topic'), env, '--pr-title')).toEqual(['one', 'title', 'two']);
 });
 
 test('a request that is merged or closed has nothing to check, also where its head is gone', () => {
-  const { origin } = forge();
+  const { origin } = hostedProject();
   for (const env of [
     github(origin, 'pull_request', { pull_request: { state: 'closed', title: 'words', head: { sha: GONE } } }),
     { CI: 'woodpecker', CI_PIPELINE_EVENT: 'pull_request_closed', CI_COMMIT_SHA: GONE },
@@ -169,7 +169,7 @@ test('trunk is known, and default-branch names any other', () => {
 });
 
 test('an unknown provider checks the tip, and cannot pass where the only base is the checked-out branch', () => {
-  const { origin } = forge();
+  const { origin } = hostedProject();
   const env = { TEAMCITY_VERSION: '1' };
   expect(origin.ccval(['--ci'], { env })).toMatchObject({
     status: 6,
@@ -180,7 +180,7 @@ test('an unknown provider checks the tip, and cannot pass where the only base is
 });
 
 test('with no target, only a long-lived branch of another name that lacks the head is a base', () => {
-  const { origin, one, two } = forge();
+  const { origin, one, two } = hostedProject();
   origin.git('branch', 'earlier-copy', one);
   origin.git('branch', 'next', two);
   const env = PROVIDERS.CircleCI.request(two);
@@ -190,7 +190,7 @@ test('with no target, only a long-lived branch of another name that lacks the he
 });
 
 test('with no old tip, a clone of depth 1 shows a last commit, but not what a merge brought', () => {
-  const { origin, later, merge } = forge();
+  const { origin, later, merge } = hostedProject();
   const job = () => checkOut(origin, 'main', { depth: 1, branches: true });
   expect(checked(job(), PROVIDERS.CircleCI.push(later))).toEqual(['later']);
   origin.git('reset', '--quiet', '--hard', merge);
@@ -198,32 +198,32 @@ test('with no old tip, a clone of depth 1 shows a last commit, but not what a me
 });
 
 test("a tag that is checked out under the default branch's name is checked", () => {
-  const { origin, two } = forge();
+  const { origin, two } = hostedProject();
   const env = { ...PROVIDERS.Woodpecker.push(two), CI_COMMIT_TAG: 'v1' };
   expect(checked(checkOutAs(origin, 'topic', 'main'), env)).toEqual(['two']);
 });
 
 test('a request that its target holds already has its last commit checked', () => {
-  const { origin, two } = forge();
+  const { origin, two } = hostedProject();
   origin.git('branch', 'develop', two);
   expect(checked(checkOut(origin, 'topic'), PROVIDERS.Buildkite.request(two))).toEqual(['two']);
 });
 
 test("with no target branch in the clone, the made-up merge's first parent is the base", () => {
-  const { origin, two } = forge();
+  const { origin, two } = hostedProject();
   const job = checkOut(origin, 'refs/pull/1/merge', { branches: false });
   expect(checked(job, PROVIDERS['Travis CI'].request(two))).toEqual(['one', 'two']);
 });
 
 test("a merge at a shallow clone's edge hides the parent that is in the range", () => {
-  const { origin, later } = forge();
+  const { origin, later } = hostedProject();
   const job = checkOut(origin, 'refs/pull/1/merge', { depth: 1, branches: false });
   job.git('fetch', '--quiet', '--depth=1', `file://${origin.dir}`, 'main');
   expect(job.ccval(['--range', `${later}..HEAD`]).status).toBe(6);
 });
 
 test("a first push at the default branch's tip is everything, unless it is of another branch", () => {
-  const { origin } = forge();
+  const { origin } = hostedProject();
   const job = checkOut(origin, 'main');
   const count = () => job.json(['--range', `${ZERO}..HEAD`]).summary.total;
   expect(count()).toBe(3);
@@ -232,13 +232,13 @@ test("a first push at the default branch's tip is everything, unless it is of an
 });
 
 test('a first push of a branch that is not checked out leaves out the default branch', () => {
-  const { origin, base } = forge();
+  const { origin, base } = hostedProject();
   const count = (tip) => origin.json(['--range', `${ZERO}..${tip}`]).summary.total;
   expect([count('topic'), count(base), count('main')]).toEqual([2, 0, 3]);
 });
 
 test('a whole range in a shallow clone passes, although HEAD is cut off elsewhere', () => {
-  const { origin, base, two } = forge();
+  const { origin, base, two } = hostedProject();
   origin.git('checkout', '--quiet', '--orphan', 'other');
   origin.store(...Array(5).fill('chore: other'));
   const job = checkOut(origin, 'other', { depth: 3, branches: true });
@@ -246,7 +246,7 @@ test('a whole range in a shallow clone passes, although HEAD is cut off elsewher
 });
 
 test("--cleanup on history takes git's comment character", () => {
-  const { origin } = forge();
+  const { origin } = hostedProject();
   origin.store('; note\nfix: x');
   origin.git('config', 'core.commentChar', ';');
   expect([[], ['--cleanup', 'strip']].map((flags) => origin.ccval(['--range', 'HEAD', ...flags]).status)).toEqual([
@@ -255,13 +255,13 @@ test("--cleanup on history takes git's comment character", () => {
 });
 
 test('git replace hides no commit', () => {
-  const { origin, later } = forge();
+  const { origin, later } = hostedProject();
   origin.git('replace', origin.store('just words'), later);
   expect(origin.ccval(['--range', `${later}..HEAD`]).status).toBe(2);
 });
 
 test('"-- --stdin" checks the piped revisions, and never HEAD in their place', () => {
-  const { origin, one, two } = forge();
+  const { origin, one, two } = hostedProject();
   const { results } = origin.json(['--', '--stdin'], { input: `\n${two}\r\n^${one}\n` });
   expect(results.map(({ source }) => source.sha)).toEqual([two]);
   expect(origin.ccval(['--', '--stdin']).status).toBe(4);
@@ -269,14 +269,14 @@ test('"-- --stdin" checks the piped revisions, and never HEAD in their place', (
 });
 
 test('a git in the current folder is never run', () => {
-  const { origin } = forge();
+  const { origin } = hostedProject();
   origin.write('git', '#!/bin/sh\n: > ran\n', 0o755);
   expect(origin.ccval(['--range', 'HEAD'], { env: { PATH: `.::${origin.env.PATH}` } }).status).toBe(0);
   expect(origin.has('ran')).toBe(false);
 });
 
 test("on Jenkins, a fork's branches spare nothing, and blame nothing on the request", () => {
-  const { origin, two } = forge();
+  const { origin, two } = hostedProject();
   const fork = origin.clone('fork');
   fork.git('reset', '--quiet', '--hard', two);
   const job = checkOut(fork, 'main');

@@ -69,13 +69,13 @@ describe('--pr-squash', () => {
     expect(squash(messages, request, settings)).toEqual(expected);
   });
 
-  test("the title is measured with the forge's number, and the body meets no rule of layout", () => {
+  test("the title is measured with the host's number, and the body meets no rule of layout", () => {
     const config = (limit) => `header: {max-line-length: ${limit}}\nbody: {max-length: 1}`;
     expect(squash(['wip'], { title: 'fix: x' }, {}, config(12))).toEqual([1, 'patch', 'header.max-line-length']);
     expect(squash(['wip', 'more'], { title: 'fix: x' }, {}, config(13))).toEqual([0, 'patch']);
   });
 
-  test('the release tool reads the body that the forge writes', () => {
+  test('the release tool reads the body that the host writes', () => {
     const request = { title: 'feat: x', body: '---\n\nBREAKING CHANGE: gone' };
     expect(squash(['wip'], request, PR_BODY, 'release-tool: semantic-release')).toEqual([
       1,
@@ -103,7 +103,7 @@ describe('--pr-squash', () => {
   });
 });
 
-test("Azure's prefix marks a merge only with two parents; with one, the rest is judged", () => {
+test("Azure's prefix marks a merge only with two parents; with one, the rest is checked", () => {
   const { repo, head } = branch('', 'Merged PR 12: feat: a', 'Merged PR 13: feta: b', 'Merged PR 14: Revert "x"');
   repo.git(
     'reset',

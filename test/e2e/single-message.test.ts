@@ -88,7 +88,7 @@ describe('files as people save them', () => {
     expect([work.read('real'), statSync(work.path('real')).mode & 0o777]).toEqual(['fix: x\n', 0o600]);
   });
 
-  test('--fix prints the text of stdin and --message, mended or not', () => {
+  test('--fix prints the text of stdin and --message, fixed or not', () => {
     const work = folder();
     expect(work.ccval(['--fix', '--stdin'], { input: 'fix:x\n' })).toMatchObject({ status: 0, stdout: 'fix: x\n' });
     expect(work.ccval(['--fix', '-m', 'words'])).toMatchObject({ status: 2, stdout: 'words\n' });

@@ -160,7 +160,7 @@ test('the action runs from the tag with no npm', () => {
 const MANAGERS = ['pre-commit', 'prek', ...[process.env.CCVAL_NEW_PRE_COMMIT ?? []].flat()];
 
 describe.each(MANAGERS)('%s', (manager) => {
-  test('installs from the tag in a Python project, and judges commits and pushes', () => {
+  test('installs from the tag in a Python project, and checks commits and pushes', () => {
     const repo = withPeers(pushedTopic());
     repo.git('rm', '--quiet', 'conventional-commits.yaml');
     const [recipe, forPush] = codeBlocks('docs/start-without-npm.md', 'yaml').filter((code) =>

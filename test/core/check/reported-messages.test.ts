@@ -87,7 +87,7 @@ test.each([
   expect(codes(`fix: x\n\n${body}`, { references: { required: true } })).toEqual(holds ? [] : ['references.required']);
 });
 
-test("a forge's URL is no ticket of another tracker", () => {
+test("a host's URL is no ticket of another tracker", () => {
   const references = { required: true, prefixes: ['PROJ-'] };
   const urls = ['https://github.com/a/b/issues/1', 'https://jira.example/browse/PROJ-1'];
   expect(urls.map((url) => codes(`fix: x\n\n${url}`, { references }).length)).toEqual([1, 0]);
