@@ -1,7 +1,11 @@
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 // End-to-end tests start dozens of processes, and a long fuzz run takes as long as it takes.
 const timeouts = { testTimeout: process.env.FUZZ_RUNS ? 0 : 240_000, hookTimeout: 240_000 };
+const shared = { setupFiles: 'test/helpers/setup.ts', ...timeouts };
 
 /** The tests in these folders run the built package. `--mode unit` leaves them out, and so builds nothing. */
 const NEED_A_BUILD = ['test/{advice,e2e,fixtures}/**'];
@@ -9,22 +13,23 @@ const NEED_A_BUILD = ['test/{advice,e2e,fixtures}/**'];
 export default defineConfig(({ mode }) => {
   const isUnit = mode === 'unit';
   const exclude = ['test/peers/**', ...(isUnit ? NEED_A_BUILD : [])];
+  // The build and the tests' helpers both read this.
+  if (mode === 'coverage') process.env.CCVAL_COVERAGE ??= mkdtempSync(join(tmpdir(), 'ccval-coverage-'));
   return {
     test: {
       maxWorkers: '100%',
       globalSetup: isUnit ? [] : 'test/helpers/pack.ts',
+      coverage: {
+        enabled: mode === 'coverage',
+        provider: 'custom',
+        customProviderModule: 'test/helpers/coverage-provider.ts',
+        include: ['src/**/*.ts'],
+        reporter: [['text', { skipFull: true, maxCols: 120 }], 'html', 'json'],
+        reportOnFailure: true,
+      },
       projects: [
-        {
-          test: {
-            name: 'own',
-            include: ['test/**/*.test.ts'],
-            exclude,
-            isolate: false,
-            setupFiles: 'test/helpers/setup.ts',
-            ...timeouts,
-          },
-        },
-        { test: { name: 'peers', include: ['test/peers/*.test.ts'], ...timeouts } },
+        { test: { name: 'own', include: ['test/**/*.test.ts'], exclude, isolate: false, ...shared } },
+        { test: { name: 'peers', include: ['test/peers/*.test.ts'], ...shared } },
       ],
     },
   };

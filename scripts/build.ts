@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { unicodeEscape } from '../src/adapters/report/escape';
@@ -17,6 +17,17 @@ import {
 
 /** True for the GitHub Action's build, which leaves out the composer, the language server and the types. */
 const IS_FOR_CHECKING = process.argv.includes('--checking-only');
+/** `npm run test:coverage` sets this folder, which gets the source maps. */
+const COVERAGE = process.env.CCVAL_COVERAGE;
+const FOR_COVERAGE: BuildOptions = {
+  sourcemap: 'external',
+  // Minifying the syntax would merge statements, which could then not be counted apart.
+  minify: false,
+  minifyWhitespace: true,
+  minifyIdentifiers: true,
+  // V8 counts no blocks in cached bytecode. With this option renamed, the launcher's cache never reaches V8.
+  mangleProps: /^cachedData$/,
+};
 const LAZY_PACKAGES = lazyPackages('.');
 /** Each of these becomes a bundle with the name of its file. Every run starts in the first. */
 const PROGRAMS = [
@@ -54,10 +65,18 @@ async function bundle(options: BuildOptions): Promise<string[]> {
       'require-resolve-not-external': 'error',
     },
     plugins: [chunks(CHUNKS)],
+    ...(COVERAGE && FOR_COVERAGE),
     ...options,
     metafile: true,
   });
   if (warnings.length > 0) throw new Error('the bundler gave a warning');
+  if (COVERAGE) {
+    const maps = Object.keys(metafile.outputs).filter((path) => path.endsWith('.map'));
+    for (const path of maps) {
+      cpSync(path, join(COVERAGE, 'maps', basename(path)));
+      rmSync(path);
+    }
+  }
   return Object.keys(metafile.inputs);
 }
 
@@ -106,7 +125,8 @@ async function main(): Promise<void> {
     }),
     ...LAZY_PACKAGES.filter((name) => !IS_FOR_CHECKING || !UNNEEDED_PACKAGES.includes(name)).map(bundlePackage),
   ]);
-  for (const name of CACHED_FILES) keepToAscii(join('dist', name));
+  // Escaping would shift the offsets in the source maps.
+  if (!COVERAGE) for (const name of CACHED_FILES) keepToAscii(join('dist', name));
   const define = { CACHED_FILES: JSON.stringify(CACHED_FILES) };
   await bundle({ entryPoints: { launch: 'src/cli/launch.ts' }, define });
 

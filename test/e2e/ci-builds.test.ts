@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { obey } from '../helpers/advice';
 import { checkOut, hostedProject } from '../helpers/git-host';
 import { repository } from '../helpers/sandbox';
+import { generatedCases } from '../helpers/via';
 
 /** The variables for a run of `head`, from the branch's earlier runs, as each provider's source picks them. */
 const BUILDERS = {
@@ -46,7 +47,7 @@ function pipeline(provider, branch) {
   return { job, runs, run, push };
 }
 
-const { FUZZ_SEED = 2026, FUZZ_COMMITS = 5 } = process.env;
+const { FUZZ_SEED = 2026 } = process.env;
 const step = fc.record({
   areBad: fc.array(fc.constantFrom(false, false, true), { minLength: 1, maxLength: 3 }),
   // A failure may come from a step before ccval's.
@@ -59,7 +60,7 @@ describe.each(Object.keys(BUILDERS))('%s', (provider) => {
   test.each(['main', 'topic'])('on %s, no run is green while a bad commit is unreported', (branch) => {
     const stories = fc.sample(fc.array(step, { minLength: 3, maxLength: 5 }), {
       seed: Number(FUZZ_SEED) + branch.length,
-      numRuns: Number(FUZZ_COMMITS),
+      numRuns: generatedCases(5),
     });
     for (const story of stories) {
       const { job, runs, run, push } = pipeline(provider, branch);

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../src/api';
 import { expectGuarded, expectNotRunning, install, ROOT, repository, runHusky, snapshot } from '../helpers/sandbox';
+import { generatedCases } from '../helpers/via';
 
 const PIECES = [
   '! grep -qi wip "$1"',
@@ -76,12 +77,12 @@ function hooked(config, settings) {
 
 describe('a commit passes exactly when the old hook accepts it, and ccval accepts what that left', () => {
   test.each(Object.keys(PLACES).map((place, index) => [place, index]))('under %s', (place, index) => {
-    const { FUZZ_SEED = 2026, FUZZ_COMMITS = 8 } = process.env;
+    const { FUZZ_SEED = 2026 } = process.env;
     const repo = repository();
     repo.at('frontend');
     for (const script of [
       ...ALWAYS,
-      ...fc.sample(scripts, { seed: Number(FUZZ_SEED) + index, numRuns: Number(FUZZ_COMMITS) }),
+      ...fc.sample(scripts, { seed: Number(FUZZ_SEED) + index, numRuns: generatedCases(8) }),
     ]) {
       const hooks = join(PLACES[place](repo, script), '..');
       const before = snapshot(hooks);

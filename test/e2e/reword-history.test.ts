@@ -176,10 +176,10 @@ const filesByBranch = (remote) =>
   );
 
 const step = fc.tuple(fc.constantFrom(...Object.keys(STEPS), 'bad', 'push', 'colleague', 'fixup'), fc.nat(50));
-const { FUZZ_SEED = 2026, FUZZ_COMMITS = 14 } = process.env;
+const { FUZZ_SEED = 2026 } = process.env;
 const STORIES = fc.sample(fc.tuple(fc.array(step, { minLength: 6, maxLength: 12 }), fc.boolean(), fc.nat(50)), {
   seed: Number(FUZZ_SEED),
-  numRuns: Number(FUZZ_COMMITS),
+  numRuns: generatedCases(14),
 });
 
 test.each(STORIES.map((story) => [story[0].map(([name]) => name).join(', '), ...story]))(

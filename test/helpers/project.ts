@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { inject } from 'vitest';
-import { ROOT, repository } from './sandbox';
+import { lendBytecode, ROOT, repository } from './sandbox';
 
 export const NPM = { env: { npm_config_offline: 'true', npm_config_update_notifier: 'false' } };
 
@@ -11,6 +11,7 @@ export function project(manifest = {}) {
   repo.write('package.json', { name: 'app', private: true, ...manifest });
   repo.write('.gitignore', 'node_modules\n');
   repo.must('npm', ['install', '--save-dev', inject('packed').tarball], NPM);
+  lendBytecode(repo.path('node_modules/ccval'));
   repo.cli = repo.path('node_modules/ccval/bin/ccval.js');
   return repo;
 }

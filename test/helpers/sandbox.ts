@@ -14,11 +14,12 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
 import { spawnSync } from './child';
 import { copyPackage } from './copy-package';
 import { COVERAGE_ENV } from './coverage-env';
 import { runInProcess } from './runner';
+import { IS_QUICK, VIA } from './via';
 
 export const ROOT = resolve(__dirname, '../..');
 export const CLI = join(ROOT, 'bin/ccval.js');
@@ -36,11 +37,24 @@ const WAYS = {
     const env = { ...sandbox.env, ...options?.env };
     // The runner holds this checkout's build, and Node reads its options only when it starts.
     if (sandbox.cli !== CLI || env.NODE_OPTIONS) return WAYS.cli(sandbox, args, options);
-    return runInProcess(args, { cwd: sandbox.dir, env, input: options?.input ?? '' });
+    const outcome = runInProcess(args, { cwd: sandbox.dir, env, input: options?.input ?? '' });
+    lendBytecode(sandbox.path('.git/ccval/runtime'));
+    return outcome;
   },
 };
-const VIA = process.env.CCVAL_TEST_VIA || 'in-process';
 if (!Object.hasOwn(WAYS, VIA)) throw new Error(`CCVAL_TEST_VIA must be one of: ${Object.keys(WAYS).join(', ')}`);
+
+/**
+ * Links this checkout's bytecode caches into a copy of the package. Compiling and saving its own would more than double
+ * the cost of each commit. With the built CLI, every copy starts cold, as a user's does.
+ */
+export function lendBytecode(copy) {
+  if (!IS_QUICK || !existsSync(join(copy, 'dist'))) return;
+  const own = new Set(readdirSync(join(copy, 'dist')));
+  for (const name of inject('packed').caches) {
+    if (!own.has(name)) symlinkSync(join(ROOT, 'dist', name), join(copy, 'dist', name));
+  }
+}
 
 /** A temporary folder in which git and ccval run with none of this machine's settings. */
 export class Sandbox {
@@ -160,7 +174,9 @@ export class Sandbox {
 
   /** The built package, where npm would put it. Returns its launcher. */
   addPackage(folder = 'node_modules/ccval') {
-    return copyPackage(ROOT, this.path(folder));
+    const launcher = copyPackage(ROOT, this.path(folder));
+    lendBytecode(this.path(folder));
+    return launcher;
   }
 
   /** Settings for an editor that types `text` above whatever git offers. */
