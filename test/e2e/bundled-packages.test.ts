@@ -7,11 +7,11 @@ import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { spawn } from '../helpers/child';
 import { codeBlocks, PAGES, readDoc, tableColumn } from '../helpers/markdown';
-import { project } from '../helpers/project';
+import { newlyInstalled, project } from '../helpers/project';
 import { CTRL_C, hasTerminal, inTerminal } from '../helpers/pty';
 
 function monorepo() {
-  const repo = project({ workspaces: ['packages/*'] });
+  const repo = newlyInstalled({ workspaces: ['packages/*'] });
   repo.write('packages/api/package.json', { name: '@acme/api' });
   return repo;
 }

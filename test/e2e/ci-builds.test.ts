@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { obey } from '../helpers/advice';
 import { checkOut, hostedProject } from '../helpers/git-host';
 import { repository } from '../helpers/sandbox';
-import { generatedCases } from '../helpers/via';
+import { generatedCommits } from '../helpers/via';
 
 /** The variables for a run of `head`, from the branch's earlier runs, as each provider's source picks them. */
 const BUILDERS = {
@@ -60,7 +60,7 @@ describe.each(Object.keys(BUILDERS))('%s', (provider) => {
   test.each(['main', 'topic'])('on %s, no run is green while a bad commit is unreported', (branch) => {
     const stories = fc.sample(fc.array(step, { minLength: 3, maxLength: 5 }), {
       seed: Number(FUZZ_SEED) + branch.length,
-      numRuns: generatedCases(5),
+      numRuns: generatedCommits(5),
     });
     for (const story of stories) {
       const { job, runs, run, push } = pipeline(provider, branch);

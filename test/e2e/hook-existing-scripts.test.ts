@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../src/api';
 import { expectGuarded, expectNotRunning, install, ROOT, repository, runHusky, snapshot } from '../helpers/sandbox';
-import { generatedCases } from '../helpers/via';
+import { generatedCommits } from '../helpers/via';
 
 const PIECES = [
   '! grep -qi wip "$1"',
@@ -82,7 +82,7 @@ describe('a commit passes exactly when the old hook accepts it, and ccval accept
     repo.at('frontend');
     for (const script of [
       ...ALWAYS,
-      ...fc.sample(scripts, { seed: Number(FUZZ_SEED) + index, numRuns: generatedCases(8) }),
+      ...fc.sample(scripts, { seed: Number(FUZZ_SEED) + index, numRuns: generatedCommits(8) }),
     ]) {
       const hooks = join(PLACES[place](repo, script), '..');
       const before = snapshot(hooks);

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bodyLine, nearlyValid } from '../helpers/generators';
 import { CLI, gitIsAtLeast, hookedRepository, repository } from '../helpers/sandbox';
-import { generatedCases } from '../helpers/via';
+import { generatedCommits } from '../helpers/via';
 
 /** Its hook writes down ccval's verdict, and lets git store the commit whatever that is. */
 function recordingRepository() {
@@ -71,7 +71,7 @@ describe("the hook's verdict is that of --range on the stored commit", () => {
     const config = settings.split(' ').flatMap((setting) => (setting ? ['-c', setting.replace('␣', ' ')] : []));
     const generated = fc.sample(messages, {
       seed: Number(process.env.FUZZ_SEED ?? 2026) + index,
-      numRuns: generatedCases(3),
+      numRuns: generatedCommits(3),
     });
     for (const [count, text] of [...ALWAYS, ...generated].entries()) {
       repo.git('add', repo.write('file', `\tchange ${count}\n`));

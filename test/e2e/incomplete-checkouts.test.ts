@@ -31,8 +31,8 @@ test.each(['process.exit(0)', 'process.exit()', 'module.exports = { rules: { min
   'a config with %s is an error',
   (code) => {
     const repo = committed({ 'ccval.config.cjs': code });
-    expect(repo.ccval(['-m', 'fix: a'])).toMatchObject(outcome(3, 'process.exit()'));
-    expect(repo.ccval(['--range', 'HEAD'])).toMatchObject(outcome(3, 'process.exit()'));
+    expect(repo.ccval(['-m', 'fix: a'], { via: 'cli' })).toMatchObject(outcome(3, 'process.exit()'));
+    expect(repo.ccval(['--range', 'HEAD'], { via: 'cli' })).toMatchObject(outcome(3, 'process.exit()'));
   },
 );
 

@@ -6,7 +6,7 @@ import { spawn } from '../helpers/child';
 import { messy, nearlyValid, proseMessage } from '../helpers/generators';
 import { applyTextEdits, at, PATIENCE, startServer } from '../helpers/lsp';
 import { CLI, repository } from '../helpers/sandbox';
-import { generatedCases } from '../helpers/via';
+import { generatedCommits } from '../helpers/via';
 
 const CONFIG = `
 preset: conventional
@@ -48,7 +48,7 @@ function hooksVerdict(repo) {
 const generated = (index) =>
   fc.sample(messages, {
     seed: Number(process.env.FUZZ_SEED ?? 2026) + index,
-    numRuns: generatedCases(4),
+    numRuns: generatedCommits(4),
   });
 
 async function serversView(server, text, ...where) {

@@ -290,7 +290,7 @@ describe('the protocol', () => {
 
   test('ends when the editor goes, and takes no flag that it would ignore', () => {
     const place = folder();
-    expect(place.ccval(['--lsp'])).toEqual({ status: 1, stdout: '', stderr: '' });
+    expect(place.ccval(['--lsp'], { via: 'cli' })).toEqual({ status: 1, stdout: '', stderr: '' });
     for (const flags of [['--stdio'], ['--lsp', '--fix'], ['--lsp', 'message.txt'], ['--lsp', '-p', 'nope']]) {
       expect([3, 4]).toContain(place.ccval(flags).status);
     }

@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { expect, inject, test } from 'vitest';
 import { codeBlocks } from '../helpers/markdown';
-import { lend, NPM, project } from '../helpers/project';
+import { lend, NPM, newlyInstalled, project } from '../helpers/project';
 import { expectGuarded, folder, install, ROOT } from '../helpers/sandbox';
 
 test('npm pack prints the name of the tarball alone, as pre-commit needs', () => {
@@ -17,7 +17,7 @@ test('the tarball has no script for a package manager to ask about', () => {
 });
 
 test('it installs as one small package, with the notices of what it bundles', () => {
-  const repo = project();
+  const repo = newlyInstalled();
   expect(readdirSync(repo.path('node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['ccval']);
   const installed = repo.at('node_modules/ccval');
   const sizes = readdirSync(installed.dir, { recursive: true }).map((name) => statSync(installed.path(name)).size);
@@ -29,7 +29,7 @@ test('it installs as one small package, with the notices of what it bundles', ()
 });
 
 test('the main job: install the hook, refuse one commit, accept another, check the range', () => {
-  const repo = project();
+  const repo = newlyInstalled();
   const npx = (...args) => repo.run('npx', ['ccval', ...args], NPM);
   repo.store('Initial commit');
   repo.git('checkout', '--quiet', '-b', 'topic');

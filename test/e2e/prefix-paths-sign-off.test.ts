@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hookedRepository, repository } from '../helpers/sandbox';
+import { scaled } from '../helpers/via';
 
 const FILE = 'conventional-commits.yaml';
 const codes = ({ results }) => results.map(({ diagnostics }) => diagnostics.map(({ code }) => code).join());
@@ -68,7 +69,7 @@ describe('scope.paths', () => {
     const below = repo.at('packages/empty');
     const seen = { passed: 0, refused: 0 };
     for (const [index, { staged, unstaged, how, scope, isBelow }] of fc
-      .sample(step, { seed: 14, numRuns: 45 })
+      .sample(step, { seed: 14, numRuns: scaled(45) })
       .entries()) {
       for (const [action, name, other] of staged) {
         if (action === 'edit') repo.git('add', repo.write(name, `staged ${index}`));
@@ -96,7 +97,7 @@ describe('scope.paths', () => {
       expect(repo.ccval(['--range', 'HEAD']).status, `step ${index}: ${args}`).toBe(hook.status);
       seen[hook.status === 0 ? 'passed' : 'refused']++;
     }
-    expect(Math.min(seen.passed, seen.refused)).toBeGreaterThan(8);
+    expect(Math.min(seen.passed, seen.refused)).toBeGreaterThan(scaled(8));
   });
 
   test('names the scope that matches, from the workspaces too, in a first commit and in a worktree', () => {

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { obey } from '../helpers/advice';
 import { readDoc } from '../helpers/markdown';
 import { hookedRepository, repository } from '../helpers/sandbox';
+import { generatedCommits, scaled } from '../helpers/via';
 
 const CONFIG = 'conventional-commits.yaml';
 const firstLine = ({ stderr }) => stderr.split('\n', 1)[0];
@@ -71,8 +72,8 @@ test('the printed command always commits a message that passes, with the argumen
     expect(repo.git('log', '-1', '--format=%B')).toBe(repo.read(path).trimEnd());
     expect(repo.ccval(['--range', 'HEAD']).status).toBe(0);
   });
-  fc.assert(commits, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_COMMITS ?? 25) });
-  expect(offered).toBeGreaterThan(15);
+  fc.assert(commits, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: generatedCommits(25) });
+  expect(offered).toBeGreaterThan(scaled(15));
 });
 
 test('a missing sign-off needs no editor either, and the other trailers stay trailers', () => {

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { colleaguePushes, obey, printed, pushedTopic } from '../helpers/advice';
+import { generatedCommits } from '../helpers/via';
 
 const REWORD = ['--range', 'main..HEAD', '--reword', '--fix'];
 const LI = 'Li <li@example.com>';
@@ -179,7 +180,7 @@ const step = fc.tuple(fc.constantFrom(...Object.keys(STEPS), 'bad', 'push', 'col
 const { FUZZ_SEED = 2026 } = process.env;
 const STORIES = fc.sample(fc.tuple(fc.array(step, { minLength: 6, maxLength: 12 }), fc.boolean(), fc.nat(50)), {
   seed: Number(FUZZ_SEED),
-  numRuns: generatedCases(14),
+  numRuns: generatedCommits(14),
 });
 
 test.each(STORIES.map((story) => [story[0].map(([name]) => name).join(', '), ...story]))(

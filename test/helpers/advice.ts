@@ -1,6 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { repository } from './sandbox';
+import { IS_QUICK } from './via';
 
 /** On `topic`, one commit past main. Both are pushed to `remote`, a bare repository at ../remote.git. */
 export function pushedTopic(remote = 'origin') {
@@ -62,10 +63,14 @@ export function obey(repo, output, pattern, options) {
   return outcome;
 }
 
-/** Each case is named as a piece of advice. It brings that advice about and obeys it, in each state. */
+/**
+ * Each case is named as a piece of advice. It brings that advice about and obeys it, in each state. A case that does not
+ * take the state as a parameter asserts the same in all of them, so the quick pass runs it in one.
+ */
 export function describeAdvice(cases) {
   describe.each(Object.entries(cases))('%s', (_, run) => {
-    test.for(Object.keys(STATES))('%s', (state, context) => run(STATES[state](), state, context));
+    const states = IS_QUICK && run.length < 2 ? ['with no origin'] : Object.keys(STATES);
+    test.for(states)('%s', (state, context) => run(STATES[state](), state, context));
   });
 }
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { scaled } from './via';
 
 /** Seeded and quick. FUZZ_RUNS and FUZZ_SEED turn the same properties into a long run. */
 export function holds(arbitrary, predicate, runs = 1000) {
@@ -7,7 +8,7 @@ export function holds(arbitrary, predicate, runs = 1000) {
     fc.property(arbitrary, (value) => {
       predicate(value);
     }),
-    { seed: Number(FUZZ_SEED ?? 2026), numRuns: Number(FUZZ_RUNS ?? runs) },
+    { seed: Number(FUZZ_SEED ?? 2026), numRuns: Number(FUZZ_RUNS ?? scaled(runs)) },
   );
 }
 

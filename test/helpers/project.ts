@@ -1,18 +1,38 @@
-import { symlinkSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { cpSync, mkdtempSync, symlinkSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { inject } from 'vitest';
-import { lendBytecode, ROOT, repository } from './sandbox';
+import { folder, lendBytecode, ROOT, repository } from './sandbox';
 
 export const NPM = { env: { npm_config_offline: 'true', npm_config_update_notifier: 'false' } };
 
-/** A repository that has installed the packed tarball, and whose `ccval` runs that. */
-export function project(manifest = {}) {
+/** A repository in which npm has just installed the packed tarball, and whose `ccval` runs that. */
+export function newlyInstalled(manifest = {}) {
   const repo = repository();
   repo.write('package.json', { name: 'app', private: true, ...manifest });
   repo.write('.gitignore', 'node_modules\n');
   repo.must('npm', ['install', '--save-dev', inject('packed').tarball], NPM);
-  lendBytecode(repo.path('node_modules/ccval'));
   repo.cli = repo.path('node_modules/ccval/bin/ccval.js');
+  return repo;
+}
+
+let template;
+
+function copyOfPlainProject() {
+  const options = { recursive: true, verbatimSymlinks: true };
+  if (!template) {
+    template = mkdtempSync(join(dirname(inject('packed').tarball), 'project-'));
+    cpSync(newlyInstalled().dir, template, options);
+  }
+  const repo = folder();
+  cpSync(template, repo.dir, options);
+  repo.cli = repo.path('node_modules/ccval/bin/ccval.js');
+  return repo;
+}
+
+/** Like `newlyInstalled`, for a test that is not about the install itself. npm takes most of a second to run. */
+export function project(manifest) {
+  const repo = manifest ? newlyInstalled(manifest) : copyOfPlainProject();
+  lendBytecode(repo.path('node_modules/ccval'));
   return repo;
 }
 

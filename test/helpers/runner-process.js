@@ -6,6 +6,7 @@ const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
 const [REQUESTS, REPLIES] = [3, 4];
+const { exit } = process;
 const [home, dist] = process.argv.slice(2);
 const requireFromDist = createRequire(join(dist, 'cli.js'));
 
@@ -52,16 +53,16 @@ async function run({ args, cwd, env }) {
   for (const name of Object.keys(process.env)) delete process.env[name];
   Object.assign(process.env, env);
   process.argv = [process.execPath, join(dirname(dist), 'bin/ccval.js'), ...args];
-  const { exit } = process;
-  return new Promise((resolve) => {
-    process.removeAllListeners('ccval:exit').on('ccval:exit', () => {
-      process.exit = (code) => {
-        process.exit = exit;
-        setImmediate(resolve, code);
-      };
-    });
-    freshRequire()('./cli.js').main(args);
+  let status;
+  // ccval announces its own exit. When a user's config calls process.exit(), the process really ends.
+  process.once('ccval:exit', () => {
+    process.exit = (code) => {
+      process.exit = exit;
+      status = code;
+    };
   });
+  await freshRequire()('./cli.js').main(args);
+  return status;
 }
 
 async function serve() {

@@ -5,6 +5,7 @@ import { gitTrailers } from '../../../src/core/fields/git-trailers';
 import { RELEASE_TOOLS } from '../../../src/core/release-models/tools';
 import { holds, proseMessage, samples } from '../../helpers/generators';
 import { folder } from '../../helpers/sandbox';
+import { scaled } from '../../helpers/via';
 
 const AT_20 = { grammar: 'spec', message: { 'max-line-length': 20 } };
 const wrapped = (body, config = AT_20, options = {}) =>
@@ -121,7 +122,7 @@ test('the words, the footers and every reading stay the same, and no new line op
     expect(fix(fixed, config).text).toBe(fixed);
     if (fixed !== text) changed++;
   });
-  expect(changed).toBeGreaterThan(300);
+  expect(changed).toBeGreaterThan(scaled(300));
 });
 
 test('git finds the same trailers after a fix and after a suggestion, and the model agrees with it', () => {

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from '../../../src/api';
 import { holds, nearlyValid } from '../../helpers/generators';
 import { readDoc } from '../../helpers/markdown';
+import { scaled } from '../../helpers/via';
 
 function engineFor(name) {
   const api = new apg.apgApi(readDoc(`docs/${name}.abnf`).replaceAll('\n', '\r\n'));
@@ -32,7 +33,7 @@ describe.each(['strict', 'spec'])('docs/%s.abnf', (grammar) => {
       },
       10_000,
     );
-    expect(Math.min(counts.true, counts.false)).toBeGreaterThan(1000);
+    expect(Math.min(counts.true, counts.false)).toBeGreaterThan(scaled(1000));
   });
 
   test('takes the same lines for footers', () => {

@@ -2,6 +2,7 @@ import { parser as oracle } from '@conventional-commits/parser';
 import { expect, test } from 'vitest';
 import { parseTree } from '../../../src/api';
 import { holds, messy } from '../../helpers/generators';
+import { scaled } from '../../helpers/via';
 
 const shapeOf = ({ type, value, children }) => [type, children ? children.map(shapeOf) : value];
 const ours = (text) => parseTree(text, { grammar: 'reference' });
@@ -34,7 +35,7 @@ test('gives the nodes and values of @conventional-commits/parser', () => {
     },
     5000,
   );
-  expect(compared).toBeGreaterThan(2500);
+  expect(compared).toBeGreaterThan(scaled(2500));
 });
 
 test('keeps the words that the package drops', () => {
