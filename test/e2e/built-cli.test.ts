@@ -48,7 +48,7 @@ const CASES = {
   'hook-status': { args: ['hook', 'status'], start: hooked, says: 'commit-msg' },
   // compose.test.ts runs the built CLI in a terminal, and lsp.test.ts talks to the built server.
   commit: { args: ['commit'], status: 4, says: '--message' },
-  lsp: { args: ['lsp', '-p', 'nope'], status: 4, says: 'nope' },
+  lsp: { args: ['lsp', '-p', 'nope'], status: 3, says: 'nope' },
   reword: { args: ['reword', 'main..topic', '--fix'], start: () => withHistory('fix:a'), says: 'fix: a' },
   'next-version': { args: ['next-version'], start: () => withHistory('feat: a'), says: '1.1.0' },
   explain: { args: ['explain', 'type.values'], says: 'type.values' },

@@ -80,12 +80,17 @@ function addOtherProcesses(coverageMap, folder) {
   if (!existsSync(join(folder, 'processes'))) return;
   const files = placesByFile(folder);
   for (const file of coverageMap.files()) {
-    const { statementMap, fnMap, s: statements, f: functions, data } = coverageMap.fileCoverageFor(file);
+    const { statementMap, fnMap, branchMap, s: statements, f: functions, b: branches } = coverageMap.fileCoverageFor(file);
     const places = files.get(file) ?? [];
     for (const [id, range] of Object.entries(statementMap)) if (hasRun(places, range)) statements[id]++;
     for (const [id, { loc }] of Object.entries(fnMap)) if (hasRun(places, loc)) functions[id]++;
-    // An "if" with no "else" has no place for its second branch, so branches cannot be counted this way.
-    Object.assign(data, { branchMap: {}, b: {} });
+    for (const [id, { type, locations }] of Object.entries(branchMap)) {
+      if (type === 'if') {
+        // The map does not say where the two sides of an "if" are. They are counted as statements only.
+        delete branchMap[id];
+        delete branches[id];
+      } else for (const [side, range] of locations.entries()) if (hasRun(places, range)) branches[id][side]++;
+    }
   }
 }
 

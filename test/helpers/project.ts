@@ -15,7 +15,7 @@ export function newlyInstalled(manifest = {}) {
   return repo;
 }
 
-let template;
+let template = '';
 
 function copyOfPlainProject() {
   const options = { recursive: true, verbatimSymlinks: true };
