@@ -85,6 +85,8 @@ function bundlePackage(name: string): Promise<string[]> {
     // `require` picks a package's CommonJS build, if it has one.
     stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
     outdir: undefined,
+    // `debug` uses this package if it finds it, and only the coverage reporter installs it.
+    external: ['supports-color'],
     outfile: join('dist', chunkFile(name)),
     plugins: [
       chunks(CHUNKS.filter((other) => other !== name)),

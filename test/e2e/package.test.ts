@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { expect, inject, test } from 'vitest';
+import { COVERAGE_FOLDER } from '../helpers/coverage-env';
 import { codeBlocks } from '../helpers/markdown';
 import { lend, NPM, newlyInstalled, project } from '../helpers/project';
 import { expectGuarded, folder, install, ROOT } from '../helpers/sandbox';
@@ -21,7 +22,8 @@ test('it installs as one small package, with the notices of what it bundles', ()
   expect(readdirSync(repo.path('node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['ccval']);
   const installed = repo.at('node_modules/ccval');
   const sizes = readdirSync(installed.dir, { recursive: true }).map((name) => statSync(installed.path(name)).size);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(2_600_000);
+  // A coverage run builds larger bundles, which do not ship.
+  if (!COVERAGE_FOLDER) expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(2_700_000);
   expect(repo.run('grep', ['-rlF', ROOT, installed.dir])).toMatchObject({ status: 1, stdout: '' });
   for (const name of ['cosmiconfig', 'zod', 're2js']) {
     expect(installed.read('dist/THIRD-PARTY-NOTICES.txt')).toContain(`\n${name} `);

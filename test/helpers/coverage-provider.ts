@@ -80,7 +80,14 @@ function addOtherProcesses(coverageMap, folder) {
   if (!existsSync(join(folder, 'processes'))) return;
   const files = placesByFile(folder);
   for (const file of coverageMap.files()) {
-    const { statementMap, fnMap, branchMap, s: statements, f: functions, b: branches } = coverageMap.fileCoverageFor(file);
+    const {
+      statementMap,
+      fnMap,
+      branchMap,
+      s: statements,
+      f: functions,
+      b: branches,
+    } = coverageMap.fileCoverageFor(file);
     const places = files.get(file) ?? [];
     for (const [id, range] of Object.entries(statementMap)) if (hasRun(places, range)) statements[id]++;
     for (const [id, { loc }] of Object.entries(fnMap)) if (hasRun(places, loc)) functions[id]++;
