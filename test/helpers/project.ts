@@ -17,7 +17,8 @@ export function newlyInstalled(manifest = {}) {
 
 let template = '';
 
-function copyOfPlainProject() {
+/** What `newlyInstalled()` gives, copied from the first one that this worker made. */
+export function copyOfPlainProject() {
   const options = { recursive: true, verbatimSymlinks: true };
   if (!template) {
     template = mkdtempSync(join(dirname(inject('packed').tarball), 'project-'));

@@ -10,9 +10,19 @@ const { exit } = process;
 const [home, dist] = process.argv.slice(2);
 const requireFromDist = createRequire(join(dist, 'cli.js'));
 
-/** With these, ccval runs a user's code or changes V8's flags. Neither can be undone. */
+/** Through these modules, ccval runs a user's code or changes V8's flags. Neither can be undone. */
 const LEAVES_TRACES = /^(?:\.\/(?:import-module|cosmiconfig|rule-thread)\.js|node:(?:v8|vm))$/;
 let isSpent = false;
+
+/** Loading such a module is harmless, so the process counts as spent only once an export is read. */
+function watched(exported) {
+  return new Proxy(exported, {
+    get(_, key) {
+      isSpent ||= key !== '__esModule';
+      return exported[key];
+    },
+  });
+}
 
 const compiled = new Map();
 
@@ -26,8 +36,8 @@ function compile(name) {
 function freshRequire() {
   const loaded = new Map();
   return function load(name) {
-    isSpent ||= LEAVES_TRACES.test(name);
-    if (!name.startsWith('./') || LEAVES_TRACES.test(name)) return requireFromDist(name);
+    if (LEAVES_TRACES.test(name)) return watched(requireFromDist(name));
+    if (!name.startsWith('./')) return requireFromDist(name);
     if (!compiled.has(name)) compiled.set(name, compile(name));
     if (!loaded.has(name)) {
       const module = { exports: {} };
@@ -67,9 +77,8 @@ async function run({ args, cwd, env }) {
 
 async function serve() {
   while (!isSpent && readSync(REQUESTS, Buffer.alloc(1)) > 0) {
-    const modules = Object.keys(require.cache).length;
     const status = await run(JSON.parse(readFileSync(join(home, 'request'), 'utf8')));
-    isSpent ||= Object.keys(require.cache).length > modules;
+    isSpent ||= Object.keys(require.cache).some((path) => path !== __filename && !path.startsWith(dist));
     // The test is about to delete its folder.
     process.chdir(home);
     writeSync(REPLIES, Buffer.of(status, Number(isSpent)));

@@ -1,12 +1,12 @@
 import { version } from '../../package.json';
-import { newlyInstalled } from './project';
+import { copyOfPlainProject } from './project';
 
 /**
  * The URL of a repository whose release tag holds the packed package. `npm run release` needs a registry, so only the
  * peer tests run that.
  */
 export function hostedTag() {
-  const host = newlyInstalled().at('node_modules/ccval');
+  const host = copyOfPlainProject().at('node_modules/ccval');
   host.git('init', '--quiet', '--initial-branch=main');
   host.git('add', '.');
   host.git('tag', '--annotate', '--message', version, `v${version}`, host.store(`chore: release ${version}`));

@@ -44,6 +44,6 @@ test.each([
 });
 
 test('a call runs in the folder that the lines above it lead to', () => {
-  const [call] = findCalls({ text: 'cd src\ncd project && semantic-release', folder: '.' }, 'semantic-release');
-  expect(call.folder).toMatch(/src.project$/);
+  const [call] = findCalls({ text: 'cd src\ncd adapters && semantic-release', folder: '.' }, 'semantic-release');
+  expect(call.folder).toMatch(/src.adapters$/);
 });
