@@ -275,7 +275,7 @@ test('a git in the current folder is never run', () => {
   expect(origin.has('ran')).toBe(false);
 });
 
-test("on Jenkins, a fork's branches spare nothing, and blame nothing on the request", () => {
+test("on Jenkins, a fork's branches exclude nothing, and blame nothing on the request", () => {
   const { origin, two } = hostedProject();
   const fork = origin.clone('fork');
   fork.git('reset', '--quiet', '--hard', two);

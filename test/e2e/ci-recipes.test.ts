@@ -6,6 +6,7 @@ import { codeBlocks, readDoc } from '../helpers/markdown';
 import { NPM, project } from '../helpers/project';
 import { repository } from '../helpers/sandbox';
 import { hostedTag } from '../helpers/tag';
+import { variants } from '../helpers/via';
 
 const recipeUnder = (title, index = 0) => {
   const section = readDoc('docs/ci.md').split(`## ${title}\n`)[1].split('\n## ')[0];
@@ -42,12 +43,14 @@ const RECIPES = {
     }),
   ],
   ...Object.fromEntries(
-    Object.entries({
-      Drone: (head) => ({ DRONE: 'true', DRONE_COMMIT_SHA: head, DRONE_BRANCH: 'topic', DRONE_REPO_BRANCH: 'main' }),
-      Woodpecker: (head) => ({ CI: 'woodpecker', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'topic' }),
-      Buildkite: (head) => ({ BUILDKITE: 'true', BUILDKITE_COMMIT: head, BUILDKITE_BRANCH: 'topic' }),
-      Jenkins: (head) => ({ JENKINS_URL: 'https://ci.example.com', GIT_COMMIT: head, BRANCH_NAME: 'topic' }),
-    }).map(([name, variables]) => [
+    variants(
+      Object.entries({
+        Drone: (head) => ({ DRONE: 'true', DRONE_COMMIT_SHA: head, DRONE_BRANCH: 'topic', DRONE_REPO_BRANCH: 'main' }),
+        Woodpecker: (head) => ({ CI: 'woodpecker', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'topic' }),
+        Buildkite: (head) => ({ BUILDKITE: 'true', BUILDKITE_COMMIT: head, BUILDKITE_BRANCH: 'topic' }),
+        Jenkins: (head) => ({ JENKINS_URL: 'https://ci.example.com', GIT_COMMIT: head, BRANCH_NAME: 'topic' }),
+      }),
+    ).map(([name, variables]) => [
       name,
       [
         false,

@@ -10,6 +10,7 @@ import { NPM } from '../helpers/project';
 import { expectGuarded, repository } from '../helpers/sandbox';
 import { commitAll } from '../helpers/switch';
 import { hostedTag } from '../helpers/tag';
+import { variants } from '../helpers/via';
 
 const [NPM_GUIDE, NO_NPM_GUIDE] = ['docs/start-npm.md', 'docs/start-without-npm.md'];
 const follow = (place, block) => place.must('sh', ['-ec', block], NPM);
@@ -20,10 +21,12 @@ function withTarball(place) {
   return place;
 }
 
-test.each([
-  ['an empty project', {}],
-  ['one with a prepare script', { 'package.json': { name: 'app', scripts: { prepare: 'node -v' } } }],
-])('the npm guide works in %s, and in a second clone', (_, files) => {
+test.each(
+  variants([
+    ['an empty project', {}],
+    ['one with a prepare script', { 'package.json': { name: 'app', scripts: { prepare: 'node -v' } } }],
+  ]),
+)('the npm guide works in %s, and in a second clone', (_, files) => {
   const repo = repository();
   for (const [name, content] of Object.entries(files)) repo.write(name, content);
   const [setUp, commit, refused, use] = codeBlocks(NPM_GUIDE, 'sh');
@@ -101,7 +104,8 @@ test("the title guide's GitLab job and its command check a title, whatever the c
 });
 
 test('the guide to switching moves a project from commitlint, and one from gitlint', () => {
-  const [start, finish, learn] = codeBlocks('docs/migrating.md', 'sh').map((code) => code.replace('URL', hostedTag()));
+  const url = hostedTag();
+  const [start, finish, learn] = codeBlocks('docs/migrating.md', 'sh').map((code) => code.replace('URL', url));
   const repo = repository();
   repo.write('.gitignore', 'node_modules\n');
   repo.write('package.json', { name: 'app', private: true });
