@@ -24,6 +24,7 @@ export default defineConfig(({ mode }) => {
         provider: 'custom',
         customProviderModule: 'test/helpers/coverage-provider.ts',
         include: ['src/**/*.ts'],
+        exclude: ['editors/**'],
         reporter: [['text', { skipFull: true, maxCols: 120 }], 'html', 'json'],
         reportOnFailure: true,
       },

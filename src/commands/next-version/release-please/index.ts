@@ -1,5 +1,5 @@
-// A model of how release-please 17 chooses versions. test/peers/next-please.test.ts compares the model
-// with the real tool.
+// A model of how release-please 17 chooses versions.
+// test/peers/next-version-release-please.test.ts compares the model with the real tool.
 import { defaultBranch } from '../../../adapters/git/branches';
 import type { ReleaseSetup } from '../../../adapters/project/release-setup/find';
 import type { Answer, Release, VersionRequest } from '../request';
