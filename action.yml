@@ -11,6 +11,8 @@ inputs:
     description: The allowed scopes, with commas between them or one to a line.
   config:
     description: The path of a config.
+  config-ref:
+    description: Read the config from this branch, tag or commit, so that a pull request cannot change its own rules.
   range:
     description: A..B, in place of the commits of this run.
   pr-title:
@@ -36,6 +38,12 @@ outputs:
   breaking:
     description: true if a message states a breaking change, else false.
     value: ${{ steps.check.outputs.breaking }}
+  type:
+    description: The type of the title, or of the only commit.
+    value: ${{ steps.check.outputs.type }}
+  scope:
+    description: The scope of the title, or of the only commit.
+    value: ${{ steps.check.outputs.scope }}
   next-version:
     description: With release-tool set, the version that the tool will release next. Empty if none, or not known.
     value: ${{ steps.check.outputs.next-version }}
@@ -51,6 +59,7 @@ runs:
         CCVAL_TYPES: ${{ inputs.types }}
         CCVAL_SCOPES: ${{ inputs.scopes }}
         CCVAL_CONFIG: ${{ inputs.config }}
+        CCVAL_CONFIG_REF: ${{ inputs.config-ref }}
         CCVAL_RANGE: ${{ inputs.range }}
         CCVAL_PR_TITLE: ${{ inputs.pr-title }}
         CCVAL_PR_SQUASH: ${{ inputs.pr-squash }}

@@ -1,8 +1,8 @@
 // Lists the files of earlier commits that a check may read. They are fetched first, as the checking step has no token.
 
 /** The files that `src/adapters/project/workspaces.ts` and `nx.ts` read. */
-const NAMES_A_PACKAGE = /(?:^|\/)(?:package|project)\.json$/;
-const LISTS_PACKAGES = /(?:^|\/)(?:lerna\.json|pnpm-workspace\.yaml|\.gitignore|\.nxignore)$/;
+const NAMES_A_PACKAGE = /(?:^|\/)(?:(?:package|project)\.json|Cargo\.toml|pyproject\.toml|go\.mod)$/;
+const LISTS_PACKAGES = /(?:^|\/)(?:lerna\.json|pnpm-workspace\.yaml|go\.work|\.gitignore|\.nxignore)$/;
 const RELEASE_PLEASE_FILE = /release-please[^/]*\.json$/;
 /** The default of release-please's `commit-search-depth`. */
 const RELEASE_PLEASE_DEPTH = 500;
@@ -69,4 +69,14 @@ function blobsToRead(git, tips, bases) {
   return [...new Set([...manifests, ...renames].flatMap(({ blobs }) => blobs))];
 }
 
-module.exports = { blobsToRead };
+/**
+ * Returns the blobs of a commit that may be a config, a file that it extends, or a list of packages.
+ * @type {(git: Git, commit: string) => string[]}
+ */
+function blobsOfConfig(git, commit) {
+  const mayBeRead = (/** @type {string} */ path) =>
+    /\.(?:ya?ml|jsonc?|toml)$|rc$/.test(path) || NAMES_A_PACKAGE.test(path) || LISTS_PACKAGES.test(path);
+  return filesOf(git, commit).flatMap(({ path, blobs }) => (mayBeRead(path) ? blobs : []));
+}
+
+module.exports = { blobsOfConfig, blobsToRead };

@@ -3,7 +3,7 @@
 const { existsSync, mkdtempSync } = require('node:fs');
 const { isAbsolute, join, relative, resolve, sep } = require('node:path');
 const { Clone } = require('./clone');
-const { blobsToRead } = require('./contents');
+const { blobsOfConfig, blobsToRead } = require('./contents');
 const { Git } = require('./git');
 const { readRun } = require('./run');
 const { Failure, runStep, setOutput, variable } = require('./step');
@@ -49,9 +49,19 @@ const sidesOfRange = () =>
     .split(/\.\.\.?/)
     .filter((side) => !/^0*$/.test(side));
 
+/**
+ * Returns the revision that the input `config-ref` means, if the repository has it. A branch may be named without
+ * `origin/`, as `github.base_ref` names it.
+ * @type {(git: InstanceType<typeof Git>) => string | undefined}
+ */
+function configRevision(git) {
+  const given = input('config-ref');
+  return git.resolve(`refs/remotes/origin/${given}`) ? `origin/${given}` : git.resolve(given) && given;
+}
+
 /** @type {(git: InstanceType<typeof Git>, run: Run) => boolean} */
 function holdsCommits(git, run) {
-  if (!git.hasWholeHistory()) return false;
+  if (!git.hasWholeHistory() || (input('config-ref') && !configRevision(git))) return false;
   if (input('range')) return sidesOfRange().every((side) => git.resolve(side));
   if (run.checksHead && git.resolve('HEAD') !== run.head?.sha) return false;
   const commits = run.isOver ? [] : [run.head ? run.head.sha : run.sha, ...(run.base ? [run.base] : [])];
@@ -89,7 +99,9 @@ function fetchCommits(run, checkedOut) {
   const tips = commitsAmong([own, head, ...sidesOfRange()]);
   const branches = run.branches.map((name) => `refs/remotes/origin/${name}`);
   const bases = commitsAmong([run.base, run.before, ...branches, ...tips.map((tip) => `${tip}^`)]);
-  clone.fetchBlobs(blobsToRead(clone, tips, bases));
+  if (/^[\da-f]{40,64}$/.test(input('config-ref'))) clone.obtain({ sha: input('config-ref') });
+  const config = input('config-ref') && clone.resolve(configRevision(clone));
+  clone.fetchBlobs([...blobsToRead(clone, tips, bases), ...(config ? blobsOfConfig(clone, config) : [])]);
   return clone;
 }
 
@@ -103,9 +115,14 @@ function isOutside(workspace, path) {
  * Returns the --config flag for the action's `config` input.
  * A path inside the workspace normally becomes the same path inside `folder`.
  * But if the workspace is not a checkout (`isScratch`) and an earlier step wrote the file there, that file is used.
- * @type {(workspace: string, folder: string, isScratch: boolean) => string[]}
+ * With `config-ref`, the path is one in that commit.
+ * @type {(git: InstanceType<typeof Git>, workspace: string, folder: string, isScratch: boolean) => string[]}
  */
-function configFlag(workspace, folder, isScratch) {
+function configFlag(git, workspace, folder, isScratch) {
+  if (input('config-ref')) {
+    const path = input('config') && relative(workspace, resolve(workspace, input('config')));
+    return [`--config-ref=${configRevision(git) || input('config-ref')}`, ...(path ? [`--config=${path}`] : [])];
+  }
   if (!input('config')) return [];
   const given = resolve(workspace, input('config'));
   const isAsGiven = isOutside(workspace, given) || (isScratch && existsSync(given));
@@ -142,7 +159,8 @@ function plan() {
   // Any other commit may be left over from an earlier job, or may be untrusted.
   const isOurs = at === run.sha || (at === run.head?.sha && !run.isPrivileged);
   const isScratch = !found && !run.isPrivileged;
-  const isTitleOnly = input('pr-title') === 'only';
+  // With `config-ref`, even a check of the title needs the repository.
+  const isTitleOnly = input('pr-title') === 'only' && !input('config-ref');
   if (isTitleOnly && !(at && isOurs)) return planWithoutFiles(args, workspace, isScratch);
   const checkedOut = isOurs && !found?.leavesOutRootFiles() ? at : undefined;
   if (found && (isTitleOnly || (checkedOut && holdsCommits(found, run)))) {
@@ -150,7 +168,7 @@ function plan() {
     return {
       gitDirectory: found.directory,
       folder: workspace,
-      args: [...args, ...configFlag(workspace, workspace, false)],
+      args: [...args, ...configFlag(found, workspace, workspace, false)],
     };
   }
 
@@ -159,7 +177,7 @@ function plan() {
     `ccval: fetched the commits; the project's files come from ${checkedOut ? 'the workspace' : 'that clone too'}`,
   );
   const folder = checkedOut ? workspace : clone.folder;
-  const config = configFlag(workspace, folder, isScratch);
+  const config = configFlag(clone, workspace, folder, isScratch);
   return { gitDirectory: clone.directory, folder, args: [...args, ...config] };
 }
 

@@ -68,6 +68,8 @@ function forMissingFolder(project: string, request: ConfigRequest): FoundConfig 
 export function findApplicableConfig(request: ConfigRequest): FoundConfig | undefined {
   const { cwd, path, missingProject, repository } = request;
   if (path === false) return undefined;
+  const git = repository?.directory ? repository : gitIn(request);
+  if (request.revision !== undefined) return committed().findConfigAt(request.revision, git, request);
   if (missingProject) return forMissingFolder(missingProject, request);
   const found = onDisk(request);
   if (path) return found;
@@ -75,7 +77,6 @@ export function findApplicableConfig(request: ConfigRequest): FoundConfig | unde
   const mayBeInGit = found
     ? found.project !== cwd && !repository?.directory && mayBeSparse(cwd)
     : repository?.directory !== undefined || mayLackFiles(cwd);
-  const git = repository?.directory ? repository : gitIn(request);
   return (mayBeInGit ? committed().findCommittedConfig(git, request) : undefined) ?? found;
 }
 

@@ -2,13 +2,14 @@
 // - A bare repository uses the data config on its default branch. A pre-receive hook sees it as it was before the push.
 // - A sparse checkout, or a clone made with --no-checkout, uses the config in HEAD.
 
-import { dirname, join, posix, relative, resolve } from 'node:path';
+import { dirname, isAbsolute, join, posix, relative, resolve } from 'node:path';
 import { CcvalError } from '../../core/errors';
 import { once } from '../../core/once';
 import { presetOf } from '../../core/policy/merge';
 import { quote } from '../../core/text/phrases';
 import { defaultBranchOfBare } from '../git/branches';
 import { Git, type GitOptions, NoRepository } from '../git/git';
+import { Repository } from '../git/repository';
 import { Tree } from '../git/tree';
 import { exists, withSlashes } from '../io/files';
 import { namesIn } from '../io/folders';
@@ -16,6 +17,7 @@ import { isScript, readDataConfig } from '../project/config-files';
 import { isMissingOrInvalid } from '../project/data-files';
 import type { Store } from '../project/store';
 import { findWorkspaces, type Workspace } from '../project/workspaces';
+import { commitOrigin } from './commit-origin';
 import { configIn } from './discover';
 import type { Origin } from './extends';
 import { type ConfigRequest, type FoundConfig, withWayOut } from './load';
@@ -51,29 +53,6 @@ function layoutOf(git: Git): 'bare' | 'sparse' | 'empty' | undefined {
   }
 }
 
-function originOf(tree: Tree, store: Store): Origin {
-  const identify = (path: string): string => tree.realPath(withSlashes(path)) ?? path;
-  return {
-    store,
-    identify,
-    read(path, notify): unknown {
-      if (!isScript(path)) return readDataConfig(path, 'ccval', notify, store);
-      const message = `${store.show(path)} is code, which ccval never runs from a branch`;
-      throw new CcvalError('config', message, 'write it in YAML, JSON or TOML');
-    },
-    resolve(name, from): string {
-      const beside = posix.join(posix.dirname(from), name);
-      if (!posix.isAbsolute(name) && /^\.|\.\w+$/.test(name) && tree.isFile(beside)) return beside;
-      // Try the endings that Node would try for a file on disk.
-      const endings = name.startsWith('.') ? ['.js', '.json', '/index.js', '/index.json'] : [];
-      const found = endings.map((ending) => beside + ending).find((path) => tree.isFile(path));
-      if (found) return found;
-      const message = `${store.show(from)}: "extends" names ${quote(name)}, which is not a file on that branch`;
-      throw new CcvalError('config', message, 'a commit has no packages, so extend a relative path');
-    },
-  };
-}
-
 interface Head {
   tree: Tree;
   store: Store;
@@ -89,10 +68,10 @@ function openHead(git: Git): Head | undefined {
 const folderOf = (git: Git): string =>
   posix.join(git.output(['rev-parse', '--show-prefix']).replace(/\/?\n$/, ''), '.');
 
-function inHead(path: string, project: string, { tree, store }: Head): FoundConfig {
+function inHead(path: string, project: string, { tree, store }: Head, cwd: string): FoundConfig {
   const notice = `using the config ${store.show(path)}, which this checkout leaves out`;
   const wayOut = `or check out ${path}, or add it to the sparse checkout`;
-  return { path, project, shown: store.show(path), commit: { origin: originOf(tree, store), notice, wayOut } };
+  return { path, project, shown: store.show(path), commit: { origin: commitOrigin(tree, store, cwd), notice, wayOut } };
 }
 
 /**
@@ -110,7 +89,7 @@ export function findLeftOutConfig(
   const start = project ?? folderOf(git);
   if (request.path) {
     const path = posix.join(start, withSlashes(request.path));
-    return head.tree.isFile(path) ? inHead(path, start, head) : undefined;
+    return head.tree.isFile(path) ? inHead(path, start, head, request.cwd) : undefined;
   }
   const root = rootOf(git);
   for (const folder of head.store.foldersUp(start)) {
@@ -119,7 +98,7 @@ export function findLeftOutConfig(
     const name = configIn(folder, head.store);
     const path = name && posix.join(folder.path, name);
     if (path && isLeftOut(git, path)) {
-      return inHead(path, folder.path, head);
+      return inHead(path, folder.path, head, request.cwd);
     }
   }
   return undefined;
@@ -190,14 +169,14 @@ export function findCommittedConfig(options: GitOptions, request: ConfigRequest)
   const git = new Git({ ...options, isNamed: true });
   const layout = layoutOf(git);
   if (layout !== 'bare') return layout && findLeftOutConfig(options, request);
-  const preset = presetOf([], request);
-  const rules = preset ? `the preset "${preset}" applies` : 'only the grammar is checked';
+  const rules = rulesWithNoConfig(request);
   const branch = defaultBranchOfBare(git);
   if (!branch) {
     request.notify?.(`this bare repository has no default branch to read a config from, so ${rules}`);
     return undefined;
   }
 
+  const { cwd } = request;
   const tree = new Tree(git, branch.sha);
   const store = storeOf(tree, branch.name);
   let path: string | undefined;
@@ -215,6 +194,40 @@ export function findCommittedConfig(options: GitOptions, request: ConfigRequest)
     path,
     project: '.',
     shown: store.show(path),
-    commit: { origin: originOf(tree, store), notice, wayOut: WAY_OUT },
+    commit: { origin: commitOrigin(tree, store, cwd), notice, wayOut: WAY_OUT },
   };
+}
+
+function rulesWithNoConfig(request: ConfigRequest): string {
+  const preset = presetOf([], request);
+  return preset ? `the preset "${preset}" applies` : 'only the grammar is checked';
+}
+
+/** Finds the config for `--config-ref`. The search starts in the current folder, as it would in a checkout of that commit. */
+export function findConfigAt(revision: string, options: GitOptions, request: ConfigRequest): FoundConfig | undefined {
+  const git = new Git({ ...options, isNamed: true });
+  const sha = new Repository(git).resolve(revision);
+  if (!sha) {
+    const hint = 'fetch it first; in CI, write a branch as origin/NAME';
+    throw new CcvalError('git', `--config-ref names the unknown revision ${quote(revision)}`, hint);
+  }
+  const { cwd, path: named } = request;
+  const tree = new Tree(git, sha);
+  const store = storeOf(tree, revision);
+  const start = folderOf(git);
+  let path: string | undefined;
+  if (named) path = posix.join(start, withSlashes(isAbsolute(named) ? relative(cwd, named) : named));
+  for (const folder of named ? [] : store.foldersUp(start)) {
+    const name = configIn(folder, store);
+    path = name && posix.join(folder.path, name);
+    if (path) break;
+  }
+  if (!path) {
+    request.notify?.(`${revision} has no config, so ${rulesWithNoConfig(request)}`);
+    return undefined;
+  }
+  const notice = `using the config ${store.show(path)} (${sha.slice(0, 7)})`;
+  const wayOut = `a change to that config counts once it is in ${revision}`;
+  const project = named ? start : posix.dirname(path).replace(/(?:^|\/)\.config$/, '') || '.';
+  return { path, project, shown: store.show(path), commit: { origin: commitOrigin(tree, store, cwd), notice, wayOut } };
 }

@@ -6,12 +6,13 @@ import { quote } from '../../core/text/phrases';
 import { exists, shownPath } from '../io/files';
 import { isScript, readConfigFile } from '../project/config-files';
 import { isData } from '../project/data-files';
-import { manifestKey } from '../project/manifest';
+import { MANIFEST, manifestKey } from '../project/manifest';
+import { foldersOfOwnInstall } from '../project/own-install';
 import { enablePlugAndPlay, modules, packageFolder } from '../project/packages';
 import { type OnRead, reportingDisk, type Store } from '../project/store';
 import { inMainWorktree } from '../project/worktrees';
 import { awaitRules } from './await-rules';
-import { validateConfig } from './validate';
+import { checkMinVersion, validateConfig } from './validate';
 
 export interface Layer {
   path: string;
@@ -52,12 +53,12 @@ export async function readLayers(path: string, origin: Origin, notify?: (notice:
   let visits = 0;
 
   const visit = async (file: string, chain: string[]): Promise<void> => {
-    const config = validateConfig(await origin.read(file, notify), show(file));
-    if (setsNothing(config)) {
-      notify?.(`${show(file)} sets nothing${isScript(file) ? '; does it export its config?' : ''}`);
-    }
+    const data = await origin.read(file, notify);
+    // Validate the keys last, so that a `min-version` in any file is reported before a key that this ccval lacks.
+    checkMinVersion(data, show(file));
+    const extended = [Object(data).extends].flat().filter((name) => typeof name === 'string');
     // Resolve the real path only if `extends` needs it, because a pipe, as in `--config <(…)`, has none.
-    const identity = config.extends ? origin.identify(file) : file;
+    const identity = extended.length > 0 ? origin.identify(file) : file;
     if (chain.includes(identity)) {
       const circle = [...chain, identity].map(show).join(' -> ');
       throw new CcvalError('config', `"extends" goes in a circle: ${circle}`, 'remove one of the links');
@@ -65,8 +66,10 @@ export async function readLayers(path: string, origin: Origin, notify?: (notice:
     if (++visits > MOST_FILES) {
       throw new CcvalError('config', `"extends" reaches more than ${MOST_FILES} files`, 'merge some of them');
     }
-    for (const name of [config.extends ?? []].flat()) {
-      await visit(origin.resolve(name, identity), [...chain, identity]);
+    for (const name of extended) await visit(origin.resolve(name, identity), [...chain, identity]);
+    const config = validateConfig(data, show(file));
+    if (setsNothing(config)) {
+      notify?.(`${show(file)} sets nothing${isScript(file) ? '; does it export its config?' : ''}`);
     }
     if (config.rules) config.rules = awaitRules(config.rules, file);
     layers.push({ path: file, config });
@@ -80,7 +83,7 @@ function setsNothing({ $schema: _, ...keys }: Config): boolean {
   return Object.values(keys).every((value) => isData(value) && Object.keys(value).length === 0);
 }
 
-function isPath(name: string): boolean {
+export function isPath(name: string): boolean {
   return name.startsWith('.') || isAbsolute(name) || /^[^/]+\.(?:ya?ml|json|toml)$/.test(name);
 }
 
@@ -91,13 +94,20 @@ export function resolveExtended(name: string, from: string, findInstalled?: Find
   if (!isPath(name)) {
     // A new worktree has no packages installed yet, so look in the main worktree too.
     const mainCopy = inMainWorktree(from);
-    const elsewhere = (mainCopy && resolveModule(name, mainCopy)) ?? findInstalled?.(name);
+    const elsewhere = (mainCopy && resolveModule(name, mainCopy)) ?? findInstalled?.(name) ?? resolveBesideCcval(name);
     if (elsewhere) return elsewhere;
   }
   const hint = isPath(name)
     ? 'a path is relative to the file that extends it'
-    : 'install the package, or start a path with "./"';
+    : 'install the package in the project or beside ccval, or start a path with "./"';
   throw new CcvalError('config', `${shownPath(from)}: "extends" names ${quote(name)}, which was not found`, hint);
+}
+
+/** Finds a package that was installed along with ccval: globally, by pre-commit, or by a second `npx --package`. */
+export function resolveBesideCcval(name: string): string | undefined {
+  return foldersOfOwnInstall()
+    .map((folder) => resolveInstalled(name, join(folder, MANIFEST)))
+    .find(Boolean);
 }
 
 export function resolveModule(name: string, from: string): string | undefined {

@@ -27,6 +27,8 @@ export interface ConfigRequest extends Flags {
   onRead?: OnRead;
   /** Called with a warning that a config may have been missed. Even `--quiet` prints these. */
   warn?(lines: string[]): void;
+  /** The commit to read the config from, in place of the checkout. */
+  revision?: string;
   /** The repository whose commits are checked, from `--repository` and `--trust-repo`. */
   repository?: GitOptions;
   /** The folder that the hook was installed for, from the root, if that folder is not in the checkout. */

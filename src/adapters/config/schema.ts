@@ -12,6 +12,7 @@ import { LIST_KINDS } from '../../core/rules/constraint';
 import { settingsOf } from '../../core/rules/constraints';
 import { CASE_NAMES } from '../../core/text/letter-case';
 import { compileRegex } from '../../core/text/regex';
+import { VERSION } from '../../core/text/versions';
 import { adviceOnUnknown } from './issues';
 import { insteadOfLookaround } from './lookaround';
 import * as z from './zod';
@@ -180,10 +181,14 @@ export function configSchema({ keysInUse, describe = (schema): Schema => schema 
       ['unread', "What the tool's config hands over to. A misreading is then only a warning.", () => z.string()],
     ]);
 
+  const threeNumbers = 'must be a version of three numbers, such as 0.5.0';
+  const minVersion = (): Schema => z.pipe(word(), z.string().check(z.regex(VERSION, threeNumbers)));
+
   const override = (): Schema => object([['when', 'The commits that it applies to.', condition], ...rules], 'when');
 
   return object([
     ['$schema', 'The JSON Schema that an editor uses for this file.', () => z.string()],
+    ['min-version', 'The oldest ccval that may read this config.', minVersion],
     ['preset', 'The rules to start from.', () => z.enum(PRESET_NAMES)],
     ['extends', 'Configs to build on: paths or npm packages.', () => oneOrMore(z.string())],
     ['grammar', 'How messages are parsed.', () => z.enum(GRAMMAR_NAMES)],

@@ -1,3 +1,4 @@
+import { version } from '../../../package.json';
 import { CcvalError } from '../../core/errors';
 import { FIELD_NAMES, type FieldName } from '../../core/fields/fields';
 import { PARSE_ERROR_CODES } from '../../core/parse/syntax';
@@ -5,6 +6,7 @@ import { type Config, rulesIn } from '../../core/policy/config';
 import { STANDING_RULES } from '../../core/policy/rule-set';
 import { CONSTRAINTS, settingsOf } from '../../core/rules/constraints';
 import { quote } from '../../core/text/phrases';
+import { compareVersions, VERSION } from '../../core/text/versions';
 import { adviceOnUnknown, explainIssue } from './issues';
 import { configSchema } from './schema';
 import * as z from './zod';
@@ -18,8 +20,20 @@ const DEEPEST = 16;
 const SHARED_IDS =
   /^(?:prefix\.|release\.|author\.|merge\.|description\.imperative$|scope\.paths$|message\.escaped-newline$)/;
 
+/** Throws if the config asks for a later ccval than this one. */
+export function checkMinVersion(data: unknown, file: string): void {
+  const wanted: unknown = Object(data)['min-version'];
+  if (typeof wanted !== 'string' || !VERSION.test(wanted) || compareVersions(version, wanted) >= 0) return;
+  throw new CcvalError(
+    'config',
+    `${file} needs ccval ${wanted} or later, but this is ccval ${version}`,
+    'upgrade ccval, then install the hook again',
+  );
+}
+
 /** Validates the config from one file, and names `file` in any error. */
 export function validateConfig(data: unknown, file: string): Config {
+  checkMinVersion(data, file);
   const keysInUse = new Set<string>();
   const plain = withoutNulls(data ?? {}, file, keysInUse);
   const parsed = z.safeParse(configSchema({ keysInUse }), plain, { reportInput: true, jitless: true });

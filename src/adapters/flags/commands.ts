@@ -18,7 +18,8 @@ export interface CommandForm {
   takesGitArguments?: boolean;
 }
 
-const RULES = ['config', ...RULE_FLAGS] as const;
+const LOCAL_RULES = ['config', ...RULE_FLAGS] as const;
+const RULES = [...LOCAL_RULES, 'config-ref'] as const;
 const REPOSITORY = ['repository', 'trust-repo'] as const;
 const REPORT = ['max-warnings', 'format', 'quiet', 'color', 'no-color'] as const;
 const ONE_MESSAGE = ['cleanup', ...RULES, 'fix', ...REPORT] as const;
@@ -28,10 +29,11 @@ const WHICH_HOOKS = ['pre-push', 'pre-push-only'] as const;
 export const KEPT_BY_HOOK = ['fix', ...RULE_FLAGS, 'cleanup', 'max-warnings', 'if-missing'] as const;
 
 /** Released versions accept these with most commands, so a command that has no use for one only warns. */
-export const ONCE_GENERAL: readonly FlagName[] = [...ONE_MESSAGE, 'fail-on-empty'];
+export const ONCE_GENERAL: readonly FlagName[] = ['cleanup', ...LOCAL_RULES, 'fix', ...REPORT, 'fail-on-empty'];
 
 /** The pairs of flags that exclude each other, each with its hint. */
 export const CONFLICTS: readonly [FlagName, FlagName, hint: string][] = [
+  ['config-ref', 'no-config', 'keep one of them'],
   ['statistics', 'format', 'keep one of them'],
   ['pre-push', 'pre-push-only', '--pre-push installs both hooks, and --pre-push-only installs one, so keep one flag'],
 ];
@@ -90,7 +92,7 @@ const FORMS = {
   commit: {
     name: 'commit',
     flags: ['commit'],
-    takes: [...RULES, 'quiet', 'color', 'no-color'],
+    takes: [...LOCAL_RULES, 'quiet', 'color', 'no-color'],
     refuses: { ...refusing(['cleanup', 'format']), message: 'if you have the message already, give it to git commit' },
     takesGitArguments: true,
   },
@@ -113,7 +115,7 @@ const FORMS = {
   lsp: {
     name: 'lsp',
     flags: ['lsp'],
-    takes: [...RULES, 'cleanup', 'stdio', 'clientProcessId'],
+    takes: [...LOCAL_RULES, 'cleanup', 'stdio', 'clientProcessId'],
     refuses: refusing(['fix', 'max-warnings', 'format']),
   },
   completions: { name: 'completions', flags: ['completions'], operand: 'completions', takes: [] },

@@ -45,6 +45,11 @@ export const FLAGS = {
   'trust-repo': { ...ON_COMMITS, short: 'T', help: 'trust the repository for this run, whoever owns it' },
 
   config: { short: 'c', value: 'PATH', help: 'use this config' },
+  'config-ref': {
+    value: 'REV',
+    ifMisplaced: 'it applies to a check, and to the commands that show its rules',
+    help: 'read the config from this commit, and not from the checkout',
+  },
   'no-config': { help: 'ignore every config file' },
   preset: { short: 'p', value: 'NAME', offers: PRESET_NAMES, help: `use this preset: ${PRESET_NAMES.join(', ')}` },
   'fallback-preset': {

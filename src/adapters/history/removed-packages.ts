@@ -15,10 +15,13 @@ import { findWorkspaces } from '../project/workspaces';
 const LOSES_A_NAME = [
   '--no-renames',
   '--diff-filter=DM',
-  '-G"name"',
+  '-G"name"|^name *=|^module ',
   '--',
   ':(top)*package.json',
   ':(top)*project.json',
+  ':(top)*Cargo.toml',
+  ':(top)*pyproject.toml',
+  ':(top)*go.mod',
 ];
 
 /** The parents of the selected commits that remove or rename a package. */

@@ -5,6 +5,7 @@ import type { Folder } from '../io/folders';
 import { isData, readDataFile } from './data-files';
 import { MANIFEST, manifestKey } from './manifest';
 import { nxProjectFiles, nxProjectName } from './nx';
+import { otherMembersIn } from './other-workspaces';
 import { DISK, type Store } from './store';
 
 export interface Workspace {
@@ -34,21 +35,28 @@ function patternsIn({ path, names }: Folder, store: Store): string[] | undefined
  */
 export function findWorkspaces(start: string, key: string, store: Store = DISK): Workspace[] {
   const folders = [...store.foldersUp(start)];
+  const workspaceAt = (path: string, names: string[], folder: Folder): Workspace => {
+    // In a store that reads from a commit, the root is ".".
+    const root = folders.find((one) => one.path === '.' || one.names.includes('.git')) ?? folder;
+    const place = withSlashes(relative(root.path, path)).replace(/[\\()[\]{}*?!+|]/g, '\\$&');
+    return { names, glob: place ? `${place}/**` : '**' };
+  };
   for (const folder of folders) {
     const patterns = patternsIn(folder, store);
     const isNx = folder.names.includes('nx.json');
     if (!patterns && !isNx) continue;
-    // In a store that reads from a commit, the root is ".".
-    const root = folders.find(({ path, names }) => path === '.' || names.includes('.git')) ?? folder;
     const manifests = (patterns ?? []).map((pattern) => `${pattern.replace(/\/$/, '')}/package.json`);
     const files = [...store.glob(manifests, folder.path), ...(isNx ? nxProjectFiles(folder, store) : [])];
     return [...new Set(files.map(dirname))].sort().map((path) => {
-      const place = withSlashes(relative(root.path, path)).replace(/[\\()[\]{}*?!+|]/g, '\\$&');
       const names = namesOf(path, isNx, store).flatMap((name) => [name.replace(/^@[^/]+\//, ''), name]);
-      return { names, glob: place ? `${place}/**` : '**' };
+      return workspaceAt(path, names, folder);
     });
   }
-  const hint = 'list them under "workspaces" in package.json, or in pnpm-workspace.yaml or lerna.json';
+  for (const folder of folders) {
+    const members = otherMembersIn(folder, store).sort((a, b) => (a.path < b.path ? -1 : 1));
+    if (members.length > 0) return members.map(({ path, name }) => workspaceAt(path, [name], folder));
+  }
+  const hint = 'list them in package.json, pnpm-workspace.yaml, lerna.json, Cargo.toml, go.work or [tool.uv.workspace]';
   throw new CcvalError('config', `"${key}: workspaces" found no workspaces from ${store.show(start)}`, hint);
 }
 

@@ -1,6 +1,8 @@
 import { appendFileSync } from 'node:fs';
+import type { Verdict } from '../../core/check/check';
 import { hasFailed } from '../../core/check/check';
 import { causeOf } from '../../core/errors';
+import { toCommit } from '../../core/parse/commit';
 import { clip } from '../../core/text/phrases';
 import { markdownCode, visible } from './escape';
 import { type DiagnosedMessage, toMarkdown } from './markdown';
@@ -20,6 +22,11 @@ const END_OF_MESSAGE = 'CCVAL_END_OF_MESSAGE';
 const commandData = (text: string): string => visible(text).replaceAll('%', '%25');
 const commandProperty = (text: string): string => commandData(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
 
+function headerOutputs({ syntax }: Verdict): string[] {
+  const commit = syntax && toCommit(syntax);
+  return [`type=${visible(commit?.type ?? '')}`, `scope=${visible(commit?.scope ?? '')}`];
+}
+
 /** Prints GitHub annotations. If the runner provides the files, it also writes a job summary and the step's outputs. */
 export function githubReporter({ stdout, stderr, range }: ReportContext): Reporter {
   const rows: string[] = [];
@@ -28,6 +35,7 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
   const failed: DiagnosedMessage[] = [];
   const warned: DiagnosedMessage[] = [];
   let notKept = 0;
+  let last: Verdict | undefined;
   const append = (file: string | undefined, what: string, lines: string[]): void => {
     try {
       if (file) appendFileSync(file, [...lines, ''].join('\n'));
@@ -37,6 +45,7 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
   };
   return {
     report(verdict): void {
+      last = verdict;
       const diagnostics = Array.from(verdict.explain(), ({ diagnostic }) => diagnostic);
       if (diagnostics.length === 0) return;
       const kept = hasFailed(verdict) ? failed : warned;
@@ -59,6 +68,8 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
         `bump=${bump}`,
         `breaking=${bump === 'major'}`,
         ...next,
+        // A pull request's title is reported last.
+        ...(last && (last.source.kind !== 'commit' || tally.summary.total === 1) ? headerOutputs(last) : []),
         ...(message ? [`message<<${END_OF_MESSAGE}`, message, END_OF_MESSAGE] : []),
       ]);
 

@@ -51,6 +51,9 @@ export class CommitChecker {
   private readonly allowRemovedPackages = once(() => {
     const { selection, repository, loaded } = this.run;
     const commits = selection.log ? removals().commitsBeforeRemovals(repository.git, selection.log) : [];
+    // The config's commit does not know the packages that the checked commits add.
+    if (this.run.options['config-ref'] !== undefined)
+      commits.push(...removals().commitsBehindWorkTree(repository.git, false));
     if (removals().addPackagesOf(commits, repository.git, loaded)) this.policy = compilePolicy(loaded.config);
   });
 }

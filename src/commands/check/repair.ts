@@ -53,7 +53,7 @@ async function adviceInCi(run: HistoryRun, failures: Failures | undefined): Prom
   const shared = selection.isFromFork ? [] : sharedAmong(repository, failing);
   // `--config` and `--repository` are left out, because their paths may exist only on the CI runner.
   const known = ccvalForReader(run.context.cwd);
-  const ccval = known && [...known, ...asArguments(options, RULE_FLAGS)];
+  const ccval = known && [...known, ...asArguments(options, ['config-ref', ...RULE_FLAGS])];
   const own = failures.messages.filter((sha) => !shared.includes(sha));
   return [...repairAdviceForAuthor(repository, own, ccval, selection.base), ...(await ignoreAdvice(run, shared))];
 }

@@ -72,7 +72,8 @@ export class RunReport {
 
   /** Says that no config was found, because a user whose config is in the wrong folder would not guess that. */
   private noteOnConfig(): string | undefined {
-    const isUnchosen = this.loaded.files.length === 0 && !RULE_FLAGS.some((flag) => this.options[flag]);
+    const isUnchosen =
+      this.loaded.files.length === 0 && !this.options['config-ref'] && !RULE_FLAGS.some((flag) => this.options[flag]);
     const isRefused = this.tally.summary.malformed > this.tally.tooLarge;
     return isUnchosen && isRefused
       ? 'No config was found, so the strict grammar applies. --init writes one.'

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { currentBranch } from '../../adapters/git/branches';
 import type { Repository } from '../../adapters/git/repository';
 import { AUTO_COMMENTS, readCommitSettings } from '../../adapters/git/settings';
 import { decode } from '../../adapters/io/decode';
@@ -9,6 +10,7 @@ import { readInvocation } from '../../adapters/pending-commit/invocation';
 import type { Command } from '../../core/advice/command';
 import { editComposed } from '../../core/advice/compose';
 import { AS_STORED, cleanUp, findScissors } from '../../core/check/cleanup';
+import { once } from '../../core/once';
 import type { Policy } from '../../core/policy/policy';
 import { answerHintsFor, factsFor, filesFor } from './answer-hints';
 import { Writer } from './answers';
@@ -47,7 +49,10 @@ export async function composeCommit(
   const present = isOn('amend') ? presentMessage(repository) : undefined;
   const draft = new Draft(repository, isOn('amend'));
   const told = await interview({
-    writer: new Writer(policy, factsFor(repository, args, files)),
+    writer: new Writer(policy, {
+      ...factsFor(repository, args, files),
+      branch: once(() => currentBranch(repository.git)),
+    }),
     prompts,
     answerHints: answerHintsFor(repository, files, policy),
     draft,

@@ -42,7 +42,14 @@ export async function fillMessageFile(
   const comments = text.split(/(?<=\n)/).filter((line) => line.startsWith(comment));
   const draft = new Draft(repository, false);
   const told = await interview({
-    writer: new Writer(policy, { author, committer, possibleFiles, isFinal: true, cleanup }),
+    writer: new Writer(policy, {
+      author,
+      committer,
+      possibleFiles,
+      branch: input.message.branch,
+      isFinal: true,
+      cleanup,
+    }),
     prompts,
     answerHints: {
       ...answerHintsFor(repository, possibleFiles?.()[0] ?? [], policy),

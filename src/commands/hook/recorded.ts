@@ -8,6 +8,7 @@ import { type FileToWrite, removeLeftovers, writeAtomically, writeTogether } fro
 import { unlessInvalid } from '../../adapters/project/data-files';
 import { manifestKey, mayDependOn } from '../../adapters/project/manifest';
 import { LAUNCHER, PACKAGE_ROOT } from '../../adapters/project/own-copy';
+import { COPIED_FROM, foldersOfOwnInstall } from '../../adapters/project/own-install';
 import { projectCopy } from '../../adapters/project/project-copy';
 import { advised } from '../../core/advice/command';
 import { shellWord } from '../../core/text/phrases';
@@ -72,6 +73,7 @@ export function saveRuntime({
     node = `${withSlashes(join(runtime, 'deno'))}\n`;
     files.push({ path: join(runtime, 'deno'), content: wrapper, mode: 0o755 });
   }
+  files.push({ path: join(runtime, COPIED_FROM), content: Buffer.from(`${foldersOfOwnInstall()[0]}\n`) });
   files.push({ path: join(home, 'node-path'), content: Buffer.from(node) });
   const changed = files.filter(({ path, content }) => !readIfPresent(path)?.equals(content));
   // Write all files or none, because a mix of two versions would not run.
@@ -83,7 +85,7 @@ export function saveRuntime({
   const mark = join(runtime, WAS_A_DEPENDENCY);
   if (!projectCopy(join(root, project))) rmSync(mark, { force: true });
   else if (!exists(mark)) writeAtomically(mark, '');
-  if (!changed.some(({ path }) => path.startsWith(runtime))) return undefined;
+  if (!changed.some(({ path }) => path.startsWith(runtime) && !path.endsWith(COPIED_FROM))) return undefined;
   // Delete the V8 code caches that the previous copy wrote, which the new version cannot use.
   const dist = join(runtime, 'dist');
   for (const name of readdirSync(dist)) if (name.endsWith('.cache')) rmSync(join(dist, name), { force: true });

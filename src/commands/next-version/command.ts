@@ -18,7 +18,7 @@ export async function run(options: Options, context: Context): Promise<number> {
   const repository = openRepository(options, config);
   const subject =
     range === undefined ? askAboutHead(repository, context.env) : askAboutRange(repository, readRange(range));
-  const mayRunCode = options.config === undefined && !options['no-config'];
+  const mayRunCode = options.config === undefined && options['config-ref'] === undefined && !options['no-config'];
   const answer = await nextVersion({ ...subject, mayRunCode }, config, resolve(context.cwd, options.repository ?? '.'));
   const lines = options.format === 'json' ? [safeJson(answerAsData(answer))] : versionLines(answer).map(visible);
   for (const line of lines) context.terminal.stdout.write(`${line}\n`);

@@ -12,7 +12,10 @@ import { rewordBranch } from './reword';
 
 /** Returns the command that runs ccval again on the same repository, with the same rules. */
 export function sameCcval(options: Options, context: Context): Command {
-  return [...ccvalCommand(context.cwd), ...asArguments(options, ['repository', 'trust-repo', 'config', ...RULE_FLAGS])];
+  return [
+    ...ccvalCommand(context.cwd),
+    ...asArguments(options, ['repository', 'trust-repo', 'config', 'config-ref', ...RULE_FLAGS]),
+  ];
 }
 
 export async function run(options: Options, context: Context): Promise<number> {

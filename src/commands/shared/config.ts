@@ -18,6 +18,7 @@ export function loadRequestedConfig(
   return loadApplicableConfig({
     cwd,
     path: options['no-config'] ? false : options.config,
+    revision: options['config-ref'],
     preset: preset === undefined ? undefined : toPresetName(preset),
     fallbackPreset: fallback === undefined ? undefined : toPresetName(fallback),
     grammar,

@@ -25,7 +25,10 @@ export function draftVerdict(text: string, policy: Policy, facts: Facts): DraftV
     return {
       status: 'skipped',
       reason,
-      problems: findSkippedProblems(text, reason, policy, facts),
+      problems:
+        reason === 'fixup'
+          ? problemsOfReplacement(text, policy, facts)
+          : findSkippedProblems(text, reason, policy, facts),
     };
   const lead = facts.isMerge === false ? AZURE_LEAD.exec(header)?.[0] : undefined;
   if (lead) return draftVerdictAfter(lead, text, policy, facts);
@@ -47,6 +50,16 @@ export function draftVerdict(text: string, policy: Policy, facts: Facts): DraftV
   // GitHub and GitLab put a blank line after the header. This message has none, so check it as a person's message.
   if (!whole.ok) return draftVerdict(text, policy, { ...facts, hostBody: undefined });
   return verdictOn(whole, findProblems(whole, policy, facts));
+}
+
+/** An autosquash makes the body of an `amend!` commit the whole message, so the body's problems are warnings now. */
+function problemsOfReplacement(text: string, policy: Policy, facts: Facts): CodedProblem[] {
+  const start = /^(?:amend! .*\n\n+)+(?=.)/.exec(text)?.[0].length;
+  if (!start) return [];
+  return draftVerdict(text.slice(start), policy, facts).problems.map(({ fix, help, hint, ...problem }) => {
+    const advice = help === 'fixed-header' && fix ? { hint: `try: ${fix.text}` } : { hint };
+    return shifted({ ...problem, ...advice, severity: 'warning' as const }, start);
+  });
 }
 
 function verdictOn(syntax: Syntax, problems: CodedProblem[]): DraftVerdict {

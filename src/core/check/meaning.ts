@@ -15,19 +15,22 @@ import { applyEdits, type Fix, guess, textOf } from '../text/span';
 /** Limits the search for fixes that keep the meaning, because each try parses the whole message again. */
 const MOST_TRIES = 40;
 
+/** Returns a test that the text still means the same after these fixes. */
+type Guard = (text: string, policy: Policy) => (after: string, fixes: readonly Fix[]) => boolean;
+
 /**
  * Returns the fixes that keep the message's meaning.
  * For a suggestion, it may add a blank line so that git still finds the trailers.
  */
 export function keepingMeaning(fixes: Fix[], text: string, policy: Policy, purpose: 'fix' | 'suggestion'): Fix[] {
-  const keeping = (offered: Fix[], guard: typeof wrapGuard): Fix[] => {
+  const keeping = (offered: Fix[], guard: Guard): Fix[] => {
     if (offered.length === 0) return [];
     const isSame = guard(text, policy);
-    const holds = (chosen: Fix[]): boolean => isSame(applyEdits(text, chosen));
+    const holds = (chosen: Fix[]): boolean => isSame(applyEdits(text, chosen), chosen);
     if (holds(offered)) return offered;
     const parted = purpose === 'suggestion' ? partingTrailers(text) : undefined;
     const isAbove = parted && offered.every(({ end }) => end < parted.start);
-    if (isAbove && guard(applyEdits(text, [parted]), policy)(applyEdits(text, [...offered, parted]))) {
+    if (isAbove && guard(applyEdits(text, [parted]), policy)(applyEdits(text, [...offered, parted]), offered)) {
       return [...offered, parted];
     }
     return thoseThatHold(offered, holds);
@@ -76,10 +79,12 @@ function countTrailers(text: string): number {
   return gitTrailers(text.trimStart()).logged.filter((trailer) => !/^breaking\b/i.test(trailer)).length;
 }
 
-/** Returns a test that a fixed text keeps the same directives, such as `[skip ci]`, and has no fewer trailers. */
-function repairGuard(text: string): (after: string) => boolean {
+/** Returns a test that a fixed text keeps the same directives, such as `[skip ci]`, and loses no trailer by accident. */
+function repairGuard(text: string): ReturnType<Guard> {
   const [directives, trailers] = [directivesOf(text), countTrailers(text)];
-  return (after) => directivesOf(after) === directives && countTrailers(after) >= trailers;
+  return (after, fixes) =>
+    directivesOf(after) === directives &&
+    countTrailers(after) >= trailers - fixes.filter((fix) => fix.removesFooter).length;
 }
 
 function wrapGuard(text: string, policy: Policy): (after: string) => boolean {

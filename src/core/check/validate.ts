@@ -1,6 +1,7 @@
 import { type Bump, higher, statedBump } from '../fields/bump';
 import type { Facts } from '../fields/facts';
 import { valuesOf } from '../fields/fields';
+import { withGitsTrailers } from '../fields/tight-trailers';
 import { GRAMMARS } from '../parse/grammars';
 import { parseMessage } from '../parse/parser';
 import { repairHeader } from '../parse/repair';
@@ -16,6 +17,7 @@ import { checkRelease } from '../rules/release/misread';
 import { quotedBreakingChange } from '../rules/release/quoted';
 import { unreadRevert } from '../rules/release/revert';
 import { firstLine } from '../text/lines';
+import { requireBranchReference } from './branch-reference';
 import { offerTicket } from './branch-ticket';
 import { type CodedProblem, Problems } from './problems';
 import { offerWraps } from './wrap/wrap';
@@ -61,13 +63,14 @@ function outsideTheText(value: string, report: Report): Report {
 }
 
 function checkForm(syntax: Syntax, policy: Policy, facts: Facts, problems: Problems): void {
+  const forRules = withGitsTrailers(syntax);
   for (const { field, checks } of problems.rules.fields) {
     const fact = field.ofCommit?.(facts);
     if (field.ofCommit && fact === undefined) continue;
-    const values = fact === undefined ? valuesOf(field, syntax) : [{ start: 0, end: fact.length, text: fact }];
+    const values = fact === undefined ? valuesOf(field, forRules) : [{ start: 0, end: fact.length, text: fact }];
     for (const { id, check, isLayout } of checks) {
       const report = fact === undefined ? problems.under(id) : outsideTheText(fact, problems.under(id));
-      check(values, isLayout && facts.hostBody ? inHeaderOnly(syntax, report) : report, syntax, facts);
+      check(values, isLayout && facts.hostBody ? inHeaderOnly(syntax, report) : report, forRules, facts);
     }
   }
   for (const [id, rule] of policy.customRules) {
@@ -79,6 +82,8 @@ function checkForm(syntax: Syntax, policy: Policy, facts: Facts, problems: Probl
     for (const problem of escapedNewlines(syntax)) report(problem);
   }
   if (problems.rules.given.prefix?.['from-branch']) offerTicket(syntax, facts, problems);
+  if (problems.rules.given.references?.['from-branch'] && !facts.isTitle)
+    requireBranchReference(syntax, facts, problems);
   if (facts.hasByteOrderMark) {
     const message = 'the text starts with a byte-order mark, which git would store';
     problems.under('message.byte-order-mark')({ start: 0, end: 0, message, hint: 'save it as UTF-8 without a BOM' });

@@ -31,6 +31,8 @@ export interface Grammar {
   breakingInBody: boolean;
   /** True if footer tokens match `footers.<Token>` rules in any letter case. */
   tokensIgnoreCase: boolean;
+  /** True if the rules must give commitlint's verdicts, even where ccval knows better. */
+  followsCommitlint?: boolean;
 }
 
 const strict: Grammar = {
@@ -82,5 +84,5 @@ export const GRAMMARS: Record<GrammarName, Grammar> = {
     footerToken: 'key',
     footersBegin: 'after-bad-key',
   },
-  commitlint: { ...spec, scope: 'any', exactLayout: false, rejectedControls: 'none' },
+  commitlint: { ...spec, scope: 'any', exactLayout: false, rejectedControls: 'none', followsCommitlint: true },
 };

@@ -77,6 +77,8 @@ export type ResolvedIgnore = Ignore & Required<Pick<Ignore, 'merges' | 'reverts'
 
 export interface Config extends Rules {
   $schema?: string;
+  /** The oldest ccval that may read this config, such as `0.5.0`. */
+  'min-version'?: string;
   preset?: PresetName;
   /** The configs to inherit from, as paths or npm packages. */
   extends?: string | readonly string[];
@@ -103,7 +105,7 @@ export interface Config extends Rules {
 }
 
 /** A config with its preset and everything it extends merged in. */
-export interface ResolvedConfig extends Omit<Config, '$schema' | 'extends'> {
+export interface ResolvedConfig extends Omit<Config, '$schema' | 'extends' | 'min-version'> {
   grammar: GrammarName;
   ignore: ResolvedIgnore;
 }

@@ -12,6 +12,7 @@ import { referencesField } from '../fields/references';
 import type { Grammar } from '../parse/grammars';
 import type { Check, Constraint, RuleContext } from '../rules/constraint';
 import { CONSTRAINTS, type FieldRules } from '../rules/constraints';
+import { removingFooters } from '../rules/remove-footer';
 import { anyOf } from '../text/patterns';
 import type { Rules, Severity } from './config';
 
@@ -21,6 +22,7 @@ export const STANDING_RULES = {
   'message.byte-order-mark': 'warning',
   'message.escaped-newline': 'warning',
   'prefix.from-branch': 'error',
+  'references.from-branch': 'error',
   'header.fixup': 'error',
   'release.misread': 'error',
   'release.lost': 'error',
@@ -53,6 +55,7 @@ export function compileRuleSet(rules: Rules, grammar: Grammar): RuleSet {
       name,
       field,
       ignoreCase: given['ignore-case'] ?? false,
+      followsCommitlint: grammar.followsCommitlint === true,
       exemptsUrlLines: given['spare-url-lines'] ?? false,
       exemptLines: given.spare ?? [],
       partsOf: splitter(separators),
@@ -61,7 +64,8 @@ export function compileRuleSet(rules: Rules, grammar: Grammar): RuleSet {
       const id = `${path}.${key}`;
       const option = given[key as keyof FieldRules];
       const check = option === undefined || severityOf(id) === 'off' ? undefined : constraint.compile(option, context);
-      return check ? [{ id, check, isLayout: constraint.isLayout }] : [];
+      const removes = given.remove && key.startsWith('forbidden') && key !== 'forbidden-case';
+      return check ? [{ id, check: removes ? removingFooters(check) : check, isLayout: constraint.isLayout }] : [];
     });
     return { field, checks };
   };

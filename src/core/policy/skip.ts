@@ -38,8 +38,9 @@ const MERGE = new RegExp(
 /** Matches the text that Azure Repos puts before the header of both a merge and a squash. */
 export const AZURE_LEAD: RegExp = /^(?:Merged PR \d+: )+/;
 export const REVERT: RegExp = /^(?:Revert|Reapply) ".+"(?: \(#\d+\))?$/s;
-// Matches the header that `npm version`, `yarn version` and lerna write: only a version number.
-const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
+// Matches the header that `npm version`, `yarn version` and lerna write: only a version number. GitHub adds ` (#12)`
+// when it squashes.
+const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?(?: \(#\d+\))?$/;
 export const FIXUP: RegExp = /^(?:fixup|squash|amend)!(?= )/;
 
 export function compileSkipRule(config: ResolvedConfig): SkipRule {

@@ -48,6 +48,7 @@ export interface RuleContext {
   name: FieldName | undefined;
   field: Field;
   ignoreCase: boolean;
+  followsCommitlint: boolean;
   exemptsUrlLines: boolean;
   exemptLines: readonly LineKind[];
   /** Splits a scope such as `api, ui` into its parts. For any other field, it returns the value as the only part. */

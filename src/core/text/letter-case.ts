@@ -93,3 +93,18 @@ export const LETTER_CASES: Record<CaseName, LetterCase> = {
 export function isCaseless(text: string): boolean {
   return isLower(text) && isUpper(text);
 }
+
+const caselessLetter = unicodePattern(String.raw`\p{Lo}`, 'g');
+
+/**
+ * True if the text is written in a script with no letter case, such as Chinese or Korean, apart from a Latin name that
+ * may open it, as in `Redis 缓存支持`. English that only quotes such a word does not count.
+ */
+export function isInCaselessScript(text: string): boolean {
+  if (ASCII.test(text)) return false;
+  const letters = [...text.slice(0, 400).matchAll(caselessLetter())];
+  const at = letters[0]?.index;
+  if (at === undefined) return false;
+  const plainWords = (part: string): number => part.match(/(?<!\S)[a-z]+(?!\S)/g)?.length ?? 0;
+  return plainWords(text.slice(0, at).replace(/^\S*/, '')) < 2 && plainWords(text.slice(at, 400)) <= letters.length;
+}

@@ -15,6 +15,8 @@ export interface Fix extends Edit {
   summary: string;
   /** True if the fix only rewraps lines. */
   isWrap?: boolean;
+  /** True if the fix removes a footer, which the config has asked for. */
+  removesFooter?: boolean;
 }
 
 /**

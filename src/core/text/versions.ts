@@ -1,3 +1,5 @@
+export const VERSION: RegExp = /^\d+\.\d+\.\d+$/;
+
 /** Compares two of ccval's own versions by their three numbers. The result is positive if `one` is the later. */
 export function compareVersions(one: string, other: string): number {
   const [left = [], right = []] = [one, other].map((text) => (text.match(/\d+/g) ?? []).map(Number));

@@ -1,8 +1,11 @@
 // Works out which of the preset's style rules the history follows. Rules that protect a release are never relaxed.
+
 import { checkMessage, type Verdict } from '../../../core/check/check';
 import { resolveConfig } from '../../../core/policy/merge';
 import { compilePolicy } from '../../../core/policy/policy';
+import { isCaseless, isInCaselessScript } from '../../../core/text/letter-case';
 import { plural } from '../../../core/text/phrases';
+import { textOf } from '../../../core/text/span';
 import type { Lesson, Observed } from './lesson';
 
 /** A rule is relaxed if more than this share of the commits break it. A single commit never counts as a habit. */
@@ -17,6 +20,8 @@ interface StyleRule {
   /** The words that follow "3 of 40 commits" in the explanation. */
   broken: string;
   exemptsBots?: boolean;
+  /** Picks the commits that show whether the team follows the rule. By default all do. */
+  isEvidence?(description: string): boolean;
   /** Another value to try before we switch the rule off, such as a longer line limit. */
   instead?: { value: string | number; followed: string };
 }
@@ -34,6 +39,7 @@ const STYLE_RULES: readonly StyleRule[] = [
     field: 'description',
     constraint: 'case',
     broken: 'start with a capital',
+    isEvidence: (description) => !isCaseless(description) && !isInCaselessScript(description),
     exemptsBots: true,
     instead: { value: 'upper-first', followed: 'meet this rule' },
   },
@@ -44,9 +50,13 @@ const STYLE_RULES: readonly StyleRule[] = [
   lineLength('footer', 'footer line'),
 ];
 
-function learnRule({ field, constraint, broken, exemptsBots, instead }: StyleRule, parsed: Observed[]): Lesson[] {
+function learnRule(rule: StyleRule, parsed: Observed[]): Lesson[] {
+  const { field, constraint, broken, exemptsBots, instead, isEvidence = (): boolean => true } = rule;
   const id = `${field}.${constraint}`;
-  const commits = parsed.filter(({ isBot }) => !(isBot && exemptsBots));
+  const commits = parsed.filter(
+    ({ isBot, verdict: { syntax } }) =>
+      !(isBot && exemptsBots) && syntax && isEvidence(textOf(syntax.text, syntax.header.description)),
+  );
   const countBreaks = (verdicts: Verdict[]): number =>
     verdicts.filter(({ problems }) => problems.some(({ code }) => code === id)).length;
   const isRoutine = (count: number): boolean => count > Math.max(1, commits.length * TOLERATED_SHARE);

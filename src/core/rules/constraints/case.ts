@@ -1,5 +1,5 @@
 import type { FieldValue } from '../../fields/fields';
-import { isCaseless, LETTER_CASES } from '../../text/letter-case';
+import { isCaseless, isInCaselessScript, LETTER_CASES } from '../../text/letter-case';
 import { quote } from '../../text/phrases';
 import type { Problem } from '../../text/span';
 import { asVerb, mayOpenWithSubject, openingWord } from '../../text/verbs';
@@ -48,10 +48,12 @@ export const letterCase = defineConstraint({
     const [preferred] = cases;
     if (!preferred) return undefined;
     const message = `the ${context.field.label} must ${cases.map(({ phrase }) => phrase).join(' or ')}`;
+    const isAboutFirstLetter = PROSE.includes(context.name) && [names].flat().some((name) => name.endsWith('-first'));
     return eachPart(context, (part) => {
       // Ignore spaces around the text, which the `trimmed` rule reports.
       const text = part.text.trim();
       if (cases.some(({ holds }) => holds(text)) || isCaseless(text)) return undefined;
+      if (isAboutFirstLetter && !context.followsCommitlint && isInCaselessScript(text)) return undefined;
       const start = part.start + part.text.indexOf(text);
       const end = start + text.length;
       if (PROSE.includes(context.name))

@@ -51,8 +51,13 @@ const MODIFIERS = {
   },
   'from-branch': {
     option: 'flag',
-    description: "Put the branch's ticket before a header that has no prefix.",
-    only: ['prefix'],
+    description: "Require the branch's ticket. --fix adds it as the prefix, or as a Refs footer.",
+    only: ['prefix', 'references'],
+  },
+  remove: {
+    option: 'flag',
+    description: 'Let --fix remove each footer that a forbidden rule refuses.',
+    only: ['footers'],
   },
   'split-at': { option: 'words', description: 'Where a scope divides into parts.', only: ['scope'], unset: [','] },
   prefixes: { option: 'words', description: 'What stands before an issue number.', only: ['references'], unset: ['#'] },

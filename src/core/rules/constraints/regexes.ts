@@ -1,7 +1,14 @@
-import { wholeText } from '../../fields/fields';
+import { type Field, wholeText } from '../../fields/fields';
 import { clip } from '../../text/phrases';
 import { compileRegex, findMatch } from '../../text/regex';
 import { type Check, defineConstraint, type RuleContext } from '../constraint';
+
+/** Explains a pattern that fails only because the field ends in a newline, before which RE2's `$` does not match. */
+function onFinalNewline(source: string, text: string, { label }: Field): string {
+  const fixed = source.replace(/\[(?:\\.|[^\]\\])*\]|\\[^z]|(\$|\\z)/g, (part, end) => (end ? `\\n${end}` : part));
+  const remedy = compileRegex(fixed)(text) ? `, so in the config write '${clip(fixed, 120)}'` : '';
+  return `, which fails only because the ${label} ends in a newline${remedy}`;
+}
 
 function checkRegexes(sources: readonly string[], { field }: RuleContext, mustMatch: boolean): Check {
   const patterns = sources.map((source) => ({
@@ -22,7 +29,7 @@ function checkRegexes(sources: readonly string[], { field }: RuleContext, mustMa
           start: Math.min(value.start + match.start + lead, value.end),
           end: Math.min(value.start + match.end, value.end),
           message,
-          hint: `it must ${mustMatch ? '' : 'not '}match ${shown}`,
+          hint: `it must ${mustMatch ? '' : 'not '}match ${shown}${mustMatch && matches(value.text) ? onFinalNewline(source, text, field) : ''}`,
         });
       }
     }
