@@ -43,7 +43,7 @@ const identity = {
 };
 
 function run(command: string): { isOk: boolean; output: string } {
-  const env = { ...process.env, ...identity, NX_DAEMON: 'false' };
+  const env = { ...process.env, ...identity, NX_DAEMON: 'false', PRE_COMMIT_HOME: join(scratch, 'pre-commit') };
   const { status, stdout, stderr } = spawnSync('sh', ['-c', command], { encoding: 'utf8', env });
   return { isOk: status === 0, output: stdout + stderr };
 }
@@ -53,6 +53,16 @@ function must(command: string): string {
   if (!isOk) throw new Error(`${command}\n${output}`);
   return output;
 }
+
+/** Returns the address of a repository that holds the package as a release does, for the calls that fetch ccval. */
+function published(): string {
+  const folder = join(scratch, 'package');
+  must(`tar -xzf ${tarball} -C ${scratch} && cp .pre-commit-hooks.yaml ${folder}`);
+  must(`cd ${folder} && npm pkg delete scripts devDependencies && git init --quiet && git add --force --all`);
+  must(`cd ${folder} && git commit --quiet --no-verify -m "chore: release" && git tag v0`);
+  return `git+file://${folder}#v0`;
+}
+const address = published();
 
 /** So that npm installs nothing for a workspace, and takes none for a package of commitlint's. */
 function keepOnlyNames(): void {
@@ -87,10 +97,10 @@ function setUp(): void {
     delete manifest[key];
   if ('@commitlint/config-workspace-scopes' in all) keepOnlyNames();
   else delete manifest.workspaces;
-  manifest.devDependencies = { ...Object.fromEntries(kept), ccval: `file:${tarball}` };
+  manifest.devDependencies = { ...Object.fromEntries(kept), ccval: address };
   writeFileSync('package.json', `${JSON.stringify(manifest, null, 2)}\n`);
   for (const name of readdirSync('.')) if (NOT_NPMS.test(name)) rmSync(name, { recursive: true });
-  writeFileSync('.npmrc', 'ignore-scripts=true\nlegacy-peer-deps=true\nworkspaces=false\naudit=false\n');
+  writeFileSync('.npmrc', 'ignore-scripts=true\nlegacy-peer-deps=true\nworkspaces=false\naudit=false\nallow-git=all\n');
   for (const name of ['pre-commit', 'prepare-commit-msg', 'post-commit']) rmSync(join('.husky', name), { force: true });
   must('npm install --loglevel=error');
   if (existsSync('.husky/commit-msg'))
@@ -119,7 +129,12 @@ function linesToRun(script: Script): string[] {
     return (isEchoed ? `${lineOf(input)} | ` : '') + lineOf(command);
   });
   return calls.length > 0
-    ? [...commands.map(lineOf).filter((line) => /^npm (?:ci|install) --ignore-scripts$/.test(line)), ...calls]
+    ? [
+        ...commands
+          .map(lineOf)
+          .filter((line) => /^npm (?:ci|install) (?:--ignore-scripts|.*--allow-git.*)$/.test(line)),
+        ...calls,
+      ]
     : [];
 }
 
@@ -129,7 +144,7 @@ function worksInFreshClone(folder: string, script: Script, lines: string[]): boo
   must(`git clone --quiet --shared --no-checkout ${folder} . && git read-tree HEAD`);
   run('git checkout-index --all');
   const steps = [script.text, ...(script.job?.() ?? []).map(({ scalar }) => String(scalar.value))];
-  if (script.kind !== 'ci' || steps.some((step) => INSTALLS.test(step))) must(INSTALL);
+  if (existsSync('package.json') && (script.kind !== 'ci' || steps.some((step) => INSTALLS.test(step)))) must(INSTALL);
   const text = lines.join(' && ');
   if (script.kind !== 'ci') {
     const path = script.findsPackages ? 'PATH=$PWD/node_modules/.bin:$PATH\n' : '';
@@ -152,6 +167,21 @@ function worksInFreshClone(folder: string, script: Script, lines: string[]): boo
   return works;
 }
 
+/** Whether real pre-commit, with only ccval's entry of the project's config, takes a good message and refuses a bad one. */
+function entryWorks(folder: string, entry: unknown): boolean {
+  process.chdir(mkdtempSync(join(scratch, 'fresh-')));
+  must(`git clone --quiet --shared --no-checkout ${folder} . && git read-tree HEAD`);
+  run('git checkout-index --all');
+  writeFileSync('.pre-commit-config.yaml', JSON.stringify({ repos: [entry] }));
+  must('git add .pre-commit-config.yaml && pre-commit install --hook-type commit-msg');
+  const [good, bad] = [`--file ${folder}.good`, '-m "just words"'].map((message) =>
+    run(`git commit --allow-empty ${message}`),
+  );
+  const works = good?.isOk === true && bad?.isOk === false && bad.output.includes('just words');
+  if (!works) console.error(`${good?.output}\n${bad?.output}`);
+  return works;
+}
+
 /** `clone` is a path, and perhaps `#` and a revision. */
 async function trySwitch(clone: string): Promise<{ count: number; kinds: Map<string, Message[]> }> {
   const [source = '', revision = 'HEAD'] = clone.split('#');
@@ -163,50 +193,57 @@ async function trySwitch(clone: string): Promise<{ count: number; kinds: Map<str
   // A mirror may lack its largest files.
   run('git checkout-index --all');
   const messages = await recentMessages();
-  setUp();
-  must('git add --all && git commit --quiet --no-verify -m "chore: install less"');
+  const isPackage = existsSync('package.json');
+  if (isPackage) setUp();
+  must('git add --all && git commit --quiet --no-verify --allow-empty -m "chore: install less"');
 
-  const version = JSON.parse(readFileSync('node_modules/@commitlint/cli/package.json', 'utf8')).version;
+  const version = isPackage
+    ? JSON.parse(readFileSync('node_modules/@commitlint/cli/package.json', 'utf8')).version
+    : '';
   const { lint } = await readCommitlintConfig(findCommitlintConfig(folder) ?? '', folder);
-  if (!lint) throw new Error(`${name} has no commitlint`);
-  const printed = must('npx --no -- ccval --init --switch');
+  const ccval = isPackage ? 'npx --no-install ccval' : `npx --yes --allow-git=all --package ${address} ccval`;
+  const printed = must(`${ccval} switch`);
   writeFileSync(`${folder}.log`, printed);
   const policy = compilePolicy(Object(await library.loadConfig({ path: findConfig(folder) })));
-  const kinds = await findDifferences(messages, policy, lint);
+  const kinds = lint ? await findDifferences(messages, policy, lint) : new Map<string, Message[]>();
 
   const changed = readFiles(
     must('git diff --name-only')
       .split('\n')
       .map((name) => join(folder, name)),
   );
-  for (const [command] of printed.matchAll(/npm uninstall .*/g)) must(command);
+  for (const [command] of printed.matchAll(/(?:npm install -D .* && )?npm uninstall .*/g)) must(command);
   must('git add --all && git commit --quiet --no-verify -m "chore: switch"');
-  const isGone = !existsSync('node_modules/@commitlint/cli');
+  const again = must(`${ccval} switch`);
+  writeFileSync(`${folder}.again.log`, again);
   const good = messages.find((message) => checkMessage(message, policy).status === 'valid');
   writeFileSync(`${folder}.good`, good?.text ?? '');
   const scripts = changed
     .flatMap((file) => scriptsIn(file, { root: folder }))
     .filter((script) => linesToRun(script).length > 0);
+  const entries = changed
+    .filter(({ path }) => basename(path) === '.pre-commit-config.yaml')
+    .flatMap(({ text }) => Object(load(text)).repos.filter(({ repo }: { repo: string }) => address.includes(repo)));
+  const tried = (some: Script[]): boolean[] =>
+    some.map((script) => worksInFreshClone(folder, script, linesToRun(script)));
   const [hooks, jobs] = [
-    scripts.filter(({ isForMessage }) => isForMessage),
-    scripts.filter(({ kind }) => kind === 'ci'),
-  ].map(
-    (some) =>
-      `${some.filter((script) => worksInFreshClone(folder, script, linesToRun(script))).length} of ${some.length}`,
-  );
+    [
+      ...tried(scripts.filter(({ isForMessage }) => isForMessage)),
+      ...entries.map((entry) => entryWorks(folder, entry)),
+    ],
+    tried(scripts.filter(({ kind }) => kind === 'ci')),
+  ].map((results) => (results.length > 0 ? `${results.filter(Boolean).length} of ${results.length}` : 'none'));
 
-  const agreed = messages.length - [...kinds.values()].flat().length;
-  const left = /(\d+) things? left/.exec(printed)?.[1] ?? 0;
-  console.log(
-    `| ${name} | ${version} | ${agreed} of ${messages.length} | ${isGone ? 'yes' : 'NO'} | ${hooks} | ${jobs} | ${left} |`,
-  );
-  return { count: messages.length, kinds };
+  const agreed = lint ? `${messages.length - [...kinds.values()].flat().length} of ${messages.length}` : 'not compared';
+  const left = /The switch is complete/.test(again) ? 0 : (/(\d+) things? left/.exec(again)?.[1] ?? 'the removal');
+  console.log(`| ${name} | ${version || 'not installed'} | ${agreed} | ${hooks} | ${jobs} | ${left} |`);
+  return { count: lint ? messages.length : 0, kinds };
 }
 
 async function main(): Promise<void> {
   const paths = clones.map((clone) => resolve(clone));
   console.log(
-    '| Project | commitlint | Same verdict | Removed | Hooks that work | CI commands that work | Left by hand |\n|---|---|---|---|---|---|---|',
+    '| Project | commitlint | Same verdict | Hooks that work | CI commands that work | Left to do |\n|---|---|---|---|---|---|',
   );
   const results: Awaited<ReturnType<typeof trySwitch>>[] = [];
   for (const path of paths) results.push(await trySwitch(path));

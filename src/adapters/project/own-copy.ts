@@ -3,6 +3,7 @@ import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { version } from '../../../package.json';
 import { advised, type Command } from '../../core/advice/command';
+import { ALLOW_GIT } from '../../core/advice/setup';
 import { findOnPath, shownPath, withSlashes } from '../io/files';
 import { foldersUp } from '../io/folders';
 import { mayDependOn } from './manifest';
@@ -15,8 +16,7 @@ export const LAUNCHER = join('bin', 'ccval.js');
 
 /** Returns the command that downloads ccval from `source` for one run. */
 export function runOnce(source: string): Command {
-  // npm 12 refuses a git package unless it is given this flag, and npm 11.9 to 11.12 refuse the value "root" (npm/cli#9189).
-  const permission = /^git[+:]/.test(source) ? ['--allow-git=all'] : [];
+  const permission = /^'?git[+:]/.test(source) ? [ALLOW_GIT] : [];
   return advised('runOneOff', ['npx', '--yes', ...permission, '--package', source, 'ccval']);
 }
 

@@ -10,6 +10,7 @@ export async function run(options: Options, context: Context): Promise<number> {
   const installsHook = options['install-hook'] === true;
   // Outside a work tree this throws, before anything is written.
   if (installsHook) locateHook(context.cwd, 'commit-msg');
-  context.terminal.say(await initConfig(context.cwd, options.config, installsHook));
-  return installsHook ? installHook({ ...options, config: undefined }, context) : EXIT.passed;
+  const { lines, hasCommitlintHook } = await initConfig(context.cwd, options.config, installsHook);
+  context.terminal.say(lines);
+  return installsHook && !hasCommitlintHook ? installHook({ ...options, config: undefined }, context) : EXIT.passed;
 }

@@ -1,18 +1,19 @@
-// Replaces commitlint's GitHub action with a step that runs the project's own ccval.
+// Replaces commitlint's GitHub action with a step that runs ccval.
 
 import { join } from 'node:path';
 import { exists } from '../../adapters/io/files';
 import { jobsIn } from '../../adapters/project/calls/ci-files';
-import { isCheckedOut, isSparse, stepsInstall } from '../../adapters/project/calls/installs';
+import { isCheckedOut, isSparse, type StepsAbove, stepsInstall } from '../../adapters/project/calls/installs';
 import { conditionsOf } from '../../adapters/project/calls/jobs';
 import { installedOnly, packageManagerOf } from '../../adapters/project/package-manager';
 import { childOf, entriesOf, entryOf, type Leaf, leavesOf, spanOf, textOf } from '../../adapters/project/yaml-tree';
 import { checkInJob, sameCheck } from '../../core/advice/commitlint';
 import type { FileToSwitch } from './calls';
-import { CannotSwitch, type Edit, type Finding, findingAt } from './finding';
-import { NO_INSTALL, SPARSE } from './presence';
+import { fetchingRunner } from './fetching';
+import { Doubts, type Edit, type Finding } from './finding';
+import { NO_CHECKOUT, SPARSE } from './presence';
 import { configToName } from './project';
-import { belowKey, withoutKey } from './yaml-edits';
+import { belowKey, endOfPinnedValue, withoutKey } from './yaml-edits';
 
 const KNOWN_INPUTS = ['configFile', 'failOnWarnings', 'token'];
 
@@ -28,64 +29,62 @@ function withHistory(text: string, checkout: unknown): Edit[] {
   return [belowKey(text, checkout, 'uses', ['with:', '  fetch-depth: 0'])];
 }
 
-function switchStep(
-  step: unknown,
-  earlier: unknown[],
-  leaves: Leaf[],
-  { project, file: { text } }: FileToSwitch,
-): Omit<Finding, 'at'> {
+function doubtsAbout(step: unknown, text: string, doubts: Doubts): void {
   const inputs = childOf(step, 'with');
   const unknown = entriesOf(inputs).find(({ key }) => !KNOWN_INPUTS.includes(String(key.value)));
-  if (unknown) throw new CannotSwitch(`ccval has no exact equivalent of the input "${unknown.key.value}"`);
-  const strictness = textOf(inputs, 'failOnWarnings');
-  if (!['', 'true', 'false'].includes(strictness)) throw new CannotSwitch('"failOnWarnings" is computed');
-  if (text.includes(`steps.${textOf(step, 'id')}.outputs`))
-    throw new CannotSwitch("another step reads the action's outputs");
+  doubts.add(!textOf(step, 'uses').startsWith('wagoid/commitlint-github-action@') && 'ccval does not know this action');
+  doubts.add(unknown && `ccval has no exact equivalent of the input "${unknown.key.value}"`);
+  doubts.add(!['', 'true', 'false'].includes(textOf(inputs, 'failOnWarnings')) && '"failOnWarnings" is computed');
+  doubts.add(text.includes(`steps.${textOf(step, 'id')}.outputs`) && "another step reads the action's outputs");
   if (/pull_request_target|workflow_run/.test(text))
-    throw new CannotSwitch('the job has secrets, and may check out the code of an untrusted pull request');
-  const checkout = earlier.findLast((other) => textOf(other, 'uses').startsWith('actions/checkout@'));
-  const isElsewhere = project.home !== project.root || text.includes('working-directory:');
-  if (!checkout || textOf(childOf(checkout, 'with'), 'path') || isElsewhere) {
-    throw new CannotSwitch('the package may not be in the folder that the step would run in');
-  }
-  const valuesOf = (node: unknown): Leaf[] => leaves.filter(({ owners }) => owners.some((owner) => owner === node));
-  const above = {
-    steps: earlier.flatMap((other) => valuesOf(other)),
-    conditions: valuesOf(step).flatMap(conditionsOf),
-  };
-  if (isSparse(above.steps)) throw new CannotSwitch(SPARSE);
-  const isInstalled = stepsInstall(above, project, project.root);
+    doubts.add('the job has secrets, and may check out the code of an untrusted pull request');
+}
+
+/** Returns the shell line that replaces the action. It runs the project's ccval if it can, and else fetches one. */
+function lineFor(args: string[], above: StepsAbove, { project, file }: FileToSwitch, doubts: Doubts): string {
+  doubts.add(isSparse(above.steps) ? SPARSE : !isCheckedOut(above) && NO_CHECKOUT);
   const manager = packageManagerOf(project.home);
-  // We can add an install step only for npm, the one package manager that every runner has.
-  if (!isInstalled && !(isCheckedOut(above) && manager === 'npm' && exists(join(project.home, 'package-lock.json')))) {
-    throw new CannotSwitch(NO_INSTALL);
-  }
-  const config = configToName(project, project.root, { config: textOf(inputs, 'configFile') || undefined });
-  const args = sameCheck({ kind: 'ci' }, { isStrict: strictness === 'true', config });
+  const isAtHome = project.isPackage && project.home === project.root;
+  if (isAtHome && stepsInstall(above, project, project.root)) return checkInJob(installedOnly(manager), args, false);
+  // The action ran in a container of its own. GitHub's runners have npm, but another machine or image may not.
+  const hasNode = above.steps.some(({ scalar }) => String(scalar.value).startsWith('actions/setup-node@'));
+  if (!hasNode && /self-hosted|^\s*container:/m.test(file.text))
+    doubts.add('the job may have no Node, so add actions/setup-node above this step');
+  const canInstall = isAtHome && manager === 'npm' && exists(join(project.home, 'package-lock.json'));
+  return checkInJob(canInstall ? installedOnly(manager) : fetchingRunner(project, doubts), args, canInstall);
+}
+
+function switchStep(step: unknown, earlier: unknown[], leaves: Leaf[], around: FileToSwitch): Finding {
+  const { project, file } = around;
+  const { text } = file;
+  const doubts = new Doubts();
+  doubtsAbout(step, text, doubts);
+  const checkout = earlier.findLast((other) => textOf(other, 'uses').startsWith('actions/checkout@'));
+  if (textOf(childOf(checkout, 'with'), 'path') || text.includes('working-directory:'))
+    doubts.add('the project may not be in the folder that the new step would run in');
+  const inputs = childOf(step, 'with');
+  // If its `configFile` does not exist, the action lets commitlint find the project's config.
+  const named = textOf(inputs, 'configFile');
+  const given = { config: named.includes('${{') || (named && exists(join(project.root, named))) ? named : undefined };
+  const config = doubts.attempt(() => configToName(project, project.root, given), undefined);
+  const args = sameCheck({ kind: 'ci' }, { isStrict: textOf(inputs, 'failOnWarnings') === 'true', config });
+  const valuesOf = (node: unknown): Leaf[] => leaves.filter(({ owners }) => owners.some((owner) => owner === node));
+  const above = { steps: earlier.flatMap(valuesOf), conditions: valuesOf(step).flatMap(conditionsOf) };
   const uses = entryOf(step, 'uses');
-  const [start, { end }] = [spanOf(uses?.key).start, spanOf(uses?.value)];
-  // An action that is pinned to a hash often has its version in a trailing comment, which must go too.
-  const version = /^ +# *v?\d[\w.]*(?=\r?\n|$)/.exec(text.slice(end))?.[0] ?? '';
-  const run = `run: ${checkInJob(installedOnly(manager), args, isInstalled)}`;
-  return {
-    edits: [
-      ...withHistory(text, checkout),
-      { start, end: end + version.length, text: run },
-      ...withoutKey(text, step, 'with'),
-    ],
-  };
+  const [start, end] = [spanOf(uses?.key).start, endOfPinnedValue(text, uses?.value)];
+  return doubts.about(start, [
+    ...doubts.attempt(() => (checkout ? withHistory(text, checkout) : []), []),
+    { start, end, text: `run: ${lineFor(args, above, around, doubts)}` },
+    ...doubts.attempt(() => withoutKey(text, step, 'with'), []),
+  ]);
 }
 
 export function actionsIn(tree: unknown, around: FileToSwitch): Finding[] {
-  return jobsIn(tree).flatMap((steps) => {
-    return steps.flatMap((step, index) => {
-      const uses = textOf(step, 'uses');
-      if (!/^[^.].*commitlint/.test(uses)) return [];
-      return findingAt(spanOf(childOf(step, 'uses')).start, () => {
-        if (!uses.startsWith('wagoid/commitlint-github-action@'))
-          throw new CannotSwitch('ccval does not know this action');
-        return switchStep(step, steps.slice(0, index), leavesOf(tree), around);
-      });
-    });
-  });
+  return jobsIn(tree).flatMap((steps) =>
+    steps.flatMap((step, index) =>
+      /^[^.].*commit-?lint/.test(textOf(step, 'uses'))
+        ? switchStep(step, steps.slice(0, index), leavesOf(tree), around)
+        : [],
+    ),
+  );
 }

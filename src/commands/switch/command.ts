@@ -12,6 +12,7 @@ import { recentMessages, repositoryWithCommits } from '../new-config/past';
 import type { Context } from '../shared/context';
 import { EXIT } from '../shared/exit';
 import { adoptCommitlint } from './commitlint/adopt';
+import { lostRulesIn } from './commitlint/config-text';
 import { describeDrift } from './commitlint/drift';
 import { openProject } from './project';
 import { makeSwitch, type Outcome } from './switch';
@@ -57,23 +58,22 @@ async function translateAndSwitch(
   const source = given ? resolve(cwd, given) : findCommitlintConfig(cwd);
   const recent = await recentMessages(repositoryWithCommits(), RECENT);
   const lines = existing ? [`${shownPath(existing)} exists already, and was left as it is`] : [];
-  const { drift = [], computed = [] } = existing && source ? await describeDrift(source, existing) : {};
-  lines.push(...drift, ...computed);
-  let untranslated = Number(drift.length > 0) + computed.length;
   if (!existing) {
     const hint = 'run this in the folder that has it, name it with --config, or leave out --switch';
     if (!source) throw new CcvalError('config', 'there is no commitlint config to switch from', hint);
     const adopted = await adoptCommitlint(source, given ? cwd : dirname(source), recent);
-    lines.push(...adopted.lines, ...outlook(adopted.policy, recent, adopted.isPartial, cwd));
-    untranslated = adopted.lost;
+    const history = adopted.isCompared ? [] : outlook(adopted.policy, recent, adopted.isPartial, cwd).slice(0, 1);
+    lines.push(...adopted.lines, ...history);
   }
   const config = configOf(cwd);
-  const ignored = adviceIfIgnored(config);
-  lines.push(...ignored);
-  untranslated += Number(ignored.length > 0);
+  const drift = existing && source ? await describeDrift(source, existing) : {};
+  const untranslated = [...lostRulesIn(config), ...(drift.todos ?? [])];
+  lines.push(...(drift.notes ?? []));
+  const [what, ...command] = adviceIfIgnored(config);
+  const todos = [...untranslated, ...(what ? [{ what, lines: command.map((line) => line.trim()) }] : [])];
   const outcome = makeSwitch(
-    { ...openProject(config, source), isUntranslated: drift.length > 0 },
-    { location, policy: await policyAt(config), recent, given, untranslated, beforeWriting },
+    { ...openProject(config, source), isUntranslated: untranslated.length > 0 },
+    { location, policy: await policyAt(config), recent, given, todos, beforeWriting },
   );
   return { ...outcome, lines: [...lines, ...outcome.lines] };
 }

@@ -5,30 +5,49 @@ export interface Edit {
   text: string;
 }
 
-/** A place that calls commitlint, and the edits that switch it to ccval. */
+/** A place that calls or installs commitlint, and the edits that switch it to ccval. */
 export interface Finding {
   /** The offset of the call in its file. */
   at: number;
+  /** If the call is left unchanged, these are only a proposal for the user. */
   edits: Edit[];
   /** The reason why the call is left unchanged, if it is. */
   whyUnchanged?: string;
   /**
-   * The package.json script that the call belongs to. A script and the lines that pass it options change together or
-   * not at all.
+   * Findings with the same group change together or not at all. A group is a package.json script with the lines that
+   * pass it options, or a job's install of commitlint with the calls that rely on it.
    */
-  script?: string;
+  group?: string;
   isHook?: boolean;
 }
 
-/** Thrown if we cannot be sure that a call would work after switching it to ccval. */
+/** Thrown if a part of a call cannot be switched to ccval. */
 export class CannotSwitch extends Error {}
 
-export function findingAt(at: number, plan: () => Omit<Finding, 'at'>): Finding {
-  try {
-    return { at, ...plan() };
-  } catch (error) {
-    if (!(error instanceof CannotSwitch)) throw error;
-    return { at, edits: [], whyUnchanged: error.message };
+/**
+ * Collects the reasons why we cannot be sure that a call would work after the switch. Planning goes on after a doubt,
+ * because the user still needs a line to paste.
+ */
+export class Doubts {
+  private first?: string;
+
+  add(reason: string | false | undefined): void {
+    this.first ??= reason || undefined;
+  }
+
+  /** Returns what `plan` returns, or else notes why it failed and returns `fallback`. */
+  attempt<T>(plan: () => T, fallback: T): T {
+    try {
+      return plan();
+    } catch (error) {
+      if (!(error instanceof CannotSwitch)) throw error;
+      this.add(error.message);
+      return fallback;
+    }
+  }
+
+  about(at: number, edits: Edit[]): Finding {
+    return { at, edits, whyUnchanged: this.first };
   }
 }
 
@@ -44,3 +63,5 @@ export const startOfLine = (text: string, at: number): number => (at > 0 ? text.
 export function endOfLine(text: string, at: number): number {
   return at + text.slice(at).search(/\r?\n|$/);
 }
+
+export const lineNumberAt = (text: string, at: number): number => text.slice(0, at).split('\n').length;

@@ -1,56 +1,98 @@
 // The files that still name commitlint after the switch. They may belong to a tool that ccval does not know.
 
 import { realpathSync } from 'node:fs';
-import { basename } from 'node:path';
-import { shownPath } from '../../adapters/io/files';
+import { basename, dirname, relative } from 'node:path';
+import { shownPath, withSlashes } from '../../adapters/io/files';
+import { isCiPath } from '../../adapters/project/calls/ci-files';
+import type { ProjectFile } from '../../adapters/project/files';
+import { manifestKey } from '../../adapters/project/manifest';
+import { installedOnly, packageManagerOf } from '../../adapters/project/package-manager';
 import { visible } from '../../adapters/report/escape';
+import { checkInJob, sameCheck } from '../../core/advice/commitlint';
 import { clip } from '../../core/text/phrases';
+import { fetchingRunner } from './fetching';
+import { Doubts, lineNumberAt } from './finding';
 import { needsOf } from './imports';
-import type { FilePlan } from './plan';
-import { filesWith, NEVER_READ, type Project } from './project';
+import { isWork } from './mentions';
+import { type FilePlan, packageScriptsFor } from './plan';
+import { filesWith, isTemplate, NEVER_READ, type Project } from './project';
+import type { Removal } from './removal';
+import type { Todo } from './todo';
 import { unsearchedMentions } from './unsearched';
 
-const MOST_LINES = 3;
+export interface Leftovers {
+  todos: Todo[];
+  /** The files that only have the word, as in a comment or a job's name. */
+  harmless: string[];
+}
 
-/**
- * Returns the lines to show for each file that still mentions commitlint. A mention is left out if the planned edits
- * (`plans`) or the advice on removing packages (`removal`) already report it.
- */
-export function leftoversIn(project: Project, plans: readonly FilePlan[], removal: readonly string[]): string[][] {
+/** Returns the text of the lines that the list of unchanged calls already covers. */
+function linesListed(path: string, plans: readonly FilePlan[]): string[] {
+  const { text = '', findings = [] } = plans.find((plan) => realpathSync(plan.path) === realpathSync(path)) ?? {};
+  return findings
+    .flatMap(({ at, edits, whyUnchanged }) => (whyUnchanged ? [{ start: at, end: at }, ...edits] : []))
+    .flatMap(({ start, end }) => text.split('\n').slice(lineNumberAt(text, start) - 1, lineNumberAt(text, end)));
+}
+
+/** Returns the names that need no work in this file: its package scripts, and what commitlint's own key holds. */
+function namesInManifest(path: string, project: Project): string[] {
+  const scripts = [...packageScriptsFor(dirname(path), project).keys()];
+  const own = path === project.source ? JSON.stringify(manifestKey(dirname(path), 'commitlint') ?? '').split('"') : [];
+  // Elsewhere, a bare "commitlint" may be the program, even if a script has that name.
+  return [...scripts.filter((name) => name !== 'commitlint'), ...own];
+}
+
+function todoFor(project: Project, { path }: ProjectFile, lines: [number: number, text: string][]): Todo {
+  const [number = 0, text = ''] = lines[0] ?? [];
+  const more = lines.length > 1 ? ` and ${lines.length - 1} more` : '';
+  const place = `${visible(shownPath(path))}:${number}${more} may still need commitlint (${visible(clip(text.trim(), 60))}).`;
+  const runner = project.isPackage
+    ? installedOnly(packageManagerOf(project.home))
+    : fetchingRunner(project, new Doubts());
+  const args = sameCheck({ kind: isCiPath(path.slice(project.root.length)) ? 'ci' : 'last' }, { isStrict: false });
+  return { what: `${place} Remove it, or if it runs a check, use:`, lines: [checkInJob(runner, args, false)] };
+}
+
+/** Sorts the remaining mentions of commitlint. `packages` are those that the advice on removal deals with. */
+export function leftoversIn(
+  project: Project,
+  plans: readonly FilePlan[],
+  packages: Pick<Removal, 'removed' | 'kept'>,
+): Leftovers {
   const needs = needsOf(project.config);
-  const advised = [...removal.flatMap((line) => line.split(/[\s:]+/)), ...needs.packages];
-  const isAdvised = (path: string): boolean =>
-    path === project.source && removal.length > 0 && !basename(path).startsWith('package.');
-  const files = filesWith(project, ['commitlint'], NEVER_READ).filter(
-    ({ path }) => !needs.files.includes(path) && !isAdvised(path),
-  );
-  const mentions = files.flatMap(({ path, text }) => {
-    const plan = plans.find((other) => realpathSync(other.path) === realpathSync(path));
-    const unchangedLines =
-      plan?.findings.flatMap(({ at, whyUnchanged }) =>
-        whyUnchanged ? plan.text.slice(0, at).split('\n').length : [],
-      ) ?? [];
-    const listed = unchangedLines.map((number) => plan?.text.split('\n')[number - 1]);
-    const lines = text.split('\n').flatMap((line, index) => {
-      const isPackage =
-        basename(path) === 'package.json' && advised.includes(/^\s*"([^"]+)": "[\^~*\d]/.exec(line)?.[1] ?? '\n');
-      if (!/commitlint/i.test(line) || listed.includes(line) || isPackage) return [];
-      return `  ${visible(shownPath(path))}:${index + 1}: ${visible(clip(line.trim(), 100))}`;
-    });
-    const more = lines.length > MOST_LINES ? [`    and ${lines.length - MOST_LINES} more in that file`] : [];
-    return lines.length > 0 ? [[...lines.slice(0, MOST_LINES), ...more]] : [];
-  });
+  const isOwnFile = (path: string): boolean => path === project.source && !basename(path).startsWith('package.');
+  const isAccountedFor = (path: string): boolean => needs.files.includes(path) || isOwnFile(path);
+  const files = filesWith(project, ['commitlint'], NEVER_READ).filter(({ path }) => !isAccountedFor(path));
+  const leftovers: Leftovers = { todos: [], harmless: [] };
+  for (const file of files) {
+    const { path, text } = file;
+    const listed = linesListed(path, plans);
+    const isWorkspace = basename(path) === 'package.json' && dirname(path) !== project.home;
+    // A package that is to be removed is settled only in package.json. Any other line that names it would break.
+    const removed = basename(path) === 'package.json' && !isWorkspace ? packages.removed : [];
+    const known = [...removed, ...packages.kept, ...needs.packages, ...namesInManifest(path, project)];
+    const lines = text
+      .split('\n')
+      .flatMap((line, at): [number, string][] =>
+        /commitlint/i.test(line) && !listed.includes(line) ? [[at + 1, line]] : [],
+      );
+    const name = withSlashes(relative(project.root, path));
+    const work = isTemplate(path, project.root) ? [] : lines.filter(([, line]) => isWork(name, line, known));
+    const isSettled = ([, line]: [number, string]): boolean =>
+      basename(path) === 'package.json' && known.some((word) => line.includes(`"${word}"`));
+    if (work.length > 0) leftovers.todos.push(todoFor(project, file, work));
+    else if (!lines.every(isSettled) && listed.length === 0) leftovers.harmless.push(visible(shownPath(path)));
+  }
   const unsearched = unsearchedMentions(project)
-    .filter(([path]) => !files.some((file) => file.path === path) && !needs.files.includes(path) && !isAdvised(path))
-    .map(([path, what]) => [`  ${visible(`${shownPath(path)} ${what}`)}`]);
-  const unread = [...project.unreadable].map(([path, why]) => [
-    `  ${visible(shownPath(path))} could not be read: ${why}`,
-  ]);
+    .filter(([path]) => !files.some((file) => file.path === path) && !isAccountedFor(path))
+    .map(([path, what]) => `${shownPath(path)} ${what}.`);
+  const unread = [...project.unreadable].map(([path, why]) => `${shownPath(path)} could not be read: ${why}.`);
   const isSparse = project.git?.query(['config', '--bool', 'core.sparseCheckout'])?.trim() === 'true';
-  return [
-    ...mentions,
-    ...unsearched,
-    ...unread,
-    ...(isSparse ? [['  The files outside this sparse checkout were not read.']] : []),
-  ];
+  const unknown = [...unsearched, ...unread].map((what) => ({
+    what: `${visible(what)} Check whether it calls commitlint.`,
+  }));
+  const sparse = isSparse
+    ? [{ what: 'The files outside this sparse checkout were not read. Switch again in a full checkout.' }]
+    : [];
+  return { ...leftovers, todos: [...leftovers.todos, ...unknown, ...sparse] };
 }

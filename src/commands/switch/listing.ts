@@ -1,68 +1,77 @@
 // Formats the switch plan for the user.
 import { shownPath } from '../../adapters/io/files';
-import { clip } from '../../core/text/phrases';
-import { type Edit, edited, endOfLine, type Finding, startOfLine } from './finding';
+import { visible } from '../../adapters/report/escape';
+import { type Edit, edited, endOfLine, type Finding, lineNumberAt, startOfLine } from './finding';
 import { type FilePlan, isChange } from './plan';
+import type { Todo } from './todo';
 
-function placeOf({ path, text }: FilePlan, at: number): string {
-  return `  ${shownPath(path)}:${text.slice(0, at).split('\n').length}`;
+/** A run of whole lines that the edits change. */
+interface Hunk {
+  removed: string[];
+  added: string[];
 }
 
-const marked = (sign: string, lines: string[]): string[] =>
-  lines.map((line) => `    ${sign} ${clip(line.trim(), 240)}`);
-
-/** Returns a diff of the edits: the removed and added lines of each changed run of lines. */
-function difference(text: string, edits: readonly Edit[]): string[] {
-  const hunks: { start: number; end: number; edits: Edit[] }[] = [];
+function hunksOf(text: string, edits: readonly Edit[]): Hunk[] {
+  const runs: { start: number; end: number; edits: Edit[] }[] = [];
   for (const edit of [...edits].sort((a, b) => a.start - b.start)) {
-    const [start, end, last] = [startOfLine(text, edit.start), endOfLine(text, edit.end), hunks.at(-1)];
+    const [start, end, last] = [startOfLine(text, edit.start), endOfLine(text, edit.end), runs.at(-1)];
     if (last && start <= last.end) Object.assign(last, { end: Math.max(end, last.end), edits: [...last.edits, edit] });
-    else hunks.push({ start, end, edits: [edit] });
+    else runs.push({ start, end, edits: [edit] });
   }
-  return hunks.flatMap(({ start, end, edits: own }) => {
+  return runs.map(({ start, end, edits: own }) => {
     const before = text.slice(start, end).split(/\r?\n/);
     const after = edited(text.slice(0, end), own).slice(start).split(/\r?\n/);
-    return [
-      ...marked(
-        '-',
-        before.filter((line) => !after.includes(line)),
-      ),
-      ...marked(
-        '+',
-        after.filter((line) => !before.includes(line)),
-      ),
+    const [removed, added] = [
+      before.filter((line) => !after.includes(line)),
+      after.filter((line) => !before.includes(line)),
     ];
+    return { removed, added };
   });
 }
 
-function listed(
-  heading: string,
-  plans: readonly FilePlan[],
-  show: (plan: FilePlan, finding: Finding) => string[],
-): string[] {
-  const lines = plans.flatMap((plan) => plan.findings.flatMap((finding) => show(plan, finding)));
+/** Returns the heading, and then each changed place with its new text. */
+export function listChanges(heading: string, plans: readonly FilePlan[]): string[] {
+  const lines = plans.flatMap(({ path, text, findings }) => {
+    const edits = findings.filter(isChange).flatMap((finding) => finding.edits);
+    const added = hunksOf(text, edits).flatMap((hunk) => hunk.added.map((line) => visible(line.trim())));
+    const file = `  ${visible(shownPath(path))}:`;
+    return added.length === 1
+      ? `${file} ${added[0]}`
+      : added.length > 0
+        ? [file, ...added.map((line) => `    ${line}`)]
+        : [];
+  });
   return lines.length > 0 ? [heading, ...lines] : [];
 }
 
-export function listChanges(heading: string, plans: readonly FilePlan[]): string[] {
-  return listed(heading, plans, (plan, finding) => {
-    const { at, edits } = finding;
-    if (!isChange(finding)) return [];
-    return [placeOf(plan, at), ...difference(plan.text, edits)];
-  });
+/** Returns one thing to do for calls that stay in one file for one reason. */
+function todoFor({ path, text }: FilePlan, findings: readonly Finding[]): Todo {
+  const numbers = [...new Set(findings.map(({ at }) => lineNumberAt(text, at)))];
+  const what = `${visible(shownPath(path))}:${numbers.join(',')}: ${visible(findings[0]?.whyUnchanged ?? '')}.`;
+  const hunks = hunksOf(
+    text,
+    findings.flatMap(({ edits }) => edits),
+  );
+  const [only, other] = hunks;
+  if (!only) return { what };
+  if (!other && only.removed.length === 1 && only.added.length === 1)
+    return { what: `${what} The new line is:`, lines: only.added.map((line) => visible(line.trim())) };
+  const marked = hunks.flatMap(({ removed, added }) => [
+    ...removed.map((line) => `- ${visible(line)}`),
+    ...added.map((line) => `+ ${visible(line)}`),
+  ]);
+  return { what: `${what} The changes are:`, lines: marked };
 }
 
-export function listUnchanged(plans: readonly FilePlan[]): string[] {
-  return listed(
-    'These stay as they are, and may still call commitlint:',
-    plans,
-    (plan, { at, whyUnchanged, edits }) => {
-      if (!whyUnchanged) return [];
-      const line = plan.text.slice(startOfLine(plan.text, at), endOfLine(plan.text, at));
-      return [
-        `${placeOf(plan, at)}: ${whyUnchanged}`,
-        ...(edits.length > 0 ? difference(plan.text, edits) : marked(' ', [line])),
-      ];
-    },
-  );
+/** Returns the calls that the user has to change, each with the text to paste. */
+export function unchangedCalls(plans: readonly FilePlan[]): Todo[] {
+  return plans.flatMap((plan) => {
+    const reasons = new Set(plan.findings.flatMap(({ whyUnchanged }) => whyUnchanged ?? []));
+    return [...reasons].map((reason) =>
+      todoFor(
+        plan,
+        plan.findings.filter(({ whyUnchanged }) => whyUnchanged === reason),
+      ),
+    );
+  });
 }

@@ -2,7 +2,7 @@
 
 import { unquoted, type Word } from '../../adapters/project/calls/shell';
 import type { Checked } from '../../core/advice/commitlint';
-import { CannotSwitch } from './finding';
+import type { Doubts } from './finding';
 
 export interface Asked {
   /** What the call checks. Absent if the options name nothing to check. */
@@ -25,11 +25,12 @@ const SHORT: Record<string, string> = {
   q: 'quiet',
   V: 'verbose',
   c: 'color',
+  v: 'version',
 };
 const WITH_VALUE = ['edit', 'env', 'from', 'to', 'config', 'cwd'];
-const SWITCHES = ['last', 'from-last-tag', 'strict', 'quiet', 'verbose', 'color', 'no-color'];
+const SWITCHES = ['last', 'from-last-tag', 'strict', 'quiet', 'verbose', 'color', 'no-color', 'version'];
 
-function optionsIn(args: readonly Word[]): Map<string, Word | undefined> {
+function optionsIn(args: readonly Word[], doubts: Doubts): Map<string, Word | undefined> {
   const options = new Map<string, Word | undefined>();
   const rest = [...args];
   for (let word = rest.shift(); word; word = rest.shift()) {
@@ -40,25 +41,27 @@ function optionsIn(args: readonly Word[]): Map<string, Word | undefined> {
     const name = namesConfig ? 'config' : (long ?? SHORT[short] ?? '');
     const takesValue = WITH_VALUE.includes(name);
     if (options.has(name) || !(takesValue || (SWITCHES.includes(name) && !attached))) {
-      throw new CannotSwitch(`ccval has no exact equivalent of ${word.text}`);
+      doubts.add(`ccval has no exact equivalent of ${word.text}`);
+      continue;
     }
     const follows = takesValue && !attached && !rest[0]?.text.startsWith('-');
     const value = attached ? { ...word, text: attached } : follows ? rest.shift() : undefined;
-    if (takesValue && !value && name !== 'edit') throw new CannotSwitch(`${word.text} gets its value elsewhere`);
-    options.set(name, value);
+    if (takesValue && !value && name !== 'edit') doubts.add(`${word.text} gets its value elsewhere`);
+    else options.set(name, value);
   }
   return options;
 }
 
-function checkedBy(options: Map<string, Word | undefined>): Checked | undefined {
+function checkedBy(options: Map<string, Word | undefined>, doubts: Doubts): Checked | undefined {
+  if (options.has('version')) return { kind: 'version' };
   const sources = ['edit', 'env', 'from', 'last', 'from-last-tag'].filter((name) => options.has(name));
   const [source = '', other] = sources;
-  if (other) throw new CannotSwitch(`it has both --${source} and --${other}`);
-  if (options.has('to') && source !== 'from') throw new CannotSwitch('it has --to, and no --from');
+  doubts.add(other && `it has both --${source} and --${other}`);
+  doubts.add(options.has('to') && source !== 'from' && 'it has --to, and no --from');
   const value = options.get(source);
   if (source === 'from') return { kind: 'range', from: value?.text ?? '', to: options.get('to')?.text ?? 'HEAD' };
   if (source === 'env' && value) {
-    if (!/^\w+$/.test(unquoted(value))) throw new CannotSwitch(`${value.text} is not the name of a variable`);
+    doubts.add(!/^\w+$/.test(unquoted(value)) && `${value.text} is not the name of a variable`);
     return { kind: 'file', path: `"$${unquoted(value)}"` };
   }
   // Drop a path to .git/COMMIT_EDITMSG. ccval finds that file by itself, even in a linked worktree.
@@ -67,8 +70,14 @@ function checkedBy(options: Map<string, Word | undefined>): Checked | undefined 
   return source ? { kind: source === 'last' ? 'last' : 'since-tag' } : undefined;
 }
 
-export function readOptions(args: readonly Word[]): Asked {
-  const options = optionsIn(args);
+export function readOptions(args: readonly Word[], doubts: Doubts): Asked {
+  const options = optionsIn(args, doubts);
   const [config, cwd] = [options.get('config'), options.get('cwd')].map((word) => word && unquoted(word));
-  return { checked: checkedBy(options), isStrict: options.has('strict'), isQuiet: options.has('quiet'), config, cwd };
+  return {
+    checked: checkedBy(options, doubts),
+    isStrict: options.has('strict'),
+    isQuiet: options.has('quiet'),
+    config,
+    cwd,
+  };
 }

@@ -10,7 +10,7 @@ import type { ProjectFile } from '../../adapters/project/files';
 import { packageScriptsIn } from '../../adapters/project/manifest';
 import { parseTree } from '../../adapters/project/yaml-tree';
 import { actionsIn } from './action';
-import { callsIn, endsInCommitlint, type FileToSwitch, LOOKS_LIKE_CALL } from './calls';
+import { callsIn, endsInCommitlint, type FileToSwitch, LOOKS_LIKE_CALL, proposalFor } from './calls';
 import { edited, type Finding } from './finding';
 import { fetchedHooksIn } from './pre-commit';
 import { filesWith, isTemplate, type Project } from './project';
@@ -23,14 +23,16 @@ const CONFIG = /commitlintrc|commitlint\.config\./;
 const NOT_RUN = /^\s*(?:#|\/\/|\/?\*|(?:- )?["']?(?:name|displayName|description|desc|label|title|if)["']?:)/;
 
 /** Returns likely calls of commitlint in text that we cannot parse as shell, such as a Jenkinsfile or a program. */
-function strayCalls({ text }: ProjectFile, scripts: readonly Script[]): Finding[] {
+function strayCalls(around: FileToSwitch, scripts: readonly Script[]): Finding[] {
+  const { text } = around.file;
   return [...text.matchAll(/^.*commitlint.*$/gm)].flatMap(({ 0: line, index }) => {
     const at = index + line.lastIndexOf('commitlint');
     const isRead = scripts.some(
       (script) => script.place(0) <= index + line.length && index <= script.place(script.text.length) - 1,
     );
     if (isRead || line.length > 1000 || NOT_RUN.test(line) || !LOOKS_LIKE_CALL.test(line)) return [];
-    return { at, edits: [], whyUnchanged: 'ccval cannot tell how this text is run' };
+    const edits = proposalFor(around, index, index + line.length);
+    return { at, edits, whyUnchanged: 'ccval cannot tell how this text is run' };
   });
 }
 
@@ -49,8 +51,8 @@ function planFile(file: ProjectFile, project: Project): FilePlan {
   const trees = (isTree(file.path) && parseTree(file.text)) || [];
   const findings = [
     ...scripts.flatMap((script) => callsIn(script, around)),
-    ...trees.flatMap((tree) => [...actionsIn(tree, around), ...fetchedHooksIn(tree)]),
-    ...strayCalls(file, scripts),
+    ...trees.flatMap((tree) => [...actionsIn(tree, around), ...fetchedHooksIn(tree, around)]),
+    ...strayCalls(around, scripts),
   ].sort((a, b) => a.at - b.at);
   const plan = { ...file, findings };
   return trees.length > 0 && !parseTree(switchedText(plan)) ? held(plan, 'the change would break the file') : plan;
@@ -72,35 +74,40 @@ function held(plan: FilePlan, whyUnchanged: string, which: (finding: Finding) =>
   };
 }
 
-/**
- * Returns a reason to leave the file alone if it is part of a template, or of a package with its own commitlint config.
- */
-function otherOwnerOf({ path }: ProjectFile, { root, source }: Project): string | undefined {
+/** Returns a reason to leave the file alone if it is part of a package with its own commitlint config. */
+function otherOwnerOf({ path }: ProjectFile, { source }: Project): string | undefined {
   const hasOwnConfig = [...foldersUp(dirname(path))].some(
     (folder) => source && !isInside(folder.path, source) && folder.names.some((name) => CONFIG.test(name)),
   );
-  return isTemplate(path, root) || hasOwnConfig ? 'the file may belong to another project' : undefined;
+  return hasOwnConfig ? 'the file may belong to another project' : undefined;
+}
+
+/** Returns a reason to leave the file alone if its first lines say that a program writes it. */
+function generatorOf({ text }: ProjectFile): string | undefined {
+  const head = text.split('\n', 10).filter((line) => /^\s*(?:#|\/\/|\/?\*|"\/\/")/.test(line));
+  const isGenerated =
+    /\b(?:auto-?)?generated (?:by|from|with|file)|is (?:auto-?|automatically )?generated|@generated|auto-?generated|do not (?:edit|modify)/i;
+  return head.some((line) => isGenerated.test(line))
+    ? 'the file says that it is generated, so change its source'
+    : undefined;
 }
 
 /** Plans the edits for each file. `obstacleTo` returns the reason why a file must not be written, if there is one. */
 export function planSwitch(project: Project, obstacleTo?: (file: ProjectFile) => string | undefined): FilePlan[] {
   const runners = [...packageScriptsFor(project.home, project)].filter(([, text]) => endsInCommitlint(text));
-  const files = filesWith(project, ['commitlint', ...runners.flatMap(([name]) => name || [])]).filter(
-    ({ path }) => path !== project.config && !CONFIG.test(basename(path)),
+  const files = filesWith(project, ['commitlint', 'commit-lint', ...runners.flatMap(([name]) => name || [])]).filter(
+    ({ path }) => path !== project.config && !CONFIG.test(basename(path)) && !isTemplate(path, project.root),
   );
   // List each real file once, because a hook may be a symlink to a file in the project.
   const distinct = [...new Map(files.map((file) => [realpathSync(file.path), file])).values()];
   const plans = distinct.map((file) => {
     const plan = planFile(file, project);
-    const obstacle = plan.findings.some(isChange) && (otherOwnerOf(file, project) ?? obstacleTo?.(file));
+    const obstacle =
+      plan.findings.some(isChange) && (otherOwnerOf(file, project) ?? generatorOf(file) ?? obstacleTo?.(file));
     return obstacle ? held(plan, obstacle) : plan;
   });
   const all = plans.flatMap(({ findings }) => findings);
-  const given = all.filter(
-    ({ script }) => script && all.some((other) => other.script === script && other.whyUnchanged),
-  );
+  const given = all.filter(({ group }) => group && all.some((other) => other.group === group && other.whyUnchanged));
   const isTied = (finding: Finding): boolean => isChange(finding) && given.includes(finding);
-  return plans.map((plan) =>
-    held(plan, 'a script and the lines that run it change together, and one of them stays', isTied),
-  );
+  return plans.map((plan) => held(plan, 'it has to change together with another line in this list', isTied));
 }

@@ -1,7 +1,7 @@
-// Works out whether ccval will be installed where a call runs. If we cannot tell, the call is left unchanged.
+// Works out how a switched call gets ccval: from the project's packages, from an install in its job, or by fetching it.
 
-import { basename, dirname, join } from 'node:path';
-import { exists, shownPath } from '../../adapters/io/files';
+import { basename, dirname, join, relative } from 'node:path';
+import { exists, shownPath, withSlashes } from '../../adapters/io/files';
 import { ciFilesIn } from '../../adapters/project/calls/ci-files';
 import { type Step, stepsIn } from '../../adapters/project/calls/find';
 import { installsPackages, isCheckedOut, isSparse, stepsAbove } from '../../adapters/project/calls/installs';
@@ -9,52 +9,131 @@ import type { Launch } from '../../adapters/project/calls/launch';
 import { isMakefile, type Script, scriptsIn } from '../../adapters/project/calls/scripts';
 import { commandsIn, lineOf } from '../../adapters/project/calls/shell';
 import { dependsOn } from '../../adapters/project/manifest';
-import { packageManagerOf } from '../../adapters/project/package-manager';
+import { installedOnly, packageManagerOf } from '../../adapters/project/package-manager';
+import { PROJECT_CLI } from '../../adapters/project/project-copy';
 import { DISK } from '../../adapters/project/store';
 import { installInJob } from '../../core/advice/commitlint';
-import { CannotSwitch, type Edit } from './finding';
+import { shellWord } from '../../core/text/phrases';
+import { fetchingRunner } from './fetching';
+import type { Doubts, Edit } from './finding';
+import { namedInstallBefore } from './named-install';
 import { filesWith, type Project } from './project';
 
-export const SPARSE = 'the job has a sparse checkout, which may lack ccval or its config';
-export const NO_INSTALL =
-  "the job does not install the project's packages, as far as ccval can see; add a step that does, above this one";
-export const SELF_INSTALLING =
-  "it installs commitlint by itself, and ccval would be missing wherever the project's packages are not installed";
+export const SPARSE = 'the job has a sparse checkout, so add the config and the package files to it';
+export const NO_CHECKOUT = 'the job may not check the project out, so add a checkout above this step';
+export const NO_INSTALL = "the job does not install the project's packages, as far as ccval can see";
 
-/** True if the runner, such as `npx`, would download a program that the project lacks. */
-export function mayDownload({ runner }: Launch): boolean {
-  const words = runner.map(({ text }) => text).join(' ');
-  if (/^[@-]?(?:bunx|bun\b.* x\b)/.test(words)) return !/ --no-install\b/.test(words);
-  return /^[@-]?(?:npx|npm\b.* (?:exec|x)\b)/.test(words) && !/ --no(?:-install)?(?: |$)/.test(words);
+/** One call of commitlint, with what is known of its place. */
+export interface PlacedCall extends Step {
+  path: string;
+  script: Script;
+  project: Project;
 }
 
-/** Returns the reason why ccval would be missing in this step of a CI job, or undefined if it will be installed. */
+export interface Start {
+  /** The words that replace the runner and the program. If absent, the runner stays and only the name changes. */
+  command?: string;
+  /** Other edits that the call needs in order to find ccval. */
+  edits?: Edit[];
+}
+
+const wordsOf = ({ runner }: Launch): string =>
+  runner
+    .map(({ text }) => text)
+    .join(' ')
+    .replace(/^[@-]/, '');
+
+/** True if the runner, such as `npx`, would download a program that the project lacks. */
+function mayDownload(launch: Launch): boolean {
+  const words = wordsOf(launch);
+  if (/^(?:bunx|bun\b.* x\b)/.test(words)) return !/ --no-install\b/.test(words);
+  return /^(?:npx|npm\b.* (?:exec|x)\b)/.test(words) && !/ --no(?:-install)?(?: |$)/.test(words);
+}
+
+const through = (runner: readonly string[]): Start => ({ command: [...runner, 'ccval'].join(' ') });
+
+/** Returns the reason why the project's ccval would be missing in this step of a CI job. */
 export function lackInJob(script: Script, { command }: Step, project: Project): string | undefined {
   if (isSparse(script.job?.() ?? [])) return SPARSE;
   return installsPackages(script, command.words[0]?.start ?? 0, project) ? undefined : NO_INSTALL;
 }
 
+/** Returns the call with no package manager in it, which would take several times as long as the check. */
+function directCall({ path, script, project, hasMoved, launch }: PlacedCall): Start | undefined {
+  const shim = join(project.home, 'node_modules/.bin/ccval');
+  // Bun may be the only runtime on the machine, and the installed launcher asks for Node.
+  const needsRunner = /^bun/.test(wordsOf(launch)) || exists(join(project.home, '.pnp.cjs'));
+  if (script.kind !== 'hook' || hasMoved || needsRunner || (project.hasCcval && !exists(shim))) return undefined;
+  if (script.findsPackages) return through([]);
+  const pathOf = (file: string): string => shellWord(withSlashes(relative(script.folder, file)));
+  // pre-commit cannot run the shim on Windows.
+  const isForPreCommit = /pre-commit-config|prek\.toml/.test(basename(path));
+  return { command: isForPreCommit ? `node ${pathOf(join(project.home, PROJECT_CLI))}` : pathOf(shim) };
+}
+
+function fromPackages(call: PlacedCall, doubts: Doubts): Start {
+  const { launch, script, project } = call;
+  const usual = through(installedOnly(packageManagerOf(project.home)));
+  if (launch.program.text.replace(/^["']?@commitlint\/cli/, '').includes('/')) return {};
+  const direct = directCall(call);
+  if (direct) return direct;
+  const isPlugAndPlay = exists(join(project.home, '.pnp.cjs'));
+  if (launch.downloads || (mayDownload(launch) && isPlugAndPlay)) return usual;
+  // Someone else may publish a package named ccval, so no call may download it.
+  if (mayDownload(launch)) {
+    const words = wordsOf(launch).replace(/ --(?= |$)/g, '');
+    if (words.startsWith('bun')) return through(installedOnly('bun'));
+    return through([words, words.startsWith('npx') ? '--no-install' : '--no --']);
+  }
+  if (launch.runner.length > 0 || script.findsPackages) return {};
+  doubts.add((script.kind !== 'hook' || call.hasMoved) && 'it takes commitlint from PATH, where ccval may not be');
+  return usual;
+}
+
+function byFetching({ launch, project }: PlacedCall, doubts: Doubts): Start {
+  doubts.add(
+    !/^(?:npx|npm|pnpx|pnpm|yarn)\b/.test(wordsOf(launch)) && 'the new line needs npx, which may be missing there',
+  );
+  return through(fetchingRunner(project, doubts));
+}
+
 /**
- * Returns an edit that installs the project's packages before a CI step. It throws unless all of these hold:
+ * Returns an edit that installs the project's packages before a CI step, if all of these hold:
  * - The step is a single command or pipeline.
  * - The job has npm and a checkout.
  * - The job does nothing else with commitlint or with packages.
  */
-function addedInstall(script: Script, { launch }: Step, { root, home }: Project): Edit {
+function addedInstall({ script, launch, project: { root, home } }: PlacedCall): Edit | undefined {
   const commands = commandsIn(script.text);
   const first = commands[0]?.words[0];
   const isPipeline =
     commands.slice(1).every(({ joinedBy }) => joinedBy === '|') && /^(?:npx|echo|printf|git)$/.test(first?.text ?? '');
   const isUnusual = script.job?.().some(({ keys, scalar }) => {
     const isMoved = /^(?:path|repository|NODE_ENV)$/.test(keys.at(-1) ?? '');
-    return isMoved || /\b(?:npm|pnpm|yarn|bun) +(?:add|i|install|ci)\b|>.*commitlint/.test(String(scalar.value));
+    return isMoved || /\b(?:npm|pnpm|yarn|bun) +(?:add|i|install|ci)\b/.test(String(scalar.value));
   });
   const isAtHome = home === root && script.folder === root && !script.isFolderUnknown;
   const hasNpm = launch.runner[0]?.text === 'npx' && packageManagerOf(home) === 'npm';
-  if (!first || !isPipeline || isUnusual !== false || !isAtHome || !hasNpm) throw new CannotSwitch(NO_INSTALL);
-  if (!isCheckedOut(stepsAbove(script))) throw new CannotSwitch(NO_INSTALL);
+  if (!first || !isPipeline || isUnusual !== false || !isAtHome || !hasNpm) return undefined;
+  if (!isCheckedOut(stepsAbove(script))) return undefined;
   const at = script.place(first.start);
   return { start: at, end: at, text: `${installInJob(exists(join(home, 'package-lock.json')))} ` };
+}
+
+function startInJob(call: PlacedCall, doubts: Doubts): Start {
+  const { script, project, launch, path } = call;
+  const lack = lackInJob(script, call, project);
+  const job = script.job?.() ?? [];
+  doubts.add(lack === SPARSE && SPARSE);
+  if (job.some(({ scalar }) => />\s*\S*commitlint(?:rc|\.config)/.test(String(scalar.value))))
+    doubts.add('the job writes a commitlint config of its own, which was not translated');
+  const named = namedInstallBefore(script, launch.program.start);
+  if (!named && !lack && project.isPackage) return fromPackages(call, doubts);
+  // Other services check the project out by themselves.
+  doubts.add(/\.github[\\/]workflows/.test(path) && !isCheckedOut(stepsAbove(script)) && NO_CHECKOUT);
+  if (named) return through(named.isGlobal ? [] : installedOnly('npm'));
+  const install = project.isPackage && !launch.downloads && addedInstall(call);
+  return install ? { ...fromPackages(call, doubts), edits: [install] } : byFetching(call, doubts);
 }
 
 /**
@@ -83,18 +162,19 @@ function comesWithPackages(path: string, { home, hooks, root }: Project): boolea
   return isOwn || /husky|simple-git-hooks|package\.json$/.test(path.slice(root.length));
 }
 
-/** Returns the edits that the call needs in order to find ccval. Throws `CannotSwitch` if ccval may be missing. */
-export function editsToFindCcval(path: string, script: Script, step: Step, project: Project): Edit[] {
-  if (script.kind === 'ci') {
-    const lack = lackInJob(script, step, project);
-    if (lack === SPARSE) throw new CannotSwitch(lack);
-    return lack ? [addedInstall(script, step, project)] : [];
+/** Returns how the switched call starts ccval, and notes why that may not work. */
+export function startOf(call: PlacedCall, doubts: Doubts): Start {
+  const { path, script, launch, project } = call;
+  if (script.kind === 'ci') return startInJob(call, doubts);
+  if (!project.isPackage) {
+    if (launch.runner.length > 0) return byFetching(call, doubts);
+    doubts.add('it takes commitlint from PATH, so first put ccval on the PATH of everyone who runs it');
+    return through([]);
   }
   const isListed = ['commitlint', '@commitlint/cli'].some((name) => dependsOn(project.home, name));
-  const installsItself = step.launch.downloads || (mayDownload(step.launch) && !isListed);
-  if (installsItself && !comesWithPackages(path, project)) throw new CannotSwitch(SELF_INSTALLING);
+  const fetchesItself = launch.downloads || (mayDownload(launch) && !isListed);
+  if (fetchesItself && !comesWithPackages(path, project)) return byFetching(call, doubts);
   const job = script.kind === 'other' && bareJobRunning(path, project);
-  if (job)
-    throw new CannotSwitch(`${shownPath(job)} may run it, in a job that is not seen to install the project's packages`);
-  return [];
+  doubts.add(job && `${shownPath(job)} may run it, so make sure that the job installs the project's packages`);
+  return fromPackages(call, doubts);
 }

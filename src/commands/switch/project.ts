@@ -4,10 +4,11 @@ import { accessSync, constants } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { findApplicableConfig } from '../../adapters/config/applicable';
 import { Git, NoRepository } from '../../adapters/git/git';
-import { isInside, withSlashes } from '../../adapters/io/files';
+import { exists, isInside, withSlashes } from '../../adapters/io/files';
 import { foldersUp } from '../../adapters/io/folders';
 import { findCommitlintConfig } from '../../adapters/project/commitlint-config';
 import { filesIn, type ProjectFile, readFiles } from '../../adapters/project/files';
+import { dependenciesIn } from '../../adapters/project/manifest';
 import { projectCopy } from '../../adapters/project/project-copy';
 import { CcvalError, causeOf, codeOf } from '../../core/errors';
 import { CannotSwitch } from './finding';
@@ -20,6 +21,8 @@ export interface Project {
   /** The folder of the package that has ccval, or should have it. */
   home: string;
   hasCcval: boolean;
+  /** True if the project gets commitlint or ccval through its package.json. Other projects fetch it, or have it on PATH. */
+  isPackage: boolean;
   /** The files that could not be searched, each with the reason. */
   unreadable: Map<string, string>;
   /** The path of ccval's config. */
@@ -67,13 +70,17 @@ export function openProject(config: string, source: string | undefined): Project
   const owner = folders.find(({ path }) => projectCopy(path));
   const home = (owner ?? folders.find(({ names }) => names.includes('package.json')))?.path ?? dirname(config);
   const repository = repositoryAround(dirname(config));
-  return { ...repository, home, hasCcval: owner !== undefined, unreadable: unreadableIn(repository), config, source };
+  const isPackage =
+    owner !== undefined ||
+    folders.some(({ path }) => [...dependenciesIn(path).keys()].some((name) => /commitlint|^ccval$/.test(name)));
+  const unreadable = unreadableIn(repository);
+  return { ...repository, home, hasCcval: owner !== undefined, isPackage, unreadable, config, source };
 }
 
 export const isTemplate = (path: string, root: string): boolean =>
   /(?:^|[\\/])_*(?:templates?|fixtures?|examples?)_*[\\/]/.test(relative(root, path));
 
-const PROSE = ['*.md', '*.mdx', '*.mdc', '*.rst', '*.adoc', '*.markdown'];
+const PROSE = ['*.svg', '*.md', '*.mdx', '*.mdc', '*.rst', '*.adoc', '*.markdown'];
 const PACKAGES = [
   '*node_modules/*',
   '*.yarn/*',
@@ -144,5 +151,8 @@ export function configToName(
         ? undefined
         : withSlashes(relative(start, project.config));
   }
+  const isMissing =
+    config && !/[$`{]/.test(config + cwd) && ![base, project.home].some((start) => exists(resolve(start, cwd, config)));
+  if (isMissing) throw new CannotSwitch(`it names the config ${config}, which does not exist`);
   throw new CannotSwitch('it may read another config than the one that was translated');
 }

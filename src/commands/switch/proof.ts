@@ -120,6 +120,6 @@ export function proveHook(call: HookCall, location: HookLocation, policy: Policy
   if (run(call, BAD, location, shell).passes) {
     return { lines: [`${subject} takes the bad message ${quote(BAD)}, so it checks nothing.`], hasFailed: true };
   }
-  const lines = [`${subject} refuses ${quote(BAD)}, and takes ${shown}. The hook's other commands were not run.`];
+  const lines = [`${subject} refuses ${quote(BAD)}, and takes ${quote(clip(firstLine(good), 30))}.`];
   return { lines, hasFailed: false };
 }

@@ -86,11 +86,19 @@ function adviceOnConfig({ source, isUntranslated }: Project, user: string | unde
   const what = basename(source).startsWith('package.')
     ? `the key "commitlint" in ${shownPath(source)}`
     : shownPath(source);
-  return [user ? `Keep ${what}: ${user} reads it.` : `Then ${what} can go too.`];
+  return [user ? `Keep ${what}: ${user} reads it.` : `Once commitlint is gone, ${what} can go too.`];
 }
 
-/** Returns the advice on removing commitlint. `when` is the start of its first sentence. */
-export function adviseOnRemoval(project: Project, when: string): string[] {
+export interface Removal {
+  /** The shell line that removes commitlint's packages. Absent if there are none to remove. */
+  command?: string;
+  /** Notes on what has to stay or to be added. */
+  notes: string[];
+  removed: string[];
+  kept: string[];
+}
+
+export function adviseOnRemoval(project: Project): Removal {
   const isOwn = (name: string): boolean => name.includes('commitlint');
   const folders = [...foldersUp(dirname(project.config))].map(({ path }) => path);
   const folder = folders.find((path) => [...dependenciesIn(path).keys()].some(isOwn)) ?? project.home;
@@ -102,7 +110,13 @@ export function adviseOnRemoval(project: Project, when: string): string[] {
   ];
   const inUse = packagesInUse(project, needs.packages, prompt, own);
   const removed = own.filter((name) => !inUse.has(name) && !PROMPTS.test(name));
-  if (removed.length === 0) return [];
+  const isRead = project.source !== undefined && needs.files.includes(project.source);
+  const onConfig = adviceOnConfig(
+    project,
+    isRead ? shownPath(project.config) : (prompt ?? inUse.get('@commitlint/load')),
+  );
+  const names = { removed, kept: [...inUse.keys(), ...listed.filter((name) => PROMPTS.test(name))] };
+  if (removed.length === 0) return { ...names, notes: onConfig };
 
   const going = broughtBy(removed, folder);
   const staying = broughtBy(
@@ -131,14 +145,11 @@ export function adviseOnRemoval(project: Project, when: string): string[] {
     ...(added.length > 0 ? [addPackages(installer, versioned)] : []),
     removePackages(installer, removed),
   ];
-  const isRead = project.source !== undefined && needs.files.includes(project.source);
-  return [
-    `${when} remove commitlint's packages${folder === process.cwd() ? '' : `, in ${shownPath(folder)}`}:`,
-    ...commands.map((command) => `  ${typed(command)}`),
-    ...added.map(
-      ([name, user]) => `That adds ${name}: ${user} needs it, and has it only through commitlint's packages.`,
-    ),
-    ...kept.map(([name, user]) => `That keeps ${name}: ${user} needs it.`),
-    ...adviceOnConfig(project, isRead ? shownPath(project.config) : (prompt ?? inUse.get('@commitlint/load'))),
+  const move: Command[] = folder === process.cwd() ? [] : [['cd', shownPath(folder)]];
+  const notes = [
+    ...added.map(([name, user]) => `The removal adds ${name}: ${user} needs it, and had it only through commitlint.`),
+    ...kept.map(([name, user]) => `The removal keeps ${name}: ${user} needs it.`),
+    ...onConfig,
   ];
+  return { ...names, notes, command: [...move, ...commands].map(typed).join(' && ') };
 }

@@ -1,4 +1,4 @@
-// Implements --init --switch, and the preview of the switch that a plain --init prints.
+// Implements `ccval switch`, and the preview of the switch that `ccval init` prints.
 
 import { Git } from '../../adapters/git/git';
 import { typed } from '../../adapters/io/typed-word';
@@ -8,15 +8,16 @@ import { switchNow } from '../../core/advice/commitlint';
 import { firstInstall } from '../../core/advice/setup';
 import type { Message } from '../../core/check/check';
 import type { Policy } from '../../core/policy/policy';
-import { plural } from '../../core/text/phrases';
-import { type HookLocation, readBlock, withRepositoryLock } from '../hook/location';
+import { list, plural } from '../../core/text/phrases';
+import { type HookLocation, readBlock, readScript, withRepositoryLock } from '../hook/location';
 import { describeProblem, hookStatus } from '../hook/status';
 import { leftoversIn } from './leftovers';
-import { listChanges, listUnchanged } from './listing';
+import { listChanges, unchangedCalls } from './listing';
 import { type FilePlan, isChange, planSwitch } from './plan';
 import type { Project } from './project';
 import { findHookCall, proveHook } from './proof';
 import { adviseOnRemoval } from './removal';
+import { conclusion, type Todo, wrapped } from './todo';
 import { obstacleToWriting, writeChanges } from './write';
 
 export interface Outcome {
@@ -25,58 +26,75 @@ export interface Outcome {
 }
 
 const findingsOf = (plans: readonly FilePlan[]): FilePlan['findings'] => plans.flatMap(({ findings }) => findings);
-const LATER = 'Once nothing calls commitlint,';
+const lacksCcval = ({ isPackage, hasCcval }: Project): boolean => isPackage && !hasCcval;
 
-function howToSwitch({ hasCcval, source }: Project, given: string | undefined): string[] {
-  const first = hasCcval ? '' : 'add ccval to devDependencies, install it, commit that, and ';
-  const command = switchNow(ccvalCommand(process.cwd()), source && given);
-  return [`To make those changes, ${first}run:`, `  ${typed(command)}`];
+export interface Preview {
+  lines: string[];
+  /** True if anything calls commitlint, so that the switch is the next step. */
+  hasCalls: boolean;
+  hasHook: boolean;
 }
 
 /** Describes the switch without changing anything. `given` is the commitlint config, if the user named it. */
-export function previewSwitch(project: Project, given?: string): { lines: string[]; hasHook: boolean } {
+export function previewSwitch(project: Project, given?: string): Preview {
   const plans = planSwitch(project);
-  const changes = listChanges('These call commitlint, and are to change:', plans);
+  const findings = findingsOf(plans);
+  if (findings.length === 0) {
+    const { command, notes } = adviseOnRemoval(project);
+    const removal = command
+      ? ["ccval found no call of commitlint. To remove commitlint's packages:", `  ${command}`, ...notes]
+      : [];
+    return { lines: removal, hasCalls: false, hasHook: false };
+  }
+  const byHand = unchangedCalls(plans).length;
+  const first = lacksCcval(project) ? 'add ccval to devDependencies, install it, commit that, and ' : '';
   const lines = [
-    ...changes,
-    ...(changes.length > 0 ? howToSwitch(project, given) : []),
-    ...listUnchanged(plans),
-    ...adviseOnRemoval(project, LATER),
+    ...listChanges('The switch will write these lines:', plans),
+    ...(byHand > 0 ? [`The switch will show you how to change ${plural(byHand, 'place')} by hand.`] : []),
+    `To switch from commitlint, ${first}run:`,
+    `  ${typed(switchNow(ccvalCommand(process.cwd()), project.source && given))}`,
   ];
-  return { lines, hasHook: findingsOf(plans).some(({ isHook }) => isHook) };
+  return { lines, hasCalls: true, hasHook: findings.some(({ isHook }) => isHook) };
 }
 
-/** Reports whether git runs ccval on each commit, using the same test as --hook-status. */
-function reportOnHook(location: HookLocation, hadHook: boolean): { lines: string[]; runs: boolean } {
+/**
+ * Says whether git runs ccval on each commit, as `ccval hook status` would. That is work only if a hook is in place and
+ * broken: a hook that the project never had, or that this clone never set up, did not run commitlint either.
+ */
+function reportOnHook(
+  location: HookLocation,
+  hadHook: boolean,
+  plans: readonly FilePlan[],
+): { notes?: string[]; todo?: Todo } {
   const status = hookStatus(location);
-  if (status.runs) return { lines: [`Git runs ccval on each commit, ${status.how}.`], runs: true };
+  if (status.runs) return { notes: [`Git runs ccval on each commit, ${status.how}.`] };
+  const install = typed(firstInstall(ccvalCommand(process.cwd())));
+  if (!hadHook) return { notes: [`The project has no commit-msg hook for ccval. If you want one: ${install}`] };
+  // The list of things to do already has the hook.
+  if (findingsOf(plans).some(({ isHook, whyUnchanged }) => isHook && whyUnchanged)) return {};
+  if (readScript(location.entry) === undefined) return { notes: [`This clone has no hook set up yet: ${status.why}.`] };
   const [problem = '', ...trial] = describeProblem(status, location);
-  const install = [
-    'No commit-msg hook is seen to call ccval. To check each new commit:',
-    `  ${typed(firstInstall(ccvalCommand(process.cwd())))}`,
-  ];
-  return { lines: hadHook ? [`${status.isUnknown ? 'ccval' : 'But'} ${problem}.`, ...trial] : install, runs: false };
+  if (status.isUnknown) return { notes: [`ccval ${problem}.`, ...trial] };
+  const isOnlyUnstaged = plans.some(
+    ({ path, findings }) => /pre-commit-config|prek\.toml/.test(path) && findings.some(isChange),
+  );
+  return isOnlyUnstaged ? { notes: wrapped(`For now, ${status.why}.`) } : { todo: { what: `At present ${problem}.` } };
 }
-
-const conclusion = (left: number): string =>
-  left === 0
-    ? 'The switch is complete.'
-    : `The switch is not complete: ${plural(left, 'thing')} left to do by hand, listed above.`;
 
 interface Trial {
   location: HookLocation;
   policy: Policy;
   recent: readonly Message[];
   given?: string;
-  /** The number of settings that could not be translated, and are left to the user. */
-  untranslated: number;
+  /** What the user still has to do about the config. */
+  todos: Todo[];
   /** Called with each file just before the file may be changed. */
   beforeWriting(file: FilePlan): void;
 }
 
 export function makeSwitch(project: Project, trial: Trial): Outcome {
   const { location, policy, recent, given } = trial;
-  if (!project.hasCcval && findingsOf(planSwitch(project)).some(isChange)) {
+  if (lacksCcval(project) && findingsOf(planSwitch(project)).some(isChange)) {
     const refusal = 'The switch is not complete: no call was changed, as the project has no ccval installed.';
     return { lines: [...previewSwitch(project, given).lines, refusal], hasFailed: true };
   }
@@ -86,30 +104,35 @@ export function makeSwitch(project: Project, trial: Trial): Outcome {
     planned.forEach(trial.beforeWriting);
     return { plans: planned, copies: writeChanges(planned, git, location) };
   });
-  const changes = listChanges('Changed, and not committed:', plans);
-  const unchanged = findingsOf(plans).filter(({ whyUnchanged }) => whyUnchanged).length;
   const call = findHookCall(project, location);
   const { lines: proof = [], hasFailed = false } = call ? proveHook(call, location, policy, recent) : {};
   const hadHook = (call ?? readBlock(location.file)) !== undefined || findingsOf(plans).some(({ isHook }) => isHook);
-  const hook = hasFailed ? { lines: [], runs: false } : reportOnHook(location, hadHook);
-  const removal = adviseOnRemoval(project, LATER);
+  const [failure = '', ...output] = proof;
+  const hook = hasFailed
+    ? { todo: { what: failure, lines: output.map((line) => line.trim()) } }
+    : reportOnHook(location, hadHook, plans);
+  const removal = adviseOnRemoval(project);
   const leftovers = leftoversIn(project, plans, removal);
-  const isUnlisted = !dependsOn(project.home, 'ccval');
-  const steps = [isUnlisted, !hasFailed && removal.length > 0, !hook.runs].filter(Boolean).length;
-  const lines = [
-    ...(changes.length > 0 ? changes : ['No call of commitlint was changed.']),
-    ...copies,
-    ...listUnchanged(plans),
-    ...(leftovers.length > 0
-      ? ['These files may still need commitlint. Check each of them:', ...leftovers.flat()]
-      : []),
+  const isUnlisted = project.isPackage && !dependsOn(project.home, 'ccval');
+  const todos = [
+    ...trial.todos,
+    ...unchangedCalls(plans),
+    ...leftovers.todos,
     ...(isUnlisted
-      ? ['package.json does not list ccval: add it to devDependencies, or CI and other clones will lack it.']
+      ? [{ what: 'package.json does not list ccval: add it to devDependencies, or CI and other clones will lack it.' }]
       : []),
-    ...(hasFailed ? [] : removal),
-    ...proof,
-    ...hook.lines,
-    conclusion(trial.untranslated + unchanged + leftovers.length + steps),
+    ...(hook.todo ? [hook.todo] : []),
+  ];
+  const harmless =
+    leftovers.harmless.length > 0 ? `These only mention commitlint, and can stay: ${list(leftovers.harmless, 5)}.` : '';
+  const lines = [
+    ...listChanges('Changed, and not committed:', plans),
+    ...copies,
+    ...(hasFailed ? [] : proof),
+    ...(hook.notes ?? []),
+    ...(harmless ? wrapped(harmless) : []),
+    ...(hasFailed ? [] : removal.notes.flatMap((note) => wrapped(note))),
+    ...conclusion(todos, hasFailed ? undefined : removal.command),
   ];
   return { lines, hasFailed };
 }

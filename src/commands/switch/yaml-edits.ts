@@ -36,3 +36,9 @@ export function belowKey(text: string, mapping: unknown, key: string, lines: rea
   const at = endOfEntry(text, entry);
   return { start: at, end: at, text: lines.map((line) => lead + line).join('') };
 }
+
+/** Returns the end of a value. A value that is pinned to a hash often has its version in a comment, which goes with it. */
+export function endOfPinnedValue(text: string, value: KeyAndValue['value'] | undefined): number {
+  const { end } = spanOf(value);
+  return end + (/^ +# *(?:frozen: *)?v?\d[\w.]*(?=\r?\n|$)/.exec(text.slice(end))?.[0].length ?? 0);
+}

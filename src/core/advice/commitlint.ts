@@ -1,11 +1,12 @@
 // The commands that replace commitlint's. Their arguments are shell words, which keep the project's own quoting.
 import { shellWord } from '../text/phrases';
 import type { Command } from './command';
+import { ALLOW_GIT } from './setup';
 
 export type Checked =
   | { kind: 'range'; from: string; to: string }
   | { kind: 'file'; path?: string }
-  | { kind: 'last' | 'since-tag' | 'stdin' | 'ci' };
+  | { kind: 'last' | 'since-tag' | 'stdin' | 'ci' | 'version' };
 
 function argumentsFor(checked: Checked): string[] {
   switch (checked.kind) {
@@ -42,8 +43,8 @@ export function installInJob(hasLockFile: boolean): string {
 }
 
 /** Returns the shell line that replaces commitlint's GitHub action, which needed no installed packages. */
-export function checkInJob(runner: Command, args: readonly string[], isInstalled: boolean): string {
-  return [...(isInstalled ? [] : [installInJob(true)]), ...runner, 'ccval', ...args].join(' ');
+export function checkInJob(runner: Command, args: readonly string[], needsInstall: boolean): string {
+  return [...(needsInstall ? [installInJob(true)] : []), ...runner, 'ccval', ...args].join(' ');
 }
 
 export function switchNow(ccval: Command, config?: string): Command {
@@ -68,4 +69,9 @@ export function addPackages(installer: Installer, names: readonly string[]): Com
   const { manager } = installer;
   const named = names.map((name) => (manager === 'deno' ? `npm:${name}` : name));
   return [manager, manager === 'npm' ? 'install' : 'add', '-D', ...atRoot(installer), ...named];
+}
+
+/** Returns the arguments of `npm install` that add ccval from a git address. Both come as shell words. */
+export function installFromGit(others: readonly string[], address: string): string {
+  return [...others, ALLOW_GIT, address].join(' ');
 }

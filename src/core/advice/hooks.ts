@@ -82,6 +82,9 @@ export function activatePreCommit(program: 'pre-commit' | 'prek', hook: Hook, co
   return [program, 'install', '--hook-type', hook, ...(config ? ['--config', config] : [])];
 }
 
+/** Stands for the address of ccval's repository, where that is not known. */
+export const URL_GAP = '<the git URL of ccval>';
+
 const SHIM = 'node_modules/.bin/ccval';
 
 function callLine({ hook, project, isPlugAndPlay, outsideNpm, flags }: Call, throughNode = false): string {
@@ -146,7 +149,7 @@ export function preCommitEntry(call: Call, stage: string): ConfigEntry {
   const isPush = call.hook === 'pre-push';
   const id = isPush ? 'ccval-pre-push' : 'ccval';
   if (call.outsideNpm) {
-    const { url = '<the git URL of ccval>', revision } = call.outsideNpm;
+    const { url = URL_GAP, revision } = call.outsideNpm;
     const published = {
       id,
       ...(isPush && { stages: [stage] }),

@@ -6,6 +6,7 @@ import type { Message } from '../../../core/check/check';
 import type { Policy } from '../../../core/policy/policy';
 import { FILE_NAME, policyAt, schemaPath } from '../../new-config/config-file';
 import { adoptReleaseTool } from '../../new-config/release-tool';
+import { wrapped } from '../todo';
 import { compareVerdicts } from './compare';
 import { translatedFile, translatedScript } from './config-text';
 import { migrate } from './migrate';
@@ -17,8 +18,10 @@ export interface Adopted {
   lines: string[];
   policy: Policy;
   isPartial: boolean;
-  /** The number of settings that could not be translated. */
-  lost: number;
+  /** The settings that could not be translated. */
+  lost: string[];
+  /** True if the lines say how often commitlint and ccval agree. */
+  isCompared: boolean;
 }
 
 /** Translates the commitlint config at `source`, and writes the result as ccval's config in `folder`. */
@@ -37,12 +40,11 @@ export async function adoptCommitlint(source: string, folder: string, recent: Me
   });
   const lines = [
     `wrote ${shownPath(path)}, translated from ${shownPath(source)}`,
-    ...(lost.length > 0 ? ['Not carried over:', ...lost.map((item) => `  - ${item}`)] : []),
-    ...stricter.map((item) => `Stricter than before: ${item}.`),
-    ...migration.origin,
-    ...notes,
+    ...[...stricter.map((item) => `Stricter than before: ${item}.`), ...migration.origin, ...notes].flatMap((note) =>
+      wrapped(note),
+    ),
     ...release.notes,
-    ...(lint ? await compareVerdicts(recent, policy, lint, migration.computed) : []),
+    ...(lint ? await compareVerdicts(recent, policy, lint, migration) : []),
   ];
-  return { lines, policy, isPartial, lost: lost.length };
+  return { lines, policy, isPartial, lost, isCompared: lint !== undefined && recent.length > 0 };
 }

@@ -10,6 +10,7 @@ import { installPackages } from '../../../core/advice/setup';
 import { CcvalError, messageOf } from '../../../core/errors';
 import type { LineKind } from '../../../core/rules/constraint';
 import { firstLine } from '../../../core/text/lines';
+import { list } from '../../../core/text/phrases';
 import { askCommitlint, findCommitlint, type Lint } from './installed';
 import { knownConfig, packageFor, WORKSPACE_SCOPES } from './known';
 import { workspaceScopes } from './scopes';
@@ -46,8 +47,10 @@ export async function readCommitlintConfig(path: string, cwd: string): Promise<C
       ? await askCommitlint(launcher, path, cwd)
       : { data: await readAlone(path, { cwd, version, unresolved }, 0), exemptLines: exemptLinesOf(version) };
   } catch (error) {
-    if (launcher || !(error instanceof CcvalError) || !isScript(path)) throw error;
-    throw new CcvalError('config', error.message, install);
+    if (!(error instanceof CcvalError) || !isScript(path)) throw error;
+    const isInstallMissing = !launcher && /cannot find (?:module|package)/i.test(error.message);
+    const hint = (isInstallMissing ? undefined : hintOnVariables(text)) ?? (launcher ? error.hint : install);
+    throw new CcvalError('config', error.message, hint);
   }
   if (Object.keys(Object(found.data.rules)).length > 0)
     return { ...found, text, unresolved, isVersionUnknown: !launcher && !version };
@@ -55,6 +58,18 @@ export async function readCommitlintConfig(path: string, cwd: string): Promise<C
   throw unresolved.length > 0
     ? new CcvalError('config', `${shownPath(path)} extends ${unresolved.join(', ')}, which is not installed`, install)
     : new CcvalError('config', `${shownPath(path)} gives commitlint no rules`, 'name the right file with --config');
+}
+
+/** Returns a hint if the config reads variables that are not set now. Its hook or its job may set them. */
+function hintOnVariables(text: string): string | undefined {
+  const read = text.matchAll(/\bprocess\.env(?:\.|\[["'`])(\w+)|\{([^{}]*)\}\s*=\s*process\.env\b/g);
+  const names = Array.from(
+    read,
+    ([, name, several = '']) => name ?? several.match(/\w+(?=\s*(?:[,:=]|$))/g) ?? [],
+  ).flat();
+  const unset = [...new Set(names)].filter((name) => process.env[name] === undefined);
+  if (unset.length === 0) return undefined;
+  return `the config reads ${list(unset, 4)} from the environment, which is not set here; set it as your hook or CI job does, and run this again`;
 }
 
 interface Reading {

@@ -9,6 +9,8 @@ interface Case {
   text: string;
   header: string;
   verdict: Verdict;
+  /** True if the new config takes its scopes from the workspaces. */
+  followsWorkspaces: boolean;
 }
 
 /** A known cause of a difference: the rules that fail in only one tool, a test for the case, and the explanation. */
@@ -43,8 +45,19 @@ const ONLY_COMMITLINT: Cause[] = [
   ],
   [/full-stop$/, ({ header }) => header.endsWith('...'), 'it takes an ellipsis for a full stop'],
   [
+    /^scope-enum$/,
+    ({ header, followsWorkspaces }) => followsWorkspaces && /^\w+\([^)]*@[^)]*\//.test(header),
+    '"values-from" also allows a package\'s full name, such as @org/a',
+  ],
+  [
+    /^trailer-exists$/,
+    ({ text }) => /^---\s/m.test(text),
+    'it reads no trailer below a "---" line, such as Dependabot writes',
+  ],
+  [
     /^scope-(?:enum|case)$/,
-    ({ header }) => /^\w+\([^)]*(?:, |\/)/.test(header),
+    ({ header, followsWorkspaces }) =>
+      /^\w+\([^)]*, /.test(header) || (!followsWorkspaces && /^\w+\([^)]*\//.test(header)),
     'this version divides the scope wrongly',
   ],
   [
@@ -84,8 +97,8 @@ const ONLY_CCVAL: Cause[] = [
  * Explains a difference, or returns undefined unless every rule has a known cause. `rules` are the failing rules:
  * commitlint's if `isTheirs`, and otherwise ccval's.
  */
-export function reasonFor(text: string, verdict: Verdict, isTheirs: boolean, rules: string[]): string | undefined {
-  const found = { text, header: firstLine(text), verdict };
+export function reasonFor(message: Omit<Case, 'header'>, isTheirs: boolean, rules: string[]): string | undefined {
+  const found = { ...message, header: firstLine(message.text) };
   const causes = isTheirs ? ONLY_COMMITLINT : ONLY_CCVAL;
   const reasons = rules.map((rule) => causes.find(([ids, holds]) => ids.test(rule) && holds(found))?.[2]);
   return reasons.every(Boolean) ? [...new Set(reasons)].join('; ') : undefined;

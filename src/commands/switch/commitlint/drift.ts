@@ -1,13 +1,17 @@
 // Compares an existing ccval config with the translation of the current commitlint config, since the two may have
 // drifted apart.
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { loadApplicableConfig } from '../../../adapters/config/applicable';
 import { shownPath } from '../../../adapters/io/files';
 import { isData, isMissingOrInvalid } from '../../../adapters/project/data-files';
+import { messageOf } from '../../../core/errors';
 import type { Config } from '../../../core/policy/config';
 import { resolveConfig } from '../../../core/policy/merge';
 import { list } from '../../../core/text/phrases';
-import { migrate } from './migrate';
+import { type Todo, wrapped } from '../todo';
+import { isTranslation } from './config-text';
+import { findCommitlint } from './installed';
+import { type Migration, migrate } from './migrate';
 
 /** The settings that we do not compare, because they change no verdict or cannot be compared. */
 const LEFT_OUT = /^(?:preset|descriptions|messages|help-url|release-|default-branch|ignore\.when)|-from$/;
@@ -19,24 +23,25 @@ function settingsIn(data: unknown, path = ''): [string, string][] {
   return Object.entries(data).flatMap(([key, value]) => settingsIn(value, path ? `${path}.${key}` : key));
 }
 
-/**
- * Describes how the existing config differs from the translation. There is no `drift` if they agree, or if commitlint
- * is gone.
- */
-export async function describeDrift(
-  source: string,
-  existing: string,
-): Promise<{ drift?: string[]; computed?: string[] }> {
+/** Describes how the existing config differs from the translation. */
+export async function describeDrift(source: string, existing: string): Promise<{ todos?: Todo[]; notes?: string[] }> {
   const cwd = dirname(existing);
-  const migration = await migrate(source, cwd).catch((error: unknown) => {
-    if (isMissingOrInvalid(error)) return undefined;
-    throw error;
-  });
-  if (!migration) return {};
-  const computed = migration.computed.map(
-    (name) => `${shownPath(source)} computes ${name}. Check that ${shownPath(existing)} keeps up with it.`,
-  );
-  if (migration.isVersionUnknown) return { computed };
+  const [theirs, own] = [shownPath(source), shownPath(existing)];
+  let migration: Migration;
+  try {
+    migration = await migrate(source, cwd);
+  } catch (error) {
+    if (!isMissingOrInvalid(error)) throw error;
+    // Once commitlint's packages are gone, its config is not expected to load.
+    return findCommitlint(source)
+      ? { notes: wrapped(`${own} was not compared with ${theirs}: ${messageOf(error)}.`) }
+      : {};
+  }
+  // A translation lists its losses in a comment. A config that the user wrote has no such list.
+  const lost = isTranslation(existing)
+    ? []
+    : migration.lost.map((item) => ({ what: `${theirs} has what ${own} may lack: ${item}.` }));
+  if (migration.isVersionUnknown) return { todos: lost };
   // The cast is safe because the translation has passed the schema, apart from its functions.
   const wanted = resolveConfig([migration.config as Config]);
   const ours = new Map(settingsIn((await loadApplicableConfig({ cwd, path: existing })).config));
@@ -44,10 +49,8 @@ export async function describeDrift(
   const differing = settingsIn(wanted).flatMap(([key, value]) =>
     ours.get(key) === value || isComputed(key) ? [] : key,
   );
-  if (differing.length === 0) return { computed };
-  const drift = [
-    `That config differs from the translation of ${shownPath(source)}, in ${list(differing, 8)}.`,
-    `For commitlint's verdicts, remove ${shownPath(existing)} and switch again before you remove commitlint.`,
-  ];
-  return { drift, computed };
+  const what =
+    `${own} differs from the translation of ${theirs}, in ${list(differing, 8)}. For commitlint's verdicts, remove ` +
+    `${own} and switch again. To keep yours, remove ${basename(source).startsWith('package.') ? 'the key "commitlint"' : theirs}.`;
+  return { todos: [...lost, ...(differing.length > 0 ? [{ what }] : [])] };
 }

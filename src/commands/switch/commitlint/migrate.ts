@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import { validateConfig } from '../../../adapters/config/validate';
 import { shownPath } from '../../../adapters/io/files';
+import { isScript } from '../../../adapters/project/config-files';
 import type { Data } from '../../../adapters/project/data-files';
 import { readCommitlintConfig } from './config';
 import { copied, importableConfigs, type Module, Preamble } from './functions';
@@ -9,6 +10,7 @@ import { describeSharing, isComputed, type Layer, layersOf } from './origins';
 import { ownerOf, type Plugin, PluginRules, pluginsOf } from './plugin-rules';
 import { workspaceScopes } from './scopes';
 import { Code } from './script';
+import { withoutPrompt } from './source';
 import { type Translation, translateCommitlint } from './translate';
 
 export interface Migration extends Translation {
@@ -23,12 +25,16 @@ export interface Migration extends Translation {
   /** True if an unknown number of rules is missing, because an extended config is not installed. */
   isPartial: boolean;
   isVersionUnknown: boolean;
+  /** True if the new config takes its scopes from the workspaces. */
+  followsWorkspaces: boolean;
   lint?: Lint;
 }
 
 const EITHER_WAY =
   "const withOrWithoutNewline = (ignores) => (message) => ignores(message) || ignores(message + '\\n');\n";
 const OUT_OF_REACH = 'uses other parts of a file that cannot be imported';
+
+const followsWorkspaces = (config: Data): boolean => JSON.stringify(config).includes('"values-from"');
 
 /** Translates the commitlint config at `path` into a ccval config for `folder`. */
 export async function migrate(path: string, folder: string): Promise<Migration> {
@@ -47,10 +53,13 @@ export async function migrate(path: string, folder: string): Promise<Migration> 
   const rules = carryRules(adapted, new PluginRules(data, configs, preamble), data, translation);
   const when = carryIgnores(ignores, configs, preamble, lost);
   const layers = await layersOf(path, data);
-  const sources = [text, ...layers.slice(1).map(({ code }) => code)].join('\n');
+  const sources = [isScript(path) ? text : '', ...layers.slice(1).map(({ code }) => code)]
+    .map(withoutPrompt)
+    .join('\n');
   const own = ignores.reduce<string>((rest, ignore) => rest.replace(String(ignore), ''), sources);
   const asked = /\b(?:process\.(?:env|argv)|child_process|readFileSync)\b/.exec(own)?.[0];
   if (asked) lost.push(`${asked}: what the config computes with it as it loads is copied as it came out today`);
+  lost.push(...layers.flatMap(({ doubt }) => doubt ?? []));
   const computed = computedRules(data, layers, adapted, translation);
   if (when.length > 0) config.ignore = { ...Object(config.ignore), when };
   if (rules.length > 0) config.rules = Object.fromEntries(rules);
@@ -66,6 +75,7 @@ export async function migrate(path: string, folder: string): Promise<Migration> 
     computed: computed.length === 0 && asked ? [asked] : computed,
     isPartial: unresolved.length > 0,
     isVersionUnknown,
+    followsWorkspaces: followsWorkspaces(config),
     lint,
   };
 }
@@ -81,9 +91,8 @@ function computedRules(
   { config, lost }: Translation,
 ): string[] {
   const isListed = lost.some((item) => item.startsWith('scope-enum: the list is computed'));
-  const followsWorkspaces = JSON.stringify(config).includes('"values-from"');
   return Object.entries(Object(data.rules)).flatMap(([name, rule]) => {
-    if (name === 'scope-enum' && (isListed || followsWorkspaces)) return isListed ? name : [];
+    if (name === 'scope-enum' && (isListed || followsWorkspaces(config))) return isListed ? name : [];
     // A rule whose value is a function is not lost, because the new config keeps calling that function.
     if (!Array.isArray(rule) || typeof rule[2] === 'function' || !isComputed(name, layers, adapted.has(name)))
       return [];

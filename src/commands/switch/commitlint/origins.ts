@@ -5,6 +5,9 @@ import { resolveModule } from '../../../adapters/config/extends';
 import { withSlashes } from '../../../adapters/io/files';
 import { isScript } from '../../../adapters/project/config-files';
 import { type Data, readConfigText } from '../../../adapters/project/data-files';
+import { messageOf } from '../../../core/errors';
+import { firstLine } from '../../../core/text/lines';
+import { clip } from '../../../core/text/phrases';
 import { packagesLoadedBy } from '../imports';
 import { DEEPEST_EXTENDS, extendedName, readOwn } from './config';
 import { knownConfig } from './known';
@@ -17,6 +20,13 @@ export interface Layer {
   rules: Data;
   /** The shared packages that this config takes rules from. Listed only for the project's own files. */
   shared: string[];
+  /** Set if the file did not load, and its text does not show all its rules. */
+  doubt?: string;
+}
+
+interface Reading {
+  own?: Data;
+  failure?: string;
 }
 
 const packageOf = (name: string): string =>
@@ -36,12 +46,21 @@ function isFixed(path: string): boolean {
  * `resolved` is used if the file does not load.
  */
 export async function layersOf(path: string, resolved: Data = {}, depth = 0, isOwn = true): Promise<Layer[]> {
-  const own: Data = Object(await readOwn(path, undefined).catch(() => undefined));
   const code = isScript(path) ? readConfigText(path) : '';
+  const { own = {}, failure } = await readOwn(path, undefined).then(
+    (data): Reading => ({ own: Object(data) }),
+    (error: unknown): Reading => ({ failure: clip(firstLine(messageOf(error)), 120) }),
+  );
+  // The text is enough if it writes out every rule, and commitlint has told us what the file extends.
+  const isPlain = !/\.\.\.|\brules\b(?!["']?\s*:\s*\{)/.test(code) && (depth === 0 || !code.includes('extends'));
+  const doubt =
+    failure && !isPlain && !isFixed(path)
+      ? `${failure}, so ccval cannot tell which rules it computes; all were copied as they are today`
+      : undefined;
   const names = [own.extends ?? resolved.extends ?? []].flat().map(String).map(extendedName);
   const imported = packagesLoadedBy(code).filter((name) => /config|commitlint/.test(name) && !name.includes('plugin'));
   const shared = isOwn ? [...names.filter(isPackage), ...imported].map(packageOf) : [];
-  const layers: Layer[] = [{ code: isFixed(path) ? '' : code, rules: Object(own.rules), shared }];
+  const layers: Layer[] = [{ code: isFixed(path) ? '' : code, rules: Object(own.rules), shared, doubt }];
   const spread = imported.filter((name) => name.includes('commitlint') && !name.startsWith('@commitlint/'));
   for (const name of depth < DEEPEST_EXTENDS ? [...spread, ...names.reverse()] : []) {
     const file = resolveModule(name, path);

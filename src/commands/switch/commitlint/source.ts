@@ -70,6 +70,32 @@ export function computesRule(source: string, rule: string, isOfPlugin = false): 
   return false;
 }
 
+/** Matches the start of a top-level declaration or import, and captures the names that it declares. */
+const DECLARATION =
+  /^(?:(?:const|let|var)\s+(\{[^}]*\}|\[[^\]]*\]|[\w$]+)[^=\n]*=|(?=(?:async\s+)?function\s+([\w$]+))|import\s+([^;'"]+?)\s*from\s*['"].*)/gm;
+
+/** Returns the source without its `prompt` settings, and without the declarations that only those settings use. */
+export function withoutPrompt(source: string): string {
+  const key = /^\s*["']?prompt["']?\s*:/m.exec(source);
+  if (!key) return source;
+  const start = key.index + key[0].length;
+  const rest = source.slice(0, key.index) + source.slice(start + expressionAt(source, start).length);
+  return withoutUnused(rest, new Set(namesIn(source.slice(start, start + expressionAt(source, start).length))));
+}
+
+/** Removes each declaration of a name among `candidates` that nothing else uses, and then what only it used. */
+function withoutUnused(source: string, candidates: Set<string>): string {
+  for (const { 0: head, 1: variables, 2: name, 3: imported, index } of source.matchAll(DECLARATION)) {
+    const declared = namesIn(variables ?? name ?? imported ?? '');
+    const whole = head + (imported ? '' : expressionAt(source, index + head.length));
+    const rest = source.slice(0, index) + source.slice(index + whole.length);
+    const used = new Set(namesIn(rest));
+    if (declared.some((own) => candidates.has(own)) && !declared.some((own) => used.has(own)))
+      return withoutUnused(rest, new Set([...candidates, ...namesIn(whole)]));
+  }
+  return source;
+}
+
 function parses(expression: string): boolean {
   try {
     new Script(`'use strict'; (${expression})`);
