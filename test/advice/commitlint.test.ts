@@ -14,7 +14,7 @@ describeAdvice({
   sameCheck(repo) {
     withScript(repo);
     repo.git('tag', 'v1', 'main');
-    const lines = repo.ccval(['--init']).stderr.match(/(?<=^ +\+ ).*/gm);
+    const lines = repo.ccval(['--init']).stderr.match(/node_modules\/\.bin\/ccval .*/g);
     for (const [message, status] of [
       ['fix: a', 0],
       ['feta: a', 1],

@@ -4,7 +4,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../helpers/sandbox';
-import { commitAll, onCommitlint, switched } from '../helpers/switch';
+import { commitAll, onCommitlint, switched, unwrapped } from '../helpers/switch';
 
 const CALL = 'npx commitlint --last';
 const [OUT, INSTALL, LINT] = [{ uses: 'actions/checkout@v4' }, { run: 'npm ci' }, { run: CALL }];
@@ -44,9 +44,9 @@ test.each([
     github(OUT, { ...INSTALL, if: false }, { uses: 'wagoid/commitlint-github-action@v6' }),
   ],
   ['a checkout after the install', github(OUT, INSTALL, OUT, LINT)],
-])('a call stays with %s', (_, files) => {
+])("a call does not rely on the project's packages with %s", (_, files) => {
   const repo = onCommitlint(files);
-  expect(switched(repo)).toMatch(/does not install.*not complete/s);
+  expect(switched(repo)).toMatch(/--package git\+<the git URL of ccval>#v\S+ ccval .*not complete/s);
   expect(repo.git('diff')).toBe('');
 });
 
@@ -60,7 +60,7 @@ test.each([
 ])('a call changes with %s', (_, files) => {
   const repo = onCommitlint(files);
   switched(repo);
-  expect(repo.read(Object.keys(files)[0])).toContain('"npx --no -- ccval --range HEAD"');
+  expect(repo.read(Object.keys(files)[0])).toContain('"npx --no-install ccval --range HEAD"');
 });
 
 test.each(['plain hooks', 'husky'])('with %s, the advice to install the hook leads to a complete switch', (kind) => {
@@ -83,7 +83,7 @@ test('scripts with the name of a changelog or lock file, UTF-16 files and links 
   commitAll(repo);
   const said = switched(repo);
   for (const start of ['changelog.sh:2', 'bin/changelog:2', 'update-lock.sh:2', 'x.ps1 ', 'y.ps1 ', 'lint is a link'])
-    expect(said).toContain(`  ${start}`);
+    expect(said).toContain(`. ${start}`);
 });
 
 test.each([
@@ -116,5 +116,5 @@ test("a compiled package's constants are not taken for computed values", () => {
       if (Date.now()) most = 72;
       module.exports = { rules: { 'type-empty': [level, 'never'], 'header-max-length': [level, 'always', most] } };`,
   });
-  expect(switched(repo).match(/\S+(?=: the config computes it)/g)).toEqual(['header-max-length']);
+  expect(unwrapped(switched(repo)).match(/\S+(?=: the config computes it)/g)).toEqual(['header-max-length']);
 });

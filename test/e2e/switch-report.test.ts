@@ -6,7 +6,7 @@ import { checkMessage } from '../../src/core/check/check';
 import { AS_STORED } from '../../src/core/check/cleanup';
 import { resolveConfig } from '../../src/core/policy/merge';
 import { compilePolicy } from '../../src/core/policy/policy';
-import { COMMITLINT, commitAll, onCommitlint, switched } from '../helpers/switch';
+import { COMMITLINT, commitAll, onCommitlint, switched, unwrapped } from '../helpers/switch';
 
 const CI = '.github/workflows/a.yml';
 const HOOK = { '.git/hooks/commit-msg': '#!/bin/sh\nnpx commitlint --edit $1\n' };
@@ -17,24 +17,25 @@ const job = (...steps) => ({
 });
 const SCRIPT = { 'lint.sh': 'npx commitlint --last\n', Makefile: 'lint:\n\tsh lint.sh\n' };
 const FETCHED = 'repos:\n  - repo: https://example.com/hook\n    rev: v9\n    hooks:\n      - id: commitlint\n';
+const GAP = '<the git URL of ccval>';
 const GITLAB = '.node:\n  before_script: [npm ci]\nlint:\n  script: [pnpm commitlint --last]\n';
 
 test.each([
   ['a job that only runs make', { ...SCRIPT, ...job('run: make lint') }, 'a.yml may run it'],
   ['a sparse checkout', job('{uses: actions/checkout@v4, with: {sparse-checkout: a}}', 'run: npm ci', CALL), 'sparse'],
-  ['an install by name', job('run: npm install @commitlint/cli', CALL), 'does not install'],
-  ['an install for production', job('run: npm ci --omit=dev', CALL), 'does not install'],
-  ['an install in another folder', job('{run: npm ci, working-directory: docs}', CALL), 'does not install'],
-  ['an install that comes later', job(CALL, 'run: npm ci'), 'does not install'],
+  ['an install by name', job('run: npm install @commitlint/cli', CALL), GAP],
+  ['an install for production', job('run: npm ci --omit=dev', CALL), GAP],
+  ['an install in another folder', job('{run: npm ci, working-directory: docs}', CALL), GAP],
+  ['an install that comes later', job(CALL, 'run: npm ci'), GAP],
   ['a job that runs the script with no install', job('run: npm run lint'), 'does not install'],
-  ['a template that the job does not extend', { '.gitlab-ci.yml': GITLAB }, 'does not install'],
-  ['a hook that pre-commit installs', { '.pre-commit-config.yaml': FETCHED }, 'installs commitlint by itself'],
+  ['a template that the job does not extend', { '.gitlab-ci.yml': GITLAB }, GAP],
+  ['a hook that pre-commit installs', { '.pre-commit-config.yaml': FETCHED }, GAP],
 ])('a call stays with %s', (name, files, why) => {
   const repo = onCommitlint(files, {
     ...LISTED,
     scripts: name.includes('script') ? { lint: 'commitlint --last' } : {},
   });
-  expect(switched(repo)).toContain(why);
+  expect(unwrapped(switched(repo))).toContain(why);
   expect(repo.git('diff')).toBe('');
 });
 
@@ -42,14 +43,14 @@ test('a call changes where its job installs the packages', () => {
   const files = { ...SCRIPT, ...job('run: npm ci', 'run: make lint'), '.gitlab-ci.yml': `${GITLAB}  extends: .node\n` };
   const repo = onCommitlint(files, LISTED);
   switched(repo);
-  expect(repo.read('lint.sh')).toBe('npx --no -- ccval --range HEAD\n');
+  expect(repo.read('lint.sh')).toBe('npx --no-install ccval --range HEAD\n');
   expect(repo.read('.gitlab-ci.yml')).toContain('pnpm ccval');
 });
 
 test('the last line counts what is left, until nothing is', () => {
   const prose = { 'README.md': 'commitlint', CHANGELOG: 'commitlint', 'yarn.lock': 'commitlint' };
   const repo = onCommitlint({ ...HOOK, ...prose, '.trunk/trunk.yaml': 'enabled: [commitlint]\n' });
-  expect(switched(repo)).toMatch(/\.trunk\/trunk\.yaml:1: enabled.*not complete: 2 things left to do by hand.*\n$/s);
+  expect(switched(repo)).toMatch(/1\. \.trunk\/trunk\.yaml:1 .*enabled.*not complete: 1 thing left to do.*\n$/s);
   repo.git('rm', '.trunk/trunk.yaml', '.commitlintrc.json');
   expect(switched(repo)).toMatch(/The switch is complete\.\n$/);
 });
@@ -77,11 +78,11 @@ test('rules from a shared package are said to be a copy, and a computed one is n
     'node_modules/commitlint-config-team/index.js':
       "module.exports = { rules: { 'scope-empty': () => [1, 'never'] } };",
   });
-  for (const text of [switched(repo), repo.read('conventional-commits.yaml')]) {
+  for (const text of [unwrapped(switched(repo)), repo.read('conventional-commits.yaml')]) {
     expect(text.match(/(?<=shared package )[^,]+/g)).toEqual(['@acme/commitlint-config', 'commitlint-config-team']);
     expect(text).toContain('scope-empty: the config computes it');
   }
-  expect(switched(repo)).toContain('computes scope-empty');
+  expect(switched(repo)).toContain('1. scope-empty: the config computes it');
 });
 
 test("several configs are taken in commitlint's order, and a nested list is flagged", () => {
@@ -111,5 +112,17 @@ test.each([
 ])('newer commitlints are said to skip %s: %s', (text, isSaid) => {
   const policy = compilePolicy(resolveConfig([{ preset: 'commitlint' }]));
   const verdict = checkMessage({ source: { kind: 'argument' }, text, cleanup: AS_STORED }, policy);
-  expect(/newer commitlints/.test(reasonFor(text, verdict, true, ['type-empty']) ?? '')).toBe(isSaid);
+  expect(
+    /newer commitlints/.test(reasonFor({ text, verdict, followsWorkspaces: false }, true, ['type-empty']) ?? ''),
+  ).toBe(isSaid);
+});
+
+test.each([
+  ['fix(@org/a): b', true, 'scope-enum', '"values-from"'],
+  ['fix(@org/a): b', false, 'scope-enum', 'divides the scope wrongly'],
+  ['fix: a\n\n---\nupdated: b\n...\n\nSigned-off-by: A <a@example.com>', false, 'trailer-exists', 'Dependabot'],
+])('the reason for a difference on %j is true where values-from is %s', (text, followsWorkspaces, rule, reason) => {
+  const policy = compilePolicy(resolveConfig([{ preset: 'commitlint' }]));
+  const verdict = checkMessage({ source: { kind: 'argument' }, text, cleanup: AS_STORED }, policy);
+  expect(reasonFor({ text, verdict, followsWorkspaces }, true, [rule])).toContain(reason);
 });

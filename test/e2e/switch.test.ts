@@ -3,7 +3,7 @@ import { rmSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { withCcvalOnPath } from '../helpers/advice';
 import { expectGuarded, expectNotRunning, repository, runHusky, snapshot } from '../helpers/sandbox';
-import { COMMITLINT, commitAll, onCommitlint, PROVED, pretty, switched } from '../helpers/switch';
+import { COMMITLINT, commitAll, onCommitlint, PROVED, pretty, switched, unwrapped } from '../helpers/switch';
 
 const LISTED = { devDependencies: { ccval: '*', '@commitlint/cli': '*' } };
 const HOOK = '.git/hooks/commit-msg';
@@ -16,6 +16,7 @@ describe('a line of shell', () => {
     ['npx --no-install commitlint --edit "$1" # why', 'npx --no-install ccval "$1" # why'],
     ['npx --no -- commitlint --edit ${1}', 'npx --no -- ccval ${1}'],
     ['npx --no commitlint -e $1', 'npx --no -- ccval $1'],
+    ['npx commitlint --version', 'npx --no-install ccval --version'],
     ['npm exec commitlint -- --last -V', 'npm exec --no -- ccval --range HEAD'],
     ['yarn commitlint --edit', 'yarn ccval'],
     ['bunx --no -- commitlint --edit $1 --strict', 'bun run ccval --max-warnings 0 $1'],
@@ -23,11 +24,14 @@ describe('a line of shell', () => {
       'pnpm exec commitlint --from "$BASE" --to HEAD || { exit 1; }',
       'pnpm exec ccval --range "$BASE"..HEAD || { exit 1; }',
     ],
-    ['npx commitlint --from=$(git merge-base a b) --to=$SHA', 'npx --no -- ccval --range $(git merge-base a b)..$SHA'],
-    ['npx commitlint \\\n  --from main \\\n  --verbose', 'npx --no -- ccval --range main..HEAD'],
+    [
+      'npx commitlint --from=$(git merge-base a b) --to=$SHA',
+      'npx --no-install ccval --range $(git merge-base a b)..$SHA',
+    ],
+    ['npx commitlint \\\n  --from main \\\n  --verbose', 'npx --no-install ccval --range main..HEAD'],
     [
       'if echo "$M" | npx commitlint -V >/dev/null 2>&1; then :; fi',
-      'if echo "$M" | npx --no -- ccval --stdin >/dev/null 2>&1; then :; fi',
+      'if echo "$M" | npx --no-install ccval --stdin >/dev/null 2>&1; then :; fi',
     ],
     ['A=b ./node_modules/.bin/commitlint -g .commitlintrc.json -l', 'A=b ./node_modules/.bin/ccval --range HEAD'],
     ['node node_modules/@commitlint/cli/cli.js --cwd . -l', 'node node_modules/ccval/bin/ccval.js --range HEAD'],
@@ -63,10 +67,18 @@ describe('a line of shell', () => {
     const said = switched(repo);
     expect(repo.read('check.sh')).toBe(script(1));
     for (const output of [listed, said]) {
-      expect(output.match(/(?<=^ +\+ ).*/gm)).toEqual(CHANGED.map(([, line]) => line));
-      expect(output.match(/(?<=check\.sh:\d+: .*\n {8})\S.*/g)).toEqual(UNCERTAIN);
+      expect(/check\.sh:\n((?: {6}.*\n)+)/.exec(output)[1].match(/\S.*/g)).toEqual(CHANGED.map(([, line]) => line));
       expect(output).not.toContain('README');
     }
+    const first = script(1).split('\n').indexOf(UNCERTAIN[0]) + 1;
+    const numbers = said.match(/(?<=^ +\d+\. check\.sh:)[\d,]+(?=:)/gm).flatMap((some) => some.split(',').map(Number));
+    expect(numbers.sort((a, b) => a - b)).toEqual(UNCERTAIN.map((_, at) => first + at));
+    for (const line of [
+      'OUT=$(npx --no-install ccval --range HEAD) && echo ok',
+      'docker run node npx --no-install ccval --range HEAD',
+      '"$BIN/ccval" --range HEAD',
+    ])
+      expect(said).toContain(`${line}\n`);
   });
 
   test('stays behind a test for commitlint, which would switch the check off', () => {
@@ -94,9 +106,10 @@ describe('a hook', () => {
 
   test.each([
     ['commitlint --edit', 'node_modules/.bin/ccval'],
-    ['cat "$1" | npx commitlint', 'cat "$1" | npx --no -- ccval --file -'],
-    ['FILE=$1\nnpx commitlint -e "$FILE"', 'FILE=$1\nnpx --no -- ccval "$FILE"'],
-    ['cd .git/.. && npx commitlint -e $1', 'cd .git/.. && npx --no -- ccval'],
+    ['pnpm exec commitlint --edit $1', 'node_modules/.bin/ccval $1'],
+    ['cat "$1" | npx commitlint', 'cat "$1" | node_modules/.bin/ccval --file -'],
+    ['FILE=$1\nnpx commitlint -e "$FILE"', 'FILE=$1\nnode_modules/.bin/ccval "$FILE"'],
+    ['cd .git/.. && npx commitlint -e $1', 'cd .git/.. && npx --no-install ccval'],
   ])('that git does not track is copied first: %s', (before, after) => {
     const repo = onCommitlint({ [HOOK]: `#!/bin/sh\n${before}\n` });
     const said = switched(repo);
@@ -112,7 +125,7 @@ describe('a hook', () => {
     expect(switched(repo)).toMatch(PROVED);
     expect([snapshot(repo.path(HOOK)), repo.read(HOOK)]).toEqual([
       '../../tools/check.sh',
-      '#!/bin/sh\nnpx --no -- ccval $1\n',
+      '#!/bin/sh\nnpx --no-install ccval $1\n',
     ]);
   });
 
@@ -187,40 +200,41 @@ describe('a workflow', () => {
   test.each([
     [
       '- run: npm ci\n# keep me\n- name: commitlint --last\n  run: npx commitlint --from ${{ a.b }}~${{ a.c }} --to ${{ a.d }} -V\n',
-      '- run: npm ci\n# keep me\n- name: commitlint --last\n  run: npx --no -- ccval --range ${{ a.b }}~${{ a.c }}..${{ a.d }}\n',
+      '- run: npm ci\n# keep me\n- name: commitlint --last\n  run: npx --no-install ccval --range ${{ a.b }}~${{ a.c }}..${{ a.d }}\n',
     ],
     [
       '- run: |\n    npm ci\n    echo "$T" | npx commitlint\n- run: >-\n    npx commitlint\n    --last\n- run: "npx commitlint -f \\"$A\\""\n',
-      '- run: |\n    npm ci\n    echo "$T" | npx --no -- ccval --stdin\n- run: >-\n    npx --no -- ccval --range HEAD\n- run: "npx --no -- ccval --range \\"$A\\"..HEAD"\n',
+      '- run: |\n    npm ci\n    echo "$T" | npx --no-install ccval --stdin\n- run: >-\n    npx --no-install ccval --range HEAD\n- run: "npx --no-install ccval --range \\"$A\\"..HEAD"\n',
     ],
     [
       '- uses: actions/checkout@v4\n- run: npx commitlint --last\n',
-      '- uses: actions/checkout@v4\n- run: npm ci --ignore-scripts && npx --no -- ccval --range HEAD\n',
+      '- uses: actions/checkout@v4\n- run: npm ci --ignore-scripts && npx --no-install ccval --range HEAD\n',
     ],
     [
       '- uses: actions/checkout@v4\n- uses: wagoid/commitlint-github-action@abc # v6.2\n  with:\n    configFile: .commitlintrc.json\n    failOnWarnings: true\n# next\n- run: make\n',
-      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci --ignore-scripts && npx --no -- ccval --max-warnings 0 --ci\n# next\n- run: make\n',
+      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci --ignore-scripts && npx --no-install ccval --max-warnings 0 --ci\n# next\n- run: make\n',
     ],
     [
       '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci\n- name: Lint\n  uses: wagoid/commitlint-github-action@v5\n',
-      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci\n- name: Lint\n  run: npx --no -- ccval --ci\n',
+      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci\n- name: Lint\n  run: npx --no-install ccval --ci\n',
     ],
   ])('keeps its layout: %#', (before, after) => {
     const crlf = (steps) => workflow(steps).replaceAll('\n', '\r\n');
     const other = '.github/workflows/b.yml';
     const repo = onCommitlint({ [WORKFLOW]: workflow(before), [other]: crlf(before), 'package-lock.json': '{}' });
-    expect(switched(repo)).not.toContain('stay as they are');
+    expect(switched(repo)).toMatch(/The switch is complete/);
     expect([repo.read(WORKFLOW), repo.read(other)]).toEqual([workflow(after), crlf(after)]);
   });
 
   test.each([
     ['- uses: wagoid/commitlint-github-action@v6\n  with:\n    commitDepth: 1\n', 'commitDepth'],
-    ['- uses: wagoid/commitlint-github-action@v6\n', 'does not install'],
-    ['- run: npm i -g @commitlint/cli\n- run: commitlint --last\n', 'from PATH'],
+    ['- uses: wagoid/commitlint-github-action@v6\n', 'so fill in <the git URL of ccval>'],
+    ['- run: pnpm install\n- run: commitlint --last\n', 'from PATH'],
+    ['- uses: ahmadnassri/action-commit-lint@v2\n', 'does not know this action'],
   ])('is left where the new step could fail: %#', (steps, why) => {
     const text = workflow(`- uses: actions/checkout@v4\n${steps}`);
     const repo = onCommitlint({ [WORKFLOW]: text, 'pnpm-lock.yaml': '' });
-    expect(switched(repo)).toContain(why);
+    expect(unwrapped(switched(repo))).toContain(why);
     expect(repo.read(WORKFLOW)).toBe(text);
   });
 });
@@ -230,7 +244,7 @@ test("a job may install through the project's own action", () => {
     [WORKFLOW]: workflow('- uses: ./.github/setup\n- run: npx commitlint --last\n'),
     '.github/setup/action.yml': 'runs:\n  steps:\n    - run: npm ci\n',
   });
-  expect(switched(repo)).toMatch(/\+ - run: npx --no -- ccval --range HEAD\n/);
+  expect(switched(repo)).toMatch(/a\.yml: - run: npx --no-install ccval --range HEAD\n/);
 });
 
 test('a template, and a package with a config of its own, are left', () => {
@@ -239,7 +253,7 @@ test('a template, and a package with a config of its own, are left', () => {
     { 'templates/.husky/commit-msg': call, 'web/a.sh': call, 'web/.commitlintrc': '{}' },
     LISTED,
   );
-  expect(switched(repo).match(/another project/g)).toHaveLength(2);
+  expect(unwrapped(switched(repo))).toMatch(/can stay: templates.* 1\. web\/a\.sh:1: the file may belong to another/);
   expect(repo.git('diff')).toBe('');
 });
 
@@ -270,7 +284,9 @@ describe('the removal', () => {
 
   test('keeps the config for a prompt that reads it', () => {
     const said = switched(onCommitlint({}, devDependencies('@commitlint/cz-commitlint')));
-    expect(said).toMatch(/npm uninstall @commitlint\/cli\n[\s\S]*Keep .commitlintrc.json: @commitlint\/cz-commitlint/);
+    expect(said).toMatch(
+      /Keep .commitlintrc.json: @commitlint\/cz-commitlint.*is left: npm uninstall @commitlint\/cli\n$/s,
+    );
   });
 });
 
@@ -302,7 +318,7 @@ describe('what else the project holds', () => {
       '  test:\n    steps:\n      - run: npm ci\n  lint:\n    steps:\n      - uses: actions/checkout@v4\n      - run: npx commitlint --last\n';
     const repo = onCommitlint({ [WORKFLOW]: `on: push\njobs:\n${jobs}` });
     switched(repo);
-    expect(repo.read(WORKFLOW)).toContain('npm install --ignore-scripts && npx --no -- ccval --range HEAD');
+    expect(repo.read(WORKFLOW)).toContain('npm install --ignore-scripts && npx --no-install ccval --range HEAD');
   });
 
   test('a ccval config that is not the translation is told apart from one that is', () => {
@@ -311,7 +327,7 @@ describe('what else the project holds', () => {
     repo.ccval(['--init']);
     expect(switched(repo)).toMatch(/^(?!.*differs).*can go too/s);
     repo.write('.commitlintrc.json', { ...COMMITLINT, rules: { 'scope-empty': [2, 'never'] } });
-    expect(switched(repo)).toMatch(/^(?!.*can go too).*differs from the translation .* in scope\.required/s);
+    expect(unwrapped(switched(repo))).toMatch(/^(?!.*can go too).*differs from the translation .* in scope\.required/s);
   });
 
   test('a call in a folder with rules of its own stays', () => {
@@ -326,6 +342,6 @@ describe('what else the project holds', () => {
     const repo = onCommitlint({ 'title.mjs': "import load from '@commitlint/load';" }, manifest);
     repo.write('node_modules/@commitlint/cli/package.json', { dependencies: { '@commitlint/load': '*' } });
     repo.write('node_modules/@commitlint/load/package.json', { version: '20.1.0' });
-    expect(switched(repo)).toMatch(/@commitlint\/load@20\.1\.0[\s\S]*Keep \.commitlintrc\.json: title\.mjs reads it/);
+    expect(switched(repo)).toMatch(/Keep \.commitlintrc\.json: title\.mjs reads it.*@commitlint\/load@20\.1\.0 && /s);
   });
 });

@@ -29,4 +29,7 @@ export function switched(repo, ...flags) {
   return stderr;
 }
 
-export const PROVED = /refuses "just some words", and takes "[^"]+"\. /;
+export const PROVED = /refuses "just some words", and takes "[^"]+"\.\n/;
+
+/** The output as one line, so that a test does not depend on where a sentence wraps. */
+export const unwrapped = (output) => output.replace(/\s+/g, ' ');

@@ -1,10 +1,12 @@
 import { cpSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
+import { version } from '../../package.json';
 import { obey, printed } from '../helpers/advice';
 import { project } from '../helpers/project';
 import { expectGuarded, repository, runHusky } from '../helpers/sandbox';
 import { COMMITLINT, commitAll, onCommitlint, PROVED, pretty, switched } from '../helpers/switch';
+import { hostedTag } from '../helpers/tag';
 import { MODULES, withPeers } from './tools';
 
 const LISTED = { devDependencies: { ccval: '*', '@commitlint/cli': '*' } };
@@ -82,7 +84,7 @@ test.each(['npm', 'pnpm', 'yarn', 'bun'])(
 
     const said = switched(repo);
     expect(said).toMatch(PROVED);
-    obey(repo, said, new RegExp(`${manager} (?:remove|uninstall)`));
+    obey(repo, said.replace(/.* is left: /, ''), new RegExp(`${manager} (?:remove|uninstall)`));
     expect(repo.read('package.json')).not.toContain('commitlint');
     expectGuarded(repo);
   },
@@ -97,7 +99,7 @@ test("the release tool's preset, which came with commitlint, is added first [run
   );
   const said = repo.ccval(['--init']).stderr;
   expect(said).toMatch(
-    new RegExp(`npm install -D ${PRESET}@9.*\\n +npm uninstall .*\\n.*adds ${PRESET}: .releaserc.json`),
+    new RegExp(`npm install -D ${PRESET}@9.* && npm uninstall .*\\n.*adds ${PRESET}: .releaserc.json`),
   );
 
   // npm reads the peers' cache, where their install left the package.
@@ -148,4 +150,36 @@ test('the install that is added to a job with no lock file works in a new clone'
     return repo.run('sh', ['-c', step], { env: { npm_config_offline: 'true' } }).status;
   });
   expect(statuses).toEqual([0, 1]);
+});
+
+test('a job that installed commitlint by name works in a new clone [runs installFromGit]', () => {
+  const repo = onCommitlint({}, { devDependencies: { ccval: `git+${hostedTag()}#v${version}` } });
+  const lines = ['npm install --global @commitlint/cli', 'commitlint --last'];
+  repo.write('.gitlab-ci.yml', `lint:\n  script:\n${lines.map((line) => `    - ${line}\n`).join('')}`);
+  commitAll(repo);
+  switched(repo);
+  const script = repo
+    .read('.gitlab-ci.yml')
+    .match(/(?<=- ).*/g)
+    .join(' && ');
+  commitAll(repo);
+  const clone = repo.clone('clone');
+  const env = { npm_config_prefix: clone.path('../global'), PATH: `${clone.path('../global/bin')}:${clone.env.PATH}` };
+  const statuses = ['fix: a', 'feta: a'].map((message) => {
+    clone.store(message);
+    return clone.run('sh', ['-c', script], { env }).status;
+  });
+  expect(statuses).toEqual([0, 1]);
+});
+
+test('the entry that pre-commit fetches becomes one that works', () => {
+  const entry = 'repos:\n  - repo: https://example.com/hook\n    rev: v9\n    hooks:\n      - id: commitlint\n';
+  const repo = onCommitlint(
+    { '.pre-commit-config.yaml': entry },
+    { devDependencies: { ccval: `git+${hostedTag()}#v${version}` } },
+  );
+  repo.must('pre-commit', ['install', '--hook-type', 'commit-msg']);
+  expect(switched(repo)).toMatch(/The switch is complete/);
+  repo.git('add', '--all');
+  expect(['feta: a', 'fix: a'].map((message) => repo.commit(message).status)).toEqual([1, 0]);
 });

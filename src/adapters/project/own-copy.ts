@@ -2,8 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { version } from '../../../package.json';
-import { advised, type Command } from '../../core/advice/command';
-import { ALLOW_GIT } from '../../core/advice/setup';
+import { ALLOW_GIT, advised, type Command } from '../../core/advice/command';
 import { findOnPath, shownPath, withSlashes } from '../io/files';
 import { foldersUp } from '../io/folders';
 import { mayDependOn } from './manifest';

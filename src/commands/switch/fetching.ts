@@ -5,7 +5,7 @@ import { isScript } from '../../adapters/project/config-files';
 import { readFiles } from '../../adapters/project/files';
 import { dependenciesIn } from '../../adapters/project/manifest';
 import { ownRepository, runOnce } from '../../adapters/project/own-copy';
-import { URL_GAP } from '../../core/advice/hooks';
+import { URL_GAP } from '../../core/advice/command';
 import { shellWord } from '../../core/text/phrases';
 import type { Doubts } from './finding';
 import { needsOf, packagesLoadedBy } from './imports';

@@ -1,7 +1,7 @@
 // Formats the switch plan for the user.
 import { shownPath } from '../../adapters/io/files';
 import { visible } from '../../adapters/report/escape';
-import { type Edit, edited, endOfLine, type Finding, lineNumberAt, startOfLine } from './finding';
+import { type Edit, edited, endOfLine, type Finding, startOfLine } from './finding';
 import { type FilePlan, isChange } from './plan';
 import type { Todo } from './todo';
 
@@ -45,8 +45,16 @@ export function listChanges(heading: string, plans: readonly FilePlan[]): string
 }
 
 /** Returns one thing to do for calls that stay in one file for one reason. */
-function todoFor({ path, text }: FilePlan, findings: readonly Finding[]): Todo {
-  const numbers = [...new Set(findings.map(({ at }) => lineNumberAt(text, at)))];
+function todoFor(plan: FilePlan, findings: readonly Finding[]): Todo {
+  const { path, text } = plan;
+  const made = plan.findings.filter(isChange).flatMap(({ edits }) => edits);
+  // The user opens the file after the switch, whose edits may have added or removed lines above.
+  const textBefore = (at: number): string =>
+    edited(
+      text.slice(0, at),
+      made.filter(({ end }) => end <= at),
+    );
+  const numbers = [...new Set(findings.map(({ at }) => textBefore(at).split('\n').length))];
   const what = `${visible(shownPath(path))}:${numbers.join(',')}: ${visible(findings[0]?.whyUnchanged ?? '')}.`;
   const hunks = hunksOf(
     text,

@@ -1,7 +1,6 @@
 // The commands that replace commitlint's. Their arguments are shell words, which keep the project's own quoting.
 import { shellWord } from '../text/phrases';
-import type { Command } from './command';
-import { ALLOW_GIT } from './setup';
+import { ALLOW_GIT, type Command } from './command';
 
 export type Checked =
   | { kind: 'range'; from: string; to: string }

@@ -1,6 +1,6 @@
 // What the installer, --hook-status and the hook's own script tell the user to run, or to add to a file.
 import { shellWord } from '../text/phrases';
-import type { Command } from './command';
+import { type Command, URL_GAP } from './command';
 
 type Hook = 'commit-msg' | 'pre-push';
 /** A command whose program may be a package, which the project's package manager then has to run. */
@@ -81,9 +81,6 @@ export function activateHusky(): ToolCommand {
 export function activatePreCommit(program: 'pre-commit' | 'prek', hook: Hook, config?: string): ToolCommand {
   return [program, 'install', '--hook-type', hook, ...(config ? ['--config', config] : [])];
 }
-
-/** Stands for the address of ccval's repository, where that is not known. */
-export const URL_GAP = '<the git URL of ccval>';
 
 const SHIM = 'node_modules/.bin/ccval';
 

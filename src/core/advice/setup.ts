@@ -24,6 +24,3 @@ export function helpExamples(): [line: string, purpose: string][] {
     ['ccval help check', 'show the options and examples of a command'],
   ];
 }
-
-/** npm 12 refuses a git package without this flag, and npm 11.9 to 11.12 refuse the value "root" (npm/cli#9189). */
-export const ALLOW_GIT = '--allow-git=all';
