@@ -2,8 +2,9 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
+import { obey } from '../helpers/advice';
 import { repository } from '../helpers/sandbox';
-import { COMMITLINT, commitAll, onCommitlint, switched, unwrapped } from '../helpers/switch';
+import { COMMITLINT, commitAll, onCommitlint, pretty, switched, unwrapped } from '../helpers/switch';
 import { hostedTag } from '../helpers/tag';
 
 const CI = '.github/workflows/a.yml';
@@ -63,12 +64,17 @@ test.each([
   ['mise.toml', '"npm:@commitlint/cli" = "19"\n'],
   ['.overcommit.yml', 'CommitMsg:\n  Commitlint:\n    enabled: true\n'],
   [CI, 'jobs:\n  a:\n    uses: org/shared/.github/workflows/commitlint.yml@v1\n'],
-  ['web/package.json', '{\n  "devDependencies": {\n    "@commitlint/cli": "^19"\n  }\n}\n'],
 ])('a line that may need commitlint is work: %s', (name, text) => {
   const said = switched(onCommitlint({ [name]: text }, { devDependencies: { ccval: '*', '@commitlint/cli': '*' } }));
   expect(unwrapped(said)).toMatch(
     new RegExp(`1\\. ${name}:\\d may still need .* ccval --.* 2\\. Then remove.*2 things left`),
   );
+});
+
+test("a workspace's own commitlint packages get their own removal", () => {
+  const repo = onCommitlint({ 'web/package.json': pretty({ devDependencies: { '@commitlint/cli': '^19' } }) });
+  obey(repo, switched(repo), /cd web && npm uninstall/);
+  expect(switched(repo)).toMatch(COMPLETE);
 });
 
 test('the last line gives the removal once nothing else is left', () => {

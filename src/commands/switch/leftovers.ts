@@ -4,11 +4,12 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, relative } from 'node:path';
 import { shownPath, withSlashes } from '../../adapters/io/files';
 import { isCiPath } from '../../adapters/project/calls/ci-files';
+import { unlessInvalid } from '../../adapters/project/data-files';
 import type { ProjectFile } from '../../adapters/project/files';
-import { manifestKey } from '../../adapters/project/manifest';
-import { installedOnly, packageManagerOf } from '../../adapters/project/package-manager';
+import { dependenciesIn, manifestKey } from '../../adapters/project/manifest';
+import { installedOnly, installerIn, packageManagerOf } from '../../adapters/project/package-manager';
 import { visible } from '../../adapters/report/escape';
-import { checkInJob, sameCheck } from '../../core/advice/commitlint';
+import { checkInJob, removePackages, sameCheck } from '../../core/advice/commitlint';
 import { clip } from '../../core/text/phrases';
 import { fetchingRunner } from './fetching';
 import { Doubts, lineNumberAt } from './finding';
@@ -16,7 +17,7 @@ import { needsOf } from './imports';
 import { isWork } from './mentions';
 import { type FilePlan, packageScriptsFor } from './plan';
 import { filesWith, isTemplate, NEVER_READ, type Project } from './project';
-import type { Removal } from './removal';
+import { type Removal, removalIn } from './removal';
 import type { Todo } from './todo';
 import { unsearchedMentions } from './unsearched';
 
@@ -44,6 +45,17 @@ function namesInManifest(path: string, project: Project): string[] {
 
 function todoFor(project: Project, { path }: ProjectFile, lines: [number: number, text: string][]): Todo {
   const [number = 0, text = ''] = lines[0] ?? [];
+  const folder = dirname(path);
+  const isWorkspace = basename(path) === 'package.json' && folder !== project.home;
+  const listed = isWorkspace ? [...(unlessInvalid(() => dependenciesIn(folder)) ?? [])].map(([name]) => name) : [];
+  const own = listed.filter((name) => name.includes('commitlint'));
+  if (own.length > 0) {
+    const removal = removalIn(folder, [removePackages(installerIn(folder), own)]);
+    return {
+      what: `${visible(shownPath(path))} lists commitlint's packages too. Unless that package needs them, run:`,
+      lines: [removal],
+    };
+  }
   const more = lines.length > 1 ? ` and ${lines.length - 1} more` : '';
   const place = `${visible(shownPath(path))}:${number}${more} may still need commitlint (${visible(clip(text.trim(), 60))}).`;
   const runner = project.isPackage

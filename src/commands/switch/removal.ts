@@ -98,6 +98,12 @@ export interface Removal {
   kept: string[];
 }
 
+/** Returns one shell line that runs the commands in a package's folder. */
+export function removalIn(folder: string, commands: readonly Command[]): string {
+  const move: Command[] = folder === process.cwd() ? [] : [['cd', shownPath(folder)]];
+  return [...move, ...commands].map(typed).join(' && ');
+}
+
 export function adviseOnRemoval(project: Project): Removal {
   const isOwn = (name: string): boolean => name.includes('commitlint');
   const folders = [...foldersUp(dirname(project.config))].map(({ path }) => path);
@@ -145,11 +151,10 @@ export function adviseOnRemoval(project: Project): Removal {
     ...(added.length > 0 ? [addPackages(installer, versioned)] : []),
     removePackages(installer, removed),
   ];
-  const move: Command[] = folder === process.cwd() ? [] : [['cd', shownPath(folder)]];
   const notes = [
     ...added.map(([name, user]) => `The removal adds ${name}: ${user} needs it, and had it only through commitlint.`),
     ...kept.map(([name, user]) => `The removal keeps ${name}: ${user} needs it.`),
     ...onConfig,
   ];
-  return { ...names, notes, command: [...move, ...commands].map(typed).join(' && ') };
+  return { ...names, notes, command: removalIn(folder, commands) };
 }
