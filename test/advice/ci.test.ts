@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { describeAdvice, pushedTopic } from '../helpers/advice';
+import { describeAdvice, obey, pushedTopic } from '../helpers/advice';
 
 const FILE = 'conventional-commits.yaml';
 
@@ -24,6 +24,23 @@ function expectExcluded(repo, file, count, paste = (text, snippet) => `${text}${
 }
 
 describeAdvice({
+  rewordWithGit(repo) {
+    const remote = repo.git('remote');
+    const commit = (name, message) => repo.git('add', repo.write(name, name)) || repo.store(message);
+    commit('a', 'just words');
+    const head = commit('b', 'fix: b');
+    const env = { GITLAB_CI: 'true', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'mine', CI_DEFAULT_BRANCH: 'main' };
+    const { status, stderr } = repo.ccval(['--ci'], { env });
+    expect(status).toBe(2);
+
+    const fixed = () => repo.git('rev-parse', 'HEAD^{tree}') + repo.git('merge-base', 'HEAD', `${remote}/main`);
+    const before = fixed();
+    const editor = repo.editor('fix: a', { replace: true });
+    const pickToReword = '#!/bin/sh\nsed "/just words/s/^pick/reword/" "$1" > "$1.new" && mv "$1.new" "$1"\n';
+    const GIT_SEQUENCE_EDITOR = repo.write(`${repo.top}/sequence-editor`, pickToReword, 0o755);
+    obey(repo, stderr, /git rebase /, { env: { ...editor.env, GIT_SEQUENCE_EDITOR } });
+    expect([repo.git('log', '-2', '--format=%s'), fixed()]).toEqual(['fix: b\nfix: a', before]);
+  },
   ignoreEntry(repo) {
     expectExcluded(repo, FILE, 1);
     const listed = repo.read(FILE).match(/[\da-f]{40}/)[0];

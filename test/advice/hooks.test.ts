@@ -30,28 +30,36 @@ function tryUnclearHook(repo, hook, condition) {
   repo.write(inGitFolder(repo, `hooks/${hook}`), `#!/bin/sh\nif ${condition}; then node '${CLI}' ${call}; fi\n`, 0o755);
   const { status, stderr } = statusOf(repo, ...flags);
   expect([status, stderr]).toEqual([1, expect.stringContaining('cannot tell')]);
-  return { ...repo.run('sh', ['-c', printed(stderr, /git (?:commit|push) /).join('\n')]), said: stderr };
+  const [command] = printed(stderr, /node .* --try/);
+  return repo.run('sh', ['-c', command]);
 }
 
 describeAdvice({
   tryHook(repo) {
-    for (const hook of ['commit-msg', 'pre-push']) {
-      expect(tryUnclearHook(repo, hook, 'true')).toMatchObject({
-        status: 1,
-        stderr: expect.stringContaining('parse error'),
-      });
-    }
-  },
-  undoTrial(repo) {
     repo.git('add', repo.write('staged', 'work'));
     const state = () => [repo.git('rev-parse', 'HEAD'), repo.git('status', '--short'), repo.git('for-each-ref')];
     const before = state();
     for (const hook of ['commit-msg', 'pre-push']) {
-      const { status, said } = tryUnclearHook(repo, hook, 'false');
-      expect([status, repo.git('show', '--format=', '--name-only')]).toEqual([0, '']);
-      obey(repo, said, /git reset /);
+      expect(tryUnclearHook(repo, hook, 'true')).toMatchObject({
+        status: 0,
+        stderr: expect.stringContaining('ccval refused'),
+      });
+      expect(tryUnclearHook(repo, hook, 'false')).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('ccval stops no bad message'),
+      });
       expect(state()).toEqual(before);
     }
+  },
+  addAsExecutable(repo) {
+    repo.git('config', 'core.fileMode', 'false');
+    repo.git('config', 'core.hooksPath', 'our hooks');
+    obey(repo, install(repo), /git add /);
+    expect(repo.ccval(['hook', 'status']).stderr).not.toContain('--chmod');
+    repo.store('build: add the hook');
+    const clone = repo.clone('teammate', '--config', 'core.hooksPath=our hooks');
+    clone.addPackage();
+    expectGuarded(clone);
   },
   installScript(repo) {
     copyFileSync(inject('packed').tarball, repo.path('ccval.tgz'));
@@ -77,9 +85,10 @@ describeAdvice({
     obey(repo.at('below'), statusOf(repo.at('below')).stderr.replace('in .., run "', '"cd .. && '), /cd /);
     expect([repo.commit('fix:x').status, repo.commit('wip: x').status]).toEqual([0, 1]);
 
-    withCcvalOnPath(repo);
+    // The hook itself names no command, since the person may have no ccval. It takes the one that they install.
     rmSync(inGitFolder(repo, 'ccval'), { recursive: true });
-    obey(repo, repo.commit('fix: x').stderr, /ccval --/);
+    expect(repo.commit('fix: x')).toMatchObject({ status: 1, stderr: expect.stringMatching(/Install ccval .* on your PATH/) });
+    withCcvalOnPath(repo);
     expect([repo.commit('fix:x').status, repo.commit('wip: x').status]).toEqual([0, 1]);
   },
 
@@ -95,9 +104,6 @@ describeAdvice({
     repo.must('sh', ['-c', commands.join(' && ')]);
     expect([repo.commit('wip: x').status, push(repo)]).toEqual([0, 1]);
 
-    withCcvalOnPath(repo);
-    obey(repo, repo.read(inGitFolder(repo, 'hooks/pre-push')), /ccval --uninstall/);
-    expect(push(repo)).toBe(0);
   },
 
   uninstallWithSavedCopy(repo) {
@@ -120,8 +126,7 @@ describeAdvice({
     repo.write('package.json', { devDependencies: { ccval: `file:${inject('packed').tarball}` } });
     install(repo, '--fix');
     rmSync(inGitFolder(repo, 'ccval'), { recursive: true });
-    const { stderr } = repo.commit('fix: x');
-    for (const pattern of [/npm /, /npx /]) obey(repo, stderr, pattern, NPM);
+    obey(repo, repo.commit('fix: x').stderr, /npm /, NPM);
     expectGuarded(repo);
     expect(repo.commit('fix:x').status).toBe(0);
   },

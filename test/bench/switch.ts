@@ -169,7 +169,7 @@ async function trySwitch(clone: string): Promise<{ count: number; kinds: Map<str
   const version = JSON.parse(readFileSync('node_modules/@commitlint/cli/package.json', 'utf8')).version;
   const { lint } = await readCommitlintConfig(findCommitlintConfig(folder) ?? '', folder);
   if (!lint) throw new Error(`${name} has no commitlint`);
-  const printed = must('npx --no -- ccval --init --switch');
+  const printed = must('npx --no-install ccval --init --switch');
   writeFileSync(`${folder}.log`, printed);
   const policy = compilePolicy(Object(await library.loadConfig({ path: findConfig(folder) })));
   const kinds = await findDifferences(messages, policy, lint);

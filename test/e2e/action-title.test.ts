@@ -83,13 +83,15 @@ test('the message fits a comment, starts with the errors, and is set only on a f
   expect(message().split('\n')[2]).toContain('just words');
 });
 
-test('--fallback-preset applies only where there is no config', () => {
+test('--fallback-preset applies until a config or a flag names another base', () => {
   const repo = repository();
   const statuses = (...flags) =>
     ['feta: x', 'fix(a.b): x'].map((text) => repo.ccval(['--fallback-preset=basic', ...flags, '-m', text]).status);
   expect(statuses()).toEqual([1, 0]);
   expect(statuses('--preset=default')).toEqual([0, 2]);
   repo.write(CONFIG, 'header: {max-length: 50}');
+  expect(statuses()).toEqual([1, 0]);
+  repo.write(CONFIG, 'grammar: strict');
   expect(statuses()).toEqual([0, 2]);
   expect(statuses('--fallback-preset=nameless')).not.toContain(0);
 });

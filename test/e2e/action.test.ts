@@ -56,6 +56,8 @@ test('with no checkout it fetches, keeps what earlier steps wrote, and sets its 
     message: '',
     bump: 'patch',
     breaking: 'false',
+    type: 'fix',
+    scope: '',
     'next-version': '',
   });
   expect(runAction(origin, empty, request, { 'pr-title': 'true' })).toMatchObject({
@@ -155,9 +157,47 @@ test("advice names none of the runner's folders", () => {
   const { origin, old, push } = hostedProject();
   origin.git('checkout', '--quiet', '-b', 'topic');
   const run = { ...push, sha: origin.store('feta: a'), ref: 'refs/heads/topic' };
-  const { log, temp } = runAction(origin, checkOut(origin, 'topic', { depth: 1 }), run, { range: `${old}..HEAD` });
-  expect(log).toMatch(/^ {2}ccval --range \S+ --reword$/m);
-  expect(log).not.toContain(temp);
+  const adviceWith = (env) => {
+    const job = checkOut(origin, 'topic', { depth: 1 });
+    const { log, temp } = runAction(origin, job, run, { range: `${old}..HEAD` }, env);
+    expect(log).not.toContain(temp);
+    return log.match(/^ {2}(?:git|npx|node|ccval) .*/gm);
+  };
+  const source = `git+file://${origin.top}/tools/ccval#v1.2.3`;
+  expect(adviceWith({ GITHUB_ACTION_REPOSITORY: 'tools/ccval', GITHUB_ACTION_REF: 'v1.2.3' })).toEqual([
+    expect.stringMatching(
+      `^  npx --yes --allow-git=all --package '?${source.replace('+', '\\+')}'? ccval --range \\S+ --reword$`,
+    ),
+  ]);
+  expect(adviceWith({})).toEqual([expect.stringMatching(/^ {2}git rebase --interactive /)]);
+});
+
+test('config-ref keeps a request from changing its own rules, whatever the workspace holds', () => {
+  const { origin, empty, base, request } = hostedProject();
+  const ref = 'refs/pull/1/merge';
+  const gate = (workspace, revision, inputs) =>
+    runAction(origin, workspace, request, { 'config-ref': revision, ...inputs });
+  const refused = saying(1, '1 passed, 1 broke a rule');
+  expect(gate(empty, '').status).toBe(0);
+  for (const workspace of [empty, checkOut(origin, ref), checkOut(origin, ref, { depth: 1 })]) {
+    expect(gate(workspace, 'main')).toMatchObject(refused);
+  }
+  origin.git('tag', 'rules', base);
+  for (const revision of ['origin/main', 'rules', base]) expect(gate(empty, revision)).toMatchObject(refused);
+  expect(gate(empty, 'main', { config: CONFIG })).toMatchObject(refused);
+  expect(gate(empty, 'nowhere')).toMatchObject({ ...saying(6, 'nowhere'), outputs: { status: 'error' } });
+});
+
+test("config-ref gives a title that branch's rules, with no checkout", () => {
+  const { origin, empty, pull, request } = hostedProject();
+  const verdict = (title) => {
+    const run = { ...request, event: { pull_request: { ...pull, title } } };
+    return runAction(origin, empty, run, { 'pr-title': 'only', 'config-ref': 'main' }).outputs;
+  };
+  expect(['fix(api): a', 'feat: a'].map(verdict)).toMatchObject([
+    { status: 'passed', type: 'fix', scope: 'api' },
+    { status: 'failed' },
+  ]);
 });
 
 const SERVER = `

@@ -63,9 +63,9 @@ describe('an async rule', () => {
     expect(repo.ccval(['--range', 'HEAD'])).toMatchObject(failure(3, why));
   });
 
-  it('keeps its console output', () => {
+  it('keeps its console output, on stderr', () => {
     const repo = withRule("async () => { console.log('out'); await 0; console.error('err'); console.log('more'); }");
-    expect(repo.ccval(['-q', '-m', 'fix: a'])).toEqual({ status: 0, stdout: 'out\nmore\n', stderr: 'err\n' });
+    expect(repo.ccval(['-q', '-m', 'fix: a'])).toEqual({ status: 0, stdout: '', stderr: 'out\nerr\nmore\n' });
   });
 });
 

@@ -49,7 +49,7 @@ test.each(
 
   const [error] = codeBlocks('README.md', 'text');
   const message = /^\[message\] (.*)/.exec(error)[1];
-  expect(clone.run('npx', ['--no', '--', 'ccval', '-m', message], NPM)).toMatchObject({ status: 1, stderr: error });
+  expect(clone.run('npx', ['--no-install', 'ccval', '-m', message], NPM)).toMatchObject({ status: 1, stderr: error });
 });
 
 test('a one-off install from the tag leaves a hook that needs neither npm nor that repository', () => {
@@ -131,9 +131,9 @@ test('the guide to switching moves a project from commitlint, and one from gitli
 
 test('the next step that a one-off install prints also allows the git package', () => {
   const repo = repository();
-  const oneOff = ['--yes', '--allow-git=root', '--package', `git+${hostedTag()}#v${version}`, 'ccval'];
+  const oneOff = ['--yes', '--allow-git=all', '--package', `git+${hostedTag()}#v${version}`, 'ccval'];
   const { stderr } = repo.run('npx', [...oneOff, '--init'], NPM);
-  obey(repo, stderr, /npx --yes '?--allow-git=root.* --install-hook/, NPM);
+  obey(repo, stderr, /npx --yes '?--allow-git=all.* --install-hook/, NPM);
   expectGuarded(repo);
 });
 

@@ -64,6 +64,7 @@ const PLACES = {
 const stored = (repo, message) => (repo.commit(message).status === 0 ? repo.git('log', '-1', '--format=%B') : null);
 
 const fixture = (name) => join(ROOT, 'test/e2e/fixtures', name);
+const oldHook = (format, hook = 'commit-msg') => fixture(`old-hooks/${format}-plain-${hook}.sh`);
 
 /** With the hook installed, under ccval's `config` and git's `settings`. */
 function hooked(config, settings) {
@@ -142,12 +143,9 @@ describe('lines that are added after the block', () => {
 describe('lines between the markers', () => {
   const HOOK = '.git/hooks/commit-msg';
   const refusing = 'if grep -q wip "$1"; then\nexit 1\nfi\n';
-  const blocks = {
-    'format 1': (repo) => repo.read(fixture('hook-format-1.sh')),
-    'format 2': (repo) => repo.read(fixture('hook-format-2.sh')),
-    'format 3': (repo) => repo.read(fixture('hook-format-3.sh')),
-    'format 4': (repo) => install(repo) && repo.read(HOOK),
-  };
+  const blocks = Object.fromEntries(
+    [1, 2, 3, 4].map((format) => [`format ${format}`, (repo) => repo.read(oldHook(format))]),
+  );
 
   test.each(Object.keys(blocks))('of %s still run after installing again, and after uninstalling', (format) => {
     const repo = repository();
@@ -188,8 +186,10 @@ test('a commit asks git once, for its settings, whatever the verdict', () => {
     const { status } = repo.commit(message, { env: { GIT_TRACE: repo.write('../trace', '') } });
     return [status, repo.read('../trace').match(/(?<=built-in: git )(?!commit|maintenance|gc)\S+/g)];
   };
-  expect(['fix: a\n\nWhy.', 'fix: a\n\n# Why.'].map(asks)).toEqual([
+  // The first refusal makes the folder of drafts, and so must also ask whether the repository is shared.
+  expect(['fix: a\n\nWhy.', 'fix: a\n\n# Why.', 'fix: a\n\n# Why.'].map(asks)).toEqual([
     [0, ['config']],
+    [1, ['config', 'config']],
     [1, ['config']],
   ]);
 });
@@ -240,14 +240,14 @@ test("a letter that opens git's comments makes no body of them", () => {
   expect(['fix: a\n\nWhy.', 'fix: a\n\nX Why.'].map(edited)).toEqual([0, 1]);
 });
 
-describe.each([2, 3])('format %s', (format) => {
+describe.each([2, 3, 4])('format %s', (format) => {
   test.each([false, true])('works, with lines of its own, and uninstalls (upgraded: %s)', (isUpgraded) => {
     const repo = repository();
     repo.addPackage();
     const own = '! grep -q wip "$1"\n';
-    const path = repo.write('.git/hooks/commit-msg', repo.read(fixture(`hook-format-${format}.sh`)) + own, 0o755);
+    const path = repo.write('.git/hooks/commit-msg', repo.read(oldHook(format)) + own, 0o755);
     if (isUpgraded) install(repo);
-    expect(repo.read(path)).toContain(`format ${isUpgraded ? 4 : format}`);
+    expect(repo.read(path)).toContain(`format ${isUpgraded ? 5 : format}`);
     expectGuarded(repo);
     expect([repo.commit('fix: wip').status, repo.ccval(['--hook-status']).status]).toEqual([1, 0]);
     repo.ccval(['--uninstall-hook']);
@@ -259,9 +259,9 @@ test.each([false, true])('a pre-push hook of format 3 works and uninstalls (upgr
   const repo = repository();
   repo.addPackage();
   repo.at('../remote').git('init', '--quiet', '--bare');
-  const path = repo.write('.git/hooks/pre-push', repo.read(fixture('hook-format-3-pre-push.sh')), 0o755);
+  const path = repo.write('.git/hooks/pre-push', repo.read(oldHook(3, 'pre-push')), 0o755);
   if (isUpgraded) install(repo, '--pre-push-only');
-  expect(repo.read(path)).toContain(`format ${isUpgraded ? 4 : 3}`);
+  expect(repo.read(path)).toContain(`format ${isUpgraded ? 5 : 3}`);
   const push = (message) => repo.store(message) && repo.run('git', ['push', '../remote', 'main']).status;
   expect(['fix: a', 'just words'].map(push)).toEqual([0, 1]);
   repo.ccval(['--uninstall-hook']);
@@ -287,7 +287,7 @@ describe('format 1', () => {
   test.each([false, true])('with a hook set aside, works and uninstalls whole (upgraded: %s)', (isUpgraded) => {
     const { repo, before } = chained();
     if (isUpgraded) install(repo);
-    expect(repo.read('.git/hooks/commit-msg')).toContain(isUpgraded ? 'format 4' : 'format 1');
+    expect(repo.read('.git/hooks/commit-msg')).toContain(isUpgraded ? 'format 5' : 'format 1');
     expectGuarded(repo);
     expect([repo.commit('fix: wip').status, repo.commit('fix:mended').status]).toEqual([1, 0]);
     expect(repo.ccval(['--hook-status']).status).toBe(0);
@@ -305,7 +305,7 @@ describe('format 1', () => {
   test('alone, works and can be removed', () => {
     const repo = repository();
     repo.addPackage();
-    cpSync(fixture('hook-format-1.sh'), repo.path('.git/hooks/commit-msg'));
+    cpSync(oldHook(1), repo.path('.git/hooks/commit-msg'));
     repo.must('chmod', ['+x', '.git/hooks/commit-msg']);
     expectGuarded(repo);
     repo.ccval(['--uninstall-hook']);
@@ -315,7 +315,7 @@ describe('format 1', () => {
   test('that landed inside an "if" is found out, and the upgrade moves it', () => {
     const repo = repository();
     repo.addPackage();
-    const block = repo.read(fixture('hook-format-1.sh')).split('--install-hook.\n')[1];
+    const block = repo.read(oldHook(1)).split('--install-hook.\n')[1];
     const [opening, closing] = ['if grep -q wip "$1"; then\n', 'exit 1\nfi\n'];
     PLACES['husky 9'](repo, opening + block + closing);
     expect(repo.commit('just words').status).toBe(0);

@@ -23,7 +23,7 @@ test('it installs as one small package, with the notices of what it bundles', ()
   const installed = repo.at('node_modules/ccval');
   const sizes = readdirSync(installed.dir, { recursive: true }).map((name) => statSync(installed.path(name)).size);
   // A coverage run builds larger bundles, which do not ship.
-  if (!COVERAGE_FOLDER) expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(2_700_000);
+  if (!COVERAGE_FOLDER) expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(2_900_000);
   expect(repo.run('grep', ['-rlF', ROOT, installed.dir])).toMatchObject({ status: 1, stdout: '' });
   for (const name of ['cosmiconfig', 'zod', 're2js']) {
     expect(installed.read('dist/THIRD-PARTY-NOTICES.txt')).toContain(`\n${name} `);

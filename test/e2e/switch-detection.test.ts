@@ -60,7 +60,7 @@ test.each([
 ])('a call changes with %s', (_, files) => {
   const repo = onCommitlint(files);
   switched(repo);
-  expect(repo.read(Object.keys(files)[0])).toContain('"npx --no -- ccval --range HEAD"');
+  expect(repo.read(Object.keys(files)[0])).toContain('"npx --no-install ccval --range HEAD"');
 });
 
 test.each(['plain hooks', 'husky'])('with %s, the advice to install the hook leads to a complete switch', (kind) => {

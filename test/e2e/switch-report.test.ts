@@ -42,7 +42,7 @@ test('a call changes where its job installs the packages', () => {
   const files = { ...SCRIPT, ...job('run: npm ci', 'run: make lint'), '.gitlab-ci.yml': `${GITLAB}  extends: .node\n` };
   const repo = onCommitlint(files, LISTED);
   switched(repo);
-  expect(repo.read('lint.sh')).toBe('npx --no -- ccval --range HEAD\n');
+  expect(repo.read('lint.sh')).toBe('npx --no-install ccval --range HEAD\n');
   expect(repo.read('.gitlab-ci.yml')).toContain('pnpm ccval');
 });
 

@@ -14,8 +14,8 @@ const workflow = (steps) =>
 describe('a line of shell', () => {
   const CHANGED = [
     ['npx --no-install commitlint --edit "$1" # why', 'npx --no-install ccval "$1" # why'],
-    ['npx --no -- commitlint --edit ${1}', 'npx --no -- ccval ${1}'],
-    ['npx --no commitlint -e $1', 'npx --no -- ccval $1'],
+    ['npx --no -- commitlint --edit ${1}', 'npx --no-install ccval ${1}'],
+    ['npx --no commitlint -e $1', 'npx --no-install ccval $1'],
     ['npm exec commitlint -- --last -V', 'npm exec --no -- ccval --range HEAD'],
     ['yarn commitlint --edit', 'yarn ccval'],
     ['bunx --no -- commitlint --edit $1 --strict', 'bun run ccval --max-warnings 0 $1'],
@@ -23,11 +23,14 @@ describe('a line of shell', () => {
       'pnpm exec commitlint --from "$BASE" --to HEAD || { exit 1; }',
       'pnpm exec ccval --range "$BASE"..HEAD || { exit 1; }',
     ],
-    ['npx commitlint --from=$(git merge-base a b) --to=$SHA', 'npx --no -- ccval --range $(git merge-base a b)..$SHA'],
-    ['npx commitlint \\\n  --from main \\\n  --verbose', 'npx --no -- ccval --range main..HEAD'],
+    [
+      'npx commitlint --from=$(git merge-base a b) --to=$SHA',
+      'npx --no-install ccval --range $(git merge-base a b)..$SHA',
+    ],
+    ['npx commitlint \\\n  --from main \\\n  --verbose', 'npx --no-install ccval --range main..HEAD'],
     [
       'if echo "$M" | npx commitlint -V >/dev/null 2>&1; then :; fi',
-      'if echo "$M" | npx --no -- ccval --stdin >/dev/null 2>&1; then :; fi',
+      'if echo "$M" | npx --no-install ccval --stdin >/dev/null 2>&1; then :; fi',
     ],
     ['A=b ./node_modules/.bin/commitlint -g .commitlintrc.json -l', 'A=b ./node_modules/.bin/ccval --range HEAD'],
     ['node node_modules/@commitlint/cli/cli.js --cwd . -l', 'node node_modules/ccval/bin/ccval.js --range HEAD'],
@@ -94,9 +97,9 @@ describe('a hook', () => {
 
   test.each([
     ['commitlint --edit', 'node_modules/.bin/ccval'],
-    ['cat "$1" | npx commitlint', 'cat "$1" | npx --no -- ccval --file -'],
-    ['FILE=$1\nnpx commitlint -e "$FILE"', 'FILE=$1\nnpx --no -- ccval "$FILE"'],
-    ['cd .git/.. && npx commitlint -e $1', 'cd .git/.. && npx --no -- ccval'],
+    ['cat "$1" | npx commitlint', 'cat "$1" | npx --no-install ccval --file -'],
+    ['FILE=$1\nnpx commitlint -e "$FILE"', 'FILE=$1\nnpx --no-install ccval "$FILE"'],
+    ['cd .git/.. && npx commitlint -e $1', 'cd .git/.. && npx --no-install ccval'],
   ])('that git does not track is copied first: %s', (before, after) => {
     const repo = onCommitlint({ [HOOK]: `#!/bin/sh\n${before}\n` });
     const said = switched(repo);
@@ -112,7 +115,7 @@ describe('a hook', () => {
     expect(switched(repo)).toMatch(PROVED);
     expect([snapshot(repo.path(HOOK)), repo.read(HOOK)]).toEqual([
       '../../tools/check.sh',
-      '#!/bin/sh\nnpx --no -- ccval $1\n',
+      '#!/bin/sh\nnpx --no-install ccval $1\n',
     ]);
   });
 
@@ -187,23 +190,23 @@ describe('a workflow', () => {
   test.each([
     [
       '- run: npm ci\n# keep me\n- name: commitlint --last\n  run: npx commitlint --from ${{ a.b }}~${{ a.c }} --to ${{ a.d }} -V\n',
-      '- run: npm ci\n# keep me\n- name: commitlint --last\n  run: npx --no -- ccval --range ${{ a.b }}~${{ a.c }}..${{ a.d }}\n',
+      '- run: npm ci\n# keep me\n- name: commitlint --last\n  run: npx --no-install ccval --range ${{ a.b }}~${{ a.c }}..${{ a.d }}\n',
     ],
     [
       '- run: |\n    npm ci\n    echo "$T" | npx commitlint\n- run: >-\n    npx commitlint\n    --last\n- run: "npx commitlint -f \\"$A\\""\n',
-      '- run: |\n    npm ci\n    echo "$T" | npx --no -- ccval --stdin\n- run: >-\n    npx --no -- ccval --range HEAD\n- run: "npx --no -- ccval --range \\"$A\\"..HEAD"\n',
+      '- run: |\n    npm ci\n    echo "$T" | npx --no-install ccval --stdin\n- run: >-\n    npx --no-install ccval --range HEAD\n- run: "npx --no-install ccval --range \\"$A\\"..HEAD"\n',
     ],
     [
       '- uses: actions/checkout@v4\n- run: npx commitlint --last\n',
-      '- uses: actions/checkout@v4\n- run: npm ci --ignore-scripts && npx --no -- ccval --range HEAD\n',
+      '- uses: actions/checkout@v4\n- run: npm ci --ignore-scripts && npx --no-install ccval --range HEAD\n',
     ],
     [
       '- uses: actions/checkout@v4\n- uses: wagoid/commitlint-github-action@abc # v6.2\n  with:\n    configFile: .commitlintrc.json\n    failOnWarnings: true\n# next\n- run: make\n',
-      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci --ignore-scripts && npx --no -- ccval --max-warnings 0 --ci\n# next\n- run: make\n',
+      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci --ignore-scripts && npx --no-install ccval --max-warnings 0 --ci\n# next\n- run: make\n',
     ],
     [
       '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci\n- name: Lint\n  uses: wagoid/commitlint-github-action@v5\n',
-      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci\n- name: Lint\n  run: npx --no -- ccval --ci\n',
+      '- uses: actions/checkout@v4\n  with:\n    fetch-depth: 0\n- run: npm ci\n- name: Lint\n  run: npx --no-install ccval --ci\n',
     ],
   ])('keeps its layout: %#', (before, after) => {
     const crlf = (steps) => workflow(steps).replaceAll('\n', '\r\n');
@@ -230,7 +233,7 @@ test("a job may install through the project's own action", () => {
     [WORKFLOW]: workflow('- uses: ./.github/setup\n- run: npx commitlint --last\n'),
     '.github/setup/action.yml': 'runs:\n  steps:\n    - run: npm ci\n',
   });
-  expect(switched(repo)).toMatch(/\+ - run: npx --no -- ccval --range HEAD\n/);
+  expect(switched(repo)).toMatch(/\+ - run: npx --no-install ccval --range HEAD\n/);
 });
 
 test('a template, and a package with a config of its own, are left', () => {
@@ -283,7 +286,7 @@ test('--switch needs --init, and something to switch from', () => {
 test('--hook-status says no for a hook that cannot find its ccval', () => {
   const repo = repository();
   repo.write('package.json', { name: 'app' });
-  for (const call of ['npx --no -- ccval', 'node_modules/.bin/ccval', 'ccval']) {
+  for (const call of ['npx --no-install ccval', 'node_modules/.bin/ccval', 'ccval']) {
     repo.write(HOOK, `#!/bin/sh\n${call} "$1"\n`, 0o755);
     expectNotRunning(repo, 'add ccval to devDependencies');
   }
@@ -302,7 +305,7 @@ describe('what else the project holds', () => {
       '  test:\n    steps:\n      - run: npm ci\n  lint:\n    steps:\n      - uses: actions/checkout@v4\n      - run: npx commitlint --last\n';
     const repo = onCommitlint({ [WORKFLOW]: `on: push\njobs:\n${jobs}` });
     switched(repo);
-    expect(repo.read(WORKFLOW)).toContain('npm install --ignore-scripts && npx --no -- ccval --range HEAD');
+    expect(repo.read(WORKFLOW)).toContain('npm install --ignore-scripts && npx --no-install ccval --range HEAD');
   });
 
   test('a ccval config that is not the translation is told apart from one that is', () => {

@@ -37,8 +37,10 @@ export function runAction(origin, workspace, { name, event, sha, ref = 'refs/hea
     RUNNER_TEMP: temp,
     ...more,
   };
-  const defaults = evaluateAll(ACTION.inputs, { github: { token: TOKEN } }, (input) => input.default);
-  const context = { inputs: { ...defaults, ...inputs }, steps: {} };
+  // As on GitHub, a workflow that uses the action from a local path has neither of these.
+  const github = { token: TOKEN, action_repository: env.GITHUB_ACTION_REPOSITORY, action_ref: env.GITHUB_ACTION_REF };
+  const defaults = evaluateAll(ACTION.inputs, { github }, (input) => input.default);
+  const context = { github, inputs: { ...defaults, ...inputs }, steps: {} };
   const before = snapshot(workspace.dir);
   const result = { status: 0, log: '', temp };
   for (const step of ACTION.runs.steps) {
