@@ -56,9 +56,12 @@ export function addedLines(block: string): string {
 }
 
 const WORD = String.raw`(?:'[^']*'|\\'|[^\s'\\])+`;
+const GUARD = String.raw`(?:\[ -x "\$node" \] && \[ -f "\$cli" \]|\[ -f "\$cli" \] && command -v "\$node" >/dev/null)`;
+/** The flags have none of the shell's operators outside quotes. */
+const CALL = String.raw`"\$node" "\$cli" (?:(?:'[^']*'|\\'|[^\s'\\|&;<>#])+ )*`;
+const RUN = String.raw`(?:exec ${CALL}--file "\$1"|\{ printf %s "\$pushed" \| ${CALL}--pre-push -- "\$@"; exit; \})`;
 /** Matches the whole line that runs ccval, as each of these formats wrote it. */
-const RUN_LINE =
-  /^ *(?:\[ [^#]*?(?:&&|\|\|) )?(?:exec |\{ )?(?:printf %s "\$pushed" \| )?"\$node" "\$cli" [^|&]*"\$[1@]"(?:; exit; \})?\r?$/m;
+const RUN_LINE = new RegExp(String.raw`^ *${GUARD} && ${RUN}\r?$`, 'm');
 
 function unquote(word: string): string {
   return fromBytes(word.replace(/'([^']*)'|\\(')/g, '$1$2'));
@@ -77,5 +80,5 @@ export function settingsInCommands(text: string): Pick<BlockSettings, 'project' 
 export function isOldBlockEdited(text: string): boolean {
   const added = addedLines(text).replaceAll(COMMENTED_OUT, '');
   const isCommand = (line: string): boolean => /^\s*[^#\s]/.test(line);
-  return added.split('\n').some(isCommand) || !RUN_LINE.test(text.replace(/'[^'\n]*'/g, 'x'));
+  return added.split('\n').some(isCommand) || !RUN_LINE.test(text);
 }

@@ -41,5 +41,9 @@ describe.each(readdirSync(OLD_HOOKS))('the old hook %s', (name) => {
     for (const line of ['', '# $&', '$& || true', 'false && $&']) {
       expect(findBlock(script.replace(runLine, line)).isEdited, line).toBe(true);
     }
+    const [line] = runLine.exec(script);
+    for (const edited of [line.replace(' && ', ' && ./ours.sh && '), line.replace(' --', ' --version; : --')]) {
+      expect(findBlock(script.split(line).join(edited)).isEdited, edited).toBe(true);
+    }
   });
 });
