@@ -71,7 +71,8 @@ describe.each(HOOKS)('format %i of the %s hook', (format, hook) => {
   test.each(variants(Object.keys(SETUPS)))('checks, and is upgraded whole: %s', (name) => {
     const { repo, place, path } = setUp(name);
     repo.at('../remote').git('init', '--quiet', '--bare');
-    repo.write(path, readDoc(`test/e2e/fixtures/old-hooks/${format}-${name}-${hook}.sh`) + OWN_LINES, 0o755);
+    const old = readDoc(`test/e2e/fixtures/old-hooks/${format}-${name}-${hook}.sh`) + OWN_LINES;
+    repo.write(path, old, 0o755);
     expectChecks(repo);
     expect(place.ccval(['hook', 'status', ...which])).toMatchObject({
       status: 0,
@@ -79,7 +80,8 @@ describe.each(HOOKS)('format %i of the %s hook', (format, hook) => {
     });
 
     const { status, stderr } = place.ccval(['hook', 'install', ...which]);
-    expect([status, stderr]).toEqual([0, expect.not.stringMatching(/edited|as it was|no longer run/)]);
+    expect([status, stderr]).toEqual([0, expect.not.stringMatching(/edited|no longer/)]);
+    expect(place.read(/The file as it was is in (.*)/.exec(stderr)[1])).toBe(old);
     expect(repo.read(path)).toBe(`#!/bin/sh\n${freshBlock(name)}# Written by ccval --install-hook.\n${OWN_LINES}`);
     expectChecks(repo);
   });

@@ -4,6 +4,7 @@ import { CcvalError } from '../../core/errors';
 import type { Block } from './block';
 import { warnsIfMissing } from './block-settings';
 import { type HookLocation, siblingBlock } from './location';
+import { FORMAT } from './script';
 
 /** The arguments that the hook should pass to ccval on each run, and how the install was started. */
 export interface HookSettings {
@@ -44,7 +45,8 @@ export function choicesFor(
   const sibling = location.hook === 'pre-push' && siblingBlock(location, 'commit-msg');
   if (sibling) return { project: sibling.project, flags: forStoredCommits(sibling.flags) };
 
-  const keeps = settings.isAutomatic || (settings.addsHook && location.hook === 'commit-msg') || block?.format === 1;
+  const isUpgrade = block !== undefined && block.format < FORMAT;
+  const keeps = settings.isAutomatic || (settings.addsHook && location.hook === 'commit-msg') || isUpgrade;
   const kept = keeps ? (block ?? siblingBlock(location, 'pre-push')) : undefined;
   const project = location.project || (kept?.project ?? '');
   const given = flagsFor(settings, location, join(location.root, project));
