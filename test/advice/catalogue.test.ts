@@ -32,8 +32,8 @@ test('each piece of advice is run by a test, and each such test has its advice',
 const PROGRAM = '(?:git|ccval|npm|npx|pnpm|yarn|chmod|lefthook|prek)';
 // A command in quotes, on an indented line, or as a list of words.
 const COMMAND = new RegExp(`(?:[ (]"|['\`] {2,})${PROGRAM} [a-z"-].{0,30}|\\['${PROGRAM}', '.{0,30}`, 'g');
-/** Mentions of what someone else ran. */
-const NO_ADVICE = /git merge --squash|npm version/;
+/** Mentions of what someone else ran, and the commands that `hook status --try` runs itself. */
+const NO_ADVICE = /git merge --squash|npm version|'git', 'hook', 'run'|'git', 'push', '--dry-run'/;
 
 test('no source file spells out a command that has no name', () => {
   const found = SOURCES.filter(([name]) => !name.startsWith(join('core', 'advice'))).flatMap(([name, code]) => {

@@ -87,7 +87,10 @@ describeAdvice({
 
     // The hook itself names no command, since the person may have no ccval. It takes the one that they install.
     rmSync(inGitFolder(repo, 'ccval'), { recursive: true });
-    expect(repo.commit('fix: x')).toMatchObject({ status: 1, stderr: expect.stringMatching(/Install ccval .* on your PATH/) });
+    expect(repo.commit('fix: x')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/Install ccval .* on your PATH/),
+    });
     withCcvalOnPath(repo);
     expect([repo.commit('fix:x').status, repo.commit('wip: x').status]).toEqual([0, 1]);
   },
@@ -103,7 +106,6 @@ describeAdvice({
     const commands = printed(install(repo, '--pre-push-only'), CCVAL);
     repo.must('sh', ['-c', commands.join(' && ')]);
     expect([repo.commit('wip: x').status, push(repo)]).toEqual([0, 1]);
-
   },
 
   uninstallWithSavedCopy(repo) {

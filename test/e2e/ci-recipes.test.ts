@@ -6,7 +6,7 @@ import { codeBlocks, readDoc } from '../helpers/markdown';
 import { NPM, project } from '../helpers/project';
 import { repository } from '../helpers/sandbox';
 import { hostedTag } from '../helpers/tag';
-import { variants } from '../helpers/via';
+import { thoroughTest, variants } from '../helpers/via';
 
 const recipeUnder = (title, index = 0) => {
   const section = readDoc('docs/ci.md').split(`## ${title}\n`)[1].split('\n## ')[0];
@@ -43,14 +43,12 @@ const RECIPES = {
     }),
   ],
   ...Object.fromEntries(
-    variants(
-      Object.entries({
-        Drone: (head) => ({ DRONE: 'true', DRONE_COMMIT_SHA: head, DRONE_BRANCH: 'topic', DRONE_REPO_BRANCH: 'main' }),
-        Woodpecker: (head) => ({ CI: 'woodpecker', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'topic' }),
-        Buildkite: (head) => ({ BUILDKITE: 'true', BUILDKITE_COMMIT: head, BUILDKITE_BRANCH: 'topic' }),
-        Jenkins: (head) => ({ JENKINS_URL: 'https://ci.example.com', GIT_COMMIT: head, BRANCH_NAME: 'topic' }),
-      }),
-    ).map(([name, variables]) => [
+    Object.entries({
+      Drone: (head) => ({ DRONE: 'true', DRONE_COMMIT_SHA: head, DRONE_BRANCH: 'topic', DRONE_REPO_BRANCH: 'main' }),
+      Woodpecker: (head) => ({ CI: 'woodpecker', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'topic' }),
+      Buildkite: (head) => ({ BUILDKITE: 'true', BUILDKITE_COMMIT: head, BUILDKITE_BRANCH: 'topic' }),
+      Jenkins: (head) => ({ JENKINS_URL: 'https://ci.example.com', GIT_COMMIT: head, BRANCH_NAME: 'topic' }),
+    }).map(([name, variables]) => [
       name,
       [
         false,
@@ -75,14 +73,17 @@ function expectOnlyTheFault(job, commands, variables) {
   expect([status, reported], stderr).toEqual([1, ['new words']]);
 }
 
-test.each(Object.keys(RECIPES))('%s reports the fault of a branch, with no package.json and no config', (name) => {
-  const [branches, commands, variables] = RECIPES[name];
-  const { origin, ...commits } = hosted(repository());
-  const job = checkOut(origin, 'topic', { branches });
-  expectOnlyTheFault(job, commands().join('\n').replace('URL', hostedTag()), variables(job, commits));
-});
+test.each(variants(Object.keys(RECIPES)))(
+  '%s reports the fault of a branch, with no package.json and no config',
+  (name) => {
+    const [branches, commands, variables] = RECIPES[name];
+    const { origin, ...commits } = hosted(repository());
+    const job = checkOut(origin, 'topic', { branches });
+    expectOnlyTheFault(job, commands().join('\n').replace('URL', hostedTag()), variables(job, commits));
+  },
+);
 
-test('a project that depends on ccval runs its own copy, also in a GitHub container job', () => {
+thoroughTest('a project that depends on ccval runs its own copy, also in a GitHub container job', () => {
   const { origin, ...commits } = hosted();
   const job = checkOut(origin, 'topic');
   const commands = codeBlocks('docs/ci.md', 'sh').find((lines) => lines.includes('npm ci'));
@@ -102,11 +103,8 @@ test("the lines for pull_request_target bring a fork's commits, and those for a 
   origin.store('chore: rules');
   const job = origin.clone('job', '--single-branch');
   job.write('conventional-commits.yaml', 'grammar: lenient');
-  const lines = codeBlocks('docs/ci.md', 'sh').filter((text) => /refs\/pull|trusted/.test(text));
-  const script = `ccval() { node '${origin.cli}' "$@"; }\n${lines
-    .join('')
-    .replace(/\$\{\{.*\}\}/, '1')
-    .replaceAll('/tmp/', `${job.top}/`)}`;
+  const lines = codeBlocks('docs/ci.md', 'sh').filter((text) => /refs\/pull|--config-ref/.test(text));
+  const script = `ccval() { node '${origin.cli}' "$@"; }\n${lines.join('').replace(/\$\{\{.*\}\}/, '1')}`;
   expect(job.run('sh', ['-ec', script], { env: pullRequest(job, commits) })).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('type.forbidden-values'),

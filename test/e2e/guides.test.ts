@@ -10,7 +10,7 @@ import { NPM } from '../helpers/project';
 import { expectGuarded, repository } from '../helpers/sandbox';
 import { commitAll } from '../helpers/switch';
 import { hostedTag } from '../helpers/tag';
-import { variants } from '../helpers/via';
+import { thoroughTest, variants } from '../helpers/via';
 
 const [NPM_GUIDE, NO_NPM_GUIDE] = ['docs/start-npm.md', 'docs/start-without-npm.md'];
 const follow = (place, block) => place.must('sh', ['-ec', block], NPM);
@@ -77,7 +77,7 @@ test("the README's three ways to start are those of the guides", () => {
   expect(codeBlocks('README.md', 'yaml')).toEqual([codeBlocks(NO_NPM_GUIDE, 'yaml')[0]]);
 });
 
-test("the title guide's GitLab job and its command check a title, whatever the commits are", () => {
+thoroughTest("the title guide's GitLab job and its command check a title, whatever the commits are", () => {
   const [repo, url, page] = [repository(), hostedTag(), 'docs/pull-request-titles.md'];
   const head = repo.store('just words');
   const script = load(codeBlocks(page, 'yaml')[1]).ccval.script.join('\n').replace('URL', url);
@@ -103,7 +103,7 @@ test("the title guide's GitLab job and its command check a title, whatever the c
   ]);
 });
 
-test('the guide to switching moves a project from commitlint, and one from gitlint', () => {
+thoroughTest('the guide to switching moves a project from commitlint, and one from gitlint', () => {
   const url = hostedTag();
   const [start, finish, learn] = codeBlocks('docs/migrating.md', 'sh').map((code) => code.replace('URL', url));
   const repo = repository();
@@ -129,7 +129,7 @@ test('the guide to switching moves a project from commitlint, and one from gitli
   expect(python.ccval(['-m', 'feta: x']).status).toBe(1);
 });
 
-test('the next step that a one-off install prints also allows the git package', () => {
+thoroughTest('the next step that a one-off install prints also allows the git package', () => {
   const repo = repository();
   const oneOff = ['--yes', '--allow-git=all', '--package', `git+${hostedTag()}#v${version}`, 'ccval'];
   const { stderr } = repo.run('npx', [...oneOff, '--init'], NPM);
@@ -137,7 +137,7 @@ test('the next step that a one-off install prints also allows the git package', 
   expectGuarded(repo);
 });
 
-test('one personal config serves two repositories, and leaves their files alone', () => {
+thoroughTest('one personal config serves two repositories, and leaves their files alone', () => {
   const first = repository();
   const second = first.clone('second');
   const home = withTarball(first.at(first.env.HOME));

@@ -411,7 +411,10 @@ describe('the script', () => {
   test('fails if it cannot run, says how to repair that, and CCVAL=0 skips it', () => {
     const repo = hookedRepository();
     rmSync(repo.path('.git/ccval'), { recursive: true });
-    expect(repo.commit('fix: x')).toMatchObject({ status: 1, stderr: expect.stringMatching(/cannot find ccval.*\n +Install ccval .* on your PATH/) });
+    expect(repo.commit('fix: x')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/cannot find ccval.*\n +Install ccval .* on your PATH/),
+    });
     expectNotRunning(repo, 'cannot find ccval');
     expect(repo.commit('just words', { env: { CCVAL: '0' } }).status).toBe(0);
     install(repo);

@@ -2,6 +2,7 @@ import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { NPM } from '../helpers/project';
 import { expectGuarded, install, repository } from '../helpers/sandbox';
+import { variants } from '../helpers/via';
 
 function withPackage(manifest, at = '.') {
   const repo = repository();
@@ -15,13 +16,15 @@ function withPackage(manifest, at = '.') {
   return [repo, app];
 }
 
-test.each([
-  'cd .. && echo theirs',
-  'exec echo theirs',
-  'true && exec echo theirs',
-  'echo theirs --install-hooks',
-  'cd .. && echo theirs && (ccval --install-hook || exit 0)',
-])('after init, the prepare script "%s" still runs, and installs the hook for its package', (prepare) => {
+test.each(
+  variants([
+    'cd .. && echo theirs',
+    'exec echo theirs',
+    'true && exec echo theirs',
+    'echo theirs --install-hooks',
+    'cd .. && echo theirs && (ccval --install-hook || exit 0)',
+  ]),
+)('after init, the prepare script "%s" still runs, and installs the hook for its package', (prepare) => {
   const [repo, app] = withPackage({ scripts: { prepare } }, 'web');
   expect(app.ccval(['init']).stderr).toContain('changed package.json');
   expect(app.ccval(['init']).stderr).not.toContain('changed package.json');

@@ -7,6 +7,7 @@ import { COVERAGE_FOLDER } from '../helpers/coverage-env';
 import { codeBlocks } from '../helpers/markdown';
 import { lend, NPM, newlyInstalled, project } from '../helpers/project';
 import { expectGuarded, folder, install, ROOT } from '../helpers/sandbox';
+import { thoroughTest } from '../helpers/via';
 
 test('npm pack prints the name of the tarball alone, as pre-commit needs', () => {
   expect(inject('packed').printed).toMatch(/^ccval-[\d.]+\.tgz\n$/);
@@ -141,20 +142,23 @@ test('ccval/core checks a message where there is no Node', () => {
   ]);
 });
 
-test('the prepare line of the docs survives an install without devDependencies, and npm uninstall leaves a way out', () => {
-  const [line] = codeBlocks('docs/hooks.md', 'json');
-  const repo = project();
-  repo.write('package.json', { ...JSON.parse(repo.read('package.json')), ...JSON.parse(line) });
-  repo.must('npm', ['ci', '--omit=dev'], NPM);
-  repo.must('npm', ['ci'], NPM);
-  expectGuarded(repo);
-  expect(repo.commit('fix: x').stderr).toBe('');
+thoroughTest(
+  'the prepare line of the docs survives an install without devDependencies, and npm uninstall leaves a way out',
+  () => {
+    const [line] = codeBlocks('docs/hooks.md', 'json');
+    const repo = project();
+    repo.write('package.json', { ...JSON.parse(repo.read('package.json')), ...JSON.parse(line) });
+    repo.must('npm', ['ci', '--omit=dev'], NPM);
+    repo.must('npm', ['ci'], NPM);
+    expectGuarded(repo);
+    expect(repo.commit('fix: x').stderr).toBe('');
 
-  repo.must('npm', ['uninstall', 'ccval'], NPM);
-  const { stderr } = repo.commit('fix: x');
-  repo.must('sh', ['-c', stderr.trimEnd().split('\n').at(-1)]);
-  expect(repo.has('.git/hooks/commit-msg')).toBe(false);
-});
+    repo.must('npm', ['uninstall', 'ccval'], NPM);
+    const { stderr } = repo.commit('fix: x');
+    repo.must('sh', ['-c', stderr.trimEnd().split('\n').at(-1)]);
+    expect(repo.has('.git/hooks/commit-msg')).toBe(false);
+  },
+);
 
 test('its types resolve with nothing else installed, and fit @types/unist', () => {
   const repo = project();

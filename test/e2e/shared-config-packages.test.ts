@@ -4,6 +4,7 @@ import { expect, inject, test } from 'vitest';
 import { readDoc } from '../helpers/markdown';
 import { NPM, project } from '../helpers/project';
 import { repository } from '../helpers/sandbox';
+import { thoroughTest } from '../helpers/via';
 
 const blocksUnder = (title) => {
   const section = readDoc('docs/sharing.md').split(`## ${title}\n`)[1].split('\n## ')[0];
@@ -31,7 +32,7 @@ function organisation() {
   return { policy, publish, attempt, follow };
 }
 
-test('one policy serves a monorepo, a single package and a worktree, and is upgraded', () => {
+thoroughTest('one policy serves a monorepo, a single package and a worktree, and is upgraded', () => {
   const { policy, publish, follow } = organisation();
   follow(policy, blocksUnder('Make the package')[0]);
   publish('@acme/commit-policy', policy);
@@ -119,7 +120,7 @@ test('one policy gives the same verdicts in an npm, a Python and a Rust reposito
   }
 });
 
-test('a shared commitlint config is translated once', () => {
+thoroughTest('a shared commitlint config is translated once', () => {
   const { policy, publish, follow } = organisation();
   const old = policy.at('../old');
   old.write('package.json', { name: '@acme/commitlint-config', version: '1.0.0' });

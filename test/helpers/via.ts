@@ -1,3 +1,5 @@
+import { test } from 'vitest';
+
 /** How `Sandbox.ccval` starts ccval: one of the keys of `WAYS` in sandbox.ts. */
 export const VIA = process.env.CCVAL_TEST_VIA || 'in-process';
 
@@ -12,3 +14,6 @@ export const generatedCommits = (count) => Number(process.env.FUZZ_COMMITS ?? sc
 
 /** For slow cases that repeat the same commands and assertions with other inputs. The quick pass takes the first. */
 export const variants = (cases) => (IS_QUICK ? cases.slice(0, 1) : cases);
+
+/** For a slow test that repeats the installs of another, on a feature that has a quick test too. */
+export const thoroughTest = test.skipIf(IS_QUICK);
