@@ -18,3 +18,22 @@
   always_run: true
   verbose: true
   pass_filenames: false
+
+# These two run the ccval on PATH, such as the executable, so pre-commit installs nothing and needs no Node.
+- id: ccval-system
+  name: ccval
+  description: Check the commit message against Conventional Commits, with the ccval on PATH.
+  entry: ccval
+  language: system
+  stages: [commit-msg]
+  always_run: true
+  verbose: true
+
+- id: ccval-system-pre-push
+  name: ccval (pushed commits)
+  description: Check the commits of a push against Conventional Commits, with the ccval on PATH.
+  entry: ccval --pre-push
+  language: system
+  always_run: true
+  verbose: true
+  pass_filenames: false

@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+/** The line between two notices. */
+export const RULE = `\n${'-'.repeat(72)}\n\n`;
+
 /** The licence of every package that has code among the bundle's inputs. */
 export function notices(inputs: readonly string[]): string {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
@@ -10,5 +13,5 @@ export function notices(inputs: readonly string[]): string {
     if (!file) throw new Error(`${name} is bundled, but has no licence file`);
     return `${name} ${version} (${license})\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
   });
-  return ['ccval bundles the packages below.\n', ...sections].join(`\n${'-'.repeat(72)}\n\n`);
+  return ['ccval bundles the packages below.\n', ...sections].join(RULE);
 }

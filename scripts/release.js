@@ -47,10 +47,14 @@ function release() {
       if (path) cpSync(path, join(folder, path));
     return storeTree(folder);
   });
+  // The executables come before the tag, so that a failure to build them leaves no tag.
+  execFileSync(process.execPath, ['packaging/run.js', '--all'], { stdio: 'inherit' });
   // The commit has no parent, so fetching the tag does not fetch the source's history.
   const commit = git(['commit-tree', '-m', `chore: release ${version}`, '-m', `Built from ${source}.`, tree]);
   git(['tag', '--annotate', '--message', `${name} ${version}`, tag, commit]);
-  console.log(`Tagged ${tag}, built from ${source.slice(0, 7)}, and wrote ${tarball}. Nothing has been pushed.`);
+  console.log(
+    `Tagged ${tag}, built from ${source.slice(0, 7)}, and wrote ${tarball} and out/. Nothing has been pushed.`,
+  );
 }
 
 try {

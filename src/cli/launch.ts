@@ -1,9 +1,8 @@
-import { readFileSync, writeSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { BEFORE_FLAGS } from '../commands/check/long-run';
-import type { EXIT } from '../commands/shared/exit';
 import { readCache, writeCache } from './bytecode';
-import { CHOSEN_EXIT } from './chosen-exit';
+import { guardAgainstEarlyExit } from './early-exit';
 
 /** Set by the build: the files in dist/ that most runs read. */
 declare const CACHED_FILES: readonly string[];
@@ -48,18 +47,8 @@ function load(name: string): unknown {
   return loaded.get(name);
 }
 
-/** A config's code runs in this process, so it can end the run before the verdict. That must not look like a pass. */
-function reportEarlyExit(): void {
-  // The language server's checker has no verdict to give once its server is gone.
-  if (process.send && !process.connected) return;
-  process.exitCode = 3 satisfies typeof EXIT.config;
-  const hint = 'a JavaScript config or a custom rule must not call process.exit(), crash, or wait for ever';
-  writeSync(2, `ccval: the process was ended before ccval had finished\n  hint: ${hint}\n`);
-}
-
 export function launch(argv: readonly string[]): Promise<void> {
-  process.exitCode = 70 satisfies typeof EXIT.bug;
-  process.on('exit', reportEarlyExit).on(CHOSEN_EXIT, () => process.off('exit', reportEarlyExit));
+  guardAgainstEarlyExit();
   process.on('exit', saveBytecode).on(BEFORE_FLAGS, () => saveBytecode(0));
   return (load('./cli.js') as typeof import('./main')).main(argv);
 }

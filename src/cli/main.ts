@@ -1,7 +1,7 @@
 // The entry of cli.js, where every run starts and the only place where one ends.
 import { processStreams } from '../adapters/io/streams';
 import { Terminal } from '../adapters/report/terminal';
-import { CHOSEN_EXIT } from './chosen-exit';
+import { CHOSEN_EXIT } from './early-exit';
 import { runCommandLine } from './run';
 
 export async function main(argv: readonly string[]): Promise<never> {

@@ -7,7 +7,8 @@ import { exists, shownPath } from '../io/files';
 import { isScript, readConfigFile } from '../project/config-files';
 import { isData } from '../project/data-files';
 import { manifestKey } from '../project/manifest';
-import { enablePlugAndPlay, modules, packageFolder } from '../project/packages';
+import { modules, packageFolder } from '../project/packages';
+import { enablePlugAndPlay, hintOnPlugAndPlay } from '../project/plug-and-play';
 import { type OnRead, reportingDisk, type Store } from '../project/store';
 import { inMainWorktree } from '../project/worktrees';
 import { awaitRules } from './await-rules';
@@ -96,7 +97,7 @@ export function resolveExtended(name: string, from: string, findInstalled?: Find
   }
   const hint = isPath(name)
     ? 'a path is relative to the file that extends it'
-    : 'install the package, or start a path with "./"';
+    : (hintOnPlugAndPlay(from) ?? 'install the package, or start a path with "./"');
   throw new CcvalError('config', `${shownPath(from)}: "extends" names ${quote(name)}, which was not found`, hint);
 }
 

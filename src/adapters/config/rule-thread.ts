@@ -1,11 +1,11 @@
 // Runs an async custom rule in a worker thread, while the synchronous check blocks. The blocked main thread receives no
 // events, so the worker sends everything over one port: its output, its answers and its own exit.
 
-import { join } from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker, workerData } from 'node:worker_threads';
 import { messageOf } from '../../core/errors';
 import type { CustomRule } from '../../core/rules/custom';
 import { readConfigFile } from '../project/config-files';
+import { ruleThreadScript } from '../project/own-build';
 
 const PATIENCE_SECONDS = 30;
 const STREAMS = ['stdout', 'stderr'] as const;
@@ -32,7 +32,7 @@ function open(path: string): Line & { worker: Worker } {
   const { port1, port2 } = new MessageChannel();
   const sent = new Int32Array(new SharedArrayBuffer(4));
   const data = { ccvalRules: path, port: port2, sent };
-  const worker = new Worker(join(__dirname, 'rule-thread.js'), { workerData: data, transferList: [port2] });
+  const worker = new Worker(ruleThreadScript(), { workerData: data, transferList: [port2] });
   worker.unref();
   return { port: port1, sent, worker };
 }

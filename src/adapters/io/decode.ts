@@ -114,7 +114,7 @@ export function legacyDecoder(encoding: string): (bytes: Buffer) => string {
     // dashes into control characters.
     return (bytes) => decoder.decode(bytes, { stream: true });
   } catch {
-    const message = `the text is not UTF-8, and Node does not know the encoding ${quote(encoding)}`;
+    const message = `the text is not UTF-8, and ccval does not know the encoding ${quote(encoding)}`;
     throw new CcvalError('io', message, 'save it as UTF-8, or correct i18n.commitEncoding in the git config');
   }
 }

@@ -1,14 +1,15 @@
 // Reads a program's config, whether it is a data file, a script or a key of package.json.
 
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { CcvalError, messageOf } from '../../core/errors';
 import { cosmiconfig } from '../../core/lazy';
 import { firstLine } from '../../core/text/lines';
 import { shownPath } from '../io/files';
+import { foldersUp } from '../io/folders';
 import { type Notify, readConfigText, readDataFile } from './data-files';
-import { MANIFEST, manifestKeyAt } from './manifest';
-import { lendOwnPackage } from './own-package';
-import { enablePlugAndPlay } from './packages';
+import { hasManifest, MANIFEST, manifestKey, manifestKeyAt } from './manifest';
+import { lendOwnPackage } from './own-build';
+import { enablePlugAndPlay, hintOnPlugAndPlay } from './plug-and-play';
 import { PYPROJECT, toolTableAt } from './pyproject';
 import { DISK, type Store } from './store';
 
@@ -19,6 +20,16 @@ function unlessStuck(loading: Promise<unknown>): Promise<unknown> {
     process.once('beforeExit', giveUp);
     loading.then(resolve, reject).finally(() => process.off('beforeExit', giveUp));
   });
+}
+
+/** Bun reports the syntax errors of a file together, under a message that only counts them. */
+const firstOf = (error: unknown): unknown => (error instanceof AggregateError && error.errors[0]) || error;
+
+/** True for a script that Node runs as CommonJS, and that leaves its exports as `{}`. Bun runs it as an ES module. */
+function isEmptyCommonJs(path: string, text: string): boolean {
+  if (/\.m[jt]s$/.test(path) || /^\s*(?:import|export)\b|\bexports\b/m.test(text)) return false;
+  const scope = [...foldersUp(dirname(path), () => [])].find((folder) => hasManifest(folder.path));
+  return /\.c[jt]s$/.test(path) || !scope || manifestKey(scope.path, 'type') !== 'module';
 }
 
 async function runScript(path: string): Promise<unknown> {
@@ -33,12 +44,15 @@ async function runScript(path: string): Promise<unknown> {
     if (/\b(?:import|require|from)\b/.test(text)) lendOwnPackage(path);
     exported = await unlessStuck(cosmiconfig().defaultLoaders['.js'](path, text));
   } catch (error) {
-    const message = `${shownPath(path)} failed to run: ${firstLine(messageOf(error))}`;
+    const message = `${shownPath(path)} failed to run: ${firstLine(messageOf(firstOf(error)))}`;
     const lacksPackage = /Cannot find (?:package|module) '[@\w][^:]*?'/.test(message);
-    const hint = lacksPackage ? 'install that package in this checkout' : 'fix the file, then try again';
+    const hint = lacksPackage
+      ? (hintOnPlugAndPlay(path) ?? 'install that package in this checkout')
+      : 'fix the file, then try again';
     throw new CcvalError('config', message, hint);
   }
   if (exported !== undefined) return exported;
+  if (isEmptyCommonJs(path, text)) return {};
   throw new CcvalError('config', `${shownPath(path)} exports no config`, 'add "export default { … }"');
 }
 

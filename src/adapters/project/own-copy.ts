@@ -1,16 +1,15 @@
 // Says how the user can start the ccval that is running.
 import { realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { advised, type Command } from '../../core/advice/command';
 import { findOnPath, shownPath, withSlashes } from '../io/files';
 import { foldersUp } from '../io/folders';
-import { mayDependOn } from './manifest';
+import { EXECUTABLE, ownFolder } from './own-build';
 import { runCommand } from './package-manager';
-import { installedFrom, projectCopy } from './project-copy';
+import { hasOwnCcval, installedFrom, projectCopy } from './project-copy';
 
-/** This code runs from the bundle in dist/. */
-export const PACKAGE_ROOT = dirname(__dirname);
+export const PACKAGE_ROOT = ownFolder();
 export const LAUNCHER = join('bin', 'ccval.js');
 
 /** Returns the command that downloads ccval from `source` for one run. */
@@ -22,14 +21,19 @@ export function runOnce(source: string): Command {
 
 /** Returns the command with which the user can run ccval from this folder, and which cannot download another package. */
 export function ccvalCommand(folder: string): Command {
+  if (EXECUTABLE) return isCcvalOnPath(EXECUTABLE) ? ['ccval'] : absoluteCcval();
   if ([...foldersUp(folder, () => [])].some(({ path }) => projectCopy(path))) return runCommand(folder, 'ccval');
   // npx puts a temporary install on PATH for one run only, so advise running the same package through npx again.
   const oneOff = /[\\/]_npx[\\/]/.test(PACKAGE_ROOT) && installedFrom(PACKAGE_ROOT);
   if (oneOff) return runOnce(oneOff);
   const launcher = join(PACKAGE_ROOT, LAUNCHER);
+  return isCcvalOnPath(launcher) ? ['ccval'] : [...absoluteCcval().slice(0, -1), withSlashes(shownPath(launcher))];
+}
+
+/** True if typing `ccval` starts this file. On Windows, PATH holds a shim and not a link, so any ccval there counts. */
+function isCcvalOnPath(file: string): boolean {
   const onPath = isPathBorrowed() ? undefined : findOnPath('ccval');
-  const isThisOne = onPath && (process.platform === 'win32' || realpathSync(onPath) === launcher);
-  return isThisOne ? ['ccval'] : [...absoluteCcval().slice(0, -1), withSlashes(shownPath(launcher))];
+  return onPath !== undefined && (process.platform === 'win32' || realpathSync(onPath) === file);
 }
 
 /** pre-commit and prek put their own ccval, and perhaps their own Node, on a PATH that the user's shell does not have. */
@@ -40,10 +44,9 @@ const isPathBorrowed = (): boolean => process.env.PRE_COMMIT === '1';
  * person has neither the runner's PATH nor its files.
  */
 export function ccvalForReader(folder: string): Command | undefined {
-  const isPackage = [...foldersUp(folder, () => [])].some(
-    ({ path }) => projectCopy(path) ?? mayDependOn(path, 'ccval'),
-  );
-  if (isPackage) return runCommand(folder, 'ccval');
+  if (hasOwnCcval(folder)) return runCommand(folder, 'ccval');
+  // A team that runs the executable in CI has it on PATH at home too.
+  if (EXECUTABLE) return ['ccval'];
   const source = process.env.CCVAL_SOURCE ?? installedFrom(PACKAGE_ROOT);
   return source && /^(?:git\+)?(?:https?|ssh|git):|^git\+file:/.test(source) ? runOnce(source) : undefined;
 }
@@ -59,5 +62,6 @@ export function ownRepository(): { url?: string; revision: string } {
 
 /** Returns a command that runs this copy of ccval from any folder. */
 export function absoluteCcval(): Command {
+  if (EXECUTABLE) return [withSlashes(EXECUTABLE)];
   return [isPathBorrowed() ? withSlashes(process.execPath) : 'node', withSlashes(join(PACKAGE_ROOT, LAUNCHER))];
 }

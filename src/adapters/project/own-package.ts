@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { modules, packageFolder } from './packages';
 
@@ -18,14 +18,11 @@ const LOADER = `
 
 let isLent = false;
 
-/**
- * Lets a config import the running copy of ccval if the project has none, as in a new worktree with no node_modules.
- */
-export function lendOwnPackage(config: string): void {
-  // `__dirname` may be undefined if a user has bundled ccval.
-  if (isLent || typeof __dirname === 'undefined' || packageFolder('ccval', config)) return;
+/** Makes Node resolve "ccval" to the package in `root`, if the config has no other. */
+export function lendPackage(root: string, config: string): void {
+  if (isLent || packageFolder('ccval', config)) return;
   isLent = true;
-  const manifest = join(dirname(__dirname), 'package.json');
+  const manifest = join(root, 'package.json');
   const { createRequire, register } = modules();
   register?.(`data:text/javascript,${encodeURIComponent(LOADER)}`, { data: pathToFileURL(manifest).href });
 

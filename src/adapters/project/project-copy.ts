@@ -3,7 +3,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { exists } from '../io/files';
 import { foldersUp, namesIn } from '../io/folders';
 import { readDataFile, unlessInvalid } from './data-files';
-import { hasManifest } from './manifest';
+import { hasManifest, mayDependOn } from './manifest';
+import { EXECUTABLE } from './own-build';
 
 export const PROJECT_CLI = 'node_modules/ccval/bin/ccval.js';
 /** Yarn Plug'n'Play unpacks ccval into this folder, because ccval's package.json asks to be unpacked. */
@@ -16,11 +17,17 @@ export function projectCopy(folder: string): string | undefined {
   return owners.map((owner) => join(owner, PROJECT_CLI)).find(exists);
 }
 
+/** True if the project has ccval among its packages, whether or not they are installed yet. */
+export function hasOwnCcval(folder: string): boolean {
+  return [...foldersUp(folder, () => [])].some(({ path }) => projectCopy(path) ?? mayDependOn(path, 'ccval'));
+}
+
 /**
  * Whether this is an npm project, so that hints may mention npm. A Python or Go project has no package.json or
- * packages.
+ * packages. For a user of the executable, a package.json counts only if the project gets ccval from it.
  */
 export function isNodeProject(folder: string): boolean {
+  if (EXECUTABLE) return hasOwnCcval(folder);
   return [...foldersUp(folder, () => [])].some(({ path }) => hasManifest(path) || projectCopy(path));
 }
 

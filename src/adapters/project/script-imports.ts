@@ -1,7 +1,8 @@
 // Finds the files that a JS config imports, through either of Node's two module loaders.
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import { enablePlugAndPlay, modules } from './packages';
+import { modules } from './packages';
+import { enablePlugAndPlay } from './plug-and-play';
 
 const LOADER = `
   let port;

@@ -8,6 +8,7 @@ import { foldersUp } from '../../adapters/io/folders';
 import { typed } from '../../adapters/io/typed-word';
 import { isShellScript } from '../../adapters/project/calls/shell';
 import { dependsOn } from '../../adapters/project/manifest';
+import { EXECUTABLE } from '../../adapters/project/own-build';
 import { ccvalCommand, ownRepository } from '../../adapters/project/own-copy';
 import { packageManagerOf, runCommand } from '../../adapters/project/package-manager';
 import { isNodeProject, projectCopy } from '../../adapters/project/project-copy';
@@ -51,7 +52,7 @@ function callFrom(start: string, location: HookLocation, settings: HookSettings)
   const found = findApplicableConfig({ cwd: folder });
   const config = settings.config ?? (searches && !found?.commit ? found?.path : undefined);
   const flags = flagsFor({ ...settings, config }, location, start);
-  const outsideNpm = isNodeProject(folder) ? undefined : ownRepository();
+  const outsideNpm = isNodeProject(folder) ? undefined : { ...ownRepository(), isExecutable: EXECUTABLE !== undefined };
   // A non-npm project with no config would get only the strict grammar, which its team would not expect. Give it a
   // preset as a fallback, so that a config written later still wins.
   const needsRules = outsideNpm && !config && !found && !RULE_FLAGS.some((name) => flags.includes(`--${name}`));
@@ -76,6 +77,7 @@ export function activate(manager: ManagerInUse, location: HookLocation): string 
 /** Returns what the user must do before the printed entry can find ccval, or '' if nothing. */
 function firstStep({ outsideNpm }: Call, { name }: ManagerInUse, { root, project }: HookLocation): string {
   if (!outsideNpm) return projectCopy(join(root, project)) ? '' : 'add ccval to devDependencies';
+  if (outsideNpm.isExecutable) return findOnGitsPath('ccval', root) ? '' : 'put ccval on PATH';
   if (name === 'pre-commit' || name === 'prek')
     return outsideNpm.url ? '' : "put in the URL at which you host ccval's repository";
   return findOnGitsPath('ccval', root) ? '' : 'install ccval globally, so that it is on PATH';

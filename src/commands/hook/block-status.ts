@@ -1,11 +1,13 @@
 // Finds what keeps ccval's own block from checking a commit.
 import { spawnSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { readCommandLine } from '../../adapters/flags/read';
 import { asArguments, RULE_FLAGS } from '../../adapters/flags/table';
 import { exists, isExecutable, shownPath } from '../../adapters/io/files';
 import { commandsIn, lineOf } from '../../adapters/project/calls/shell';
+import { EXECUTABLE } from '../../adapters/project/own-build';
 import { projectCopy } from '../../adapters/project/project-copy';
 import { compareVersions } from '../../core/text/versions';
 import { reinstall } from './advice';
@@ -15,7 +17,7 @@ import type { HookLocation } from './location';
 import { isSetAside, previousHookPath } from './previous';
 import { cannotTell, type HookProblem } from './problem';
 import { tryProgram } from './reach';
-import { isRuntimeCurrent, oldBlockFindsNode, savedCopy, savedVersion } from './recorded';
+import { isRuntimeCurrent, oldBlockFindsNode, recordedExecutable, savedCopy, savedVersion } from './recorded';
 import { FORMAT, NOT_FOUND, probeScript } from './script';
 
 export function problemInBlock(block: Block, location: HookLocation): HookProblem | undefined {
@@ -42,6 +44,8 @@ export function problemInBlock(block: Block, location: HookLocation): HookProble
   if (works) return undefined;
   const missing = status === NOT_FOUND && /^(?:Node|ccval)$/m.exec(output)?.[0];
   if (missing) return { why: `the hook cannot find ${missing}; ${reinstall(location)}` };
+  const executable = otherExecutable(block, location);
+  if (executable) return { why: `the hook runs ${executable}, which fails here: ${said}; ${reinstall(location)}` };
   const saved = otherSavedVersion(block, location);
   return saved && compareVersions(saved, version) <= 0
     ? { why: `the hook runs an older saved copy, ${saved}, which fails here; ${reinstall(location)}` }
@@ -56,12 +60,32 @@ function missingForOldBlock({ project }: Block, { root, home }: HookLocation): s
 }
 
 /** Returns the version of the saved copy, if the hook runs that copy and it is not this build. */
-function otherSavedVersion({ project }: Block, { root, home }: HookLocation): string | undefined {
-  return projectCopy(join(root, project)) || isRuntimeCurrent(home) ? undefined : savedVersion(home);
+function otherSavedVersion({ project, format }: Block, { root, home }: HookLocation): string | undefined {
+  if (projectCopy(join(root, project)) || (format >= FORMAT && recordedExecutable(home))) return undefined;
+  return isRuntimeCurrent(home) ? undefined : savedVersion(home);
+}
+
+/** Returns the path of the recorded executable, if the hook runs that one and it is not the ccval that is running. */
+function otherExecutable({ project, format }: Block, { root, home }: HookLocation): string | undefined {
+  const path = format < FORMAT || projectCopy(join(root, project)) ? undefined : recordedExecutable(home);
+  return path && realpathSync(path) !== EXECUTABLE ? path : undefined;
+}
+
+/** The executable may have been upgraded since it was recorded, so only the executable itself can tell its version. */
+function notesOnExecutable(path: string, location: HookLocation): string[] {
+  const { works, output } = tryProgram([path, '--version'], location.root);
+  const theirs = output.trim();
+  if (!works || theirs === version) return [`It runs the executable ${path}.`];
+  const runs = `It runs the executable ${path}, which is ccval ${theirs}`;
+  return compareVersions(theirs, version) > 0
+    ? [`${runs} and later than this ${version}.`]
+    : [`${runs}; to have it run this ${version}, ${reinstall(location)}.`];
 }
 
 /** Returns what is out of date in a block that works. */
 export function notesOnBlock(block: Block, location: HookLocation): string[] {
+  const executable = otherExecutable(block, location);
+  if (executable) return notesOnExecutable(executable, location);
   const saved = otherSavedVersion(block, location);
   if (saved && compareVersions(saved, version) > 0)
     return [`It runs a saved copy of ccval ${saved}, which is later than this ${version}.`];

@@ -2,11 +2,12 @@
 import { readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { version } from '../../../package.json';
-import { exists, findOnPath, isExecutable, readIfPresent, withSlashes } from '../../adapters/io/files';
+import { exists, findOnPath, isExecutable, readIfPresent, statIfPresent, withSlashes } from '../../adapters/io/files';
 import { typed } from '../../adapters/io/typed-word';
 import { type FileToWrite, removeLeftovers, writeAtomically, writeTogether } from '../../adapters/io/write';
 import { unlessInvalid } from '../../adapters/project/data-files';
 import { manifestKey, mayDependOn } from '../../adapters/project/manifest';
+import { EXECUTABLE } from '../../adapters/project/own-build';
 import { LAUNCHER, PACKAGE_ROOT } from '../../adapters/project/own-copy';
 import { projectCopy } from '../../adapters/project/project-copy';
 import { advised } from '../../core/advice/command';
@@ -15,6 +16,7 @@ import { compareVersions } from '../../core/text/versions';
 
 /** The name of a marker file in the saved copy. It exists if the project had its own ccval when the copy was saved. */
 const WAS_A_DEPENDENCY = 'was-a-dependency';
+const EXECUTABLE_RECORD = 'executable-path';
 
 function packageFiles(): string[] {
   const isNeeded = (name: string): boolean => /\.(?:js|txt)$/.test(name);
@@ -49,16 +51,34 @@ function describeChange(before: string | undefined): string {
   return `The hook's saved copy of ccval was ${order > 0 ? 'upgraded' : 'downgraded'} from ${before} to ${version}.`;
 }
 
-/** Saves a copy of ccval, and the path of this Node. Returns a sentence on the copy, if that has changed. */
-export function saveRuntime({
-  home,
-  root,
-  project,
-}: {
+interface Site {
   home: string;
   root: string;
   project: string;
-}): string | undefined {
+}
+
+/** Records how the hook can start this ccval. Returns a sentence on the record, if that has changed. */
+export function saveRuntime(site: Site): string | undefined {
+  return EXECUTABLE ? recordExecutable(site.home) : saveCopy(site);
+}
+
+/** Records only the executable's path. A saved copy stays, because a block in an older format may still run it. */
+function recordExecutable(home: string): string | undefined {
+  const [path, content] = [join(home, EXECUTABLE_RECORD), Buffer.from(pathsOfProgram('ccval'))];
+  if (readIfPresent(path)?.equals(content)) return undefined;
+  writeTogether([{ path, content }]);
+  removeLeftovers(home);
+  return `The hook now runs ${recordedExecutable(home)}, which is ccval ${version}.`;
+}
+
+/** Returns the recorded executable that the block would run, if there is one. */
+export function recordedExecutable(home: string): string | undefined {
+  const lines = readIfPresent(join(home, EXECUTABLE_RECORD))?.toString().split('\n') ?? [];
+  return lines.slice(0, 2).find((path) => path && statIfPresent(path)?.isFile());
+}
+
+/** Saves a copy of the npm package, and the path of this Node. */
+function saveCopy({ home, root, project }: Site): string | undefined {
   const runtime = join(home, 'runtime');
   const files: (FileToWrite & { content: Buffer })[] = packageFiles().map((name) => ({
     path: join(runtime, name),
@@ -78,7 +98,7 @@ export function saveRuntime({
   writeTogether(changed);
   for (const folder of new Set(files.map(({ path }) => dirname(path)))) removeLeftovers(folder);
   // The block would run a recorded executable in place of this copy.
-  rmSync(join(home, 'executable-path'), { force: true });
+  rmSync(join(home, EXECUTABLE_RECORD), { force: true });
 
   const mark = join(runtime, WAS_A_DEPENDENCY);
   if (!projectCopy(join(root, project))) rmSync(mark, { force: true });
@@ -90,9 +110,9 @@ export function saveRuntime({
   return describeChange(before);
 }
 
-/** Removes the saved copy of ccval and the path of Node. Saved drafts are kept. */
+/** Removes the saved copy of ccval and the recorded paths. Saved drafts are kept. */
 export function removeRuntime(home: string): void {
-  for (const name of ['runtime', 'node-path', 'executable-path'])
+  for (const name of ['runtime', 'node-path', EXECUTABLE_RECORD])
     rmSync(join(home, name), { recursive: true, force: true });
   if (exists(home) && readdirSync(home).length === 0) rmdirSync(home);
 }
@@ -102,6 +122,7 @@ export function savedCopy(home: string): string | undefined {
 }
 
 export function isRuntimeCurrent(home: string): boolean {
+  if (EXECUTABLE) return false;
   return packageFiles().every((name) =>
     readIfPresent(join(home, 'runtime', name))?.equals(readFileSync(join(PACKAGE_ROOT, name))),
   );

@@ -10,7 +10,7 @@ import { setPackageScript } from '../../adapters/project/edit-manifest';
 import { scriptsRunOnInstall } from '../../adapters/project/install-scripts';
 import { dependsOn, MANIFEST, manifestKey, packageFoldersUp, packageScriptsIn } from '../../adapters/project/manifest';
 import { installScriptName } from '../../adapters/project/package-manager';
-import { projectCopy } from '../../adapters/project/project-copy';
+import { isNodeProject, projectCopy } from '../../adapters/project/project-copy';
 import { activateHusky, installHooks, installScript } from '../../core/advice/hooks';
 import { type HookLocation, readBlock, siblingBlock } from './location';
 
@@ -40,6 +40,8 @@ function reachesClones(folder: string, name: string, location: HookLocation, pro
   });
 }
 
+const EACH_INSTALLS = 'A clone does not get this hook, so each teammate must install it too.';
+
 /**
  * Adds an install script to package.json if `mayEdit`, or else tells the user what to add. It does nothing if a hook
  * manager's config calls ccval, because the manager installs its own hooks in a clone.
@@ -50,8 +52,7 @@ export function reachTeammates(location: HookLocation, mayEdit: boolean): string
   if (!block || location.isShared || block.flags.some(isAbsolute)) return [];
   const folders = packageFoldersUp(join(location.root, location.isHusky ? '' : block.project));
   const [folder] = folders;
-  if (folder === undefined)
-    return location.isHusky ? [] : ['A clone does not get this hook, so each teammate must install it too.'];
+  if (folder === undefined) return location.isHusky ? [] : [EACH_INSTALLS];
 
   const name = installScriptName(folders);
   const project = join(location.root, block.project);
@@ -61,6 +62,7 @@ export function reachTeammates(location: HookLocation, mayEdit: boolean): string
   if (isActivated === undefined)
     return ['package.json is not valid JSON, so it is not known whether teammates get the hook.'];
   if (isActivated) return [];
+  if (!location.isHusky && !isNodeProject(project)) return [EACH_INSTALLS];
 
   const tool = location.isHusky ? 'husky' : 'ccval';
   const choice =

@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
-import { processes } from '../../adapters/git/git';
+import { forkSelf } from '../../adapters/project/own-build';
 import { type Assignment, CHECKER_VARIABLE, type Reply, type Request } from './questions';
 import { haveChanged, type Stamps } from './stamps';
 
@@ -48,7 +48,7 @@ export class CheckerProcess {
     this.stamps = {};
     const env = { ...process.env, [CHECKER_VARIABLE]: JSON.stringify(this.assignment) };
     // Send the child's stdout and stderr to our stderr, which is the editor's log.
-    const child = processes().fork(process.argv[1] ?? '', ['--lsp'], { env, stdio: ['ignore', 2, 2, 'ipc'] });
+    const child = forkSelf(['--lsp'], { env, stdio: ['ignore', 2, 2, 'ipc'] });
     return child.on('error', () => undefined);
   }
 

@@ -22,7 +22,12 @@ export interface Call {
   project: string;
   isPlugAndPlay: boolean;
   /** Set for a project with no package.json, which gets ccval from PATH or has pre-commit fetch it. */
-  outsideNpm?: { url?: string; revision: string };
+  outsideNpm?: {
+    url?: string;
+    revision: string;
+    /** True if the user has the executable, and so may have no Node with which pre-commit could run the package. */
+    isExecutable?: boolean;
+  };
   flags: readonly string[];
 }
 
@@ -139,13 +144,13 @@ export function lefthookScriptLine(call: Call): string {
 }
 
 /**
- * Returns the entry for pre-commit's config. A local entry runs `node`, which pre-commit finds on PATH. The file in
- * node_modules/.bin would fail on Windows, where pre-commit cannot find the path in its `#!/bin/sh` line.
+ * Returns the entry for pre-commit's config. A local entry runs `node` or the executable, which pre-commit finds on
+ * PATH. The file in node_modules/.bin would fail on Windows, where pre-commit cannot find the path in its `#!/bin/sh` line.
  */
 export function preCommitEntry(call: Call, stage: string): ConfigEntry {
   const isPush = call.hook === 'pre-push';
   const id = isPush ? 'ccval-pre-push' : 'ccval';
-  if (call.outsideNpm) {
+  if (call.outsideNpm && !call.outsideNpm.isExecutable) {
     const { url = '<the git URL of ccval>', revision } = call.outsideNpm;
     const published = {
       id,

@@ -59,24 +59,32 @@ function lineOf(entry: Data, hook: HookName, path: string, folder: string): Pick
   };
 }
 
+/** Returns what .pre-commit-hooks.yaml says of the hook with this id, if the id is one of ccval's. */
+function publishedHook(id: unknown): Data | undefined {
+  const [isOurs, system, push] = /^ccval(-system)?(-pre-push)?$/.exec(String(id)) ?? [];
+  if (!isOurs) return undefined;
+  return { entry: push ? 'ccval --pre-push' : 'ccval', language: system ? 'system' : 'node', pass_filenames: !push };
+}
+
 function callersIn(config: Data, location: HookLocation, path: string, name: string, skipVariable: string): Caller[] {
   const { hook, root } = location;
   return listOf(config.repos).flatMap(({ repo, hooks }) =>
     listOf(hooks).flatMap((entry) => {
       // Our published hooks set their own stage, and `--pre-push`.
-      const isPublished = repo !== 'local' && (entry.id === 'ccval' || entry.id === 'ccval-pre-push');
+      const published = repo === 'local' ? undefined : publishedHook(entry.id);
+      const isPublished = published !== undefined;
+      const isPublishedForPush = published?.pass_filenames === false;
       const stages =
-        entry.stages ?? (isPublished && entry.id === 'ccval' ? 'commit-msg' : (config.default_stages ?? hook));
+        entry.stages ?? (isPublished && !isPublishedForPush ? 'commit-msg' : (config.default_stages ?? hook));
       const isInStage = [stages].flat().some((stage) => stage === hook || `pre-${stage}` === hook);
-      const isForPush =
-        (isPublished && entry.id === 'ccval-pre-push') || `${entry.entry} ${entry.args}`.includes('--pre-push');
+      const isForPush = isPublishedForPush || `${entry.entry} ${entry.args}`.includes('--pre-push');
       if (!isInStage || isForPush !== (hook === 'pre-push') || !(isPublished || mentionsCcval(entry.entry))) return [];
       // prek does not apply the top-level `files` and `exclude` to the message file.
       const filters = name === 'prek' ? [entry] : [config, entry];
       if ((entry.always_run ?? isPublished) !== true && filters.some(filtersOutMessage))
         return { obstacle: `"files" or "exclude" can make ${name} skip ccval; set its "always_run" to true` };
       const line = lineOf(
-        repo === 'local' ? entry : { ...entry, language: 'node' },
+        repo === 'local' ? entry : { language: 'node', ...published, ...entry },
         hook,
         path,
         name === 'prek' ? dirname(path) : root,

@@ -9,7 +9,8 @@ import { isScript, readConfigFile } from '../../../adapters/project/config-files
 import { type Data, isMissingOrInvalid } from '../../../adapters/project/data-files';
 import { importFile } from '../../../adapters/project/import-module';
 import { manifestKeyAt } from '../../../adapters/project/manifest';
-import { enablePlugAndPlay, packageFolder } from '../../../adapters/project/packages';
+import { packageFolder } from '../../../adapters/project/packages';
+import { enablePlugAndPlay } from '../../../adapters/project/plug-and-play';
 import type { ReleaseSetup } from '../../../adapters/project/release-setup/find';
 import {
   declaredVersions,

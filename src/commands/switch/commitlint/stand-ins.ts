@@ -7,7 +7,7 @@ import { resolveModule } from '../../../adapters/config/extends';
 import { shownPath } from '../../../adapters/io/files';
 import { type Data, readConfigText } from '../../../adapters/project/data-files';
 import { importUrl } from '../../../adapters/project/import-module';
-import { modules } from '../../../adapters/project/packages';
+import { withoutTypes } from '../../../adapters/project/own-build';
 import { CcvalError, messageOf } from '../../../core/errors';
 import { firstLine } from '../../../core/text/lines';
 import { knownConfig } from './known';
@@ -18,19 +18,6 @@ const TYPES = { RuleConfigSeverity: { Disabled: 0, Warning: 1, Error: 2 } };
 const IMPORT = /^[ \t]*import\s+([\w$\s,*{}]+?)\s*from\s*['"]([^'"]+)['"];?/gm;
 
 const asModule = (source: string): string => `data:text/javascript,${encodeURIComponent(source)}`;
-
-function withoutTypes(text: string): string {
-  const { stripTypeScriptTypes }: { stripTypeScriptTypes?(text: string): string } = Object(modules());
-  if (!stripTypeScriptTypes) throw new Error(`Node ${process.versions.node} cannot run TypeScript`);
-  // Silence Node's warning that `stripTypeScriptTypes` is experimental.
-  const { emitWarning } = process;
-  process.emitWarning = (): void => undefined;
-  try {
-    return stripTypeScriptTypes(text);
-  } finally {
-    process.emitWarning = emitWarning;
-  }
-}
 
 type StandIn = (name: string) => Data | undefined;
 
