@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { type ExtensionContext, type LogOutputChannel, type TextDocument, Uri, window, workspace } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
-import { findLauncher, isInside, rootOfFile } from './launcher';
+import { findLauncher, findOnPath, isInside, rootOfFile, serverCommand } from './launcher';
 
 /** One language client for each open message, because each repository has its own ccval. */
 const clients = new Map<TextDocument, LanguageClient>();
@@ -23,9 +23,9 @@ function start(document: TextDocument, log: LogOutputChannel): void {
     .filter((folder) => isInside(folder, root) || isInside(root, folder));
   if (folders.length === 0) return;
   const chosen = workspace.getConfiguration('ccval', Uri.file(root)).get<string>('path');
-  const launcher = chosen ? resolve(root, chosen) : findLauncher([root, ...folders]);
+  const launcher = chosen ? resolve(root, chosen) : (findLauncher([root, ...folders]) ?? findOnPath(process.env));
   if (!launcher) {
-    log.info(`${root} has no copy of ccval; install it there, or set ccval.path`);
+    log.info(`${root} has no copy of ccval; install it there or on PATH, or set ccval.path`);
     return;
   }
 
@@ -33,10 +33,8 @@ function start(document: TextDocument, log: LogOutputChannel): void {
   const pattern = uri.fsPath.replaceAll('\\', '/').replace(/[[\]{}*?]/g, '?');
   const client = new LanguageClient(
     'ccval',
-    // Use the editor's own Node, because the editor's PATH may have none.
     {
-      command: process.execPath,
-      args: [launcher, '--lsp'],
+      ...serverCommand(launcher),
       options: { cwd: root, env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
     },
     { documentSelector: [{ scheme: uri.scheme, language: languageId, pattern }], outputChannel: log },
