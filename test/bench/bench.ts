@@ -1,12 +1,27 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { FORMATS } from '../../src/adapters/report/formats';
-import { copyPackage } from '../helpers/copy-package';
+import { benchExecutables, buildExecutables } from './executable';
 import { makeHistory } from './history';
 import { type Contender, medians, peakMemory } from './timing';
+import {
+  BRANCH,
+  CONFIG,
+  type CommitKind,
+  committing,
+  count,
+  EMPTY_NODE_HOOK,
+  EMPTY_SCRIPT,
+  gitLog,
+  HISTORY_ROUNDS,
+  row,
+  scratch,
+  versus,
+  YAML,
+} from './work';
 
 const { values: options } = parseArgs({
   options: {
@@ -16,74 +31,27 @@ const { values: options } = parseArgs({
     rounds: { type: 'string', default: '61' },
     /** A folder where commitlint and config-conventional are installed. */
     peers: { type: 'string', default: 'test/peers' },
+    /** "package" or "executable", to measure only that build. */
+    only: { type: 'string' },
   },
 });
-const scratch = mkdtempSync(join(tmpdir(), 'ccval-bench-'));
 const launcher = resolve('bin/ccval.js');
-const HISTORY_ROUNDS = 11;
-/** The commits that are timed become the branch, so there must be as many rounds. */
-const BRANCH = 20;
 const IGNORED = 10_000;
-const MESSAGE = 'feat(api): add an export endpoint\n\nThe file is built on the server.\n\nRefs: #482';
 
-const row = (work: string, result: string): void => console.log(`| ${work} | ${result} |`);
-const versus = (time = 0, floor = 0): string =>
-  `${(time / floor).toFixed(2)}× (${time.toFixed(0)} ms against ${floor.toFixed(0)})`;
-const count = (number: number): string => number.toLocaleString('en');
-
-type CommitKind = 'passing' | 'refused' | 'edited' | 'linked';
-
-/** A real commit of one changed file, through `hook` or else the hook that ccval installs. */
-function committing(
-  name: string,
-  files: Record<string, string>,
-  hook?: string,
-  kind: CommitKind = 'passing',
-): Contender {
-  let cwd = join(scratch, `${name}-${kind}`);
-  mkdirSync(cwd);
-  const git = (...args: string[]): unknown => execFileSync('git', args, { cwd });
-  git('init', '--quiet');
-  const settings = { 'user.name': 'A', 'user.email': 'a@example.com', 'commit.gpgSign': 'false' };
-  for (const setting of Object.entries(settings)) git('config', ...setting);
-  git('config', 'core.hooksPath', join(cwd, '.git/hooks'));
-  for (const [file, text] of Object.entries({ ...files, work: '' })) writeFileSync(join(cwd, file), text);
-  git('add', '.');
-  if (hook) writeFileSync(join(cwd, '.git/hooks/commit-msg'), `#!/bin/sh\nexec node ${hook} "$1"\n`, { mode: 0o755 });
-  else {
-    const installed = copyPackage('.', join(cwd, 'node_modules/ccval'));
-    execFileSync(process.execPath, [installed, '--install-hook', '--quiet'], { cwd });
-  }
-  if (kind === 'linked') {
-    git('commit', '--quiet', '--no-verify', '-m', MESSAGE);
-    git('worktree', 'add', '--quiet', '--detach', `${cwd}-tree`);
-    cwd = `${cwd}-tree`;
-    if (!hook) copyPackage('.', join(cwd, 'node_modules/ccval'));
-  }
-  const prepare = (): void => writeFileSync(join(cwd, 'work'), String(performance.now()));
-  const message = kind === 'refused' ? MESSAGE.replace('feat', 'feta') : MESSAGE;
-  const command = ['git', 'commit', '--quiet', '--all', '-m', message, ...(kind === 'edited' ? ['--edit'] : [])];
-  const exitCodes = [kind === 'refused' && !hook ? 1 : 0];
-  return { name, cwd, prepare, command, exitCodes, env: { GIT_EDITOR: 'true' } };
-}
-
-const YAML = 'preset: conventional\nscope:\n  values: [api, ui]\n';
-const CONFIG = { 'conventional-commits.yaml': YAML };
 const RELEASING = {
   'conventional-commits.yaml': `${YAML}release-tool: semantic-release/conventionalcommits\n`,
   '.releaserc.json': '{"preset": "conventionalcommits"}',
 };
 
 async function benchCommitAndBranch(): Promise<void> {
-  const empty = { 'empty.js': '' };
   const modules = resolve(options.peers, 'node_modules/@commitlint');
   const cli = join(modules, 'cli/cli.js');
   const config = { '.commitlintrc.yaml': `extends: ['${join(modules, 'config-conventional/lib/index.js')}']\n` };
-  const peer = existsSync(cli) ? [committing('commitlint', config, `"${cli}" --edit`)] : [];
+  const peer = existsSync(cli) ? [committing('commitlint', config, { line: `exec node "${cli}" --edit "$1"` })] : [];
   const name =
     peer.length > 0 && `commitlint ${JSON.parse(readFileSync(join(modules, 'cli/package.json'), 'utf8')).version}`;
   const [bare, own, releasing] = [
-    committing('floor', empty, 'empty.js'),
+    committing('floor', EMPTY_SCRIPT, EMPTY_NODE_HOOK),
     committing('ccval', CONFIG),
     committing('release', RELEASING),
   ];
@@ -93,7 +61,7 @@ async function benchCommitAndBranch(): Promise<void> {
     ['linked', 'The same in a linked worktree'],
   ];
   const pairs = others.flatMap(([kind]) => [
-    committing('floor', empty, 'empty.js', kind),
+    committing('floor', EMPTY_SCRIPT, EMPTY_NODE_HOOK, kind),
     committing('ccval', CONFIG, undefined, kind),
   ]);
 
@@ -140,7 +108,7 @@ async function benchHistory(cwd: string): Promise<void> {
   const [plain, ignoring] = [join(scratch, 'plain.yaml'), join(scratch, 'ignoring.yaml')];
   writeFileSync(plain, 'preset: default\n');
   writeFileSync(ignoring, `preset: default\nignore:\n  commits:\n${ignored.map((sha) => `    - '${sha}'\n`).join('')}`);
-  const log = { name: 'git log', command: ['git', 'log', '-z', '--format=%H%n%B'], cwd, env: { GIT_FLUSH: '0' } };
+  const log = gitLog(cwd);
   const contenders = [log, checking(cwd, '-c', plain), checking(cwd, '-c', ignoring)];
   const [floor, ours, withIgnored] = await medians(contenders, HISTORY_ROUNDS);
   row(
@@ -179,16 +147,25 @@ function madeUp(commits: number): string {
   return folder;
 }
 
-async function main(): Promise<void> {
-  const git = execFileSync('git', ['--version']).toString().trim();
-  const machine = `${cpus()[0]?.model}, ${availableParallelism()} cores, ${process.platform}`;
-  console.log(`${machine}, Node ${process.versions.node}, ${git}\n\n| Work | Result |\n|---|---|`);
+async function benchPackage(history: string): Promise<void> {
+  console.log('\n| The npm package | Result |\n|---|---|');
   await benchCommitAndBranch();
-  const history = options.repo ? resolve(options.repo) : madeUp(Number(options.commits));
   await benchHistory(history);
   await benchMemory(history);
   await benchMemory(madeUp(Number(options.commits) * 10));
   benchSize();
+}
+
+async function main(): Promise<void> {
+  const { only } = options;
+  if (only && only !== 'package' && only !== 'executable') throw new Error('--only takes "package" or "executable"');
+  if (only !== 'package') buildExecutables();
+  const git = execFileSync('git', ['--version']).toString().trim();
+  const machine = `${cpus()[0]?.model}, ${availableParallelism()} cores, ${process.platform}`;
+  console.log(`${machine}, Node ${process.versions.node}, ${git}`);
+  const history = options.repo ? resolve(options.repo) : madeUp(Number(options.commits));
+  if (only !== 'executable') await benchPackage(history);
+  if (only !== 'package') await benchExecutables(history, Number(options.rounds));
 }
 
 main()
