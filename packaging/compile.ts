@@ -3,12 +3,13 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Target } from './targets';
 
-/** The parts of Bun that Node does not have, so that a config that also works with the npm package cannot need them. */
+/** The parts of Bun that Node 20 does not have, so a config that works with the npm package cannot need them. */
 const UNUSED_FEATURES = [
   ...['cli', 'bundler', 'macros', 'test', 'reload', 'open-in-editor', 'dialogs', 'webview'],
   ...['image', 'archive', 'sql', 'redis', 's3', 'html-rewriter', 'ffi', 'shell', 'bun-info', 'password'],
   ...['module-graph', 'mmap', 'fs-router', 'terminal', 'cron', 'secrets', 'markdown', 'json5', 'jsonl'],
-  ...['xml', 'semver', 'diff', 'color', 'cookie', 'csrf'],
+  ...['xml', 'semver', 'diff', 'color', 'cookie', 'csrf', 'yaml', 'toml', 'jsonc', 'hash'],
+  ...['sqlite', 'temporal', 'shadow-realm', 'http3'],
 ];
 
 /**

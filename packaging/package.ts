@@ -13,7 +13,9 @@ import { hostTarget, programName, TARGETS, type Target } from './targets';
 import { wheel } from './wheel';
 
 const OUT = 'out';
-const MOST_BYTES = 100e6;
+
+/** On Windows, 15 MB of what Bun 1.5.0 removes stays in the file as filler. */
+const mostBytes = ({ os }: Target): number => (os === 'win32' ? 105e6 : 100e6);
 
 /** Compiles the target's executable into `folder`, and returns its archive and its wheel. */
 async function filesFor(target: Target, host: Target, folder: string): Promise<Entry[]> {
@@ -24,7 +26,8 @@ async function filesFor(target: Target, host: Target, folder: string): Promise<E
   const legal = licences(await compile({ outfile, isNative, cross }));
   const program = { name: programName(name, target), data: readFileSync(outfile), isProgram: true };
   const size = `${(program.data.length / 1e6).toFixed(0)} MB`;
-  if (program.data.length > MOST_BYTES) throw new Error(`the executable for ${target.triple} has grown to ${size}`);
+  if (program.data.length > mostBytes(target))
+    throw new Error(`the executable for ${target.triple} has grown to ${size}`);
   console.log(`${target.triple}: ${size}, as ${isNative ? 'machine code' : 'bytecode'}`);
   const [pack, extension] = target.os === 'win32' ? [zip, 'zip'] : [tarGz, 'tar.gz'];
   const archive = { name: `${name}-${version}-${target.triple}.${extension}`, data: pack([program, ...legal]) };
