@@ -7,7 +7,7 @@ export const EXECUTABLE: typeof Package.EXECUTABLE = process.execPath;
 
 export const ownFolder: typeof Package.ownFolder = () => dirname(process.execPath);
 
-export const foldersBesideOwnInstall: typeof Package.foldersBesideOwnInstall = () => [ownFolder()];
+export const foldersOfOwnInstall: typeof Package.foldersOfOwnInstall = () => [ownFolder()];
 
 export const ruleThreadScript: typeof Package.ruleThreadScript = () => new URL('./rule-thread.js', import.meta.url);
 

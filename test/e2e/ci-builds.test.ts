@@ -3,8 +3,9 @@ import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { obey } from '../helpers/advice';
-import { checkOut, forge } from '../helpers/git-host';
+import { checkOut, hostedProject } from '../helpers/git-host';
 import { repository } from '../helpers/sandbox';
+import { generatedCommits } from '../helpers/via';
 
 /** The variables for a run of `head`, from the branch's earlier runs, as each provider's source picks them. */
 const BUILDERS = {
@@ -46,7 +47,7 @@ function pipeline(provider, branch) {
   return { job, runs, run, push };
 }
 
-const { FUZZ_SEED = 2026, FUZZ_COMMITS = 5 } = process.env;
+const { FUZZ_SEED = 2026 } = process.env;
 const step = fc.record({
   areBad: fc.array(fc.constantFrom(false, false, true), { minLength: 1, maxLength: 3 }),
   // A failure may come from a step before ccval's.
@@ -59,7 +60,7 @@ describe.each(Object.keys(BUILDERS))('%s', (provider) => {
   test.each(['main', 'topic'])('on %s, no run is green while a bad commit is unreported', (branch) => {
     const stories = fc.sample(fc.array(step, { minLength: 3, maxLength: 5 }), {
       seed: Number(FUZZ_SEED) + branch.length,
-      numRuns: Number(FUZZ_COMMITS),
+      numRuns: generatedCommits(5),
     });
     for (const story of stories) {
       const { job, runs, run, push } = pipeline(provider, branch);
@@ -113,7 +114,7 @@ test.each([
   ['Drone', (sha) => ({ DRONE: 'true', DRONE_COMMIT_SHA: sha, DRONE_BRANCH: 'topic', DRONE_REPO_BRANCH: 'main' })],
   ['Woodpecker', (sha) => BUILDERS.Woodpecker(sha, 'topic', [])],
 ])("%s's clone of one branch gets the fetch, and then a verdict on that branch alone", (_, variables) => {
-  const { origin, two } = forge();
+  const { origin, two } = hostedProject();
   const job = checkOut(origin, 'topic', { branches: false });
   const { status, stderr } = job.ccval(['--ci'], { env: variables(two) });
   expect(status).toBe(6);
@@ -122,7 +123,7 @@ test.each([
 });
 
 test("Buildkite's old origin/main blames no branch for it, and no build of main for an earlier one", () => {
-  const { origin } = forge();
+  const { origin } = hostedProject();
   const job = origin.clone('job');
   origin.store('words on main');
   const tip = origin.store('fix: on main');

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { colleaguePushes, obey, printed, pushedTopic } from '../helpers/advice';
+import { generatedCommits } from '../helpers/via';
 
 const REWORD = ['--range', 'main..HEAD', '--reword', '--fix'];
 const LI = 'Li <li@example.com>';
@@ -176,10 +177,10 @@ const filesByBranch = (remote) =>
   );
 
 const step = fc.tuple(fc.constantFrom(...Object.keys(STEPS), 'bad', 'push', 'colleague', 'fixup'), fc.nat(50));
-const { FUZZ_SEED = 2026, FUZZ_COMMITS = 14 } = process.env;
+const { FUZZ_SEED = 2026 } = process.env;
 const STORIES = fc.sample(fc.tuple(fc.array(step, { minLength: 6, maxLength: 12 }), fc.boolean(), fc.nat(50)), {
   seed: Number(FUZZ_SEED),
-  numRuns: Number(FUZZ_COMMITS),
+  numRuns: generatedCommits(14),
 });
 
 test.each(STORIES.map((story) => [story[0].map(([name]) => name).join(', '), ...story]))(

@@ -2,7 +2,8 @@
 // packaging/runtime/own-build.ts in its place, which has the same exports.
 import type { ChildProcess, StdioOptions } from 'node:child_process';
 import { dirname, join } from 'node:path';
-import { lendPackage } from './own-package';
+import { readIfPresent } from '../io/files';
+import { COPIED_FROM, lendPackage } from './own-package';
 
 /** The path of the running executable, or undefined in the npm package. */
 export const EXECUTABLE: string | undefined = undefined;
@@ -11,12 +12,13 @@ export const EXECUTABLE: string | undefined = undefined;
 export const ownFolder = (): string => dirname(__dirname);
 
 /**
- * Returns the folders that hold whatever was installed together with ccval. For the npm package that is the
- * node_modules around it, and for the executable it is the executable's own folder.
+ * Returns the folders from which to resolve the packages that were installed along with this ccval. For the executable,
+ * that is its own folder.
  */
-export function foldersBesideOwnInstall(): string[] {
+export function foldersOfOwnInstall(): string[] {
   // `__dirname` may be undefined if a user has bundled ccval.
-  return typeof __dirname === 'undefined' ? [] : [dirname(ownFolder())];
+  if (typeof __dirname === 'undefined') return [];
+  return [readIfPresent(join(ownFolder(), COPIED_FROM))?.toString().trimEnd() || ownFolder()];
 }
 
 /** Returns the script of the worker thread that runs async rules. */

@@ -4,6 +4,9 @@ import { modules, packageFolder } from './packages';
 
 type ResolveFilename = (name: string, ...rest: unknown[]) => string;
 
+/** In the hook's saved copy, this file names the folder that the copy was made from. */
+export const COPIED_FROM = 'copied-from';
+
 const OWN_NAME = /^ccval(?:\/|$)/;
 
 // The source of a Node module loader. If an import of "ccval" fails, it tries again as if ccval itself were importing.

@@ -7,8 +7,9 @@ import { typed } from '../../adapters/io/typed-word';
 import { type FileToWrite, removeLeftovers, writeAtomically, writeTogether } from '../../adapters/io/write';
 import { unlessInvalid } from '../../adapters/project/data-files';
 import { manifestKey, mayDependOn } from '../../adapters/project/manifest';
-import { EXECUTABLE } from '../../adapters/project/own-build';
+import { EXECUTABLE, foldersOfOwnInstall } from '../../adapters/project/own-build';
 import { LAUNCHER, PACKAGE_ROOT } from '../../adapters/project/own-copy';
+import { COPIED_FROM } from '../../adapters/project/own-package';
 import { projectCopy } from '../../adapters/project/project-copy';
 import { advised } from '../../core/advice/command';
 import { shellWord } from '../../core/text/phrases';
@@ -92,6 +93,7 @@ function saveCopy({ home, root, project }: Site): string | undefined {
     node = `${withSlashes(join(runtime, 'deno'))}\n`;
     files.push({ path: join(runtime, 'deno'), content: wrapper, mode: 0o755 });
   }
+  files.push({ path: join(runtime, COPIED_FROM), content: Buffer.from(`${foldersOfOwnInstall()[0]}\n`) });
   files.push({ path: join(home, 'node-path'), content: Buffer.from(node) });
   const changed = files.filter(({ path, content }) => !readIfPresent(path)?.equals(content));
   // Write all files or none, because a mix of two versions would not run.
@@ -103,7 +105,7 @@ function saveCopy({ home, root, project }: Site): string | undefined {
   const mark = join(runtime, WAS_A_DEPENDENCY);
   if (!projectCopy(join(root, project))) rmSync(mark, { force: true });
   else if (!exists(mark)) writeAtomically(mark, '');
-  if (!changed.some(({ path }) => path.startsWith(runtime))) return undefined;
+  if (!changed.some(({ path }) => path.startsWith(runtime) && !path.endsWith(COPIED_FROM))) return undefined;
   // Delete the V8 code caches that the previous copy wrote, which the new version cannot use.
   const dist = join(runtime, 'dist');
   for (const name of readdirSync(dist)) if (name.endsWith('.cache')) rmSync(join(dist, name), { force: true });

@@ -31,8 +31,8 @@ test.each(['process.exit(0)', 'process.exit()', 'module.exports = { rules: { min
   'a config with %s is an error',
   (code) => {
     const repo = committed({ 'ccval.config.cjs': code });
-    expect(repo.ccval(['-m', 'fix: a'])).toMatchObject(outcome(3, 'process.exit()'));
-    expect(repo.ccval(['--range', 'HEAD'])).toMatchObject(outcome(3, 'process.exit()'));
+    expect(repo.ccval(['-m', 'fix: a'], { via: 'cli' })).toMatchObject(outcome(3, 'process.exit()'));
+    expect(repo.ccval(['--range', 'HEAD'], { via: 'cli' })).toMatchObject(outcome(3, 'process.exit()'));
   },
 );
 
@@ -65,7 +65,7 @@ test('a clone with no checkout uses the committed config', () => {
   expect(origin.clone('clone', '--no-checkout').ccval(['--range', 'HEAD'])).toMatchObject(outcome(1, `HEAD:${CONFIG}`));
 });
 
-test("the hook judges an amendment of a shallow clone's only commit as history will", () => {
+test("the hook checks an amendment of a shallow clone's only commit as history will", () => {
   const origin = committed({ [CONFIG]: 'scope: {paths: {a: [a], b: [b]}}' });
   const clone = committed({ 'a/file': '' }, origin).clone('clone', '--depth=1');
   install(clone);

@@ -1,0 +1,14 @@
+/** How `Sandbox.ccval` starts ccval: one of the keys of `WAYS` in sandbox.ts. */
+export const VIA = process.env.CCVAL_TEST_VIA || 'in-process';
+
+/** `npm test` is the quick pass. With any other way of starting ccval, as in `.ci/run`, the pass is thorough. */
+export const IS_QUICK = VIA === 'in-process';
+
+/** Scales a number of generated cases, since the quick pass tries a third of them. */
+export const scaled = (count) => (IS_QUICK ? Math.ceil(count / 3) : count);
+
+/** The number of cases for a property test that makes real commits. */
+export const generatedCommits = (count) => Number(process.env.FUZZ_COMMITS ?? scaled(count));
+
+/** For slow cases that repeat the same commands and assertions with other inputs. The quick pass takes the first. */
+export const variants = (cases) => (IS_QUICK ? cases.slice(0, 1) : cases);
