@@ -282,7 +282,7 @@ describe.runIf(hasTerminal)('under prepare-commit-msg', () => {
   const DOCUMENTED = codeBlocks('docs/writing.md', 'sh').find((code) => code.includes('"$@"'));
   function withHook(line) {
     const repo = staged();
-    repo.write('.git/hooks/prepare-commit-msg', `#!/bin/sh\n${line.replace('CCVAL', `node '${repo.cli}'`)}`, 0o755);
+    repo.write('.git/hooks/prepare-commit-msg', `#!/bin/sh\n${line.replace('CCVAL', `${repo.line}`)}`, 0o755);
     return repo;
   }
   async function run(repo, line, steps = []) {

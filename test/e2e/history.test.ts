@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { spawn } from '../helpers/child';
 import { hasTerminal } from '../helpers/pty';
-import { CLI, gitIsAtLeast, repository } from '../helpers/sandbox';
+import { gitIsAtLeast, repository } from '../helpers/sandbox';
 
 const ZERO = '0'.repeat(40);
 const statuses = ({ results }) => results.map(({ status, reason }) => reason ?? status).reverse();
@@ -272,13 +272,14 @@ describe('a long range', () => {
     const repo = branched('fix: a');
     const pause = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600)';
     repo.write('ccval.config.cjs', `module.exports = { rules: { slow: () => void ${pause} } };`);
-    const { stdout } = repo.run('script', ['-qc', `'${process.execPath}' '${CLI}' --range HEAD`, '/dev/null']);
+    const { stdout } = repo.run('script', ['-qc', `${repo.line} --range HEAD`, '/dev/null']);
     expect(stdout).toContain('1 commit checked…\r\x1b[K1 commit in HEAD');
     expect(repo.ccval(['--range', 'HEAD']).stderr).toBe('1 commit in HEAD: 1 passed; bump: patch\n');
   });
 
   function start(repo, args) {
-    const child = spawn(process.execPath, [CLI, ...args], {
+    const [program, ...words] = [...repo.command, ...args];
+    const child = spawn(program, words, {
       cwd: repo.dir,
       env: { ...repo.env, GIT_TRACE2_EVENT: repo.path('../trace') },
     });

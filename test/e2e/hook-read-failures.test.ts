@@ -1,6 +1,6 @@
 // A commit passes only because the rules ran and found nothing.
 import { describe, expect, test } from 'vitest';
-import { CLI, install, repository } from '../helpers/sandbox';
+import { install, repository } from '../helpers/sandbox';
 
 /** Counts each read of a file or a folder, and fails the one that FAIL_AT numbers. Node's own loading is counted too. */
 const FAILING_READS = `const fs = require('fs');
@@ -109,7 +109,7 @@ describe.each(Object.keys(SET_UPS))('with %s, a bad message never passes', (name
 
 test('a config in a pipe is read once', () => {
   const repo = repository();
-  const line = `'${process.execPath}' '${CLI}' --config <(echo 'preset: conventional') "$1"`;
+  const line = `${repo.line} --config <(echo 'preset: conventional') "$1"`;
   repo.write('.git/hooks/commit-msg', `#!/usr/bin/env bash\n${line}\n`, 0o755);
   expect(['feta: a', 'feat: a'].map((message) => repo.commit(message).status)).toEqual([1, 0]);
 });

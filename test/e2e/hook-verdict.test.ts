@@ -2,14 +2,14 @@ import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bodyLine, nearlyValid } from '../helpers/generators';
-import { CLI, gitIsAtLeast, hookedRepository, repository } from '../helpers/sandbox';
+import { gitIsAtLeast, hookedRepository, repository } from '../helpers/sandbox';
 import { generatedCommits } from '../helpers/via';
 
 /** Its hook writes down ccval's verdict, and lets git store the commit whatever that is. */
 function recordingRepository() {
   const repo = repository();
   repo.write('conventional-commits.yaml', 'preset: default\nignore: {fixups: true}');
-  const hook = `#!/bin/sh\n'${process.execPath}' '${CLI}' --format json "$1" > '${repo.path('../verdict')}'\nexit 0\n`;
+  const hook = `#!/bin/sh\n${repo.line} --format json "$1" > '${repo.path('../verdict')}'\nexit 0\n`;
   repo.store('chore: root');
   repo.write('.git/hooks/commit-msg', hook, 0o755);
   return repo;
@@ -162,7 +162,7 @@ describe('in the hook', () => {
   test('with no argument, ccval checks the message being committed, never the previous commit', () => {
     const repo = diverged(repository());
     repo.store('a bad previous commit');
-    repo.write('.git/hooks/commit-msg', `#!/bin/sh\nexec '${process.execPath}' '${CLI}'\n`, 0o755);
+    repo.write('.git/hooks/commit-msg', `#!/bin/sh\nexec ${repo.line}\n`, 0o755);
     expect([repo.commit('fix: good').status, repo.commit('bad').status]).toEqual([0, 1]);
     repo.write('conventional-commits.yaml', 'ignore: {merges: false}');
     expect(repo.run('git', ['merge', '-m', 'chore: merge topic', 'topic']).status).toBe(0);

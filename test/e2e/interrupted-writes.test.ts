@@ -39,9 +39,9 @@ function atOnce(repo, ...commands) {
   );
   const options = { cwd: repo.dir, env: { ...repo.env, ...env }, stdio: 'ignore' };
   return Promise.all(
-    commands.map(
-      (args) => new Promise((done) => spawn(process.execPath, [repo.cli, ...args], options).on('close', done)),
-    ),
+    commands
+      .map((args) => [...repo.command, ...args])
+      .map(([program, ...args]) => new Promise((done) => spawn(program, args, options).on('close', done))),
   );
 }
 
@@ -140,9 +140,9 @@ describe('on a full disk', () => {
 
   it('--init leaves no config', () => {
     const repo = repository();
-    expect(
-      repo.run('sh', ['-c', 'trap "" XFSZ; ulimit -f 0; exec "$@"', 'sh', process.execPath, repo.cli, '--init']).status,
-    ).toBe(5);
+    expect(repo.run('sh', ['-c', 'trap "" XFSZ; ulimit -f 0; exec "$@"', 'sh', ...repo.command, '--init']).status).toBe(
+      5,
+    );
     expectFull(repo.ccval(['--init'], fullAt(repo, /conventional-commits/)));
     expect(readdirSync(repo.dir)).toEqual(['.git']);
   });

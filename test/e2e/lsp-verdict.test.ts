@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { spawn } from '../helpers/child';
 import { messy, nearlyValid, proseMessage } from '../helpers/generators';
 import { applyTextEdits, at, PATIENCE, startServer } from '../helpers/lsp';
-import { CLI, repository } from '../helpers/sandbox';
+import { repository } from '../helpers/sandbox';
 import { generatedCommits } from '../helpers/via';
 
 const CONFIG = `
@@ -26,7 +26,7 @@ function recordingRepository() {
   repo.store('chore: root');
   repo.git('add', repo.write('ui/a', '\tone\n'));
   repo.write('api/a', 'two\n');
-  const ccval = `'${process.execPath}' '${CLI}'`;
+  const ccval = `${repo.line}`;
   repo.write(
     '.git/hooks/commit-msg',
     `#!/bin/sh\n${ccval} --format json "$1" > ../verdict\n${ccval} --fix "$1"\nexit 1\n`,

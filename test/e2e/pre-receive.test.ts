@@ -2,7 +2,7 @@ import { rmSync, symlinkSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { expect, test } from 'vitest';
 import { codeBlocks } from '../helpers/markdown';
-import { CLI, HAS_GIT_3_DEFAULTS, repository } from '../helpers/sandbox';
+import { HAS_GIT_3_DEFAULTS, repository } from '../helpers/sandbox';
 
 const CONFIG = 'conventional-commits.yaml';
 const STRICT = { [CONFIG]: 'preset: conventional' };
@@ -26,7 +26,7 @@ function serve(files, head = 'main') {
     work.git('push', '--quiet', 'origin', 'main');
   }
   server.write('hooks/pre-receive', codeBlocks('docs/server.md', 'sh')[0], 0o755);
-  work.write('../bin/ccval', `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"\n`, 0o755);
+  work.write('../bin/ccval', `#!/bin/sh\nexec ${work.line} "$@"\n`, 0o755);
   const env = { PATH: work.path('../bin') + delimiter + work.env.PATH };
   const push = (...args) => work.run('git', ['push', 'origin', ...args], { env });
   return { work, server, push };

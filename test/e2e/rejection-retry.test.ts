@@ -94,7 +94,7 @@ test.runIf(process.platform === 'linux')('no command commits at once where the p
 test('a suggestion that --max-warnings would refuse is not offered', () => {
   const repo = repository();
   repo.write(CONFIG, 'preset: conventional\nbody: {required: true}\nseverity: {body.required: warning}');
-  repo.write('.git/hooks/commit-msg', `#!/bin/sh\nnode '${repo.cli}' --max-warnings 0 "$1"\n`, 0o755);
+  repo.write('.git/hooks/commit-msg', `#!/bin/sh\n${repo.line} --max-warnings 0 "$1"\n`, 0o755);
   expect(repo.commit('feta: x').stderr).not.toContain('commit --file');
   expect(firstLine(repo.commit('feat: x'))).toContain('the body is missing');
 });
@@ -198,7 +198,7 @@ describe('the recipes for coding agents', () => {
     const repo = hooked();
     repo.addPackage();
     repo.write('package.json', {});
-    repo.write('node_modules/.bin/ccval', `#!/bin/sh\nexec node '${repo.cli}' "$@"\n`, 0o755);
+    repo.write('node_modules/.bin/ccval', `#!/bin/sh\nexec ${repo.line} "$@"\n`, 0o755);
     const [, lines] = /```markdown\n(.*?)```/s.exec(page);
     const [rules, trial] = Array.from(lines.matchAll(/`(npx .*?)`/g), ([, command]) => repo.run('sh', ['-c', command]));
     expect([JSON.parse(rules.stdout).type.values, trial.status]).toEqual([expect.arrayContaining(['feat']), 0]);

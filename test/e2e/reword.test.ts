@@ -152,11 +152,7 @@ test.each([
   const repo = branch('first', 'second');
   const tip = repo.git('rev-parse', 'HEAD');
   const typing = editor(repo, `if grep -q ^first "$1"; then echo "fix: typed" > "$1"; else ${script}; fi`);
-  const outcome = repo.run(
-    'sh',
-    ['-c', 'echo $$ > ../pid; exec "$@"', 'sh', process.execPath, repo.cli, ...REWORD],
-    typing,
-  );
+  const outcome = repo.run('sh', ['-c', 'echo $$ > ../pid; exec "$@"', 'sh', ...repo.command, ...REWORD], typing);
   expect([outcome.status, repo.git('rev-parse', status === 6 ? 'HEAD^' : 'HEAD')]).toEqual([status, tip]);
   expect(repo.read(`.git/ccval/drafts/${readdirSync(repo.path('.git/ccval/drafts'))[0]}`)).toContain('fix: typed');
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { CLI, folder, repository } from '../helpers/sandbox';
+import { folder, repository } from '../helpers/sandbox';
 
 const MIB = 2 ** 20;
 const SMALL_HEAP = { env: { NODE_OPTIONS: '--max-old-space-size=256' } };
@@ -33,16 +33,14 @@ test('--fix gets through millions of blank lines under a small heap', () => {
 });
 
 test.each([['--stdin'], ['-'], ['']])('endless stdin ends, with the source %j', (source) => {
-  expect(folder().run('sh', ['-c', `yes 'fix: x' | "$0" "$1" ${source}`, process.execPath, CLI])).toMatchObject(
-    refusal(5),
-  );
+  const work = folder();
+  expect(work.run('sh', ['-c', `yes 'fix: x' | ${work.line} ${source}`])).toMatchObject(refusal(5));
 });
 
 test('the diff under a scissors line does not count, even an endless one', () => {
   const opening = 'fix: x\n# ------------------------ >8 ------------------------\n';
-  expect(
-    folder().run('sh', ['-c', '(printf %s "$2"; yes +line) | "$0" "$1" -', process.execPath, CLI, opening]).status,
-  ).toBe(0);
+  const work = folder();
+  expect(work.run('sh', ['-c', `(printf %s "$0"; yes +line) | ${work.line} -`, opening]).status).toBe(0);
 });
 
 test("nor do git's comments", () => {
@@ -95,8 +93,11 @@ describe('under a small heap, with a report that stays readable', () => {
 
   test('the tree of 100,000 footers', () => {
     const input = `fix: x\n\n${'Refs: #1\n'.repeat(100_000)}`;
-    const script = '"$0" "$1" --stdin --format ast | tail -c 60';
-    const { stdout } = folder().run('sh', ['-c', script, process.execPath, CLI], { input, ...SMALL_HEAP });
+    const work = folder();
+    const { stdout } = work.run('sh', ['-c', `${work.line} --stdin --format ast | tail -c 60`], {
+      input,
+      ...SMALL_HEAP,
+    });
     expect(stdout).toContain('"end":{"line":100002,"column":9,');
   });
 

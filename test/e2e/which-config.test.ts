@@ -162,7 +162,7 @@ describe('pyproject.toml', () => {
     chmodSync(repo.path('pyproject.toml'), 0);
     // Root may read any file, unless it gives up those capabilities.
     const asUser = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : ['env'];
-    const [program, ...args] = [...asUser, process.execPath, repo.cli, '-m', 'feta: a'];
+    const [program, ...args] = [...asUser, ...repo.command, '-m', 'feta: a'];
     expect(repo.run(program, args)).toMatchObject({ status, stderr: expect.stringMatching(said) });
   });
 });

@@ -19,7 +19,8 @@ export function applyTextEdits(text, edits) {
 
 /** The built server, and as much of an editor as it takes to talk to it. */
 export async function startServer(repo, { flags = [], env } = {}) {
-  const child = spawn(process.execPath, [repo.cli, '--lsp', '--stdio', ...flags], {
+  const [program, ...args] = [...repo.command, '--lsp', '--stdio', ...flags];
+  const child = spawn(program, args, {
     cwd: repo.dir,
     env: { ...repo.env, ...env },
   });

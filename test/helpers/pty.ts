@@ -26,7 +26,7 @@ export const PLAIN = [
 
 /** Runs the CLI in a real pseudo-terminal. */
 export function inTerminal(repo, args, options) {
-  return shellInTerminal(repo, `exec ${[process.execPath, repo.cli, ...args].map(shellWord).join(' ')}`, options);
+  return shellInTerminal(repo, `exec ${[...repo.command, ...args].map(shellWord).join(' ')}`, options);
 }
 
 export function shellInTerminal(repo, line, { columns = 80, env } = {}) {

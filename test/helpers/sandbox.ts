@@ -15,14 +15,16 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { expect, inject, onTestFinished } from 'vitest';
+import { shellWord } from '../../src/core/text/phrases';
 import { spawnSync } from './child';
 import { copyPackage } from './copy-package';
 import { COVERAGE_ENV } from './coverage-env';
 import { runInProcess } from './runner';
-import { IS_QUICK, VIA } from './via';
+import { IS_EXECUTABLE, IS_QUICK, VIA } from './via';
 
 export const ROOT = resolve(__dirname, '../..');
 export const CLI = join(ROOT, 'bin/ccval.js');
+export const EXECUTABLE = join(ROOT, 'out/ccval');
 
 /** `CCVAL_GIT_3=1` runs the tests under git 3.0's defaults, which needs a git that knows them. */
 export const HAS_GIT_3_DEFAULTS = Boolean(process.env.CCVAL_GIT_3);
@@ -32,7 +34,9 @@ const SYSTEM_CONFIG = HAS_GIT_3_DEFAULTS
 
 /** The ways to start ccval. `CCVAL_TEST_VIA` chooses one for the whole run, and the option `via` for one call. */
 const WAYS = {
-  cli: (sandbox, args, options) => sandbox.run(process.execPath, [sandbox.cli, ...args], options),
+  cli: (sandbox, args, options) => sandbox.run(sandbox.command[0], [...sandbox.command.slice(1), ...args], options),
+  // A sandbox's `cli` is then the executable, unless the test has installed the package.
+  executable: (sandbox, args, options) => WAYS.cli(sandbox, args, options),
   'in-process'(sandbox, args, options) {
     const env = { ...sandbox.env, ...options?.env };
     // The runner holds this checkout's build, and Node reads its options only when it starts.
@@ -61,7 +65,7 @@ export class Sandbox {
   constructor(top, dir = top) {
     this.top = top;
     this.dir = dir;
-    this.cli = CLI;
+    this.cli = IS_EXECUTABLE ? EXECUTABLE : CLI;
     this.env = {
       PATH: process.env.PATH,
       HOME: join(top, 'home'),
@@ -75,6 +79,16 @@ export class Sandbox {
     };
     mkdirSync(this.env.HOME, { recursive: true });
     mkdirSync(dir, { recursive: true });
+  }
+
+  /** The words that start this sandbox's ccval. */
+  get command() {
+    return this.cli.endsWith('.js') ? [process.execPath, this.cli] : [this.cli];
+  }
+
+  /** The same, for a shell. */
+  get line() {
+    return this.command.map(shellWord).join(' ');
   }
 
   path(name) {

@@ -4,6 +4,9 @@ export const VIA = process.env.CCVAL_TEST_VIA || 'in-process';
 /** `npm test` is the quick pass. With any other way of starting ccval, as in `.ci/run`, the pass is thorough. */
 export const IS_QUICK = VIA === 'in-process';
 
+/** True if the tests run out/ccval, which `npm run package` writes, in place of this checkout's npm package. */
+export const IS_EXECUTABLE = VIA === 'executable';
+
 /** Scales a number of generated cases, since the quick pass tries a third of them. */
 export const scaled = (count) => (IS_QUICK ? Math.ceil(count / 3) : count);
 
