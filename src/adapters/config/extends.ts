@@ -7,8 +7,9 @@ import { exists, shownPath } from '../io/files';
 import { isScript, readConfigFile } from '../project/config-files';
 import { isData } from '../project/data-files';
 import { MANIFEST, manifestKey } from '../project/manifest';
-import { foldersOfOwnInstall } from '../project/own-install';
-import { enablePlugAndPlay, modules, packageFolder } from '../project/packages';
+import { foldersOfOwnInstall } from '../project/own-build';
+import { modules, packageFolder } from '../project/packages';
+import { enablePlugAndPlay, hintOnPlugAndPlay } from '../project/plug-and-play';
 import { type OnRead, reportingDisk, type Store } from '../project/store';
 import { inMainWorktree } from '../project/worktrees';
 import { awaitRules } from './await-rules';
@@ -99,7 +100,7 @@ export function resolveExtended(name: string, from: string, findInstalled?: Find
   }
   const hint = isPath(name)
     ? 'a path is relative to the file that extends it'
-    : 'install the package in the project or beside ccval, or start a path with "./"';
+    : (hintOnPlugAndPlay(from) ?? 'install the package in the project or beside ccval, or start a path with "./"');
   throw new CcvalError('config', `${shownPath(from)}: "extends" names ${quote(name)}, which was not found`, hint);
 }
 
