@@ -102,7 +102,7 @@ function setUp(): void {
   for (const name of readdirSync('.')) if (NOT_NPMS.test(name)) rmSync(name, { recursive: true });
   writeFileSync('.npmrc', 'ignore-scripts=true\nlegacy-peer-deps=true\nworkspaces=false\naudit=false\nallow-git=all\n');
   for (const name of ['pre-commit', 'prepare-commit-msg', 'post-commit']) rmSync(join('.husky', name), { force: true });
-  must('npm install --loglevel=error');
+  must('npm install --loglevel=error && git add --force package-lock.json');
   if (existsSync('.husky/commit-msg'))
     must(/^\D*[5-8]\./.test(all.husky ?? '') ? 'npx --no husky install' : 'npx --no husky');
 }
