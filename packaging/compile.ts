@@ -67,6 +67,7 @@ export async function compile({ outfile, isNative, cross }: Compilation): Promis
     bytecode: !isNative,
     metafile: true,
     plugins: [SUBSTITUTES],
+    define: { 'process.env.CCVAL_RELEASE_URL': JSON.stringify(process.env.CCVAL_RELEASE_URL ?? '') },
     compile: {
       outfile,
       ...(cross && { target: cross.target.bun, executablePath: cross.runtime }),

@@ -67,6 +67,7 @@ async function bundle(options: BuildOptions): Promise<string[]> {
     plugins: [chunks(CHUNKS)],
     ...(COVERAGE && FOR_COVERAGE),
     ...options,
+    define: { 'process.env.CCVAL_RELEASE_URL': JSON.stringify(process.env.CCVAL_RELEASE_URL ?? ''), ...options.define },
     metafile: true,
   });
   if (warnings.length > 0) throw new Error('the bundler gave a warning');

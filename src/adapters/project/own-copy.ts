@@ -11,6 +11,8 @@ import { hasOwnCcval, installedFrom, projectCopy } from './project-copy';
 
 export const PACKAGE_ROOT = ownFolder();
 export const LAUNCHER = join('bin', 'ccval.js');
+/** The repository that hosts this release. The build writes the value in here, and only a release has one. */
+const RELEASE_URL = process.env.CCVAL_RELEASE_URL || undefined;
 
 /** Returns the command that downloads ccval from `source` for one run. */
 export function runOnce(source: string): Command {
@@ -46,16 +48,17 @@ export function ccvalForReader(folder: string): Command | undefined {
   if (hasOwnCcval(folder)) return runCommand(folder, 'ccval');
   // A team that runs the executable in CI has it on PATH at home too.
   if (EXECUTABLE) return ['ccval'];
-  const source = process.env.CCVAL_SOURCE ?? installedFrom(PACKAGE_ROOT);
-  return source && /^(?:git\+)?(?:https?|ssh|git):|^git\+file:/.test(source) ? runOnce(source) : undefined;
+  const sources = [process.env.CCVAL_SOURCE ?? installedFrom(PACKAGE_ROOT), RELEASE_URL && `git+${RELEASE_URL}#v${version}`];
+  const source = sources.find((address) => address && /^(?:git\+)?(?:https?|ssh|git):|^git\+file:/.test(address));
+  return source ? runOnce(source) : undefined;
 }
 
 /**
- * Returns the git URL and revision from which this ccval was installed. If npm did not record them, the revision is the
- * version's tag.
+ * Returns the git URL and revision from which this ccval was installed. If npm did not record them, they are the
+ * release's own address and tag.
  */
 export function ownRepository(): { url?: string; revision: string } {
-  const [, url, revision = `v${version}`] = /^git\+(.+)#(\w+)$/.exec(installedFrom(PACKAGE_ROOT) ?? '') ?? [];
+  const [, url = RELEASE_URL, revision = `v${version}`] = /^git\+(.+)#(\w+)$/.exec(installedFrom(PACKAGE_ROOT) ?? '') ?? [];
   return { url, revision };
 }
 
