@@ -15,20 +15,35 @@ const { pathToFileURL } = require('node:url');
  * @type {(given: string, isRemote: boolean) => Address}
  */
 function addressOf(given, isRemote) {
-  const text = isAbsolute(given) ? pathToFileURL(given).href : given.replace(/^git\+/, '').replace(/^([^/:]+):(?!\/\/)\/?/, 'ssh://$1/');
+  const text = isAbsolute(given)
+    ? pathToFileURL(given).href
+    : given.replace(/^git\+/, '').replace(/^([^/:]+):(?!\/\/)\/?/, 'ssh://$1/');
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !/^(?:https?|ssh|git|file):$/.test(url.protocol) || url.search || url.hash || !/^[\w%~@+./-]+$/.test(url.pathname))
-    throw new Error("that is not a git repository's URL; give one with: npm run release -- --url https://example.com/acme/ccval.git");
+  if (
+    !url ||
+    !/^(?:https?|ssh|git|file):$/.test(url.protocol) ||
+    url.search ||
+    url.hash ||
+    !/^[\w%~@+./-]+$/.test(url.pathname)
+  )
+    throw new Error(
+      "that is not a git repository's URL; give one with: npm run release -- --url https://example.com/acme/ccval.git",
+    );
   const isHttp = url.protocol.startsWith('http');
   // The address is published, so it must not hold a token.
   url.password = '';
   if (isHttp) url.username = '';
   const path = url.pathname.replace(/\/+$/, '');
-  const overHttp = url.protocol === 'file:' ? `file://${path}` : `${isHttp ? url.origin : `https://${url.hostname}`}${path}`;
+  const overHttp =
+    url.protocol === 'file:' ? `file://${path}` : `${isHttp ? url.origin : `https://${url.hostname}`}${path}`;
   return {
     git: isRemote ? overHttp : url.href.replace(/\/+$/, ''),
     web: overHttp.replace(/\.git$/, ''),
-    action: path.replace(/\.git$/, '').split('/').slice(-2).join('/'),
+    action: path
+      .replace(/\.git$/, '')
+      .split('/')
+      .slice(-2)
+      .join('/'),
   };
 }
 

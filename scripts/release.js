@@ -33,7 +33,9 @@ function storeTree(folder) {
 function hostAddress(given) {
   if (given !== undefined) return addressOf(given, false);
   if (!git(['remote']).split('\n').includes('origin'))
-    throw new Error('there is no remote "origin"; name the repository that will host the release with: npm run release -- --url URL');
+    throw new Error(
+      'there is no remote "origin"; name the repository that will host the release with: npm run release -- --url URL',
+    );
   // `git remote get-url` would apply the user's own `insteadOf` rewrites.
   return addressOf(git(['config', 'remote.origin.url']), true);
 }

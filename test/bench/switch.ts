@@ -123,11 +123,13 @@ const INSTALLS = /^(?:(?:npm|pnpm|yarn) (?:ci|i|install)(?: -\S+)*|yarn(?: -\S+)
 /** Of a changed script, only the calls of ccval, what is piped into them, and the install that the switch added. */
 function linesToRun(script: Script): string[] {
   const commands = commandsIn(script.text);
-  const calls = findCalls(script, 'ccval', packageScriptsIn(script.folder)).map(({ command }) => {
-    const input = commands[commands.findIndex((other) => lineOf(other) === lineOf(command)) - 1];
-    const isEchoed = command.readsInput && input && /^(?:echo|printf|cat) /.test(lineOf(input));
-    return (isEchoed ? `${lineOf(input)} | ` : '') + lineOf(command);
-  });
+  const calls = findCalls(script, 'ccval', packageScriptsIn(script.folder))
+    .filter(({ args }) => args[0]?.text !== '--version')
+    .map(({ command }) => {
+      const input = commands[commands.findIndex((other) => lineOf(other) === lineOf(command)) - 1];
+      const isEchoed = command.readsInput && input && /^(?:echo|printf|cat) /.test(lineOf(input));
+      return (isEchoed ? `${lineOf(input)} | ` : '') + lineOf(command);
+    });
   return calls.length > 0
     ? [
         ...commands

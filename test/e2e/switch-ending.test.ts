@@ -113,6 +113,16 @@ describe('a call that fetched commitlint', () => {
     const repo = onCommitlint({ [name]: before }, FROM_GIT);
     expect(switched(repo)).toMatch(COMPLETE);
     expect(repo.read(name)).toBe(after);
+    expect(switched(repo).includes('has no commit-msg hook')).toBe(!name.includes('pre-commit'));
+  });
+
+  test.each([
+    ['another job', '  b:\n    defaults: {run: {working-directory: web}}\n', true],
+    ['the workflow', 'defaults: {run: {working-directory: web}}\n', false],
+  ])('heeds the working directory of %s only if the step would run there', (_, rest, isChanged) => {
+    const repo = onCommitlint({ [CI]: job('uses: wagoid/commitlint-github-action@v6') + rest }, FROM_GIT);
+    switched(repo);
+    expect(repo.read(CI).includes(FETCH)).toBe(isChanged);
   });
 
   test('keeps its install while another call of the job stays', () => {

@@ -17,7 +17,7 @@ export interface Flag {
   ifMisplaced?: string;
 }
 
-export const SHELLS = ['bash', 'zsh', 'fish'] as const;
+const SHELLS = ['bash', 'zsh', 'fish'] as const;
 
 const ON_COMMITS = { ifMisplaced: 'it applies to commits only' };
 const IN_CI = { ifMisplaced: 'to check any title, use --title' };

@@ -23,7 +23,7 @@ export const GIT_LATIN1 = 'git-latin1';
 export type Utf16 = 'utf-16le' | 'utf-16be';
 
 /** Detects UTF-16 by its byte-order mark, or by the NULs that ASCII text has in every other byte. */
-export function detectUtf16(bytes: Buffer): Utf16 | undefined {
+function detectUtf16(bytes: Buffer): Utf16 | undefined {
   const [a, b, c, d] = bytes;
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'utf-16be';

@@ -1,7 +1,7 @@
 import { CcvalError } from '../../core/errors';
 import { type Decoded, decodeLegacy, legacyDecoder, type Utf16 } from './decode';
 
-export function encodeUnicode(text: string, encoding: Utf16 | 'utf-8'): Buffer {
+function encodeUnicode(text: string, encoding: Utf16 | 'utf-8'): Buffer {
   const bytes = Buffer.from(text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }

@@ -48,7 +48,10 @@ export function ccvalForReader(folder: string): Command | undefined {
   if (hasOwnCcval(folder)) return runCommand(folder, 'ccval');
   // A team that runs the executable in CI has it on PATH at home too.
   if (EXECUTABLE) return ['ccval'];
-  const sources = [process.env.CCVAL_SOURCE ?? installedFrom(PACKAGE_ROOT), RELEASE_URL && `git+${RELEASE_URL}#v${version}`];
+  const sources = [
+    process.env.CCVAL_SOURCE ?? installedFrom(PACKAGE_ROOT),
+    RELEASE_URL && `git+${RELEASE_URL}#v${version}`,
+  ];
   const source = sources.find((address) => address && /^(?:git\+)?(?:https?|ssh|git):|^git\+file:/.test(address));
   return source ? runOnce(source) : undefined;
 }
@@ -58,7 +61,8 @@ export function ccvalForReader(folder: string): Command | undefined {
  * release's own address and tag.
  */
 export function ownRepository(): { url?: string; revision: string } {
-  const [, url = RELEASE_URL, revision = `v${version}`] = /^git\+(.+)#(\w+)$/.exec(installedFrom(PACKAGE_ROOT) ?? '') ?? [];
+  const [, url = RELEASE_URL, revision = `v${version}`] =
+    /^git\+(.+)#(\w+)$/.exec(installedFrom(PACKAGE_ROOT) ?? '') ?? [];
   return { url, revision };
 }
 

@@ -80,7 +80,7 @@ export function tryProgram(
 }
 
 /** Tests whether ccval loads its config, by running `--print-config`, which every version of ccval has. */
-export function problemInLoading(
+function problemInLoading(
   ccval: readonly string[],
   flags: FlagValues,
   cwd: string,

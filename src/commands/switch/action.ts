@@ -60,7 +60,12 @@ function switchStep(step: unknown, earlier: unknown[], leaves: Leaf[], around: F
   const doubts = new Doubts();
   doubtsAbout(step, text, doubts);
   const checkout = earlier.findLast((other) => textOf(other, 'uses').startsWith('actions/checkout@'));
-  if (textOf(childOf(checkout, 'with'), 'path') || text.includes('working-directory:'))
+  const valuesOf = (node: unknown): Leaf[] => leaves.filter(({ owners }) => owners.some((owner) => owner === node));
+  const job = valuesOf(step)[0]?.keys[1];
+  const hasOwnFolder = leaves.some(
+    ({ keys }) => keys.slice(-3).join() === 'defaults,run,working-directory' && (keys.length === 3 || keys[1] === job),
+  );
+  if (textOf(childOf(checkout, 'with'), 'path') || hasOwnFolder)
     doubts.add('the project may not be in the folder that the new step would run in');
   const inputs = childOf(step, 'with');
   // If its `configFile` does not exist, the action lets commitlint find the project's config.
@@ -68,7 +73,6 @@ function switchStep(step: unknown, earlier: unknown[], leaves: Leaf[], around: F
   const given = { config: named.includes('${{') || (named && exists(join(project.root, named))) ? named : undefined };
   const config = doubts.attempt(() => configToName(project, project.root, given), undefined);
   const args = sameCheck({ kind: 'ci' }, { isStrict: textOf(inputs, 'failOnWarnings') === 'true', config });
-  const valuesOf = (node: unknown): Leaf[] => leaves.filter(({ owners }) => owners.some((owner) => owner === node));
   const above = { steps: earlier.flatMap(valuesOf), conditions: valuesOf(step).flatMap(conditionsOf) };
   const uses = entryOf(step, 'uses');
   const [start, end] = [spanOf(uses?.key).start, endOfPinnedValue(text, uses?.value)];

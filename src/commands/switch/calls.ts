@@ -140,7 +140,9 @@ function findingOf(call: StepInFile): Finding | undefined {
   return {
     at,
     edits,
-    whyUnchanged: 'ccval cannot tell how this starts commitlint',
+    whyUnchanged: /\$\(|`/.test(line)
+      ? "the script may read commitlint's output, which ccval words differently"
+      : 'ccval cannot tell how this starts commitlint',
     group: hasInstall ? group : undefined,
   };
 }

@@ -2,7 +2,7 @@
 import { shownPath } from '../../adapters/io/files';
 import { visible } from '../../adapters/report/escape';
 import { type Edit, edited, endOfLine, type Finding, startOfLine } from './finding';
-import { type FilePlan, isChange } from './plan';
+import { type FilePlan, isChange, TIED } from './plan';
 import type { Todo } from './todo';
 
 /** A run of whole lines that the edits change. */
@@ -75,11 +75,13 @@ function todoFor(plan: FilePlan, findings: readonly Finding[]): Todo {
 export function unchangedCalls(plans: readonly FilePlan[]): Todo[] {
   return plans.flatMap((plan) => {
     const reasons = new Set(plan.findings.flatMap(({ whyUnchanged }) => whyUnchanged ?? []));
-    return [...reasons].map((reason) =>
-      todoFor(
-        plan,
-        plan.findings.filter(({ whyUnchanged }) => whyUnchanged === reason),
-      ),
-    );
+    return [...reasons]
+      .sort((a, b) => Number(a === TIED) - Number(b === TIED))
+      .map((reason) =>
+        todoFor(
+          plan,
+          plan.findings.filter(({ whyUnchanged }) => whyUnchanged === reason),
+        ),
+      );
   });
 }

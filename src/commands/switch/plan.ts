@@ -19,6 +19,7 @@ export interface FilePlan extends ProjectFile {
   findings: Finding[];
 }
 
+export const TIED = 'it has to change together with another line in this list';
 const CONFIG = /commitlintrc|commitlint\.config\./;
 const NOT_RUN = /^\s*(?:#|\/\/|\/?\*|(?:- )?["']?(?:name|displayName|description|desc|label|title|if)["']?:)/;
 
@@ -109,5 +110,5 @@ export function planSwitch(project: Project, obstacleTo?: (file: ProjectFile) =>
   const all = plans.flatMap(({ findings }) => findings);
   const given = all.filter(({ group }) => group && all.some((other) => other.group === group && other.whyUnchanged));
   const isTied = (finding: Finding): boolean => isChange(finding) && given.includes(finding);
-  return plans.map((plan) => held(plan, 'it has to change together with another line in this list', isTied));
+  return plans.map((plan) => held(plan, TIED, isTied));
 }

@@ -10,6 +10,7 @@ import type { Message } from '../../core/check/check';
 import type { Policy } from '../../core/policy/policy';
 import { list, plural } from '../../core/text/phrases';
 import { type HookLocation, readBlock, readScript, withRepositoryLock } from '../hook/location';
+import { findManager } from '../hook/managers/find';
 import { describeProblem, hookStatus } from '../hook/status';
 import { leftoversIn } from './leftovers';
 import { listChanges, unchangedCalls } from './listing';
@@ -72,7 +73,9 @@ function reportOnHook(
   if (!hadHook) return { notes: [`The project has no commit-msg hook for ccval. If you want one: ${install}`] };
   // The list of things to do already has the hook.
   if (findingsOf(plans).some(({ isHook, whyUnchanged }) => isHook && whyUnchanged)) return {};
-  if (readScript(location.entry) === undefined) return { notes: [`This clone has no hook set up yet: ${status.why}.`] };
+  // The status would advise ccval's own hook for a tool that it does not know, such as husky 4.
+  const how = findManager(location) ? `: ${status.why}` : '';
+  if (readScript(location.entry) === undefined) return { notes: [`This clone has no hook set up yet${how}.`] };
   const [problem = '', ...trial] = describeProblem(status, location);
   if (status.isUnknown) return { notes: [`ccval ${problem}.`, ...trial] };
   const isOnlyUnstaged = plans.some(
@@ -106,7 +109,9 @@ export function makeSwitch(project: Project, trial: Trial): Outcome {
   });
   const call = findHookCall(project, location);
   const { lines: proof = [], hasFailed = false } = call ? proveHook(call, location, policy, recent) : {};
-  const hadHook = (call ?? readBlock(location.file)) !== undefined || findingsOf(plans).some(({ isHook }) => isHook);
+  const hadHook =
+    Boolean(call ?? readBlock(location.file) ?? findManager(location)?.isConfigured) ||
+    findingsOf(plans).some(({ isHook }) => isHook);
   const [failure = '', ...output] = proof;
   const hook = hasFailed
     ? { todo: { what: failure, lines: output.map((line) => line.trim()) } }

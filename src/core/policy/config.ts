@@ -69,7 +69,7 @@ interface OwnIgnore {
   fixups?: boolean | 'local';
 }
 
-export const IGNORE_LISTS = ['when', 'authors', 'headers', 'local-headers', 'commits'] as const;
+const IGNORE_LISTS = ['when', 'authors', 'headers', 'local-headers', 'commits'] as const;
 
 export type Ignore = OwnIgnore & { [Key in (typeof IGNORE_LISTS)[number] as `extend-${Key}`]?: OwnIgnore[Key] };
 

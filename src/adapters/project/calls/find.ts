@@ -51,7 +51,7 @@ export function stepsIn({ text, folder: start }: ShellText): Step[] {
 }
 
 /** Returns the arguments that reach the program. npm keeps the options before a `--` for itself. */
-export function argumentsOf({ args, swallowsOptions }: Launch): Word[] {
+function argumentsOf({ args, swallowsOptions }: Launch): Word[] {
   const dashes = args.findIndex(({ text }) => text === '--');
   if (swallowsOptions && dashes === -1) return args.filter(({ text }) => !text.startsWith('-'));
   return args.slice(swallowsOptions || dashes === 0 ? dashes + 1 : 0);

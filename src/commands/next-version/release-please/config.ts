@@ -9,7 +9,7 @@ import { RELEASE_TYPES, type ReleaseType } from './release-types';
 import { CONFIG_FILE, MANIFEST_FILE, type RunInputs } from './run-inputs';
 import { VERSIONINGS, type Versioning } from './version';
 
-export interface Section {
+interface Section {
   type: unknown;
   scope?: unknown;
   hidden?: unknown;

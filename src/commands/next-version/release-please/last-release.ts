@@ -8,7 +8,7 @@ import { highestVersion, readVersion } from './version';
 export type LastReleases = Map<Package, LastRelease>;
 
 /** The number of commits that release-please searches for a release if it has no manifest. */
-export const RECENT = 250;
+const RECENT = 250;
 const TAG = /^(?:(.*)[^a-zA-Z\d])?v?(\d+\.\d+\.\d+.*)$/;
 const TITLE = /^chore(?:\([^)]*\))?: release(?: |$)/;
 

@@ -4,7 +4,7 @@ import type { LineKind } from '../../../core/rules/constraint';
 import type { CaseName } from '../../../core/text/letter-case';
 import { anyOf } from '../../../core/text/patterns';
 
-export interface CommitlintRule {
+interface CommitlintRule {
   never: boolean;
   value: unknown;
   /** The kinds of long line that this version of commitlint exempts from length limits. */
