@@ -14,8 +14,8 @@ const workflow = (steps) =>
 describe('a line of shell', () => {
   const CHANGED = [
     ['npx --no-install commitlint --edit "$1" # why', 'npx --no-install ccval "$1" # why'],
-    ['npx --no -- commitlint --edit ${1}', 'npx --no-install ccval ${1}'],
-    ['npx --no commitlint -e $1', 'npx --no-install ccval $1'],
+    ['npx --no -- commitlint --edit ${1}', 'npx --no -- ccval ${1}'],
+    ['npx --no commitlint -e $1', 'npx --no -- ccval $1'],
     ['npm exec commitlint -- --last -V', 'npm exec --no -- ccval --range HEAD'],
     ['yarn commitlint --edit', 'yarn ccval'],
     ['bunx --no -- commitlint --edit $1 --strict', 'bun run ccval --max-warnings 0 $1'],
