@@ -32,6 +32,8 @@ describeAdvice({
     const env = { GITLAB_CI: 'true', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'mine', CI_DEFAULT_BRANCH: 'main' };
     const { status, stderr } = repo.ccval(['--ci'], { env });
     expect(status).toBe(2);
+    // A job that names its own range has the same reader.
+    expect(repo.ccval(['--range', 'main..HEAD'], { env }).stderr).toMatch(/^ {2}git rebase /m);
 
     const fixed = () => repo.git('rev-parse', 'HEAD^{tree}') + repo.git('merge-base', 'HEAD', `${remote}/main`);
     const before = fixed();

@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import { asArguments, RULE_FLAGS } from '../../adapters/flags/table';
 import { sharedAmong } from '../../adapters/git/branches';
+import { detectProvider } from '../../adapters/history/ci/providers';
 import { shownPath, withSlashes } from '../../adapters/io/files';
 import { keysAboveConfig, readConfigFile } from '../../adapters/project/config-files';
 import { absoluteCcval, ccvalForReader } from '../../adapters/project/own-copy';
@@ -62,7 +63,9 @@ async function adviceInCi(run: HistoryRun, failures: Failures | undefined): Prom
 export async function repairLines(run: HistoryRun, { failures }: Tally): Promise<string[]> {
   const { source, repository, options, context } = run;
   if (failures && failures.messages.length + failures.fixups.length === 0) return [];
-  if (source.kind === 'ci') return adviceInCi(run, failures);
+  // A job may name its own range, and the reader of its log still has neither the runner's ccval nor its clone.
+  const isInJob = source.kind !== 'push' && detectProvider(context.env) !== undefined;
+  if (source.kind === 'ci' || isInJob) return adviceInCi(run, failures);
   if (!failures) return [];
   if (source.kind === 'push') return repairAdvice(repository, failures, sameCcvalFromAnywhere(run));
   return repairAdvice(
