@@ -10,13 +10,13 @@ const NODE_HOOK = '#!/usr/bin/env node\n';
 
 /** Each returns the folder of the hooks, the folder that ccval was installed from, and the flags that it was given. */
 const SETUPS = {
-  plain: (repo) => ({ hooks: '.git/hooks', place: repo, flags: [] }),
   sub(repo) {
     const place = repo.at("it's web");
     place.write('package.json', { devDependencies: { ccval: '0.4.0' } });
     place.write('a b.yaml', 'preset: conventional\n');
     return { hooks: '.git/hooks', place, flags: ['--fix', '--config', 'a b.yaml'] };
   },
+  plain: (repo) => ({ hooks: '.git/hooks', place: repo, flags: [] }),
   husky(repo) {
     runHusky(repo);
     return { hooks: '.husky', place: repo, flags: ['--preset', 'strict'] };

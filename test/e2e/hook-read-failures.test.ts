@@ -1,6 +1,7 @@
 // A commit passes only because the rules ran and found nothing.
 import { describe, expect, test } from 'vitest';
 import { CLI, install, repository } from '../helpers/sandbox';
+import { variants } from '../helpers/via';
 
 /** Counts each read of a file or a folder, and fails the one that FAIL_AT numbers. Node's own loading is counted too. */
 const FAILING_READS = `const fs = require('fs');
@@ -72,7 +73,7 @@ const SET_UPS = {
   },
 };
 
-describe.each(Object.keys(SET_UPS))('with %s, a bad message never passes', (name) => {
+describe.each(variants(Object.keys(SET_UPS), 2))('with %s, a bad message never passes', (name) => {
   function failEachCall(environmentFor) {
     const repo = repository();
     repo.write('web/package.json', {});

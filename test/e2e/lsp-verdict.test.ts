@@ -6,7 +6,7 @@ import { spawn } from '../helpers/child';
 import { messy, nearlyValid, proseMessage } from '../helpers/generators';
 import { applyTextEdits, at, PATIENCE, startServer } from '../helpers/lsp';
 import { CLI, repository } from '../helpers/sandbox';
-import { generatedCommits } from '../helpers/via';
+import { generatedCommits, variants } from '../helpers/via';
 
 const CONFIG = `
 preset: conventional
@@ -64,20 +64,20 @@ const hooksView = (repo) => ({ diagnostics: hooksVerdict(repo), fixed: repo.read
 
 describe("the server's verdict and its fix-all are the hook's", () => {
   const commands = [
-    'commit',
     'commit -v',
-    'commit -a',
     'commit api',
     'commit --amend',
+    '-c core.commentChar=auto commit',
+    'commit',
+    'commit -a',
     'commit --author=bot<bot@example.com>',
     'commit --cleanup=scissors',
     'commit -v --cleanup=verbatim',
     '-c core.commentChar=; commit -v',
-    '-c core.commentChar=auto commit',
   ];
 
   // The server is no child of git, as with `code --wait`.
-  test.runIf(process.platform === 'linux').each(commands.map((command, index) => [command, index]))(
+  test.runIf(process.platform === 'linux').each(variants(commands, 4).map((command, index) => [command, index]))(
     'under git %s',
     async (command, index) => {
       const repo = recordingRepository();

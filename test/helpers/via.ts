@@ -12,8 +12,8 @@ export const scaled = (count) => (IS_QUICK ? Math.ceil(count / 3) : count);
 /** The number of cases for a property test that makes real commits. */
 export const generatedCommits = (count) => Number(process.env.FUZZ_COMMITS ?? scaled(count));
 
-/** For slow cases that repeat the same commands and assertions with other inputs. The quick pass takes the first. */
-export const variants = (cases) => (IS_QUICK ? cases.slice(0, 1) : cases);
+/** For slow cases that repeat the same commands and assertions with other inputs. The quick pass takes the first few. */
+export const variants = (cases, count = 1) => (IS_QUICK ? cases.slice(0, count) : cases);
 
 /** For a slow test that repeats the installs of another, on a feature that has a quick test too. */
 export const thoroughTest = test.skipIf(IS_QUICK);
