@@ -21,7 +21,7 @@ function follow(repo, file, template, ...flags) {
   const output = install(repo, ...flags);
   expect(output).toContain(`Add this to ${file}`);
   repo.git('add', repo.write(file, above + snippetIn(output) + below));
-  obey(repo, output, /(?:npx --no -- )?(?:lefthook install|prek install|pre-commit install|simple-git-hooks$)/);
+  obey(repo, output, /(?:npx --no-install )?(?:lefthook install|prek install|pre-commit install|simple-git-hooks$)/);
   expect(install(repo, ...flags)).toContain('already has ccval');
   expect(repo.ccval(['--hook-status', ...flags]).status).toBe(0);
   return output;

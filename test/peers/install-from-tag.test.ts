@@ -123,7 +123,7 @@ test.each([
 });
 
 test('npm installs the tarball with no warning', () => {
-  expectInstalls(app(), `npm install --save-dev ${source.path(`ccval-${version}.tgz`)}`, 'npx --no -- ccval');
+  expectInstalls(app(), `npm install --save-dev ${source.path(`ccval-${version}.tgz`)}`, 'npx --no-install ccval');
 });
 
 test('the tarball can be published to a registry, and installed from it', async () => {
@@ -143,7 +143,7 @@ test('the tarball can be published to a registry, and installed from it', async 
   Object.assign(work.env, { npm_config_offline: 'false', npm_config_userconfig });
   const filled = (command) => command.replace('REGISTRY', `http://${address}`);
   source.must('sh', ['-c', filled(PUBLISH)], { env: work.env });
-  expectInstalls(work, filled(INSTALL), 'npx --no -- ccval');
+  expectInstalls(work, filled(INSTALL), 'npx --no-install ccval');
 });
 
 test('the action runs from the tag with no npm', () => {

@@ -8,7 +8,7 @@ import { commitSources, onlineEnv } from './sources';
 import { BUN, DENO, PNPM_10, PNPM_12, withPeers } from './tools';
 
 test.each([
-  ['npm', ['npx', '--no', '--']],
+  ['npm', ['npx', '--no-install']],
   ['pnpm', ['pnpm', 'exec']],
   ['yarn', ['yarn', 'run']],
   ['bun', ['bun', 'run']],

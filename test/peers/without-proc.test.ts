@@ -1,0 +1,50 @@
+// macOS and Windows have no /proc. Here git, the hook and ccval all run where an empty folder covers it.
+import { describe, expect, test } from 'vitest';
+import { printed } from '../helpers/advice';
+import { hookedRepository } from '../helpers/sandbox';
+
+const HIDING = ['--map-root-user', '--mount', 'sh', '-c', 'mount -t tmpfs none /proc && exec "$@"', 'sh'];
+
+describe('with /proc hidden', () => {
+  /** The repository has one old commit, and `run` runs a command in it with no /proc. */
+  function setUp(skip) {
+    const repo = hookedRepository('--preset', 'basic');
+    const run = (command, options) => repo.run('unshare', [...HIDING, 'sh', '-c', command], options);
+    skip(run('true').status !== 0, 'unshare is missing, or this system allows no user namespace');
+    expect(run('ls /proc')).toMatchObject({ status: 0, stdout: '' });
+    repo.store('fix: first');
+    repo.git('add', repo.write('file', 'work'));
+    return { repo, run };
+  }
+
+  test.for([
+    ["git commit --amend -m 'feta: a'", 'feat: a'],
+    ["git commit -m 'feta: a'", 'feat: a\nfix: first'],
+    ["git commit -m 'feta: mention --amend'", 'feat: mention --amend\nfix: first'],
+  ])('the retry of %s leaves the history %j', ([command, history], { skip }) => {
+    const { repo, run } = setUp(skip);
+    const { status, stderr } = run(command);
+    expect(status).toBe(1);
+    expect(run(printed(stderr, /git commit --file /)[0]).status).toBe(0);
+    expect(repo.git('log', '--format=%s')).toBe(history);
+  });
+
+  test('the command that edits a refused amend still amends', ({ skip }) => {
+    const { repo, run } = setUp(skip);
+    const [edit] = printed(run('git commit --amend -m words').stderr, /git commit --edit /);
+    expect(run(edit, repo.editor('fix: ')).status).toBe(0);
+    expect(repo.git('log', '--format=%s')).toBe('fix: words');
+  });
+
+  test('an amended merge passes under any words, and a plain commit under none', ({ skip }) => {
+    const { repo, run } = setUp(skip);
+    repo.git('switch', '--quiet', '-c', 'topic');
+    repo.store('fix: second');
+    repo.git('switch', '--quiet', 'main');
+    repo.must('git', ['merge', '--no-ff', '-m', 'any words', 'topic'], {
+      env: { GIT_AUTHOR_DATE: '@1700000000 +0000' },
+    });
+    const statuses = ['--amend', '--allow-empty'].map((flag) => run(`git commit ${flag} -m 'other words'`).status);
+    expect(statuses).toEqual([0, 1]);
+  });
+});
