@@ -4,7 +4,6 @@ import type { Commit } from '../parse/commit';
 import type { SkipReason } from '../policy/skip';
 
 /** `malformed` means that the message did not parse. `invalid` means that it parsed but broke a rule. */
-export type Status = 'valid' | 'invalid' | 'malformed' | 'skipped';
 
 /** Lines and columns count from 1, in the text as it was given; ends are exclusive. */
 export interface Diagnostic {
