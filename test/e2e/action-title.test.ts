@@ -5,7 +5,7 @@ import { codeBlocks, tableRows } from '../helpers/markdown';
 import { repository } from '../helpers/sandbox';
 
 const CONFIG = 'conventional-commits.yaml';
-const RECIPE = load(codeBlocks('docs/pull-request-titles.md', 'yaml')[0]).jobs.title.steps[0].with;
+const RECIPE = load(codeBlocks('docs/guides/pull-request-titles.md', 'yaml')[0]).jobs.title.steps[0].with;
 
 /** `check` runs the recipe of the docs, where there is nothing to fetch from. */
 function project(config = 'type: {values: [infra]}') {
@@ -60,7 +60,9 @@ test('a title alone goes with neither a range nor a squash', () => {
     expect(check('fix: x', inputs).status).toBe(4);
 });
 
-const EQUIVALENTS = tableRows('docs/action.md', '| Its input | With ccval | Passes | Fails |').filter((row) => row[2]);
+const EQUIVALENTS = tableRows('docs/reference/action.md', '| Its input | With ccval | Passes | Fails |').filter(
+  (row) => row[2],
+);
 
 test.each(EQUIVALENTS)('the equivalent of %s is %s', (_, config, passes, fails) => {
   const { origin, check } = project(`preset: basic\n${config}`);

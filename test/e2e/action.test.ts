@@ -141,7 +141,7 @@ test('each input reaches ccval, and none is taken for code', () => {
   const { origin, empty, request, push } = hostedProject();
   for (const step of ACTION.runs.steps) expect(step.run).not.toContain('${{');
   for (const name of Object.keys({ ...ACTION.inputs, ...ACTION.outputs })) {
-    expect(readDoc('docs/action.md')).toContain(`\`${name}\``);
+    expect(readDoc('docs/reference/action.md')).toContain(`\`${name}\``);
   }
   origin.git('tag', 'v1', 'main~');
   const run = (inputs, which = push) => runAction(origin, empty, which, inputs);

@@ -21,12 +21,12 @@ test.each(variants(Object.keys(RECIPES)))(
 thoroughTest('a project that depends on ccval runs its own copy, also in a GitHub container job', () => {
   const { origin, ...commits } = hosted();
   const job = checkOut(origin, 'topic');
-  const commands = codeBlocks('docs/ci.md', 'sh').find((lines) => lines.includes('npm ci'));
+  const commands = codeBlocks('docs/reference/ci.md', 'sh').find((lines) => lines.includes('npm ci'));
   expectOnlyTheFault(job, commands, pullRequest(job, commits));
 
   // This variable makes git distrust every folder, so a one-off install, which clones, cannot be tried under it.
   const container = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1', GITHUB_WORKSPACE: job.dir };
-  const trust = codeBlocks('docs/ci.md', 'sh').find((line) => line.includes('safe.directory'));
+  const trust = codeBlocks('docs/reference/ci.md', 'sh').find((line) => line.includes('safe.directory'));
   expectOnlyTheFault(job, trust + commands, pullRequest(job, commits, container));
 });
 
@@ -38,7 +38,7 @@ test("the lines for pull_request_target bring a fork's commits, and those for a 
   origin.store('chore: rules');
   const job = origin.clone('job', '--single-branch');
   job.write('conventional-commits.yaml', 'grammar: lenient');
-  const lines = codeBlocks('docs/ci.md', 'sh').filter((text) => /refs\/pull|--config-ref/.test(text));
+  const lines = codeBlocks('docs/reference/ci.md', 'sh').filter((text) => /refs\/pull|--config-ref/.test(text));
   const script = `ccval() { node '${origin.cli}' "$@"; }\n${lines.join('').replace(/\$\{\{.*\}\}/, '1')}`;
   expect(job.run('sh', ['-ec', script], { env: pullRequest(job, commits) })).toMatchObject({
     status: 1,

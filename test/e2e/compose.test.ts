@@ -279,7 +279,7 @@ describe.runIf(hasTerminal)('starting from a message', () => {
 });
 
 describe.runIf(hasTerminal)('under prepare-commit-msg', () => {
-  const DOCUMENTED = codeBlocks('docs/writing.md', 'sh').find((code) => code.includes('"$@"'));
+  const DOCUMENTED = codeBlocks('docs/reference/writing.md', 'sh').find((code) => code.includes('"$@"'));
   function withHook(line) {
     const repo = staged();
     repo.write('.git/hooks/prepare-commit-msg', `#!/bin/sh\n${line.replace('CCVAL', `${repo.line}`)}`, 0o755);

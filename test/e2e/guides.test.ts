@@ -12,7 +12,7 @@ import { commitAll } from '../helpers/switch';
 import { hostedTag } from '../helpers/tag';
 import { thoroughTest, variants } from '../helpers/via';
 
-const [NPM_GUIDE, NO_NPM_GUIDE] = ['docs/start-npm.md', 'docs/start-without-npm.md'];
+const [NPM_GUIDE, NO_NPM_GUIDE] = ['docs/guides/start-npm.md', 'docs/guides/start-without-npm.md'];
 const follow = (place, block) => place.must('sh', ['-ec', block], NPM);
 
 function withTarball(place) {
@@ -78,7 +78,7 @@ test("the README's three ways to start are those of the guides", () => {
 });
 
 thoroughTest("the title guide's GitLab job and its command check a title, whatever the commits are", () => {
-  const [repo, url, page] = [repository(), hostedTag(), 'docs/pull-request-titles.md'];
+  const [repo, url, page] = [repository(), hostedTag(), 'docs/guides/pull-request-titles.md'];
   const head = repo.store('just words');
   const script = load(codeBlocks(page, 'yaml')[1]).ccval.script.join('\n').replace('URL', url);
   const job = (title) => {
@@ -105,7 +105,7 @@ thoroughTest("the title guide's GitLab job and its command check a title, whatev
 
 thoroughTest('the guide to switching moves a project from commitlint, and one from gitlint', () => {
   const url = hostedTag();
-  const [start, finish, learn] = codeBlocks('docs/migrating.md', 'sh').map((code) => code.replace('URL', url));
+  const [start, finish, learn] = codeBlocks('docs/guides/migrating.md', 'sh').map((code) => code.replace('URL', url));
   const repo = repository();
   repo.write('.gitignore', 'node_modules\n');
   repo.write('package.json', { name: 'app', private: true });
@@ -141,7 +141,7 @@ thoroughTest('one personal config serves two repositories, and leaves their file
   const first = repository();
   const second = first.clone('second');
   const home = withTarball(first.at(first.env.HOME));
-  const [once, inEach] = codeBlocks('docs/install.md', 'sh');
+  const [once, inEach] = codeBlocks('docs/guides/install.md', 'sh');
   home.env.npm_config_prefix = home.path('global');
   follow(home, once);
   for (const repo of [first, second]) {

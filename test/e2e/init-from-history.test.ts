@@ -36,10 +36,10 @@ test('the guide runs as printed, and its config is the one that is written', () 
     [4, 'Version Packages (#%d)'],
   );
   withCcvalOnPath(repo);
-  const [adopt, count] = codeBlocks('docs/adopting.md', 'sh');
+  const [adopt, count] = codeBlocks('docs/guides/adopting.md', 'sh');
   const { status, stderr } = repo.run('sh', ['-ec', adopt]);
   expect(status, stderr).toBe(0);
-  expect(repo.read(FILE)).toContain(codeBlocks('docs/adopting.md', 'yaml')[0]);
+  expect(repo.read(FILE)).toContain(codeBlocks('docs/guides/adopting.md', 'yaml')[0]);
   expect(stderr + repo.read(FILE)).not.toContain('node_modules');
   expect(stderr).toMatch(/92 of the last 98 commits pass \(2 failed, 4 skipped\)\.\n +1 +type\.values/);
   const commits = ['i18n: Add Welsh', 'docs: Explain it', 'feta: Add one', 'fix: trim it'];

@@ -190,7 +190,7 @@ test.each([{}, { '.releaserc.json': {} }])(
 );
 
 test('the config in the docs works', () => {
-  const [, config] = /```yaml\n(release-tool: specification\n.*?)```/s.exec(readDoc('docs/releases.md'));
+  const [, config] = /```yaml\n(release-tool: specification\n.*?)```/s.exec(readDoc('docs/reference/releases.md'));
   const repo = project({ [CONFIG]: config }, '#api-v0.4.0', 'perf: a');
   expect(next(repo)).toBe('0.4.1');
   repo.store('feat!: b');

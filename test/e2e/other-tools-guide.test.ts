@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { codeBlocks, readDoc, tableRows } from '../helpers/markdown';
 import { repository } from '../helpers/sandbox';
 
-const PAGE = 'docs/other-tools.md';
+const PAGE = 'docs/reference/other-tools.md';
 const HEADINGS = readDoc(PAGE).match(/^\|.*\| Passes \| Fails \|$/gm);
 
 test('each of the five tools has a table of its own', () => {

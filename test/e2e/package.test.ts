@@ -68,7 +68,7 @@ test('import and require give the same small surface, and have no side effects',
 test('the examples in the docs run', () => {
   const repo = project();
   lend(repo, 'unist-util-visit');
-  const examples = codeBlocks('docs/api.md', 'js');
+  const examples = codeBlocks('docs/reference/api.md', 'js');
   expect(examples.length).toBeGreaterThan(4);
   for (const code of examples) {
     expect(repo.run(process.execPath, [repo.write('example.mjs', code)])).toMatchObject({ status: 0, stderr: '' });
@@ -145,7 +145,7 @@ test('ccval/core checks a message where there is no Node', () => {
 thoroughTest(
   'the prepare line of the docs survives an install without devDependencies, and npm uninstall leaves a way out',
   () => {
-    const [line] = codeBlocks('docs/hooks.md', 'json');
+    const [line] = codeBlocks('docs/reference/hooks.md', 'json');
     const repo = project();
     repo.write('package.json', { ...JSON.parse(repo.read('package.json')), ...JSON.parse(line) });
     repo.must('npm', ['ci', '--omit=dev'], NPM);

@@ -25,7 +25,7 @@ function serve(files, head = 'main') {
     commitFiles(work, 'from before the hook', typeof files === 'function' ? files(work) : files);
     work.git('push', '--quiet', 'origin', 'main');
   }
-  server.write('hooks/pre-receive', codeBlocks('docs/server.md', 'sh')[0], 0o755);
+  server.write('hooks/pre-receive', codeBlocks('docs/reference/server.md', 'sh')[0], 0o755);
   work.write('../bin/ccval', `#!/bin/sh\nexec ${work.line} "$@"\n`, 0o755);
   const env = { PATH: work.path('../bin') + delimiter + work.env.PATH };
   const push = (...args) => work.run('git', ['push', 'origin', ...args], { env });

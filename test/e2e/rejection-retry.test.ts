@@ -172,7 +172,7 @@ describe("the branch's ticket", () => {
 });
 
 describe('the recipes for coding agents', () => {
-  const page = readDoc('docs/editors.md').split('## Coding agents')[1];
+  const page = readDoc('docs/reference/editors.md').split('## Coding agents')[1];
   const [requiring, forbidding, skipping] = Array.from(page.matchAll(/```yaml\n(.*?)```/gs), ([, yaml]) => yaml);
   const WITH_AGENT = 'fix: x\n\nWhy.\nCo-Authored-By: Claude <noreply@anthropic.com>';
   const WITH_PERSON = 'fix: x\n\nMove the cursor.\n\nCo-authored-by: Claude Shannon <claude@example.com>';

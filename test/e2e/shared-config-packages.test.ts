@@ -7,7 +7,7 @@ import { repository } from '../helpers/sandbox';
 import { thoroughTest } from '../helpers/via';
 
 const blocksUnder = (title) => {
-  const section = readDoc('docs/sharing.md').split(`## ${title}\n`)[1].split('\n## ')[0];
+  const section = readDoc('docs/guides/sharing.md').split(`## ${title}\n`)[1].split('\n## ')[0];
   return Array.from(section.matchAll(/^```sh\n(.*?)^```/gms), ([, code]) => code);
 };
 const verdicts = (repo, ...messages) => messages.map((text) => repo.commit(text).status);

@@ -6,7 +6,7 @@ import { NPM, project } from './project';
 import { variants } from './via';
 
 export const recipeUnder = (title, index = 0) => {
-  const section = readDoc('docs/ci.md').split(`## ${title}\n`)[1].split('\n## ')[0];
+  const section = readDoc('docs/reference/ci.md').split(`## ${title}\n`)[1].split('\n## ')[0];
   return load([...section.matchAll(/^```yaml\n(.*?)^```/gms)][index][1]);
 };
 const scripts = (steps, key) => steps.flatMap((step) => step[key] ?? []);
@@ -51,7 +51,7 @@ export const RECIPES = {
       name,
       [
         false,
-        () => codeBlocks('docs/ci.md', 'sh').filter((lines) => lines.includes('git+URL')),
+        () => codeBlocks('docs/reference/ci.md', 'sh').filter((lines) => lines.includes('git+URL')),
         (_, { head }) => variables(head),
       ],
     ]),

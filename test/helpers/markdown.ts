@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './sandbox';
 
-export const PAGES = ['.', 'docs'].flatMap((folder) =>
+export const PAGES = ['.', 'docs/guides', 'docs/reference'].flatMap((folder) =>
   readdirSync(join(ROOT, folder)).flatMap((name) => (name.endsWith('.md') ? [join(folder, name)] : [])),
 );
 

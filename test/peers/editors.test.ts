@@ -1,4 +1,4 @@
-// Each editor is started by `git commit`, with the lines of docs/editors.md as its config. The hook has the last word.
+// Each editor is started by `git commit`, with the lines of docs/reference/editors.md as its config. The hook has the last word.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -6,7 +6,7 @@ import { codeBlocks } from '../helpers/markdown';
 import { ENTER, shellInTerminal } from '../helpers/pty';
 import { folder, install, repository } from '../helpers/sandbox';
 
-const PAGE = 'docs/editors.md';
+const PAGE = 'docs/reference/editors.md';
 const [NEW_LUA, OLD_LUA] = codeBlocks(PAGE, 'lua');
 const SHOWN = 'unknown type "feta"';
 /** `.ci/run` puts Helix and a new Neovim there. */

@@ -13,7 +13,7 @@ import { expectGuarded, folder, repository } from '../helpers/sandbox';
 import { BUILDS, hostRelease, OUT, withExecutable, withoutNode } from './packaged';
 import { withPeers } from './tools';
 
-const PAGE = 'docs/executable.md';
+const PAGE = 'docs/reference/executable.md';
 const EXECUTABLE = BUILDS['machine code'];
 const DOWNLOADS = ['curl', 'tar', 'gzip', 'mkdir', 'mktemp', 'sha256sum'];
 const recipe = (words, language = 'sh') => codeBlocks(PAGE, language).find((code) => code.includes(words));
@@ -68,7 +68,7 @@ test.each(tableColumn(PAGE, 'Command'))('%s', (command) => {
 });
 
 test("the page's table and file names are those of the build", () => {
-  const page = readDoc(PAGE) + readDoc('docs/ci.md');
+  const page = readDoc(PAGE) + readDoc('docs/reference/ci.md');
   expect(tableColumn(PAGE, 'Triple')).toEqual(TARGETS.map(({ triple }) => triple));
   expect(tableColumn(PAGE, 'Tag')).toEqual(TARGETS.map(({ wheelTag }) => wheelTag));
   const files = TARGETS.flatMap(({ triple, wheelTag }) => [`${triple}.tar.gz`, `py3-none-${wheelTag}.whl`]);
@@ -151,7 +151,7 @@ test.each(Object.keys(RECIPES))('the recipe for %s has a form with no Node', (pr
   const { origin, ...commits } = hosted(repository());
   const job = withoutNode(checkOut(origin, 'topic', { branches }), ...DOWNLOADS);
   const download = hostRelease(job)(
-    codeBlocks('docs/ci.md', 'sh')
+    codeBlocks('docs/reference/ci.md', 'sh')
       .find((code) => code.includes('mktemp'))
       .trim(),
   );

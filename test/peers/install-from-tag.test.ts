@@ -14,7 +14,7 @@ import { commitSources, onlineEnv } from './sources';
 import { MODULES, PNPM_10, withPeers } from './tools';
 
 const TAG = `v${version}`;
-const [RELEASE, PUBLISH, INSTALL] = codeBlocks('docs/releasing.md', 'sh');
+const [RELEASE, PUBLISH, INSTALL] = codeBlocks('docs/guides/releasing.md', 'sh');
 const ASKS_OR_BUILDS = /install.scripts|allowScripts|approve|ignored build|blocked|must be built|esbuild/i;
 
 const top = temporaryFolder();
@@ -116,7 +116,7 @@ test.each([
     work.write('.yarnrc.yml', { approvedGitRepositories: [url], networkSettings });
   }
   const documented = (column) =>
-    tableColumn('docs/install.md', column)
+    tableColumn('docs/guides/install.md', column)
       .find((line) => line.startsWith(name === 'npm' ? 'np' : name))
       .replace(name, program);
   expectInstalls(work, documented('Add the tag with').replace('git+URL', url), documented('Run it with'));
@@ -163,7 +163,7 @@ describe.each(MANAGERS)('%s', (manager) => {
   test('installs from the tag in a Python project, and checks commits and pushes', () => {
     const repo = withPeers(pushedTopic());
     repo.git('rm', '--quiet', 'conventional-commits.yaml');
-    const [recipe, forPush] = codeBlocks('docs/start-without-npm.md', 'yaml').filter((code) =>
+    const [recipe, forPush] = codeBlocks('docs/guides/start-without-npm.md', 'yaml').filter((code) =>
       code.includes('id: ccval'),
     );
     const isOld = /^pre-commit 3\.[01]\./.test(repo.must(manager, ['--version']));
@@ -171,7 +171,7 @@ describe.each(MANAGERS)('%s', (manager) => {
     const configure = (text) => repo.git('add', repo.write('.pre-commit-config.yaml', config + text));
     repo.git('add', repo.write('pyproject.toml', '[project]\nname = "app"\n'));
     configure(isOld ? forPush.replace('[pre-push]', '[push]') : forPush);
-    repo.must('sh', ['-ec', codeBlocks('docs/start-without-npm.md', 'sh')[0].replace('pre-commit', manager)]);
+    repo.must('sh', ['-ec', codeBlocks('docs/guides/start-without-npm.md', 'sh')[0].replace('pre-commit', manager)]);
 
     const first = repo.commit('fix(setup.py): x');
     expect(first.status, first.stdout + first.stderr).toBe(0);
@@ -199,7 +199,7 @@ describe.each(MANAGERS)('%s', (manager) => {
     Object.assign(repo.env, { PATH });
     repo.must(manager, ['install']);
 
-    const oneOff = codeBlocks('docs/start-without-npm.md', 'sh').find((code) => code.includes('git+URL'));
+    const oneOff = codeBlocks('docs/guides/start-without-npm.md', 'sh').find((code) => code.includes('git+URL'));
     const command = oneOff.trim().replace('URL', `file://${host.dir}`);
     // The second has no preset, which the entry must then bring along.
     for (const line of [command, command.replace('--fallback-preset basic', '--pre-push-only')]) {

@@ -11,8 +11,8 @@ import { hostedTag } from '../helpers/tag';
 import { MODULES } from './tools';
 
 const { CCVAL_POWERSHELL: POWERSHELL, CCVAL_TYPESCRIPT_NODE: NEWER_NODE } = process.env;
-const [ADD_AND_INIT] = codeBlocks('docs/start-npm.md', 'sh');
-const ONE_OFF = codeBlocks('docs/start-without-npm.md', 'sh').find((code) => code.includes('git+URL'));
+const [ADD_AND_INIT] = codeBlocks('docs/guides/start-npm.md', 'sh');
+const ONE_OFF = codeBlocks('docs/guides/start-without-npm.md', 'sh').find((code) => code.includes('git+URL'));
 
 /** Puts this npm first on the sandbox's PATH, in a folder laid out as Node's installer for Windows does it. */
 function withNpm(repo, name, node = process.execPath) {
@@ -59,8 +59,8 @@ describe.each([
     repo.write('package.json', { name: 'app', private: true });
     repo.write('.gitignore', 'node_modules\n');
     // Only npm 12 needs the setting, but the whole team gets the file.
-    repo.write('.npmrc', `${/`(allow-git=\w+)` in `.npmrc`/.exec(readDoc('docs/install.md'))[1]}\n`);
-    expect(ADD_AND_INIT).toContain(tableColumn('docs/install.md', 'Add the tag with')[0]);
+    repo.write('.npmrc', `${/`(allow-git=\w+)` in `.npmrc`/.exec(readDoc('docs/guides/install.md'))[1]}\n`);
+    expect(ADD_AND_INIT).toContain(tableColumn('docs/guides/install.md', 'Add the tag with')[0]);
     repo.must('sh', ['-ec', ADD_AND_INIT.replace('URL', hostedTag())]);
     repo.git('add', '--all');
     expectGuarded(repo);
@@ -145,7 +145,7 @@ describe("in PowerShell, through npm 10.8's npx.ps1", () => {
     const repo = project();
     const type = powerShell(repo, skip);
     expectWorks(repo.ccval(['hook', 'install']));
-    const [off, on] = readDoc('docs/install.md').match(/\$env:CCVAL = [^`]+/g);
+    const [off, on] = readDoc('docs/guides/install.md').match(/\$env:CCVAL = [^`]+/g);
     const commit = (text) => `git commit --allow-empty -m '${text}'`;
     expect(type([off, commit('let through'), on, commit('refused')].join('\n')).status).toBe(1);
     expect(repo.git('log', '--format=%s')).toBe('let through');

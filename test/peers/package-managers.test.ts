@@ -76,10 +76,10 @@ test('from a git URL under pnpm 12, with the allowBuilds entry of the docs', () 
   const work = repository();
   const options = { env: onlineEnv(PNPM_12) };
   work.write('package.json', { name: 'app' });
-  const [command] = tableColumn('docs/install.md', 'Command').filter((line) => line.startsWith('pnpm'));
+  const [command] = tableColumn('docs/guides/install.md', 'Command').filter((line) => line.startsWith('pnpm'));
   const add = ['-c', command.replace('git+URL', url)];
   const commit = work.git('ls-remote', url.slice('git+'.length), 'HEAD').split('\t')[0];
-  const allowed = codeBlocks('docs/install.md', 'yaml').find((code) => code.startsWith('allowBuilds'));
+  const allowed = codeBlocks('docs/guides/install.md', 'yaml').find((code) => code.startsWith('allowBuilds'));
   expect(work.run('sh', add, options).stderr).toContain('allowBuilds');
   work.write('pnpm-workspace.yaml', allowed.replace('git+URL', url).replace('COMMIT', commit));
   work.must('sh', add, options);
@@ -94,7 +94,7 @@ test.each([
 ])('under %s, the kept tarball and the printed script guard a second clone', (_, manager, name) => {
   const repo = withPeers(repository());
   const documented = (column) =>
-    tableColumn('docs/install.md', column)
+    tableColumn('docs/guides/install.md', column)
       .find((line) => line.startsWith(`${name} `))
       .split(' ')
       .slice(1);

@@ -15,7 +15,7 @@ export function mustBe(kind: Kind, value: unknown, what: string): void {
   throw new CcvalError(
     'usage',
     `${what} must be ${wanted}, but it is ${named(kindOf(value))}`,
-    'see docs/api.md in the ccval package',
+    'see docs/reference/api.md in the ccval package',
   );
 }
 

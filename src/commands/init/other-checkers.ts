@@ -21,5 +21,5 @@ export function nameOtherCheckers(start: string): string[] {
       .filter((path) => !holds || holds.test(readIfPresent(path)?.toString() ?? ''))
       .map((path) => `${shownPath(path)} configures ${tool}, and was not translated.`),
   );
-  return found.length > 0 ? [...found, "For the equivalent settings, see ccval's docs/other-tools.md."] : [];
+  return found.length > 0 ? [...found, "For the equivalent settings, see ccval's docs/reference/other-tools.md."] : [];
 }

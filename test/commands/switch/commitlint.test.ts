@@ -8,7 +8,7 @@ import { computesRule, copyOf } from '../../../src/commands/switch/commitlint/so
 import { translateCommitlint } from '../../../src/commands/switch/commitlint/translate';
 import { tableRows } from '../../helpers/markdown';
 
-const rows = tableRows('docs/commitlint.md', '| Rule | For example | Becomes |');
+const rows = tableRows('docs/reference/commitlint.md', '| Rule | For example | Becomes |');
 
 test('the table in the docs has all 39 rules', () => {
   expect(rows.map(([name]) => name)).toEqual(Object.keys(TRANSLATIONS));

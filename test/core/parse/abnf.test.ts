@@ -6,7 +6,7 @@ import { readDoc } from '../../helpers/markdown';
 import { scaled } from '../../helpers/via';
 
 function engineFor(name) {
-  const api = new apg.apgApi(readDoc(`docs/${name}.abnf`).replaceAll('\n', '\r\n'));
+  const api = new apg.apgApi(readDoc(`docs/reference/${name}.abnf`).replaceAll('\n', '\r\n'));
   // Strict mode refuses the engine's own extensions to ABNF.
   api.generate(true);
   if (api.errors.length > 0) throw new Error(api.errorsToAscii());

@@ -105,7 +105,7 @@ const trailer: Translate = ({ never, value }) => {
   return token ? set(`footers.${token}`, never ? 'forbidden' : 'required', true) : undefined;
 };
 
-/** The translation of each of commitlint's built-in rules. docs/commitlint.md has the same table for users. */
+/** The translation of each of commitlint's built-in rules. docs/reference/commitlint.md has the same table for users. */
 export const TRANSLATIONS: Record<string, Translate> = {
   'header-breaking-change': ({ never }) =>
     set('header', never ? 'forbidden-regexes' : 'regexes', ['^BREAKING[ -]CHANGE:']),
