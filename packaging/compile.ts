@@ -83,6 +83,8 @@ export async function compile({ outfile, isNative, cross }: Compilation): Promis
         '--no-install',
         // Bun 1.5.0 ignores `autoloadTsconfig` in machine code, and would obey the `paths` of a checkout's tsconfig.json.
         ...(isNative ? ['--tsconfig-override=/dev/null'] : []),
+        // With bytecode, Bun would put "development" in place of this variable in a config, if it is not set.
+        ...(isNative ? [] : ['--define=process.env.NODE_ENV:process.env.NODE_ENV']),
       ],
     },
   });

@@ -11,7 +11,7 @@ declare namespace Bun {
     setup(build: {
       onResolve(
         which: { filter: RegExp },
-        resolve: (request: { path: string; importer: string }) => { path: string; namespace?: string },
+        resolve: (request: { path: string; importer: string }) => { path: string; namespace?: string } | undefined,
       ): void;
       onLoad(which: { filter: RegExp; namespace: string }, load: (request: { path: string }) => Source): void;
       module(name: string, load: () => { loader: 'object'; exports: object }): void;
@@ -25,6 +25,7 @@ declare namespace Bun {
 
   const revision: string;
   function build(options: { plugins: Plugin[]; [option: string]: unknown }): Promise<BuildResult>;
+  function resolveSync(name: string, folder: string): string;
   function plugin(plugin: Plugin): void;
 
   class Transpiler {

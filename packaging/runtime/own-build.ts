@@ -1,5 +1,5 @@
 // The executable's version of src/adapters/project/own-build.ts, which describes each export.
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type * as Package from '../../src/adapters/project/own-build';
 import { packageFolder } from '../../src/adapters/project/packages';
 
@@ -37,6 +37,25 @@ export const lendOwnPackage: typeof Package.lendOwnPackage = (config) => {
         build.module(name, () => ({ loader: 'object', exports: { ...load(), default: load() } }));
     },
   });
+};
+
+/** Bun has no loader hooks, and leaves a file that fails to load out of `require.cache`. */
+export const followOtherImports: typeof Package.followOtherImports = () => {
+  const requests: { path: string; importer: string }[] = [];
+  Bun.plugin({
+    name: 'follow-imports',
+    setup: (build) => build.onResolve({ filter: /^\.\.?\// }, (request) => void requests.push(request)),
+  });
+  // Resolving adds a request, so go through a copy of the list.
+  return () =>
+    [...requests].map(({ path, importer }) => {
+      try {
+        return Bun.resolveSync(path, dirname(importer));
+      } catch {
+        // The file is missing, and may yet be written.
+        return resolve(dirname(importer), path);
+      }
+    });
 };
 
 export const withoutTypes: typeof Package.withoutTypes = (text) =>

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { describeAdvice, obey, pushedTopic } from '../helpers/advice';
+import { npmOnly } from '../helpers/npm-only';
 
 const FILE = 'conventional-commits.yaml';
 
@@ -25,6 +26,7 @@ function expectExcluded(repo, file, count, paste = (text, snippet) => `${text}${
 
 describeAdvice({
   rewordWithGit(repo) {
+    npmOnly('a reader who has no way to run ccval');
     const remote = repo.git('remote');
     const commit = (name, message) => repo.git('add', repo.write(name, name)) || repo.store(message);
     commit('a', 'just words');

@@ -26,7 +26,7 @@ describeAdvice({
   },
   switchNow(repo) {
     withScript(repo);
-    obey(repo, repo.ccval(['--init']).stderr, /npx .* --switch/);
+    obey(repo, repo.ccval(['--init']).stderr, /(?:npx|\S*\/out\/ccval)(?: .*)? --switch/);
     expect(repo.read('check.sh')).not.toContain('commitlint');
   },
 });

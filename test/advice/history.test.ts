@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { colleaguePushes, describeAdvice, obey, printed } from '../helpers/advice';
+import { colleaguePushes, describeAdvice, obey, ownCall, printed } from '../helpers/advice';
 
 const RANGE = ['--range', 'main..HEAD'];
 const REWORD = [...RANGE, '--reword', '--fix'];
@@ -26,15 +26,15 @@ describeAdvice({
     repo.store('fix:a', 'fix: b');
     const { stderr } = repo.ccval(RANGE);
     if (isDetached(state)) return expect(stderr).not.toContain('--reword');
-    obey(repo, stderr, /node .* --reword/, repo.editor('fix: a', { replace: true }));
+    obey(repo, stderr, ownCall(/.* --reword/), repo.editor('fix: a', { replace: true }));
     expect(repo.ccval(RANGE).status).toBe(0);
   },
   checkRange(repo, state) {
     repo.git('push', '--quiet', remoteOf(repo), `${repo.store('old words')}:refs/heads/develop`);
     repo.store('fix: a');
     const { stderr } = repo.ccval(RANGE);
-    if (isDetached(state)) return expect(printed(stderr, /node /)).toEqual([]);
-    expect(obey(repo, stderr, /node /).stderr).toContain('1 commit in');
+    if (isDetached(state)) return expect(printed(stderr, ownCall())).toEqual([]);
+    expect(obey(repo, stderr, ownCall()).stderr).toContain('1 commit in');
   },
   foldFixups(repo, state) {
     repo.git('add', repo.write('a', 'a'));

@@ -1,11 +1,12 @@
 import { chmodSync, copyFileSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, inject, test } from 'vitest';
-import { describeAdvice, obey, printed } from '../helpers/advice';
+import { describeAdvice, obey, ownCall, printed } from '../helpers/advice';
+import { npmOnly } from '../helpers/npm-only';
 import { addPrintedScript, lend, NPM } from '../helpers/project';
 import { CLI, expectGuarded, install, ROOT, repository } from '../helpers/sandbox';
 
-const CCVAL = /node /;
+const CCVAL = ownCall();
 
 const inGitFolder = (repo, name) => join(repo.path(repo.git('rev-parse', '--git-common-dir')), name);
 const statusOf = (repo, ...flags) => repo.ccval(['--hook-status', ...flags]);
@@ -30,7 +31,7 @@ function tryUnclearHook(repo, hook, condition) {
   repo.write(inGitFolder(repo, `hooks/${hook}`), `#!/bin/sh\nif ${condition}; then node '${CLI}' ${call}; fi\n`, 0o755);
   const { status, stderr } = statusOf(repo, ...flags);
   expect([status, stderr]).toEqual([1, expect.stringContaining('cannot tell')]);
-  const [command] = printed(stderr, /node .* --try/);
+  const [command] = printed(stderr, ownCall(/.* --try/));
   return repo.run('sh', ['-c', command]);
 }
 
@@ -87,7 +88,10 @@ describeAdvice({
 
     // The hook itself names no command, since the person may have no ccval. It takes the one that they install.
     rmSync(inGitFolder(repo, 'ccval'), { recursive: true });
-    expect(repo.commit('fix: x')).toMatchObject({ status: 1, stderr: expect.stringMatching(/Install ccval .* on your PATH/) });
+    expect(repo.commit('fix: x')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/Install ccval .* on your PATH/),
+    });
     withCcvalOnPath(repo);
     expect([repo.commit('fix:x').status, repo.commit('wip: x').status]).toEqual([0, 1]);
   },
@@ -103,15 +107,15 @@ describeAdvice({
     const commands = printed(install(repo, '--pre-push-only'), CCVAL);
     repo.must('sh', ['-c', commands.join(' && ')]);
     expect([repo.commit('wip: x').status, push(repo)]).toEqual([0, 1]);
-
   },
 
   uninstallWithSavedCopy(repo) {
+    npmOnly('the saved copy');
     repo.addPackage();
     install(repo);
     rmSync(repo.path('node_modules'), { recursive: true });
     expect(repo.commit('just words').stderr).not.toContain('uninstall');
-    obey(repo, repo.commit('fix: x').stderr, /node .*--uninstall-hook/);
+    obey(repo, repo.commit('fix: x').stderr, ownCall(/.*--uninstall-hook/));
     expect(repo.commit('just words').status).toBe(0);
   },
 
@@ -167,6 +171,7 @@ describeAdvice({
   },
 
   sharedHookLines(repo) {
+    npmOnly('the lines run node_modules/.bin/ccval');
     repo.write('package.json', {});
     const shared = repo.at(`${repo.top}/shared hooks`);
     rmSync(inGitFolder(repo, 'hooks'), { recursive: true });

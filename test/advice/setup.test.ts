@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { expect, inject } from 'vitest';
 import { helpExamples } from '../../src/core/advice/setup';
-import { describeAdvice, obey, withCcvalOnPath } from '../helpers/advice';
+import { describeAdvice, obey, ownCall, withCcvalOnPath } from '../helpers/advice';
 import { NPM } from '../helpers/project';
 import { expectGuarded, gitIsAtLeast } from '../helpers/sandbox';
 
@@ -40,12 +40,12 @@ describeAdvice({
   checkRecent(repo) {
     repo.store('just words', 'more words');
     repo.write('.commitlintrc.json', { extends: ['@commitlint/config-conventional'] });
-    const [command] = afterInit(repo).match(/node .* --statistics -- -\d+/);
+    const [command] = afterInit(repo).match(ownCall(/.* --statistics -- -\d+/));
     const stdout = expect.stringMatching(/^ +2 +missing-separator .* more words\n$/);
     expect(repo.run('sh', ['-c', command])).toMatchObject({ status: 2, stdout });
   },
   firstInstall(repo) {
-    obey(repo, afterInit(repo), /node .* --install-hook/);
+    obey(repo, afterInit(repo), ownCall(/.* --install-hook/));
     expectGuarded(repo);
   },
   showHelp(repo) {

@@ -1,8 +1,10 @@
 // Whatever keeps a config or a rule from being read is an error.
+
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { install, repository } from '../helpers/sandbox';
+import { IS_EXECUTABLE } from '../helpers/via';
 
 const CONFIG = 'conventional-commits.yaml';
 const failure = (status, words) => ({ status, stderr: expect.stringContaining(words) });
@@ -127,7 +129,7 @@ describe('an untrusted checkout', () => {
     ['./base', false],
     ['/no/such/base.yaml', false],
     ['base.yaml', false],
-    ['some-package', true],
+    ['some-package', !IS_EXECUTABLE],
   ])('has its .pnp.cjs run for "extends: %s": %s', (name, runs) => {
     const repo = repository();
     repo.write('.pnp.cjs', "require('fs').writeFileSync('ran', ''); exports.setup = () => {};");

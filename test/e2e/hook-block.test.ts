@@ -1,8 +1,10 @@
 // The block of format 5: where it finds ccval and Node, and what status and install make of an edited one.
+
 import { cpSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hookBlock } from '../../src/commands/hook/script';
+import { npmOnly } from '../helpers/npm-only';
 import {
   expectGuarded,
   expectNotRunning,
@@ -12,6 +14,7 @@ import {
   runHusky,
   snapshot,
 } from '../helpers/sandbox';
+import { IS_EXECUTABLE } from '../helpers/via';
 
 const HOOK = '.git/hooks/commit-msg';
 
@@ -98,6 +101,7 @@ describe('in a clone with a committed hook', () => {
 });
 
 test('the hook survives an upgrade that removes the folder of Node', () => {
+  npmOnly('the path of Node');
   const repo = repository();
   const [cellar, link] = [repo.at('../cellar/20'), repo.at('../brew').path('node')];
   cpSync(process.execPath, cellar.path('node'));
@@ -110,6 +114,7 @@ test('the hook survives an upgrade that removes the folder of Node', () => {
 });
 
 test('a Node that is too old is named, with its path', () => {
+  npmOnly('the version of Node');
   const repo = repository();
   const old = repo.write('../old.cjs', "Object.defineProperty(process.versions, 'node', { value: '16.20.2' });");
   expect(repo.run(process.execPath, ['--require', old, repo.cli, '-m', 'fix: a'])).toMatchObject({
@@ -220,6 +225,7 @@ test.each([
   ['0.0.1', 'upgraded from 0.0.1', 'to update it'],
   ['99.0.0', 'downgraded from 99.0.0', 'which is later than this'],
 ])('a saved copy of version %s is named by the status and by the install', (version, change, note) => {
+  npmOnly('the saved copy');
   const repo = hookedRepository();
   const manifest = '.git/ccval/runtime/package.json';
   repo.write(manifest, { ...JSON.parse(repo.read(manifest)), version });
@@ -253,7 +259,8 @@ test("under core.sharedRepository, the group may write ccval's files", () => {
   repo.git('config', 'core.sharedRepository', 'group');
   install(repo);
   repo.commit('just words');
-  for (const name of [HOOK, '.git/ccval', '.git/ccval/runtime/dist', '.git/ccval/node-path', '.git/ccval/drafts']) {
+  const recorded = IS_EXECUTABLE ? ['.git/ccval/executable-path'] : ['.git/ccval/runtime/dist', '.git/ccval/node-path'];
+  for (const name of [HOOK, '.git/ccval', ...recorded, '.git/ccval/drafts']) {
     expect([name, statSync(repo.path(name)).mode & 0o060]).toEqual([name, 0o060]);
   }
 });

@@ -1,6 +1,7 @@
 import { chmodSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { codeBlocks } from '../helpers/markdown';
+import { npmOnly } from '../helpers/npm-only';
 import {
   CLI,
   expectGuarded,
@@ -89,6 +90,7 @@ describe('where git really looks', () => {
   });
 
   test('never in a hooks folder that all repositories share; the line that it gives works there', () => {
+    npmOnly('the line runs node_modules/.bin/ccval');
     const repo = repository();
     repo.write('package.json', {});
     repo.git('config', '--global', 'core.hooksPath', repo.at('../shared').dir);
@@ -377,6 +379,7 @@ describe('hook managers', () => {
     ['pre-commit', '.pre-commit-config.yaml', 'repos: []', /entry: "(.*)"$/m, ''],
     ['simple-git-hooks', 'package.json', { 'simple-git-hooks': {} }, /"commit-msg": "(.*)"$/m, '\\"$1\\"'],
   ])('under %s, no hook is written, and the command that it prints works', (name, file, content, line, placeholder) => {
+    npmOnly('the entry runs the package');
     const repo = repository();
     repo.write('package.json', {});
     repo.write(file, content);
@@ -411,7 +414,10 @@ describe('the script', () => {
   test('fails if it cannot run, says how to repair that, and CCVAL=0 skips it', () => {
     const repo = hookedRepository();
     rmSync(repo.path('.git/ccval'), { recursive: true });
-    expect(repo.commit('fix: x')).toMatchObject({ status: 1, stderr: expect.stringMatching(/cannot find ccval.*\n +Install ccval .* on your PATH/) });
+    expect(repo.commit('fix: x')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/cannot find ccval.*\n +Install ccval .* on your PATH/),
+    });
     expectNotRunning(repo, 'cannot find ccval');
     expect(repo.commit('just words', { env: { CCVAL: '0' } }).status).toBe(0);
     install(repo);
@@ -445,6 +451,7 @@ describe('the script', () => {
   });
 
   test('a saved copy that is not this version is named, and is a "no" if it fails', () => {
+    npmOnly('the saved copy');
     const repo = hookedRepository();
     repo.write('.git/ccval/runtime/package.json', { version: '0.0.1' });
     expect(repo.ccval(['--hook-status'])).toMatchObject({ status: 0, stderr: expect.stringContaining('saved copy') });

@@ -1,6 +1,8 @@
 // What a translated config decides, with no commitlint installed.
+
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { npmOnly } from '../helpers/npm-only';
 import { repository } from '../helpers/sandbox';
 
 const verdicts = (repo, ...messages) => messages.map((message) => repo.ccval(['-m', message]).status);
@@ -82,6 +84,7 @@ describe('the rules of plugins', () => {
       ['warning name a ticket'],
       ['error not our type', 'error never db'],
     ]);
+    npmOnly('Bun prints the text of a function in its own layout');
     expect(repo.read('ccval.config.mjs')).toMatchInlineSnapshot(`
       "// Rules for commit messages, translated from commitlint.config.cjs.
       import { commitlintRule } from 'ccval/commitlint';

@@ -1,6 +1,8 @@
 // One command sets a project up, and a project with no package.json hears nothing of npm.
+
 import { describe, expect, test } from 'vitest';
 import { withCcvalOnPath } from '../helpers/advice';
+import { npmOnly } from '../helpers/npm-only';
 import { NPM, project } from '../helpers/project';
 import { expectGuarded, folder, install, repository, snapshot } from '../helpers/sandbox';
 
@@ -43,6 +45,7 @@ describe('--init --install-hook', () => {
   });
 
   test('leaves a package.json that lacks ccval alone, and writes nothing outside a repository', () => {
+    npmOnly('the advice to add the package');
     const repo = repository();
     repo.write('package.json', '{}');
     expect([repo.ccval(SET_UP).stderr, repo.read('package.json')]).toEqual([
@@ -82,6 +85,7 @@ describe('with no package.json', () => {
   });
 
   test("pre-commit's entry names the preset basic, unless there is a config", () => {
+    npmOnly('the entry fetches the package');
     const repo = repository();
     repo.write('.pre-commit-config.yaml', 'repos:\n');
     expect(install(repo)).toMatch(/rev: v\d.*id: ccval\s+args: \[--fallback-preset, basic\]/s);

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { folder, repository } from '../helpers/sandbox';
+import { IS_EXECUTABLE } from '../helpers/via';
 
 const FILE = 'conventional-commits.yaml';
 const verdicts = (repo, ...messages) => messages.map((message) => repo.ccval(['-m', message]).status);
@@ -89,7 +90,8 @@ describe('from commitlint', () => {
 
   test.each([
     ['(text) => text.startsWith("WIP")', true],
-    ['(text) => text.startsWith(WORD)', false],
+    // Bun puts the value of a constant string into the function's text.
+    ['(text) => text.startsWith(WORD)', IS_EXECUTABLE],
     ['(text) => URL.test(text)', false],
   ])('keeps the ignores function %s', (source, standsAlone) => {
     const repo = repository();

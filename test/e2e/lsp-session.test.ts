@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { findLauncher } from '../../editors/vscode/src/launcher';
 import { folder, hookedRepository } from '../helpers/sandbox';
+import { IS_EXECUTABLE } from '../helpers/via';
 
 test('the server refuses what comes out of turn, and takes --clientProcessId', () => {
   const opening = { textDocument: { uri: 'file:///COMMIT_EDITMSG', languageId: 'gitcommit', version: 1, text: '' } };
@@ -29,10 +30,10 @@ test('the server refuses what comes out of turn, and takes --clientProcessId', (
   expect(place.ccval(['--clientProcessId=1', '-m', 'fix: x']).status).toBe(4);
 });
 
-test('the VS Code extension finds the saved copy from a linked worktree', () => {
+test('the VS Code extension finds the ccval that installed the hook from a linked worktree', () => {
   const repo = hookedRepository();
   repo.store('chore: root');
   repo.git('worktree', 'add', '--quiet', '../linked');
-  const saved = repo.path('.git/ccval/runtime/bin/ccval.js');
+  const saved = IS_EXECUTABLE ? repo.cli : repo.path('.git/ccval/runtime/bin/ccval.js');
   expect([findLauncher([repo.dir]), findLauncher([repo.path('../linked')])]).toEqual([saved, saved]);
 });

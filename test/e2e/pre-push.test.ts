@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { obey } from '../helpers/advice';
+import { obey, ownCall } from '../helpers/advice';
 import { install, repository, runHusky, snapshot } from '../helpers/sandbox';
 
 /** Its remote has an old bad commit, which is nobody's to answer for. */
@@ -35,7 +35,7 @@ test.each([
   install(repo.at(project), '--pre-push');
   repo.store('Own: b');
   const here = repo.at(from);
-  obey(here, here.run('git', ['push', 'origin', 'main']).stderr, /node /, repo.editor('own: b', { replace: true }));
+  obey(here, here.run('git', ['push', 'origin', 'main']).stderr, ownCall(), repo.editor('own: b', { replace: true }));
   expect(push(repo, 'origin', 'main')).toBe(0);
 });
 

@@ -1,7 +1,7 @@
 // Rewording among other people and other branches.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { colleaguePushes, obey, printed, pushedTopic } from '../helpers/advice';
+import { colleaguePushes, obey, ownCall, printed, pushedTopic } from '../helpers/advice';
 import { generatedCommits } from '../helpers/via';
 
 const REWORD = ['--range', 'main..HEAD', '--reword', '--fix'];
@@ -40,7 +40,7 @@ test.each(['develop', 'their-feature'])('what came from origin/%s stays, and the
   repo.git('push', '--quiet', 'origin', 'mine');
   const { status, stderr } = repo.ccval(REWORD);
   expect([status, repo.git('rev-parse', 'HEAD~'), subjects(repo, '-1')]).toEqual([0, theirs, ['fix: mine']]);
-  expect(obey(repo, stderr, /node .* --range origin/).stderr).toContain(`1 commit in origin/${name}..HEAD`);
+  expect(obey(repo, stderr, ownCall(/.* --range origin/)).stderr).toContain(`1 commit in origin/${name}..HEAD`);
   expect(repo.ccval(REWORD)).toMatchObject({ status: 6, stderr: expect.stringContaining(`origin/${name}..HEAD`) });
   expect(repo.ccval(['--range', 'main..HEAD']).stderr).not.toContain('--reword');
 });

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { printed } from '../helpers/advice';
+import { ownCall, printed } from '../helpers/advice';
 import { hasTerminal, inTerminal } from '../helpers/pty';
 import { folder, repository } from '../helpers/sandbox';
 
@@ -184,7 +184,7 @@ test.each([
     stderr: expect.stringContaining(reason),
   });
   expect(repo.git('for-each-ref')).toBe(refs);
-  const advised = printed(repo.ccval(['--range', 'main..topic']).stderr, /node .*--reword/);
+  const advised = printed(repo.ccval(['--range', 'main..topic']).stderr, ownCall(/.*--reword/));
   for (const command of advised) repo.must('sh', ['-c', `${command} --fix`]);
 });
 

@@ -2,6 +2,7 @@ import { chmodSync, mkdirSync, readFileSync, statSync, symlinkSync } from 'node:
 import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { CLI, folder, repository } from '../helpers/sandbox';
+import { IS_EXECUTABLE } from '../helpers/via';
 
 const SCISSORS = '# ------------------------ >8 ------------------------\n';
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
@@ -168,8 +169,9 @@ describe('bad input gets its cause, a next step and its own exit code', () => {
     const work = folder();
     work.write('ccval.config.mts', 'const required: boolean = true; export default { scope: { required } };');
     const { status, stderr } = work.ccval(['-m', 'fix: x']);
-    expect(stderr).toContain(process.features.typescript ? 'scope.required' : 'cannot run TypeScript');
-    expect(status).toBe(process.features.typescript ? 1 : 3);
+    const runsTypeScript = IS_EXECUTABLE || process.features.typescript;
+    expect(stderr).toContain(runsTypeScript ? 'scope.required' : 'cannot run TypeScript');
+    expect(status).toBe(runsTypeScript ? 1 : 3);
   });
 });
 

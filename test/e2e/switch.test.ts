@@ -1,7 +1,9 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: they are the shell's, or a workflow's
+
 import { rmSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { withCcvalOnPath } from '../helpers/advice';
+import { npmOnly } from '../helpers/npm-only';
 import { expectGuarded, expectNotRunning, repository, runHusky, snapshot } from '../helpers/sandbox';
 import { COMMITLINT, commitAll, onCommitlint, PROVED, pretty, switched } from '../helpers/switch';
 
@@ -284,6 +286,7 @@ test('--switch needs --init, and something to switch from', () => {
 });
 
 test('--hook-status says no for a hook that cannot find its ccval', () => {
+  npmOnly('the advice to add the package');
   const repo = repository();
   repo.write('package.json', { name: 'app' });
   for (const call of ['npx --no-install ccval', 'node_modules/.bin/ccval', 'ccval']) {

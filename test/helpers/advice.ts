@@ -47,6 +47,9 @@ const STATES = {
   'with no origin': () => pushedTopic('hub'),
 };
 
+/** Returns a pattern for a printed command that starts this checkout's ccval, in either build, and goes on as `rest`. */
+export const ownCall = (rest = /.*/) => new RegExp(`(?:node(?= )|\\S*/out/ccval(?= ))${rest.source}`);
+
 /** The commands in an output that match: those on an indented line of their own, and those in double quotes. */
 export function printed(output, pattern) {
   const candidates = output.split('\n').flatMap((line) => [line.trim(), ...line.split('"').filter((_, at) => at % 2)]);

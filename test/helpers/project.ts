@@ -1,7 +1,8 @@
 import { cpSync, mkdtempSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { inject } from 'vitest';
-import { folder, lendBytecode, ROOT, repository } from './sandbox';
+import { EXECUTABLE, folder, lendBytecode, ROOT, repository } from './sandbox';
+import { IS_EXECUTABLE } from './via';
 
 export const NPM = { env: { npm_config_offline: 'true', npm_config_update_notifier: 'false' } };
 
@@ -34,6 +35,7 @@ export function copyOfPlainProject() {
 export function project(manifest) {
   const repo = manifest ? newlyInstalled(manifest) : copyOfPlainProject();
   lendBytecode(repo.path('node_modules/ccval'));
+  if (IS_EXECUTABLE) repo.cli = EXECUTABLE;
   return repo;
 }
 

@@ -19,6 +19,7 @@ import { shellWord } from '../../src/core/text/phrases';
 import { spawnSync } from './child';
 import { copyPackage } from './copy-package';
 import { COVERAGE_ENV } from './coverage-env';
+import { npmOnly } from './npm-only';
 import { runInProcess } from './runner';
 import { IS_EXECUTABLE, IS_QUICK, VIA } from './via';
 
@@ -119,6 +120,7 @@ export class Sandbox {
   }
 
   run(program, args, { env, input = '' } = {}) {
+    if (/(?:--require|-r) /.test(env?.NODE_OPTIONS)) npmOnly('the test preloads code into Node');
     const options = { cwd: this.dir, env: { ...this.env, ...env }, input, maxBuffer: 2 ** 28 };
     const { status, stdout, stderr } = spawnSync(program, args, options);
     return { status, stdout: String(stdout), stderr: String(stderr) };
@@ -149,6 +151,7 @@ export class Sandbox {
 
   /** Settings under which Node finds no /proc, as on macOS and Windows. */
   withoutProc(env = {}) {
+    npmOnly('the test preloads code into Node');
     const hide = `const fs = require('fs'), read = fs.readFileSync;
       fs.readFileSync = (path, ...rest) => read(String(path).startsWith('/proc/') ? '/nowhere' : path, ...rest);`;
     return { env: { ...env, NODE_OPTIONS: `--require ${this.write(join(this.top, 'no-proc.cjs'), hide)}` } };

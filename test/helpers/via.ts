@@ -1,8 +1,8 @@
 /** How `Sandbox.ccval` starts ccval: one of the keys of `WAYS` in sandbox.ts. */
 export const VIA = process.env.CCVAL_TEST_VIA || 'in-process';
 
-/** `npm test` is the quick pass. With any other way of starting ccval, as in `.ci/run`, the pass is thorough. */
-export const IS_QUICK = VIA === 'in-process';
+/** `npm test` is the quick pass. The pass through the built CLI is the thorough one. */
+export const IS_QUICK = VIA !== 'cli';
 
 /** True if the tests run out/ccval, which `npm run package` writes, in place of this checkout's npm package. */
 export const IS_EXECUTABLE = VIA === 'executable';

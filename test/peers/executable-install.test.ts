@@ -103,7 +103,7 @@ describe.each(['pre-commit', ...[process.env.CCVAL_NEW_PRE_COMMIT ?? []].flat()]
 
   test('runs the ccval on PATH under the published ids, which the status can confirm', () => {
     const repo = pythonProject();
-    const ccval = withExecutable(repo, EXECUTABLE, manager, 'bash', 'dirname');
+    const ccval = withExecutable(repo, EXECUTABLE, manager, 'bash', 'dirname', 'basename', 'sed', 'uname');
     const host = repo.at('../ccval');
     host.git('init', '--quiet');
     host.git('add', host.write('.pre-commit-hooks.yaml', readDoc('.pre-commit-hooks.yaml')));

@@ -102,14 +102,14 @@ describe.each(Object.entries(BUILDS))('%s', (_, executable) => {
     );
   });
 
-  test("a config can load each of Node's modules, and finds no globals of zod's", () => {
+  test("a config can load each of Node's modules, and finds no globals of zod's and no NODE_ENV", () => {
     const work = folder();
     const names = process.getBuiltinModule('module').builtinModules.filter((name) => !/^(?:_|node:|repl$)/.test(name));
     const script = `for (const name of ${JSON.stringify(names)}) require(name);
-      console.error((1234.5).toLocaleString('de'), '__zod_globalConfig' in globalThis);
+      console.error((1234.5).toLocaleString('de'), '__zod_globalConfig' in globalThis, process.env.NODE_ENV);
       module.exports = { preset: 'basic' };`;
     expect(work.run(executable, ['-c', work.write('a.cjs', script), '-m', 'fix: a'])).toMatchObject(
-      saying(0, '1.234,5 false'),
+      saying(0, '1.234,5 false undefined'),
     );
   });
 

@@ -87,7 +87,9 @@ function serve(path: string, { port, sent }: Line): void {
       return true;
     };
   }
-  process.on('uncaughtException', (error) => send({ kind: 'ended', why: messageOf(error) }));
+  // Node reports an unhandled rejection as an uncaught exception, and Bun does not.
+  for (const event of ['uncaughtException', 'unhandledRejection'])
+    process.on(event, (error) => send({ kind: 'ended', why: messageOf(error) }));
   process.on('exit', (code) => send({ kind: 'ended', why: `it exited with code ${code} before it answered` }));
 
   let config: Promise<unknown> | undefined;

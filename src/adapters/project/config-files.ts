@@ -22,8 +22,8 @@ function unlessStuck(loading: Promise<unknown>): Promise<unknown> {
   });
 }
 
-/** Bun reports the syntax errors of a file together, under a message that only counts them. */
-const firstOf = (error: unknown): unknown => (error instanceof AggregateError && error.errors[0]) || error;
+/** Bun reports the syntax errors of a file together, under a message that only counts them. The list may be missing. */
+const firstOf = (error: unknown): unknown => (error instanceof AggregateError && error.errors?.[0]) || error;
 
 /** True for a script that Node runs as CommonJS, and that leaves its exports as `{}`. Bun runs it as an ES module. */
 function isEmptyCommonJs(path: string, text: string): boolean {

@@ -35,6 +35,12 @@ export function lendOwnPackage(config: string): void {
   if (typeof __dirname !== 'undefined') lendPackage(ownFolder(), config);
 }
 
+/**
+ * Starts recording the imports that Node's loader hooks cannot see, and returns a function that lists their files.
+ * Under Node there are none.
+ */
+export const followOtherImports = (): (() => string[]) => () => [];
+
 /** Returns TypeScript source as JavaScript. */
 export function withoutTypes(text: string): string {
   const { stripTypeScriptTypes }: { stripTypeScriptTypes?(text: string): string } = require('node:module');

@@ -1,6 +1,7 @@
 // Finds the files that a JS config imports, through either of Node's two module loaders.
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { followOtherImports } from './own-build';
 import { modules } from './packages';
 import { enablePlugAndPlay } from './plug-and-play';
 
@@ -35,8 +36,9 @@ export function followImports(script: string): () => string[] {
     // Go on without recording `import`s if this runtime has no `register`.
     // Also go on if Yarn's .pnp.cjs failed to load. That error is reported later, when the script runs.
   }
+  const otherImports = followOtherImports();
   return () => {
-    const files = requiredFiles(script);
+    const files = [...requiredFiles(script), ...otherImports()];
     for (let sent = receiveMessageOnPort(port1); sent; sent = receiveMessageOnPort(port1)) {
       files.push(fileURLToPath(sent.message));
     }
