@@ -2,7 +2,6 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
-import { IS_EXECUTABLE } from './test/helpers/via';
 
 // End-to-end tests start dozens of processes, and a long fuzz run takes as long as it takes.
 const timeouts = { testTimeout: process.env.FUZZ_RUNS ? 0 : 240_000, hookTimeout: 240_000 };
@@ -19,7 +18,11 @@ const ABOUT_NPM = [
 
 export default defineConfig(({ mode }) => {
   const isUnit = mode === 'unit';
-  const exclude = ['test/peers/**', ...(isUnit ? NEED_A_BUILD : []), ...(IS_EXECUTABLE ? ABOUT_NPM : [])];
+  const exclude = [
+    'test/peers/**',
+    ...(isUnit ? NEED_A_BUILD : []),
+    ...(process.env.CCVAL_TEST_VIA === 'executable' ? ABOUT_NPM : []),
+  ];
   // The build and the tests' helpers both read this.
   if (mode === 'coverage') process.env.CCVAL_COVERAGE ??= mkdtempSync(join(tmpdir(), 'ccval-coverage-'));
   return {

@@ -6,15 +6,19 @@ import { checkOut } from '../helpers/git-host';
 import { codeBlocks, readDoc } from '../helpers/markdown';
 import { repository } from '../helpers/sandbox';
 import { hostedTag } from '../helpers/tag';
+import { thoroughTest, variants } from '../helpers/via';
 
-test.each(Object.keys(RECIPES))('%s reports the fault of a branch, with no package.json and no config', (name) => {
-  const [branches, commands, variables] = RECIPES[name];
-  const { origin, ...commits } = hosted(repository());
-  const job = checkOut(origin, 'topic', { branches });
-  expectOnlyTheFault(job, commands().join('\n').replace('URL', hostedTag()), variables(job, commits));
-});
+test.each(variants(Object.keys(RECIPES)))(
+  '%s reports the fault of a branch, with no package.json and no config',
+  (name) => {
+    const [branches, commands, variables] = RECIPES[name];
+    const { origin, ...commits } = hosted(repository());
+    const job = checkOut(origin, 'topic', { branches });
+    expectOnlyTheFault(job, commands().join('\n').replace('URL', hostedTag()), variables(job, commits));
+  },
+);
 
-test('a project that depends on ccval runs its own copy, also in a GitHub container job', () => {
+thoroughTest('a project that depends on ccval runs its own copy, also in a GitHub container job', () => {
   const { origin, ...commits } = hosted();
   const job = checkOut(origin, 'topic');
   const commands = codeBlocks('docs/ci.md', 'sh').find((lines) => lines.includes('npm ci'));
@@ -34,11 +38,8 @@ test("the lines for pull_request_target bring a fork's commits, and those for a 
   origin.store('chore: rules');
   const job = origin.clone('job', '--single-branch');
   job.write('conventional-commits.yaml', 'grammar: lenient');
-  const lines = codeBlocks('docs/ci.md', 'sh').filter((text) => /refs\/pull|trusted/.test(text));
-  const script = `ccval() { node '${origin.cli}' "$@"; }\n${lines
-    .join('')
-    .replace(/\$\{\{.*\}\}/, '1')
-    .replaceAll('/tmp/', `${job.top}/`)}`;
+  const lines = codeBlocks('docs/ci.md', 'sh').filter((text) => /refs\/pull|--config-ref/.test(text));
+  const script = `ccval() { node '${origin.cli}' "$@"; }\n${lines.join('').replace(/\$\{\{.*\}\}/, '1')}`;
   expect(job.run('sh', ['-ec', script], { env: pullRequest(job, commits) })).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('type.forbidden-values'),

@@ -10,13 +10,13 @@ const NODE_HOOK = '#!/usr/bin/env node\n';
 
 /** Each returns the folder of the hooks, the folder that ccval was installed from, and the flags that it was given. */
 const SETUPS = {
-  plain: (repo) => ({ hooks: '.git/hooks', place: repo, flags: [] }),
   sub(repo) {
     const place = repo.at("it's web");
     place.write('package.json', { devDependencies: { ccval: '0.4.0' } });
     place.write('a b.yaml', 'preset: conventional\n');
     return { hooks: '.git/hooks', place, flags: ['--fix', '--config', 'a b.yaml'] };
   },
+  plain: (repo) => ({ hooks: '.git/hooks', place: repo, flags: [] }),
   husky(repo) {
     runHusky(repo);
     return { hooks: '.husky', place: repo, flags: ['--preset', 'strict'] };
@@ -71,7 +71,8 @@ describe.each(HOOKS)('format %i of the %s hook', (format, hook) => {
   test.each(variants(Object.keys(SETUPS)))('checks, and is upgraded whole: %s', (name) => {
     const { repo, place, path } = setUp(name);
     repo.at('../remote').git('init', '--quiet', '--bare');
-    repo.write(path, readDoc(`test/e2e/fixtures/old-hooks/${format}-${name}-${hook}.sh`) + OWN_LINES, 0o755);
+    const old = readDoc(`test/e2e/fixtures/old-hooks/${format}-${name}-${hook}.sh`) + OWN_LINES;
+    repo.write(path, old, 0o755);
     expectChecks(repo);
     expect(place.ccval(['hook', 'status', ...which])).toMatchObject({
       status: 0,
@@ -79,7 +80,8 @@ describe.each(HOOKS)('format %i of the %s hook', (format, hook) => {
     });
 
     const { status, stderr } = place.ccval(['hook', 'install', ...which]);
-    expect([status, stderr]).toEqual([0, expect.not.stringMatching(/edited|as it was|no longer run/)]);
+    expect([status, stderr]).toEqual([0, expect.not.stringMatching(/edited|no longer/)]);
+    expect(place.read(/The file as it was is in (.*)/.exec(stderr)[1])).toBe(old);
     expect(repo.read(path)).toBe(`#!/bin/sh\n${freshBlock(name)}# Written by ccval --install-hook.\n${OWN_LINES}`);
     expectChecks(repo);
   });

@@ -3,7 +3,6 @@ import { load } from 'js-yaml';
 import { expect } from 'vitest';
 import { codeBlocks, readDoc } from './markdown';
 import { NPM, project } from './project';
-import { variants } from './via';
 
 export const recipeUnder = (title, index = 0) => {
   const section = readDoc('docs/ci.md').split(`## ${title}\n`)[1].split('\n## ')[0];
@@ -40,14 +39,12 @@ export const RECIPES = {
     }),
   ],
   ...Object.fromEntries(
-    variants(
-      Object.entries({
-        Drone: (head) => ({ DRONE: 'true', DRONE_COMMIT_SHA: head, DRONE_BRANCH: 'topic', DRONE_REPO_BRANCH: 'main' }),
-        Woodpecker: (head) => ({ CI: 'woodpecker', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'topic' }),
-        Buildkite: (head) => ({ BUILDKITE: 'true', BUILDKITE_COMMIT: head, BUILDKITE_BRANCH: 'topic' }),
-        Jenkins: (head) => ({ JENKINS_URL: 'https://ci.example.com', GIT_COMMIT: head, BRANCH_NAME: 'topic' }),
-      }),
-    ).map(([name, variables]) => [
+    Object.entries({
+      Drone: (head) => ({ DRONE: 'true', DRONE_COMMIT_SHA: head, DRONE_BRANCH: 'topic', DRONE_REPO_BRANCH: 'main' }),
+      Woodpecker: (head) => ({ CI: 'woodpecker', CI_COMMIT_SHA: head, CI_COMMIT_BRANCH: 'topic' }),
+      Buildkite: (head) => ({ BUILDKITE: 'true', BUILDKITE_COMMIT: head, BUILDKITE_BRANCH: 'topic' }),
+      Jenkins: (head) => ({ JENKINS_URL: 'https://ci.example.com', GIT_COMMIT: head, BRANCH_NAME: 'topic' }),
+    }).map(([name, variables]) => [
       name,
       [
         false,

@@ -51,12 +51,13 @@ test('the archive unpacks onto PATH, and carries the notices', () => {
     expect(notices).toMatch(pattern);
 });
 
-test.each(tableColumn(PAGE, 'Command'))('%s', (command) => {
+test.for(tableColumn(PAGE, 'Command'))('%s', (command, { skip }) => {
   const repo = repository();
   const venv = join(repo.top, 'venv');
   const [tool] = command.split(' ');
+  skip(tool === 'uv' && !process.env.CCVAL_UV, 'CCVAL_UV does not name uv');
   if (tool === 'pip') repo.must(PYTHON, ['-m', 'venv', venv]);
-  withoutNode(repo, ...{ pip: [], pipx: ['pipx'], uv: [process.env.CCVAL_UV ?? 'uv'] }[tool]);
+  withoutNode(repo, ...{ pip: [], pipx: ['pipx'], uv: [process.env.CCVAL_UV] }[tool]);
   const PATH = [join(venv, 'bin'), join(repo.env.HOME, '.local/bin'), repo.env.PATH].join(delimiter);
   Object.assign(repo.env, NO_INDEX, { PATH, UV_PYTHON: PYTHON });
   repo.must('sh', ['-ec', hostRelease(repo)(command)]);
