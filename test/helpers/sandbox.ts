@@ -16,7 +16,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { expect, inject, onTestFinished } from 'vitest';
 import { shellWord } from '../../src/core/text/phrases';
-import { spawnSync } from './child';
+import { spawnSync, TIMEOUT } from './child';
 import { copyPackage } from './copy-package';
 import { COVERAGE_ENV } from './coverage-env';
 import { npmOnly } from './npm-only';
@@ -119,9 +119,9 @@ export class Sandbox {
     return existsSync(this.path(name));
   }
 
-  run(program, args, { env, input = '' } = {}) {
+  run(program, args, { env, input = '', timeout = TIMEOUT } = {}) {
     if (/(?:--require|-r) /.test(env?.NODE_OPTIONS)) npmOnly('the test preloads code into Node');
-    const options = { cwd: this.dir, env: { ...this.env, ...env }, input, maxBuffer: 2 ** 28 };
+    const options = { cwd: this.dir, env: { ...this.env, ...env }, input, timeout, maxBuffer: 2 ** 28 };
     const { status, stdout, stderr } = spawnSync(program, args, options);
     return { status, stdout: String(stdout), stderr: String(stderr) };
   }

@@ -9,8 +9,9 @@ import { obey, pushedTopic } from '../helpers/advice';
 import { expectOnlyTheFault, hosted, RECIPES } from '../helpers/ci-recipes';
 import { checkOut } from '../helpers/git-host';
 import { codeBlocks, readDoc, tableColumn } from '../helpers/markdown';
-import { expectGuarded, folder, repository } from '../helpers/sandbox';
+import { expectGuarded, folder, ROOT, repository } from '../helpers/sandbox';
 import { BUILDS, hostRelease, OUT, withExecutable, withoutNode } from './packaged';
+import { onlineEnv } from './sources';
 import { withPeers } from './tools';
 
 const PAGE = 'docs/executable.md';
@@ -78,6 +79,13 @@ test("the page's table and file names are those of the build", () => {
     expect(files.map((ending) => `${name}-${version}-${ending}`)).toContain(file);
   }
   folder().must('sh', ['-c', 'cd "$0" && sha256sum --check SHA256SUMS', OUT]);
+});
+
+test('the command to build with another Bun starts that Bun on the build script', () => {
+  const work = folder();
+  const bun = work.write('bun', `#!/bin/sh\necho "$@" > '${work.path('called')}'\n`, 0o755);
+  work.must('sh', ['-ec', `cd "$0"; ${recipe('CCVAL_BUN').replace('/path/to/bun', bun)}`, ROOT], { env: onlineEnv() });
+  expect(work.read('called')).toContain('packaging/package.ts');
 });
 
 describe.each(['pre-commit', ...[process.env.CCVAL_NEW_PRE_COMMIT ?? []].flat()])('%s', (manager) => {

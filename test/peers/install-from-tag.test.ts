@@ -5,6 +5,7 @@ import { createServer } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { version } from '../../package.json';
+import { TARGETS } from '../../packaging/targets';
 import { runAction } from '../helpers/action';
 import { obey, pushedTopic } from '../helpers/advice';
 import { spawn } from '../helpers/child';
@@ -16,6 +17,8 @@ import { MODULES, PNPM_10, withPeers } from './tools';
 const TAG = `v${version}`;
 const [RELEASE, PUBLISH, INSTALL] = codeBlocks('docs/releasing.md', 'sh');
 const ASKS_OR_BUILDS = /install.scripts|allowScripts|approve|ignored build|blocked|must be built|esbuild/i;
+
+const RELEASE_TIMEOUT = 600_000;
 
 const top = temporaryFolder();
 const source = new Sandbox(top, join(top, 'source'));
@@ -32,10 +35,11 @@ beforeAll(() => {
   source.git('push', '--quiet', 'origin', 'main');
   before = stateOf(source);
   const [release, push] = RELEASE.trim().split('\n');
-  source.must('sh', ['-c', release], { env: onlineEnv() });
+  // Compiling and compressing six executables takes minutes on a busy machine.
+  source.must('sh', ['-c', release], { env: onlineEnv(), timeout: RELEASE_TIMEOUT });
   expect(source.git('ls-remote', '--tags', 'origin')).toBe('');
   source.must('sh', ['-c', push]);
-});
+}, RELEASE_TIMEOUT);
 afterAll(() => rmSync(top, { recursive: true, force: true }));
 
 /** Starts a server on a free port of 127.0.0.1, and stops it after the test. */
@@ -83,6 +87,12 @@ test('the release holds the built package alone, and moves no branch', () => {
   ]);
   expect(files).toEqual(expect.arrayContaining([...packed, 'dist/launch.js']));
   expect(source.git('show', `${TAG}:package.json`)).not.toMatch(/"scripts"|ependencies"/);
+});
+
+test('the release has an archive and a wheel for each target, with their checksums', () => {
+  const checked = source.at('out').must('sha256sum', ['--check', 'SHA256SUMS']);
+  expect(checked.split('\n')).toHaveLength(TARGETS.length * 2);
+  for (const { triple, wheelTag } of TARGETS) expect(checked).toMatch(new RegExp(`${triple}\\.[^]*${wheelTag}\\.whl`));
 });
 
 test('a release is refused for a tag that exists, for uncommitted changes, and as a dry run', () => {
