@@ -1,13 +1,15 @@
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { describeAdvice, obey, printed } from '../helpers/advice';
-import { CTRL_C, hasTerminal, inTerminal, PLAIN, shellInTerminal } from '../helpers/pty';
+import { CTRL_C, inTerminal, PLAIN, shellInTerminal } from '../helpers/pty';
 import { repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 
 const COMPOSER = /\S.* --commit -- /;
 const change = (repo) => repo.write('conventional-commits.yaml', 'preset: conventional # changed\n');
 const last = (repo) => repo.git('log', '-1', '--format=%B', '--name-only');
 
-describe.runIf(hasTerminal)('in a terminal', () => {
+describe('in a terminal', () => {
+  beforeEach(() => needs('terminal'));
   describeAdvice({
     async composeWith(repo) {
       change(repo);

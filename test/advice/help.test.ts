@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs';
 import { expect } from 'vitest';
 import { describeAdvice, withCcvalOnPath } from '../helpers/advice';
-import { hasTerminal, PLAIN, shellInTerminal } from '../helpers/pty';
+import { PLAIN, shellInTerminal } from '../helpers/pty';
 import { COMMITLINT } from '../helpers/switch';
+import { systemHas } from '../helpers/system';
 
 describeAdvice({
   async commandExamples(repo, state, { skip }) {
@@ -27,7 +28,7 @@ describeAdvice({
     const input = `Content-Length: ${shutdown.length}\r\n\r\n${shutdown}`;
     expect(repo.run('sh', ['-c', examplesOf('lsp')[0]], { input }).stdout).toContain('"id":1');
 
-    for (const line of hasTerminal ? examplesOf('commit') : []) {
+    for (const line of systemHas('terminal') ? examplesOf('commit') : []) {
       repo.git('add', repo.write('file', line));
       const session = shellInTerminal(repo, line);
       await session.answer(...PLAIN);

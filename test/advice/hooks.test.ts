@@ -1,17 +1,20 @@
 import { chmodSync, copyFileSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, inject, test } from 'vitest';
-import { describeAdvice, obey, printed } from '../helpers/advice';
+import { describeAdvice, obey, ownCall, printed } from '../helpers/advice';
+import { npmOnly } from '../helpers/npm-only';
 import { addPrintedScript, lend, NPM } from '../helpers/project';
 import { CLI, expectGuarded, install, ROOT, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 
-const CCVAL = /node /;
+const CCVAL = ownCall();
 
 const inGitFolder = (repo, name) => join(repo.path(repo.git('rev-parse', '--git-common-dir')), name);
 const statusOf = (repo, ...flags) => repo.ccval(['--hook-status', ...flags]);
 const push = (repo) => repo.run('git', ['push', repo.git('remote'), 'HEAD:refs/heads/new']).status;
 
 function withCcvalOnPath(repo) {
+  needs('links');
   symlinkSync(CLI, repo.at(`${repo.top}/bin`).path('ccval'));
   repo.env.PATH = `${repo.top}/bin${delimiter}${repo.env.PATH}`;
 }
@@ -30,7 +33,7 @@ function tryUnclearHook(repo, hook, condition) {
   repo.write(inGitFolder(repo, `hooks/${hook}`), `#!/bin/sh\nif ${condition}; then node '${CLI}' ${call}; fi\n`, 0o755);
   const { status, stderr } = statusOf(repo, ...flags);
   expect([status, stderr]).toEqual([1, expect.stringContaining('cannot tell')]);
-  const [command] = printed(stderr, /node .* --try/);
+  const [command] = printed(stderr, ownCall(/.* --try/));
   return repo.run('sh', ['-c', command]);
 }
 
@@ -109,11 +112,12 @@ describeAdvice({
   },
 
   uninstallWithSavedCopy(repo) {
+    npmOnly('the saved copy');
     repo.addPackage();
     install(repo);
     rmSync(repo.path('node_modules'), { recursive: true });
     expect(repo.commit('just words').stderr).not.toContain('uninstall');
-    obey(repo, repo.commit('fix: x').stderr, /node .*--uninstall-hook/);
+    obey(repo, repo.commit('fix: x').stderr, ownCall(/.*--uninstall-hook/));
     expect(repo.commit('just words').status).toBe(0);
   },
 
@@ -134,6 +138,7 @@ describeAdvice({
   },
 
   makeExecutable(repo) {
+    needs('modes');
     install(repo);
     chmodSync(inGitFolder(repo, 'hooks/commit-msg'), 0o644);
     obey(repo.at('a b'), statusOf(repo.at('a b')).stderr, /chmod /);
@@ -160,6 +165,7 @@ describeAdvice({
   },
 
   activateHusky(repo) {
+    needs('links');
     repo.write('package.json', { devDependencies: { husky: '9' } });
     repo.write('.husky/pre-commit', 'true\n');
     lend(repo, 'husky');
@@ -169,6 +175,8 @@ describeAdvice({
   },
 
   sharedHookLines(repo) {
+    needs('links');
+    npmOnly('the lines run node_modules/.bin/ccval');
     repo.write('package.json', {});
     const shared = repo.at(`${repo.top}/shared hooks`);
     rmSync(inGitFolder(repo, 'hooks'), { recursive: true });

@@ -97,3 +97,23 @@ test('--fallback-preset applies until a config or a flag names another base', ()
   expect(statuses()).toEqual([0, 2]);
   expect(statuses('--fallback-preset=nameless')).not.toContain(0);
 });
+
+test("the guide's workflow passes a title under its own trigger, and does not hold up a merge queue", () => {
+  const workflow = load(codeBlocks('docs/guides/pull-request-titles.md', 'yaml')[0]);
+  expect(Object.keys(workflow.on)).toEqual(['pull_request', 'merge_group']);
+  const origin = repository();
+  const sha = origin.store('not conventional');
+  const request = (title) => ({
+    pull_request: { number: 1, state: 'open', title, head: { sha }, base: { sha, ref: 'main' } },
+  });
+  const runs = [
+    ['pull_request', request('fix: a')],
+    ['pull_request', request('feta: a')],
+    ['merge_group', { merge_group: { base_sha: sha, head_sha: sha } }],
+  ];
+  const env = { GITHUB_SERVER_URL: 'file:///nowhere', PATH: origin.pathWith('node', 'bash') };
+  const statuses = runs.map(
+    ([name, event]) => runAction(origin, origin.at('../empty'), { name, event, sha }, RECIPE, env).outputs.status,
+  );
+  expect(statuses).toEqual(['passed', 'failed', 'passed']);
+});

@@ -8,7 +8,8 @@ import { expect, test } from 'vitest';
 import { spawn } from '../helpers/child';
 import { codeBlocks, PAGES, readDoc, tableColumn } from '../helpers/markdown';
 import { newlyInstalled, project } from '../helpers/project';
-import { CTRL_C, hasTerminal, inTerminal } from '../helpers/pty';
+import { CTRL_C, inTerminal } from '../helpers/pty';
+import { needs } from '../helpers/system';
 
 function monorepo() {
   const repo = newlyInstalled({ workspaces: ['packages/*'] });
@@ -154,7 +155,8 @@ const RUNS = [
   ],
 ];
 
-test.runIf(hasTerminal)('every bundled package works in the packed CLI', async () => {
+test('every bundled package works in the packed CLI', async () => {
+  needs('terminal');
   const repo = monorepo();
   const bundled = repo.read('node_modules/ccval/dist/THIRD-PARTY-NOTICES.txt').match(/(?<=^-{72}\n\n)\S+/gm);
   expect(new Set(RUNS.flatMap(([packages]) => packages))).toEqual(new Set(bundled));

@@ -20,7 +20,7 @@ describe('--completions', () => {
   };
 
   test.for(['bash', 'fish'])('%s completes flags, values and revisions', (shell, { skip }) => {
-    skip(!has(shell));
+    skip(!has(shell), `${shell} is not installed`);
     const repo = withScript(shell);
     const offered = (line) =>
       repo
@@ -40,7 +40,7 @@ describe('--completions', () => {
   });
 
   test('zsh is given every flag', ({ skip }) => {
-    skip(!has('zsh'));
+    skip(!has('zsh'), 'zsh is not installed');
     const specs = withScript('zsh').must('zsh', [
       '-fc',
       'compdef() { :; }; _arguments() { print -rl -- "$@"; }; . ./script; _ccval',

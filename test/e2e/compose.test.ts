@@ -1,8 +1,9 @@
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { codeBlocks } from '../helpers/markdown';
-import { CTRL_C, CTRL_D, CTRL_U, ENTER, hasTerminal, inTerminal, PASTES, PLAIN, shellInTerminal } from '../helpers/pty';
+import { CTRL_C, CTRL_D, CTRL_U, ENTER, inTerminal, PASTES, PLAIN, shellInTerminal } from '../helpers/pty';
 import { hookedRepository, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 
 function staged(config = 'preset: conventional') {
   const repo = hookedRepository();
@@ -26,7 +27,8 @@ test('with no terminal it exits 4 and names --message', () => {
   expect(staged().ccval(['--commit'])).toMatchObject({ status: 4, stderr: expect.stringContaining('--message') });
 });
 
-describe.runIf(hasTerminal)('in a terminal', () => {
+describe('in a terminal', () => {
+  beforeEach(() => needs('terminal'));
   test("it offers the branch's ticket, the scopes that the paths allow, and the author's sign-off", async () => {
     const repo = staged(`
 preset: conventional
@@ -181,7 +183,8 @@ overrides: [{when: {type: feat}, references: {required: true}, footers: {Risk: {
 const AS_OFFERED = ['Type', 'Scope', 'Description'].map((title) => [title, ENTER]);
 const [KEEP_BODY, COMMIT] = [['Body', CTRL_D], PLAIN[5]];
 
-describe.runIf(hasTerminal)('several lines', () => {
+describe('several lines', () => {
+  beforeEach(() => needs('terminal'));
   test('Enter starts a line of the body, the arrows move among them, and two empty lines end it', async () => {
     const repo = staged();
     const [up, down] = ['\x1b[A\x05', '\x1b[B'];
@@ -230,7 +233,8 @@ describe.runIf(hasTerminal)('several lines', () => {
   });
 });
 
-describe.runIf(hasTerminal)('starting from a message', () => {
+describe('starting from a message', () => {
+  beforeEach(() => needs('terminal'));
   test.each([
     'feat(odd): trim\n\nWhy.\n\n# kept\n\nRefs: #1\nBREAKING-CHANGE: all\nof it',
     'feat!: trim\n\n    code\n\nSigned-off-by: Li <li@example.com>',
@@ -278,7 +282,8 @@ describe.runIf(hasTerminal)('starting from a message', () => {
   });
 });
 
-describe.runIf(hasTerminal)('under prepare-commit-msg', () => {
+describe('under prepare-commit-msg', () => {
+  beforeEach(() => needs('terminal'));
   const DOCUMENTED = codeBlocks('docs/reference/writing.md', 'sh').find((code) => code.includes('"$@"'));
   function withHook(line) {
     const repo = staged();
@@ -292,6 +297,7 @@ describe.runIf(hasTerminal)('under prepare-commit-msg', () => {
   }
 
   test('the documented line fills the file, with the sign-off, and no line is lost as a comment', async () => {
+    needs('links');
     const repo = withHook(DOCUMENTED);
     repo.write('package.json', {});
     repo.addPackage();

@@ -1,7 +1,9 @@
 // Git set up in other ways than usual, and git that fails.
+
 import { expect, test } from 'vitest';
 import { startServer } from '../helpers/lsp';
-import { folder, gitIsAtLeast, repository } from '../helpers/sandbox';
+import { folder, repository } from '../helpers/sandbox';
+import { needsGit } from '../helpers/system';
 
 const saying = (status, text) => ({ status, stderr: expect.stringContaining(text) });
 
@@ -30,7 +32,8 @@ test('GIT_CONFIG does not hide the settings that git commit uses', () => {
   expect(repo.ccval(['--range', 'HEAD', '--cleanup', 'strip'], { env }).status).toBe(0);
 });
 
-test.runIf(gitIsAtLeast(38))('--repository names a bare repository explicitly', () => {
+test('--repository names a bare repository explicitly', () => {
+  needsGit(38);
   const repo = repository();
   repo.write('conventional-commits.yaml', 'type: {values: [fix]}');
   repo.git('add', '.');
@@ -42,7 +45,8 @@ test.runIf(gitIsAtLeast(38))('--repository names a bare repository explicitly', 
   expect(bare.ccval(['-r', '.', '--range', 'main']).status).toBe(1);
 });
 
-test.runIf(gitIsAtLeast(45)).each(['cherry-pick', 'revert'])('under reftable, --reword waits for a %s', (command) => {
+test.each(['cherry-pick', 'revert'])('under reftable, --reword waits for a %s', (command) => {
+  needsGit(45);
   const repo = withReftable();
   for (const message of ['chore: root', 'fix: a', 'Fix:b']) {
     repo.write('file', message);
@@ -55,7 +59,8 @@ test.runIf(gitIsAtLeast(45)).each(['cherry-pick', 'revert'])('under reftable, --
   );
 });
 
-test.runIf(gitIsAtLeast(45))('under reftable, the language server sees a change of branch', async () => {
+test('under reftable, the language server sees a change of branch', async () => {
+  needsGit(45);
   const repo = withReftable();
   repo.write('conventional-commits.yaml', 'header-prefix: ticket\nprefix: {from-branch: true}');
   repo.store('chore: root');

@@ -3,8 +3,8 @@ import { readFileSync, rmSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { spawn } from '../helpers/child';
-import { hasTerminal } from '../helpers/pty';
-import { gitIsAtLeast, repository } from '../helpers/sandbox';
+import { repository } from '../helpers/sandbox';
+import { needs, needsGit } from '../helpers/system';
 
 const ZERO = '0'.repeat(40);
 const statuses = ({ results }) => results.map(({ status, reason }) => reason ?? status).reverse();
@@ -87,7 +87,8 @@ describe('a range', () => {
     expect(elsewhere.ccval(['-r', repo.dir, '--', 'main..HEAD']).stderr).toContain('scope.required');
   });
 
-  test.runIf(gitIsAtLeast(38))("is refused in another user's repository, unless that is trusted", () => {
+  test("is refused in another user's repository, unless that is trusted", () => {
+    needsGit(38);
     const repo = branched('fix: a');
     const env = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' };
     expect(repo.ccval(['-r', '.'], { env })).toMatchObject({
@@ -268,7 +269,8 @@ describe('skipping', () => {
 });
 
 describe('a long range', () => {
-  test.runIf(hasTerminal)('shows its progress on a terminal only, and erases it', () => {
+  test('shows its progress on a terminal only, and erases it', () => {
+    needs('terminal');
     const repo = branched('fix: a');
     const pause = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600)';
     repo.write('ccval.config.cjs', `module.exports = { rules: { slow: () => void ${pause} } };`);
@@ -289,6 +291,7 @@ describe('a long range', () => {
 
   /** One that has ended may wait for ever to be reaped, in a container with no init. */
   function isRunning(pid) {
+    needs('linux');
     try {
       process.kill(pid, 0);
       return process.platform !== 'linux' || !/^State:\s*Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
@@ -299,6 +302,7 @@ describe('a long range', () => {
 
   /** As under a pager. Linux shows how much a process has written. */
   async function untilPipeIsFull(child) {
+    needs('linux');
     if (process.platform !== 'linux') return;
     const written = () => /wchar: \d+/.exec(readFileSync(`/proc/${child.pid}/io`, 'utf8'))[0];
     for (let last = ''; last !== written(); await setTimeout(100)) last = written();

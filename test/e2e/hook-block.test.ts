@@ -1,8 +1,10 @@
 // The block of format 5: where it finds ccval and Node, and what status and install make of an edited one.
+
 import { cpSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hookBlock } from '../../src/commands/hook/script';
+import { npmOnly } from '../helpers/npm-only';
 import {
   expectGuarded,
   expectNotRunning,
@@ -12,6 +14,8 @@ import {
   runHusky,
   snapshot,
 } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
+import { IS_EXECUTABLE } from '../helpers/via';
 
 const HOOK = '.git/hooks/commit-msg';
 
@@ -45,6 +49,7 @@ function teammate(...flags) {
 
 describe('in a clone with a committed hook', () => {
   test('the ccval on PATH checks', () => {
+    needs('links');
     const [repo] = teammate();
     const PATH = repo.pathWith('git', 'node');
     symlinkSync(repo.cli, join(PATH, 'ccval'));
@@ -89,6 +94,7 @@ describe('in a clone with a committed hook', () => {
   test.each(['.nvm/versions/node/v22.1.0/bin', '.volta/bin', 'Library/Application Support/fnm/aliases/default/bin'])(
     'a GUI client finds the Node in ~/%s',
     (place) => {
+      needs('links');
       const [repo, gui] = teammate();
       repo.addPackage();
       symlinkSync(process.execPath, repo.at(join(repo.env.HOME, place)).path('node'));
@@ -98,6 +104,8 @@ describe('in a clone with a committed hook', () => {
 });
 
 test('the hook survives an upgrade that removes the folder of Node', () => {
+  needs('links');
+  npmOnly('the path of Node');
   const repo = repository();
   const [cellar, link] = [repo.at('../cellar/20'), repo.at('../brew').path('node')];
   cpSync(process.execPath, cellar.path('node'));
@@ -110,6 +118,7 @@ test('the hook survives an upgrade that removes the folder of Node', () => {
 });
 
 test('a Node that is too old is named, with its path', () => {
+  npmOnly('the version of Node');
   const repo = repository();
   const old = repo.write('../old.cjs', "Object.defineProperty(process.versions, 'node', { value: '16.20.2' });");
   expect(repo.run(process.execPath, ['--require', old, repo.cli, '-m', 'fix: a'])).toMatchObject({
@@ -220,6 +229,7 @@ test.each([
   ['0.0.1', 'upgraded from 0.0.1', 'to update it'],
   ['99.0.0', 'downgraded from 99.0.0', 'which is later than this'],
 ])('a saved copy of version %s is named by the status and by the install', (version, change, note) => {
+  npmOnly('the saved copy');
   const repo = hookedRepository();
   const manifest = '.git/ccval/runtime/package.json';
   repo.write(manifest, { ...JSON.parse(repo.read(manifest)), version });
@@ -236,24 +246,24 @@ test('uninstalling says that the prepare script will put the hook back', () => {
   );
 });
 
-test.skipIf(process.getuid?.() !== 0)(
-  "as root, a rewritten file keeps its owner, and a new one gets its folder's",
-  () => {
-    const repo = repository();
-    repo.write('message', 'fix:a\n');
-    repo.must('chown', ['1234:1235', 'message', '.git/hooks']);
-    repo.ccval(['--fix', 'message']);
-    install(repo);
-    for (const name of ['message', HOOK]) expect(statSync(repo.path(name))).toMatchObject({ uid: 1234, gid: 1235 });
-  },
-);
+test("as root, a rewritten file keeps its owner, and a new one gets its folder's", () => {
+  needs('root');
+  const repo = repository();
+  repo.write('message', 'fix:a\n');
+  repo.must('chown', ['1234:1235', 'message', '.git/hooks']);
+  repo.ccval(['--fix', 'message']);
+  install(repo);
+  for (const name of ['message', HOOK]) expect(statSync(repo.path(name))).toMatchObject({ uid: 1234, gid: 1235 });
+});
 
 test("under core.sharedRepository, the group may write ccval's files", () => {
+  needs('modes');
   const repo = repository();
   repo.git('config', 'core.sharedRepository', 'group');
   install(repo);
   repo.commit('just words');
-  for (const name of [HOOK, '.git/ccval', '.git/ccval/runtime/dist', '.git/ccval/node-path', '.git/ccval/drafts']) {
+  const recorded = IS_EXECUTABLE ? ['.git/ccval/executable-path'] : ['.git/ccval/runtime/dist', '.git/ccval/node-path'];
+  for (const name of [HOOK, '.git/ccval', ...recorded, '.git/ccval/drafts']) {
     expect([name, statSync(repo.path(name)).mode & 0o060]).toEqual([name, 0o060]);
   }
 });
@@ -269,6 +279,7 @@ test('an install removes the temporary files of a run that was killed, and not t
 });
 
 test('a personal config is accepted where .git is reached through a link', () => {
+  needs('links');
   const repo = repository();
   renameSync(repo.path('.git'), repo.path('../real.git'));
   symlinkSync(repo.path('../real.git'), repo.path('.git'));

@@ -1,12 +1,12 @@
 import { chmodSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { codeBlocks } from '../helpers/markdown';
+import { npmOnly } from '../helpers/npm-only';
 import {
   CLI,
   expectGuarded,
   expectNotRunning,
   folder,
-  gitIsAtLeast,
   hookedRepository,
   install,
   ROOT,
@@ -14,6 +14,7 @@ import {
   runHusky,
   snapshot,
 } from '../helpers/sandbox';
+import { gitIsAtLeast, needs } from '../helpers/system';
 
 const HOOK = '.git/hooks/commit-msg';
 const PREPARE = { env: { npm_lifecycle_event: 'prepare' } };
@@ -89,6 +90,8 @@ describe('where git really looks', () => {
   });
 
   test('never in a hooks folder that all repositories share; the line that it gives works there', () => {
+    needs('links');
+    npmOnly('the line runs node_modules/.bin/ccval');
     const repo = repository();
     repo.write('package.json', {});
     repo.git('config', '--global', 'core.hooksPath', repo.at('../shared').dir);
@@ -105,6 +108,7 @@ describe('where git really looks', () => {
   });
 
   test('never behind a link that leads out of the repository, but behind one to its own work tree', () => {
+    needs('links');
     const repo = repository();
     const linkTo = (name) => {
       rmSync(repo.path('.git/hooks'), { recursive: true });
@@ -122,6 +126,7 @@ describe('where git really looks', () => {
   });
 
   test('in a folder outside that core.hooksPath names, without stopping the other repositories that use it', () => {
+    needs('links');
     const [repo, other] = [repository(), repository()];
     repo.git('config', 'core.hooksPath', repo.at('../shared').dir);
     rmSync(other.path('.git/hooks'), { recursive: true });
@@ -377,6 +382,8 @@ describe('hook managers', () => {
     ['pre-commit', '.pre-commit-config.yaml', 'repos: []', /entry: "(.*)"$/m, ''],
     ['simple-git-hooks', 'package.json', { 'simple-git-hooks': {} }, /"commit-msg": "(.*)"$/m, '\\"$1\\"'],
   ])('under %s, no hook is written, and the command that it prints works', (name, file, content, line, placeholder) => {
+    needs('links');
+    npmOnly('the entry runs the package');
     const repo = repository();
     repo.write('package.json', {});
     repo.write(file, content);
@@ -448,6 +455,7 @@ describe('the script', () => {
   });
 
   test('a saved copy that is not this version is named, and is a "no" if it fails', () => {
+    npmOnly('the saved copy');
     const repo = hookedRepository();
     repo.write('.git/ccval/runtime/package.json', { version: '0.0.1' });
     expect(repo.ccval(['--hook-status'])).toMatchObject({ status: 0, stderr: expect.stringContaining('saved copy') });
@@ -467,6 +475,8 @@ describe('the script', () => {
   });
 
   test('a folder on PATH that cannot be read is passed over', () => {
+    needs('links');
+    needs('modes');
     const repo = repository();
     symlinkSync('loop', repo.path('../loop'));
     chmodSync(repo.at('../closed').dir, 0);
@@ -499,7 +509,7 @@ test("a hook in git's config counts from the version of git that runs it", () =>
 
 test.each([
   ['there is no .git/hooks/commit-msg', (repo) => rmSync(repo.path(HOOK))],
-  ['is not executable', (repo) => chmodSync(repo.path(HOOK), 0o644)],
+  ['is not executable', (repo) => needs('modes') ?? chmodSync(repo.path(HOOK), 0o644)],
   ['does not call ccval', (repo) => repo.write(HOOK, '#!/bin/sh\n# ccval "$1"\n')],
   ["has lines above ccval's block", (repo) => repo.write(HOOK, repo.read(HOOK).replace('\n', '\nexit 0\n'))],
   ['core.hooksPath leads git away', (repo) => repo.git('config', 'core.hooksPath', 'elsewhere')],

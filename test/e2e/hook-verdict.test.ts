@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bodyLine, nearlyValid } from '../helpers/generators';
-import { gitIsAtLeast, hookedRepository, repository } from '../helpers/sandbox';
+import { hookedRepository, repository } from '../helpers/sandbox';
+import { needs, needsGit } from '../helpers/system';
 import { generatedCommits } from '../helpers/via';
 
 /** Its hook writes down ccval's verdict, and lets git store the commit whatever that is. */
@@ -186,7 +187,8 @@ describe.each([
   ['with no /proc', (repo, env) => repo.withoutProc(env)],
 ])('%s', (_, optionsFor) => {
   // An older git opens an editor here.
-  test.runIf(gitIsAtLeast(32))("git's own note on conflicts is no part of a cherry-pick", () => {
+  test("git's own note on conflicts is no part of a cherry-pick", () => {
+    needsGit(32);
     const repo = diverged(hookedRepository(), { conflict: true });
     repo.run('git', ['cherry-pick', 'topic']);
     repo.git('add', 'file');
@@ -248,7 +250,8 @@ describe('no message is lost', () => {
     expect(retry(below, below.run('git', ['commit', '-v'], below.editor('words\n')))).toBe('fix: mended\n\nwords');
   });
 
-  test.runIf(process.platform === 'linux')('the command keeps --amend and -a', () => {
+  test('the command keeps --amend and -a', () => {
+    needs('linux');
     const repo = diverged(hookedRepository());
     repo.write('file', 'changed');
     retry(repo, repo.run('git', ['commit', '--amend', '-am', 'words']));

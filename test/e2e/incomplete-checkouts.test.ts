@@ -1,7 +1,9 @@
 // A checkout or a clone may lack a folder, a file or a revision that the check needs.
+
 import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { install, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 
 const CONFIG = 'conventional-commits.yaml';
 const outcome = (status, words) => ({ status, stderr: expect.stringContaining(words) });
@@ -37,6 +39,7 @@ test.each(['process.exit(0)', 'process.exit()', 'module.exports = { rules: { min
 );
 
 test.each(['extends', 'flag', 'link'])('a config outside the sparse cone is read from HEAD: %s', (way) => {
+  needs('links');
   const repo = repository();
   if (way === 'extends') repo.write(CONFIG, 'extends: ./cfg/base.yaml');
   if (way === 'link') symlinkSync('cfg/base.yaml', repo.path(CONFIG));

@@ -191,7 +191,7 @@ test.each([
 ])('names the checker of %s with %j', (name, content, tool) => {
   const repo = repository();
   repo.write(name, content);
-  expect(/configures (\w+),.*\n.*docs\/other-tools\.md/.exec(init(repo))?.[1]).toBe(tool);
+  expect(/configures (\w+),.*\n.*docs\/reference\/other-tools\.md/.exec(init(repo))?.[1]).toBe(tool);
 });
 
 test('it learns types in any script', () => {

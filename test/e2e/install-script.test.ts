@@ -2,9 +2,11 @@ import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { NPM } from '../helpers/project';
 import { expectGuarded, install, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 import { variants } from '../helpers/via';
 
 function withPackage(manifest, at = '.') {
+  needs('links');
   const repo = repository();
   const app = repo.at(at);
   const modules = app.at('node_modules');

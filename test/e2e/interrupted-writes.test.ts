@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { spawn } from '../helpers/child';
 import { expectGuarded, hookedRepository, install, repository, snapshot } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 
 const HOOK = '.git/hooks/commit-msg';
 const OWN_HOOK = `#!${process.execPath}\n// my own check\n`;
@@ -59,6 +60,7 @@ function commitlintProject() {
 
 describe('several runs at once', () => {
   it.each(['a program', 'a link'])('keep a hook that is %s', async (kind) => {
+    needs('links');
     const repo = repository();
     if (kind === 'a link') symlinkSync(repo.write('check', OWN_HOOK, 0o755), repo.path(HOOK));
     else repo.write(HOOK, OWN_HOOK, 0o755);
@@ -114,6 +116,7 @@ describe('the lock', () => {
   const locksIn = (repo) => readdirSync(repo.path('.git')).filter((name) => name.startsWith('ccval-lock'));
 
   it('is taken over from a run that was killed', () => {
+    needs('signals');
     const repo = repository();
     repo.write(HOOK, OWN_HOOK, 0o755);
     const kill = `const rename = fs.renameSync;
@@ -139,6 +142,7 @@ describe('on a full disk', () => {
     expect(outcome).toMatchObject({ status: 5, stderr: expect.stringContaining('the disk is full') });
 
   it('--init leaves no config', () => {
+    needs('signals');
     const repo = repository();
     expect(repo.run('sh', ['-c', 'trap "" XFSZ; ulimit -f 0; exec "$@"', 'sh', ...repo.command, '--init']).status).toBe(
       5,

@@ -6,6 +6,7 @@ import { spawn } from '../helpers/child';
 import { messy, nearlyValid, proseMessage } from '../helpers/generators';
 import { applyTextEdits, at, PATIENCE, startServer } from '../helpers/lsp';
 import { repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 import { generatedCommits, variants } from '../helpers/via';
 
 const CONFIG = `
@@ -77,30 +78,28 @@ describe("the server's verdict and its fix-all are the hook's", () => {
   ];
 
   // The server is no child of git, as with `code --wait`.
-  test.runIf(process.platform === 'linux').each(variants(commands, 4).map((command, index) => [command, index]))(
-    'under git %s',
-    async (command, index) => {
-      const repo = recordingRepository();
-      const server = await startServer(repo);
-      const editor = repo.write('../editor', '#!/bin/sh\n: > ../editing\nread -r done\n', 0o755);
-      for (const typed of [...ALWAYS, ...generated(index)]) {
-        rmSync(repo.path('../editing'), { force: true });
-        const git = spawn('git', command.split(' '), {
-          cwd: repo.dir,
-          env: { ...repo.env, GIT_EDITOR: editor },
-          stdio: ['pipe', 'ignore', 'ignore'],
-        });
-        onTestFinished(() => git.stdin.destroy());
-        await vi.waitFor(() => expect(repo.has('../editing')).toBe(true), PATIENCE);
-        const text = `${typed}\n${repo.read('.git/COMMIT_EDITMSG')}`;
-        const shown = await serversView(server, text);
-        repo.write('.git/COMMIT_EDITMSG', text);
-        git.stdin.end('\n');
-        await once(git, 'close');
-        expect(shown, JSON.stringify(typed)).toEqual(hooksView(repo));
-      }
-    },
-  );
+  test.each(variants(commands, 4).map((command, index) => [command, index]))('under git %s', async (command, index) => {
+    needs('linux');
+    const repo = recordingRepository();
+    const server = await startServer(repo);
+    const editor = repo.write('../editor', '#!/bin/sh\n: > ../editing\nread -r done\n', 0o755);
+    for (const typed of [...ALWAYS, ...generated(index)]) {
+      rmSync(repo.path('../editing'), { force: true });
+      const git = spawn('git', command.split(' '), {
+        cwd: repo.dir,
+        env: { ...repo.env, GIT_EDITOR: editor },
+        stdio: ['pipe', 'ignore', 'ignore'],
+      });
+      onTestFinished(() => git.stdin.destroy());
+      await vi.waitFor(() => expect(repo.has('../editing')).toBe(true), PATIENCE);
+      const text = `${typed}\n${repo.read('.git/COMMIT_EDITMSG')}`;
+      const shown = await serversView(server, text);
+      repo.write('.git/COMMIT_EDITMSG', text);
+      git.stdin.end('\n');
+      await once(git, 'close');
+      expect(shown, JSON.stringify(typed)).toEqual(hooksView(repo));
+    }
+  });
 
   test("in VS Code's box", async () => {
     const repo = recordingRepository();

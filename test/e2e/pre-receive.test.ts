@@ -3,6 +3,7 @@ import { delimiter } from 'node:path';
 import { expect, test } from 'vitest';
 import { codeBlocks } from '../helpers/markdown';
 import { HAS_GIT_3_DEFAULTS, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 
 const CONFIG = 'conventional-commits.yaml';
 const STRICT = { [CONFIG]: 'preset: conventional' };
@@ -91,6 +92,7 @@ test('a push cannot weaken the config that checks it', () => {
 });
 
 test('extends, links and workspaces are read from the branch', () => {
+  needs('links');
   const { work, server } = serve((repo) => {
     symlinkSync('tools/deep', repo.path('.config'));
     return {

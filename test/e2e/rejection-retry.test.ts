@@ -1,10 +1,12 @@
 // A refusal is understood from its first line, and fixed in one try.
+
 import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { obey } from '../helpers/advice';
 import { readDoc } from '../helpers/markdown';
 import { hookedRepository, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 import { generatedCommits, scaled } from '../helpers/via';
 
 const CONFIG = 'conventional-commits.yaml';
@@ -84,7 +86,8 @@ test('a missing sign-off needs no editor either, and the other trailers stay tra
   expect(repo.git('log', '--format=%s%n%(trailers:keyonly)')).toBe('feat: x\nHelped-by\nSigned-off-by');
 });
 
-test.runIf(process.platform === 'linux')('no command commits at once where the paths came through a pipe', () => {
+test('no command commits at once where the paths came through a pipe', () => {
+  needs('linux');
   const repo = hooked();
   repo.git('add', repo.write('a', 'a'));
   const { stderr } = repo.run('git', ['commit', '-m', 'feta: x', '--pathspec-from-file=-'], { input: 'a' });

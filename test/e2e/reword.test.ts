@@ -1,8 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { printed } from '../helpers/advice';
-import { hasTerminal, inTerminal } from '../helpers/pty';
+import { ownCall, printed } from '../helpers/advice';
+import { inTerminal } from '../helpers/pty';
 import { folder, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 
 const REWORD = ['--range', 'main..HEAD', '--reword'];
 const KEPT = '--format=%T %an <%ae> %ad';
@@ -125,7 +126,8 @@ test('git is started as often for 300 commits as for 3, also under SHA-256', () 
   expect(starts[1]).toBe(starts[0]);
 });
 
-test.runIf(hasTerminal)('a slow rewrite shows its progress', async () => {
+test('a slow rewrite shows its progress', async () => {
+  needs('terminal');
   const repo = branch('fix:a', 'fix: b');
   const signer = '#!/bin/sh\ncat > /dev/null; sleep 1; printf "\\n[GNUPG:] SIG_CREATED \\n" >&2; echo signed\n';
   repo.git('config', 'commit.gpgSign', 'true');
@@ -184,7 +186,7 @@ test.each([
     stderr: expect.stringContaining(reason),
   });
   expect(repo.git('for-each-ref')).toBe(refs);
-  const advised = printed(repo.ccval(['--range', 'main..topic']).stderr, /node .*--reword/);
+  const advised = printed(repo.ccval(['--range', 'main..topic']).stderr, ownCall(/.*--reword/));
   for (const command of advised) repo.must('sh', ['-c', `${command} --fix`]);
 });
 

@@ -1,7 +1,7 @@
 // The guide for organisations, from end to end. Tarballs stand in for a registry.
 import { delimiter } from 'node:path';
 import { expect, inject, test } from 'vitest';
-import { readDoc } from '../helpers/markdown';
+import { readDoc, typedInProject } from '../helpers/markdown';
 import { NPM, project } from '../helpers/project';
 import { repository } from '../helpers/sandbox';
 import { thoroughTest } from '../helpers/via';
@@ -22,7 +22,9 @@ function organisation() {
     const local = block
       .replace(/(?<=^npm install \S+ )(@[\w/-]+)(?:@latest)?/m, (_, name) => published[name])
       .replace('POLICY', policy.dir);
-    return place.run('sh', ['-ec', local], { env: { ...NPM.env, ...env } });
+    return place.run('sh', ['-ec', place.has('node_modules/ccval') ? typedInProject(local) : local], {
+      env: { ...NPM.env, ...env },
+    });
   };
   const follow = (place, block) => {
     const outcome = attempt(place, block);

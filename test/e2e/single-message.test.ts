@@ -2,6 +2,8 @@ import { chmodSync, mkdirSync, readFileSync, statSync, symlinkSync } from 'node:
 import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { CLI, folder, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
+import { IS_EXECUTABLE } from '../helpers/via';
 
 const SCISSORS = '# ------------------------ >8 ------------------------\n';
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
@@ -82,6 +84,8 @@ describe('files as people save them', () => {
   });
 
   test('--fix writes through a link, and keeps the mode', () => {
+    needs('links');
+    needs('modes');
     const work = folder();
     symlinkSync(work.write('real', 'fix:x\n', 0o600), work.path('link'));
     expect(work.ccval(['--fix', 'link']).status).toBe(0);
@@ -123,7 +127,9 @@ describe('bad input gets its cause, a next step and its own exit code', () => {
     expect([status, stdout]).toEqual([code, '']);
   });
 
-  test.skipIf(process.getuid?.() === 0)('an unreadable file', () => {
+  test('an unreadable file', () => {
+    needs('no root');
+    needs('modes');
     const work = folder();
     chmodSync(work.write('message', 'fix: x\n'), 0);
     expect(work.ccval(['message'])).toMatchObject({ status: 5, stderr: expect.stringContaining('permission denied') });
@@ -168,8 +174,9 @@ describe('bad input gets its cause, a next step and its own exit code', () => {
     const work = folder();
     work.write('ccval.config.mts', 'const required: boolean = true; export default { scope: { required } };');
     const { status, stderr } = work.ccval(['-m', 'fix: x']);
-    expect(stderr).toContain(process.features.typescript ? 'scope.required' : 'cannot run TypeScript');
-    expect(status).toBe(process.features.typescript ? 1 : 3);
+    const runsTypeScript = IS_EXECUTABLE || process.features.typescript;
+    expect(stderr).toContain(runsTypeScript ? 'scope.required' : 'cannot run TypeScript');
+    expect(status).toBe(runsTypeScript ? 1 : 3);
   });
 });
 

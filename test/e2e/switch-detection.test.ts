@@ -1,10 +1,12 @@
 // What the switch takes as evidence of an install, of a hook, and of being complete.
+
 import { execFileSync } from 'node:child_process';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../helpers/sandbox';
 import { commitAll, onCommitlint, switched, unwrapped } from '../helpers/switch';
+import { needs } from '../helpers/system';
 
 const CALL = 'npx commitlint --last';
 const [OUT, INSTALL, LINT] = [{ uses: 'actions/checkout@v4' }, { run: 'npm ci' }, { run: CALL }];
@@ -74,6 +76,7 @@ test.each(['plain hooks', 'husky'])('with %s, the advice to install the hook lea
 });
 
 test('scripts with the name of a changelog or lock file, UTF-16 files and links are listed', () => {
+  needs('links');
   const script = '#!/bin/sh\nnpm i -g commitlint\n';
   const repo = onCommitlint({ 'changelog.sh': script, 'bin/changelog': script, 'update-lock.sh': script });
   const wide = Buffer.from(`\ufeff${CALL}`, 'utf16le');

@@ -1,4 +1,5 @@
 // The switch makes an edit, or says that it is complete, only with evidence.
+
 import { rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { reasonFor } from '../../src/commands/switch/commitlint/differences';
@@ -7,6 +8,7 @@ import { AS_STORED } from '../../src/core/check/cleanup';
 import { resolveConfig } from '../../src/core/policy/merge';
 import { compilePolicy } from '../../src/core/policy/policy';
 import { COMMITLINT, commitAll, onCommitlint, switched, unwrapped } from '../helpers/switch';
+import { needs } from '../helpers/system';
 
 const CI = '.github/workflows/a.yml';
 const HOOK = { '.git/hooks/commit-msg': '#!/bin/sh\nnpx commitlint --edit $1\n' };
@@ -56,6 +58,7 @@ test('the last line counts what is left, until nothing is', () => {
 });
 
 test('a file that cannot be read is listed', () => {
+  needs('links');
   const repo = onCommitlint(HOOK);
   symlinkSync('loop', repo.path('loop'));
   commitAll(repo);

@@ -1,9 +1,12 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: they are the shell's, or a workflow's
+
 import { rmSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { withCcvalOnPath } from '../helpers/advice';
+import { npmOnly } from '../helpers/npm-only';
 import { expectGuarded, expectNotRunning, repository, runHusky, snapshot } from '../helpers/sandbox';
 import { COMMITLINT, commitAll, onCommitlint, PROVED, pretty, switched, unwrapped } from '../helpers/switch';
+import { needs } from '../helpers/system';
 
 const LISTED = { devDependencies: { ccval: '*', '@commitlint/cli': '*' } };
 const HOOK = '.git/hooks/commit-msg';
@@ -111,6 +114,7 @@ describe('a hook', () => {
     ['FILE=$1\nnpx commitlint -e "$FILE"', 'FILE=$1\nnode_modules/.bin/ccval "$FILE"'],
     ['cd .git/.. && npx commitlint -e $1', 'cd .git/.. && npx --no-install ccval'],
   ])('that git does not track is copied first: %s', (before, after) => {
+    needs('modes');
     const repo = onCommitlint({ [HOOK]: `#!/bin/sh\n${before}\n` });
     const said = switched(repo);
     expect(said).toMatch(PROVED);
@@ -120,6 +124,7 @@ describe('a hook', () => {
   });
 
   test('that is a link stays one', () => {
+    needs('links');
     const repo = onCommitlint({ 'tools/check.sh': '#!/bin/sh\nnpx commitlint -e $1\n' }, LISTED);
     symlinkSync('../../tools/check.sh', repo.path(HOOK));
     expect(switched(repo)).toMatch(PROVED);
@@ -297,6 +302,7 @@ test('--switch needs --init, and something to switch from', () => {
 });
 
 test('--hook-status says no for a hook that cannot find its ccval', () => {
+  npmOnly('the advice to add the package');
   const repo = repository();
   repo.write('package.json', { name: 'app' });
   for (const call of ['npx --no -- ccval', 'node_modules/.bin/ccval', 'ccval']) {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { hasTerminal, inTerminal, PLAIN } from '../helpers/pty';
+import { inTerminal, PLAIN } from '../helpers/pty';
 import { folder, install, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 
 function committed(files, repo = repository()) {
   for (const [name, content] of Object.entries(files)) repo.write(name, content);
@@ -169,7 +170,8 @@ describe('references.from-branch', () => {
     expect(onTicket('', 'feat/OTHER-1').ccval(['-m', 'feat: a']).status).toBe(0);
   });
 
-  test.skipIf(!hasTerminal)('is met by the composer', async () => {
+  test('is met by the composer', async () => {
+    needs('terminal');
     const repo = onTicket();
     repo.git('add', repo.write('file', ''));
     const session = inTerminal(repo, ['commit']);

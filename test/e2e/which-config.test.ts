@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { samples } from '../helpers/generators';
 import { startServer } from '../helpers/lsp';
 import { folder, ROOT, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 
 /** Each config allows one type of its own, and no other. */
 const CONFIGS = {
@@ -152,11 +153,13 @@ describe('pyproject.toml', () => {
     expect(statusUnder('[tool.ccval.header]\nmax-length = 9223372036854775807\n')).toBe(3);
   });
 
-  test.skipIf(process.platform === 'win32').each([
+  test.each([
     ['[tool.other]\n', 'tracked', 0, /^$/],
     ['[tool.ccval]\npreset = "basic"\n', 'tracked', 3, /permission denied/],
     ['[tool.other]\n', 'untracked', 0, /warning: ccval may not read pyproject.toml/],
   ])('an unreadable %j that is %s exits %i', (text, state, status, said) => {
+    needs('links');
+    needs('modes');
     const repo = withFile(text);
     if (state === 'tracked') repo.git('add', 'pyproject.toml');
     chmodSync(repo.path('pyproject.toml'), 0);

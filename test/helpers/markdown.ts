@@ -34,3 +34,11 @@ export function tableColumn(name, title) {
 export function codeBlocks(name, language) {
   return [...readDoc(name).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
 }
+
+export const INSTALL_GUIDE = 'docs/guides/install.md';
+
+/** The page's first shell block that has these words. */
+export const recipeWith = (name, words) => codeBlocks(name, 'sh').find((code) => code.includes(words));
+
+/** A guide's commands, as the install guide says to type them in an npm project. */
+export const typedInProject = (code) => code.replace(/^ccval /gm, 'npx --no-install ccval ');

@@ -2,10 +2,8 @@ import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
 import { expect, onTestFinished, vi } from 'vitest';
 import { shellWord } from '../../src/core/text/phrases';
-import { spawn, spawnSync } from './child';
+import { spawn } from './child';
 
-/** BSD's `script` takes other flags. */
-export const hasTerminal = String(spawnSync('script', ['--version']).stdout).includes('util-linux');
 export const [ENTER, CTRL_C, CTRL_D, CTRL_U] = ['\r', '\x03', '\x04', '\x15'];
 
 /** What a terminal sends for a paste, with and without the marks around it. */

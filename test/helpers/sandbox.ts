@@ -16,10 +16,12 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { expect, inject, onTestFinished } from 'vitest';
 import { shellWord } from '../../src/core/text/phrases';
-import { spawnSync } from './child';
+import { spawnSync, TIMEOUT } from './child';
 import { copyPackage } from './copy-package';
 import { COVERAGE_ENV } from './coverage-env';
+import { npmOnly } from './npm-only';
 import { runInProcess } from './runner';
+import { needs } from './system';
 import { IS_EXECUTABLE, IS_QUICK, VIA } from './via';
 
 export const ROOT = resolve(__dirname, '../..');
@@ -118,8 +120,9 @@ export class Sandbox {
     return existsSync(this.path(name));
   }
 
-  run(program, args, { env, input = '' } = {}) {
-    const options = { cwd: this.dir, env: { ...this.env, ...env }, input, maxBuffer: 2 ** 28 };
+  run(program, args, { env, input = '', timeout = TIMEOUT } = {}) {
+    if (/(?:--require|-r) /.test(env?.NODE_OPTIONS)) npmOnly('the test preloads code into Node');
+    const options = { cwd: this.dir, env: { ...this.env, ...env }, input, timeout, maxBuffer: 2 ** 28 };
     const { status, stdout, stderr } = spawnSync(program, args, options);
     return { status, stdout: String(stdout), stderr: String(stderr) };
   }
@@ -149,6 +152,7 @@ export class Sandbox {
 
   /** Settings under which Node finds no /proc, as on macOS and Windows. */
   withoutProc(env = {}) {
+    npmOnly('the test preloads code into Node');
     const hide = `const fs = require('fs'), read = fs.readFileSync;
       fs.readFileSync = (path, ...rest) => read(String(path).startsWith('/proc/') ? '/nowhere' : path, ...rest);`;
     return { env: { ...env, NODE_OPTIONS: `--require ${this.write(join(this.top, 'no-proc.cjs'), hide)}` } };
@@ -202,6 +206,7 @@ export class Sandbox {
 
   /** A PATH that holds these programs and no others. */
   pathWith(...programs) {
+    needs('links');
     const folder = mkdtempSync(join(this.top, 'path-'));
     for (const name of programs) {
       symlinkSync(this.run('sh', ['-c', `command -v ${name}`]).stdout.trim(), join(folder, basename(name)));
@@ -216,10 +221,6 @@ export function snapshot(path) {
   if (stats.isSymbolicLink()) return readlinkSync(path);
   if (!stats.isDirectory()) return [stats.mode, readFileSync(path, 'latin1')];
   return Object.fromEntries(readdirSync(path).map((name) => [name, snapshot(join(path, name))]));
-}
-
-export function gitIsAtLeast(minor) {
-  return Number(/ 2\.(\d+)/.exec(String(spawnSync('git', ['version']).stdout))?.[1] ?? 999) >= minor;
 }
 
 export function temporaryFolder() {

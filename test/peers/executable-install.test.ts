@@ -8,15 +8,18 @@ import { TARGETS } from '../../packaging/targets';
 import { obey, pushedTopic } from '../helpers/advice';
 import { expectOnlyTheFault, hosted, RECIPES } from '../helpers/ci-recipes';
 import { checkOut } from '../helpers/git-host';
-import { codeBlocks, readDoc, tableColumn } from '../helpers/markdown';
-import { expectGuarded, folder, repository } from '../helpers/sandbox';
+import { codeBlocks, INSTALL_GUIDE, readDoc, recipeWith, tableColumn, tableRows } from '../helpers/markdown';
+import { expectGuarded, folder, ROOT, repository } from '../helpers/sandbox';
 import { BUILDS, hostRelease, OUT, withExecutable, withoutNode } from './packaged';
+import { onlineEnv } from './sources';
 import { withPeers } from './tools';
 
 const PAGE = 'docs/reference/executable.md';
 const EXECUTABLE = BUILDS['machine code'];
 const DOWNLOADS = ['curl', 'tar', 'gzip', 'mkdir', 'mktemp', 'sha256sum'];
-const recipe = (words, language = 'sh') => codeBlocks(PAGE, language).find((code) => code.includes(words));
+const PAGES = [PAGE, INSTALL_GUIDE, 'docs/guides/start-without-npm.md'];
+const recipe = (words, language = 'sh') =>
+  PAGES.flatMap((page) => codeBlocks(page, language)).find((code) => code.includes(words));
 const hashOf = (path) => createHash('sha256').update(readFileSync(path)).digest('hex');
 
 /** Debian's Python keeps the wheels of pip and setuptools here. pipx and pre-commit would otherwise ask an index. */
@@ -24,10 +27,10 @@ const NO_INDEX = { PIP_NO_INDEX: '1', PIP_FIND_LINKS: '/usr/share/python-wheels'
 const PYTHON = '/usr/bin/python3';
 
 function expectSetsUp(repo) {
-  repo.must('sh', ['-ec', recipe('ccval init')]);
+  repo.must('sh', ['-ec', recipe('ccval init\n')]);
   expectGuarded(repo);
   const clone = Object.assign(repo.clone('teammate'), { env: repo.env });
-  clone.must('sh', ['-ec', recipe('ccval hook install')]);
+  clone.must('sh', ['-ec', recipe('ccval hook install\n')]);
   expectGuarded(clone);
 }
 
@@ -51,12 +54,19 @@ test('the archive unpacks onto PATH, and carries the notices', () => {
     expect(notices).toMatch(pattern);
 });
 
-test.each(tableColumn(PAGE, 'Command'))('%s', (command) => {
+const WHEEL_COMMANDS = tableRows(INSTALL_GUIDE, '| Tool | Command |').map(([, command]) => command);
+
+test("the README's command for the executable is one of the guide's", () => {
+  expect(WHEEL_COMMANDS).toContain(recipeWith('README.md', '.whl').trim());
+});
+
+test.for(WHEEL_COMMANDS)('%s', (command, { skip }) => {
   const repo = repository();
   const venv = join(repo.top, 'venv');
   const [tool] = command.split(' ');
+  skip(tool === 'uv' && !process.env.CCVAL_UV, 'CCVAL_UV does not name uv');
   if (tool === 'pip') repo.must(PYTHON, ['-m', 'venv', venv]);
-  withoutNode(repo, ...{ pip: [], pipx: ['pipx'], uv: [process.env.CCVAL_UV ?? 'uv'] }[tool]);
+  withoutNode(repo, ...{ pip: [], pipx: ['pipx'], uv: [process.env.CCVAL_UV] }[tool]);
   const PATH = [join(venv, 'bin'), join(repo.env.HOME, '.local/bin'), repo.env.PATH].join(delimiter);
   Object.assign(repo.env, NO_INDEX, { PATH, UV_PYTHON: PYTHON });
   repo.must('sh', ['-ec', hostRelease(repo)(command)]);
@@ -68,7 +78,7 @@ test.each(tableColumn(PAGE, 'Command'))('%s', (command) => {
 });
 
 test("the page's table and file names are those of the build", () => {
-  const page = readDoc(PAGE) + readDoc('docs/reference/ci.md');
+  const page = [...PAGES, 'docs/reference/ci.md'].map(readDoc).join('');
   expect(tableColumn(PAGE, 'Triple')).toEqual(TARGETS.map(({ triple }) => triple));
   expect(tableColumn(PAGE, 'Tag')).toEqual(TARGETS.map(({ wheelTag }) => wheelTag));
   const files = TARGETS.flatMap(({ triple, wheelTag }) => [`${triple}.tar.gz`, `py3-none-${wheelTag}.whl`]);
@@ -77,6 +87,13 @@ test("the page's table and file names are those of the build", () => {
     expect(files.map((ending) => `${name}-${version}-${ending}`)).toContain(file);
   }
   folder().must('sh', ['-c', 'cd "$0" && sha256sum --check SHA256SUMS', OUT]);
+});
+
+test('the command to build with another Bun starts that Bun on the build script', () => {
+  const work = folder();
+  const bun = work.write('bun', `#!/bin/sh\necho "$@" > '${work.path('called')}'\n`, 0o755);
+  work.must('sh', ['-ec', `cd "$0"; ${recipe('CCVAL_BUN').replace('/path/to/bun', bun)}`, ROOT], { env: onlineEnv() });
+  expect(work.read('called')).toContain('packaging/package.ts');
 });
 
 describe.each(['pre-commit', ...[process.env.CCVAL_NEW_PRE_COMMIT ?? []].flat()])('%s', (manager) => {
@@ -103,7 +120,7 @@ describe.each(['pre-commit', ...[process.env.CCVAL_NEW_PRE_COMMIT ?? []].flat()]
 
   test('runs the ccval on PATH under the published ids, which the status can confirm', () => {
     const repo = pythonProject();
-    const ccval = withExecutable(repo, EXECUTABLE, manager, 'bash', 'dirname');
+    const ccval = withExecutable(repo, EXECUTABLE, manager, 'bash', 'dirname', 'basename', 'sed', 'uname');
     const host = repo.at('../ccval');
     host.git('init', '--quiet');
     host.git('add', host.write('.pre-commit-hooks.yaml', readDoc('.pre-commit-hooks.yaml')));

@@ -1,8 +1,10 @@
 // Every "yes" of --hook-status is followed by real git refusing a bad message and taking a good one.
+
 import { symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { expectGuarded, expectNotRunning, gitIsAtLeast, install, repository, runHusky } from '../helpers/sandbox';
+import { expectGuarded, expectNotRunning, install, repository, runHusky } from '../helpers/sandbox';
+import { gitIsAtLeast } from '../helpers/system';
 import { withPeers } from './tools';
 
 const SHIM = 'node_modules/.bin/ccval';

@@ -5,10 +5,12 @@ import { createServer } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { version } from '../../package.json';
+import { TARGETS } from '../../packaging/targets';
 import { runAction } from '../helpers/action';
 import { obey, pushedTopic } from '../helpers/advice';
 import { spawn } from '../helpers/child';
-import { codeBlocks, tableColumn } from '../helpers/markdown';
+import { codeBlocks, INSTALL_GUIDE, recipeWith, tableColumn } from '../helpers/markdown';
+import { NPM } from '../helpers/project';
 import { repository, Sandbox, temporaryFolder } from '../helpers/sandbox';
 import { commitSources, onlineEnv } from './sources';
 import { MODULES, PNPM_10, withPeers } from './tools';
@@ -17,12 +19,12 @@ const TAG = `v${version}`;
 const [RELEASE, PUBLISH, INSTALL] = codeBlocks('docs/guides/releasing.md', 'sh');
 const ASKS_OR_BUILDS = /install.scripts|allowScripts|approve|ignored build|blocked|must be built|esbuild/i;
 
+const RELEASE_TIMEOUT = 600_000;
+
 const top = temporaryFolder();
 const source = new Sandbox(top, join(top, 'source'));
 const host = source.at('../ccval.git');
-let before = [];
-
-const stateOf = (repo) => [repo.git('branch', '--verbose'), repo.git('status', '--porcelain'), repo.git('write-tree')];
+let built = '';
 
 beforeAll(() => {
   source.git('init', '--quiet', '--initial-branch=main');
@@ -30,12 +32,13 @@ beforeAll(() => {
   host.git('init', '--quiet', '--bare', '--initial-branch=main');
   source.git('remote', 'add', 'origin', host.dir);
   source.git('push', '--quiet', 'origin', 'main');
-  before = stateOf(source);
+  built = source.git('rev-parse', 'HEAD');
   const [release, push] = RELEASE.trim().split('\n');
-  source.must('sh', ['-c', release], { env: onlineEnv() });
+  // Compiling and compressing six executables takes minutes on a busy machine.
+  source.must('sh', ['-c', release], { env: onlineEnv(), timeout: RELEASE_TIMEOUT });
   expect(source.git('ls-remote', '--tags', 'origin')).toBe('');
   source.must('sh', ['-c', push]);
-});
+}, RELEASE_TIMEOUT);
 afterAll(() => rmSync(top, { recursive: true, force: true }));
 
 /** Starts a server on a free port of 127.0.0.1, and stops it after the test. */
@@ -68,9 +71,10 @@ function app() {
   return work;
 }
 
-test('the release holds the built package alone, and moves no branch', () => {
-  expect(stateOf(source)).toEqual(before);
-  expect(source.git('log', '--format=%P|%b', TAG)).toBe(`|Built from ${source.git('rev-parse', 'HEAD')}.`);
+test('the release holds the built package alone, and adds one commit that changes no file', () => {
+  expect(source.git('log', '-1', '--format=%P')).toBe(`${built} ${source.git('rev-parse', `${TAG}^{commit}`)}`);
+  expect([source.git('diff', built), source.git('status', '--porcelain')]).toEqual(['', '']);
+  expect(source.git('log', '--format=%P|%b', TAG)).toBe(`|Built from ${built}.`);
   const files = source.git('ls-tree', '-r', '--name-only', TAG).split('\n');
   const packed = source
     .must('tar', ['-tzf', `ccval-${version}.tgz`])
@@ -83,6 +87,29 @@ test('the release holds the built package alone, and moves no branch', () => {
   ]);
   expect(files).toEqual(expect.arrayContaining([...packed, 'dist/launch.js']));
   expect(source.git('show', `${TAG}:package.json`)).not.toMatch(/"scripts"|ependencies"/);
+});
+
+test('the release has an archive and a wheel for each target, with their checksums', () => {
+  const checked = source.at('out').must('sha256sum', ['--check', 'SHA256SUMS']);
+  expect(checked.split('\n')).toHaveLength(TARGETS.length * 2);
+  for (const { triple, wheelTag } of TARGETS) expect(checked).toMatch(new RegExp(`${triple}\\.[^]*${wheelTag}\\.whl`));
+});
+
+test('the release has its address in its docs, and in what it prints', () => {
+  const url = `file://${host.dir}`;
+  expect(source.git('show', `${TAG}:README.md`)).toContain(`git+${url}#${TAG}`);
+  const left = source.run('git', ['grep', '-E', '`URL`|git\\+URL|repo: URL|URL/|OWNER', TAG, '--', '*.md']);
+  expect(left).toMatchObject({ status: 1, stdout: '' });
+
+  // A global install from the tarball has no record of where it came from.
+  const repo = repository();
+  repo.must('npm', ['install', '--global', '--prefix', '../global', source.path(`ccval-${version}.tgz`)], NPM);
+  repo.git('add', repo.write('.pre-commit-config.yaml', 'repos: []\n'));
+  expect(repo.run(repo.path('../global/bin/ccval'), ['hook', 'install']).stderr).toContain(`repo: "${url}"`);
+  repo.write('.commitlintrc.json', { extends: ['@commitlint/config-conventional'] });
+  repo.write('check.sh', 'npx commitlint --last\n');
+  repo.must(source.path('out/ccval'), ['switch']);
+  expect(repo.read('check.sh')).toContain(`git+${url}#${TAG} ccval`);
 });
 
 test('a release is refused for a tag that exists, for uncommitted changes, and as a dry run', () => {
@@ -171,7 +198,10 @@ describe.each(MANAGERS)('%s', (manager) => {
     const configure = (text) => repo.git('add', repo.write('.pre-commit-config.yaml', config + text));
     repo.git('add', repo.write('pyproject.toml', '[project]\nname = "app"\n'));
     configure(isOld ? forPush.replace('[pre-push]', '[push]') : forPush);
-    repo.must('sh', ['-ec', codeBlocks('docs/guides/start-without-npm.md', 'sh')[0].replace('pre-commit', manager)]);
+    repo.must('sh', [
+      '-ec',
+      recipeWith('docs/guides/start-without-npm.md', 'pre-commit install').replace('pre-commit', manager),
+    ]);
 
     const first = repo.commit('fix(setup.py): x');
     expect(first.status, first.stdout + first.stderr).toBe(0);
@@ -199,7 +229,7 @@ describe.each(MANAGERS)('%s', (manager) => {
     Object.assign(repo.env, { PATH });
     repo.must(manager, ['install']);
 
-    const oneOff = codeBlocks('docs/guides/start-without-npm.md', 'sh').find((code) => code.includes('git+URL'));
+    const oneOff = recipeWith(INSTALL_GUIDE, 'npx --yes');
     const command = oneOff.trim().replace('URL', `file://${host.dir}`);
     // The second has no preset, which the entry must then bring along.
     for (const line of [command, command.replace('--fallback-preset basic', '--pre-push-only')]) {
@@ -223,3 +253,31 @@ describe.each(MANAGERS)('%s', (manager) => {
     expect([repo.commit('feta: y').status, push().status]).toEqual([0, 0]);
   });
 });
+
+// This test comes last, because it makes a second release.
+test('pre-commit autoupdate goes from one release to the next, and past no unreleased commit', () => {
+  const repo = withPeers(repository());
+  const [recipe] = codeBlocks('README.md', 'yaml');
+  const FILE = '.pre-commit-config.yaml';
+  const updated = (manager) => {
+    repo.write(FILE, recipe.replace('URL', `file://${host.dir}`));
+    repo.must(manager, ['autoupdate']);
+    return /rev: (.*)/.exec(repo.read(FILE))[1];
+  };
+  const managers = MANAGERS.filter((name) => name !== 'prek');
+  const commitAndPush = (subject) => {
+    source.git('commit', '--quiet', '--all', '--allow-empty', '--message', subject);
+    source.git('push', '--quiet', 'origin', 'main');
+  };
+  commitAndPush('fix: not released yet');
+  for (const manager of managers) expect(updated(manager)).toBe(TAG);
+
+  const next = source.must('npm', ['version', '--no-git-tag-version', 'minor'], NPM);
+  commitAndPush('chore: raise the version');
+  source.must('sh', ['-ec', RELEASE.replace(TAG, next)], { env: onlineEnv() });
+  commitAndPush('fix: not released either');
+  for (const manager of managers) expect(updated(manager)).toBe(next);
+  repo.git('add', FILE);
+  repo.must('pre-commit', ['install']);
+  expect(['feta: x', 'fix: x'].map((text) => repo.commit(text).status)).toEqual([1, 0]);
+}, 600_000);

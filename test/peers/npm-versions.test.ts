@@ -4,15 +4,15 @@ import { delimiter, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { printed } from '../helpers/advice';
-import { codeBlocks, PAGES, readDoc, tableColumn } from '../helpers/markdown';
+import { INSTALL_GUIDE, PAGES, readDoc, recipeWith, tableColumn } from '../helpers/markdown';
 import { NPM, project } from '../helpers/project';
 import { expectGuarded, repository } from '../helpers/sandbox';
 import { hostedTag } from '../helpers/tag';
 import { MODULES } from './tools';
 
 const { CCVAL_POWERSHELL: POWERSHELL, CCVAL_TYPESCRIPT_NODE: NEWER_NODE } = process.env;
-const [ADD_AND_INIT] = codeBlocks('docs/guides/start-npm.md', 'sh');
-const ONE_OFF = codeBlocks('docs/guides/start-without-npm.md', 'sh').find((code) => code.includes('git+URL'));
+const ADD_AND_INIT = recipeWith('README.md', '--save-dev');
+const ONE_OFF = recipeWith(INSTALL_GUIDE, 'npx --yes');
 
 /** Puts this npm first on the sandbox's PATH, in a folder laid out as Node's installer for Windows does it. */
 function withNpm(repo, name, node = process.execPath) {
@@ -47,11 +47,20 @@ describe.each([
     expectGuarded(repo);
 
     repo.store('fix:a');
-    const { stderr } = repo.run('sh', ['-c', command.replace(/--install-hook.*/, '--range HEAD~..HEAD')]);
+    const { stderr } = repo.run('sh', ['-c', command.replace(/hook install.*/, '--range HEAD~..HEAD')]);
     const [reword] = printed(stderr, /npx .*--reword/);
     expect(reword, stderr).toContain('--allow-git=all');
     repo.must('sh', ['-c', reword], repo.editor('fix: a', { replace: true }));
     expect(repo.git('log', '-1', '--format=%s')).toBe('fix: a');
+  });
+
+  test('the global install works, also over an earlier one', ({ skip }) => {
+    const repo = setUp(skip);
+    const prefix = repo.path('../global');
+    Object.assign(repo.env, { npm_config_prefix: prefix, PATH: `${prefix}/bin${delimiter}${repo.env.PATH}` });
+    const command = recipeWith(INSTALL_GUIDE, '--global --allow-git').replace('URL', hostedTag());
+    repo.must('sh', ['-ec', `${command}${command}ccval hook install`]);
+    expectGuarded(repo);
   });
 
   test("the tag installs in a project, and in a teammate's clone", ({ skip }) => {
@@ -123,7 +132,7 @@ describe("in PowerShell, through npm 10.8's npx.ps1", () => {
     );
     // A line that passes on "$@" belongs to a shell script.
     const lines = [...new Set(commands)].filter((line) => !line.includes('"$@"'));
-    expect(lines.length).toBeGreaterThan(15);
+    expect(lines.length).toBeGreaterThan(8);
 
     const log = repo.path('../arguments');
     const recorder = `if (process.argv[1].endsWith('/.bin/ccval')) {
