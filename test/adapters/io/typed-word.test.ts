@@ -7,6 +7,8 @@ test.each([
   ['linux', undefined, "it's a file", `'it'\\''s a file'`],
   ['win32', undefined, 'origin/main..HEAD', 'origin/main..HEAD'],
   ['win32', '/usr/bin/bash', "C:/Zoë's work/draft", `"C:/Zoë's work/draft"`],
+  ['win32', undefined, '--', '"--"'],
+  ['linux', undefined, '--', '--'],
   ['win32', undefined, 'a,b', '"a,b"'],
   ['win32', undefined, 'HEAD^', '"HEAD^"'],
   ['win32', undefined, "$it's", `'$it''s'`],
