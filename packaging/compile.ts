@@ -67,7 +67,12 @@ export async function compile({ outfile, isNative, cross }: Compilation): Promis
     bytecode: !isNative,
     metafile: true,
     plugins: [SUBSTITUTES],
-    define: { 'process.env.CCVAL_RELEASE_URL': JSON.stringify(process.env.CCVAL_RELEASE_URL ?? '') },
+    define: {
+      'process.env.CCVAL_RELEASE_URL': JSON.stringify(process.env.CCVAL_RELEASE_URL ?? ''),
+      // Bun would write the paths of the machine that builds into the bundled packages that use these.
+      __filename: '"/$bunfs/root/ccval"',
+      __dirname: '"/$bunfs/root"',
+    },
     compile: {
       outfile,
       ...(cross && { target: cross.target.bun, executablePath: cross.runtime }),
