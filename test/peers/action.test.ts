@@ -41,6 +41,8 @@ test('the action builds itself outside its folder, once for each revision that a
     message: expect.stringContaining('scope.values'),
     bump: 'minor',
     breaking: 'false',
+    type: '',
+    scope: '',
     'next-version': '1.0.0',
   };
 

@@ -1,6 +1,7 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { obey, pushedTopic } from '../helpers/advice';
+import { readDoc } from '../helpers/markdown';
 import { install } from '../helpers/sandbox';
 import { withPeers } from './tools';
 
@@ -61,9 +62,11 @@ test.each([
 test("--hook-status says how to fix an earlier version's block, which uploads nothing", () => {
   const repo = withLfsAtHand();
   install(repo, '--pre-push');
-  repo.write('.git/hooks/pre-push', repo.read('.git/hooks/pre-push').replace(/ {2}# Git LFS.*?\n {2}fi\n/s, ''));
+  repo.write('.git/hooks/pre-push', readDoc('test/e2e/fixtures/old-hooks/2-plain-pre-push.sh'));
   addAsset(repo);
-  obey(repo, repo.ccval(['--hook-status', '--pre-push']).stderr, /node /);
+  const { stderr } = repo.ccval(['--hook-status', '--pre-push']);
+  expect(stderr).toContain('keeps Git LFS from uploading');
+  obey(repo, stderr, /node /);
   expect([push(repo).status, uploads(repo)]).toEqual([0, 1]);
 });
 
