@@ -7,7 +7,7 @@ import { likelyMeant } from '../../core/text/nearest';
 import { quote } from '../../core/text/phrases';
 import { typed } from '../io/typed-word';
 import { ccvalCommand } from '../project/own-copy';
-import { COMMAND_NAMES, type CommandName } from './commands';
+import { COMMAND_NAMES, COMMANDS, type CommandName } from './commands';
 import { FLAGS } from './table';
 
 export const SEE_HELP = `run ${inQuotes(advised('showHelp', ['ccval', '--help']))} for the commands and their options`;
@@ -84,10 +84,16 @@ const SYNONYMS: Record<string, CommandName> = {
   validate: 'check',
 };
 
+/** Names a command. A hook command gets its flag too, because the user may know that from a `prepare` script. */
+function described(name: string): string {
+  const flags = Object.values(COMMANDS).find((form) => form.name === name)?.flags ?? [];
+  return `the command "${name}"${name.startsWith('hook ') ? ` (${flags.map((flag) => `--${flag}`).join(' ')})` : ''}`;
+}
+
 /** Returns the command or the flag that an unknown word was probably meant to be. */
 export function meantBy(word: string): string | undefined {
-  if (Object.hasOwn(SYNONYMS, word)) return `the command "${SYNONYMS[word]}"`;
+  if (Object.hasOwn(SYNONYMS, word)) return described(SYNONYMS[word] ?? word);
   if (Object.hasOwn(FLAGS, word)) return `--${word}`;
   const near = /^[a-z-]+$/i.test(word) && likelyMeant(word.toLowerCase(), [...COMMAND_NAMES, 'hook']);
-  return near ? `the command "${near}"` : undefined;
+  return near ? described(near) : undefined;
 }
