@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { describeAdvice, obey, printed } from '../helpers/advice';
 import { install } from '../helpers/sandbox';
+import { gitIsAtLeast } from '../helpers/system';
 
 function wantsSignOff(repo, rule) {
   repo.write('conventional-commits.yaml', `preset: conventional\nfooters: {Signed-off-by: ${rule}}`);
@@ -26,6 +27,10 @@ describeAdvice({
     obey(repo, stderr, /git commit --file/, { env: { GIT_EDITOR: 'false' } });
     expect(repo.git('log', '-1', '--format=%B')).toBe('fix: b\n\nSigned-off-by: Zoë <zoe@example.com>');
     expect(repo.git('rev-list', '--count', 'HEAD')).toBe(count);
+    if (!gitIsAtLeast(32)) return;
+    const refused = repo.run('git', ['commit', '--amend', '-s', '--trailer', 'Refs: 1', '-m', 'fix:c']);
+    obey(repo, refused.stderr, /git commit --file/);
+    expect(repo.git('log', '-1', '--format=%B').match(/Signed-off-by/g)).toHaveLength(1);
   },
   editDraft(repo) {
     wantsSignOff(repo, '{required: true}');

@@ -1,5 +1,6 @@
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { obey } from '../helpers/advice';
 import { NPM } from '../helpers/project';
 import { expectGuarded, install, repository } from '../helpers/sandbox';
 import { needs } from '../helpers/system';
@@ -108,4 +109,34 @@ test.each(
   repo.git('reset', '--hard', start);
   install(repo);
   expect(merge()).toBe(inHistory);
+});
+
+test("a package's install script leaves the hook of another folder alone, and a person is told of the change", () => {
+  const [repo, app] = withPackage({ scripts: { prepare: 'ccval --install-hook || exit 0' } }, 'web');
+  repo.write('conventional-commits.yaml', 'preset: basic\n');
+  app.write('conventional-commits.yaml', 'preset: default\n');
+  install(repo);
+  expect(app.run('npm', ['run', 'prepare'], NPM).stderr).toContain("rules for the repository's root, and not for web/");
+  expect(repo.commit('feta: x').status).toBe(1);
+  expect(install(app)).toContain('now uses those for web/');
+  expect(repo.commit('feta: x').status).toBe(0);
+});
+
+test("the hint after a package's folder has moved works with no ccval on PATH", () => {
+  const [repo, app] = withPackage({}, 'web');
+  repo.git('add', app.write('conventional-commits.yaml', 'preset: basic\n'));
+  install(app);
+  repo.commit('chore: start');
+  repo.git('mv', 'web', 'app');
+  obey(repo.at('app'), repo.commit('chore: move').stderr, /node .* --install-hook/);
+  expect(['feta: x', 'fix: x'].map((text) => repo.commit(text).status)).toEqual([1, 0]);
+});
+
+test('--types says so if the config has switched its rule off', () => {
+  const repo = repository();
+  repo.write('conventional-commits.yaml', "preset: basic\nseverity: {type.values: 'off'}\n");
+  expect(repo.ccval(['--types', 'feat', '-m', 'fix: x'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('no effect'),
+  });
 });

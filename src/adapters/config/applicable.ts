@@ -54,7 +54,9 @@ function forMissingFolder(project: string, request: ConfigRequest): FoundConfig 
   const why = committed().whyFolderIsMissing(gitIn(request), project);
   if (why !== 'sparse') {
     const missing = `the hook was installed for the folder ${quote(project)}, which is not in this checkout`;
-    const hint = `if the folder has moved, run ${inQuotes(firstInstall(['ccval']))} in its new place; if it is gone, at the root`;
+    // The package's own ccval has gone with its folder, so name the one that is running.
+    const { absoluteCcval }: typeof import('../project/own-copy') = require('../project/own-copy');
+    const hint = `if the folder has moved, run ${inQuotes(firstInstall(absoluteCcval()))} in its new place; if it is gone, at the root`;
     if (why === 'removed-with-config') throw new CcvalError('config', `${missing}, so its config cannot be read`, hint);
     // A branch from before the folder existed must still take commits.
     request.warn?.([`${missing}, so no config in it applies`, `hint: ${hint}`]);

@@ -47,7 +47,9 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
   const needsScissors = mode !== 'strip' && (settings.cleanup !== undefined || hasLineStarting(text, comment));
   const { invocation } = pending;
   const globals = [...(invocation?.globals ?? []), ...(needsScissors ? ['-c', 'commit.cleanup=scissors'] : [])];
-  const repeated = argumentsToRepeat(pending);
+  // Git has already put its sign-off in the draft, and would add a second one if another trailer follows it.
+  const isSigned = /^Signed-off-by: /m.test(text);
+  const repeated = argumentsToRepeat(pending).filter((word) => !(isSigned && /^(?:-s|--signoff)$/.test(word)));
   const needsSignOff = policy?.checksSignOff && isFixedBySignOff(message, text, policy);
   const args = needsSignOff ? ['--signoff', ...repeated.filter((word) => !/^--(?:no-)?signoff$/.test(word))] : repeated;
   const command = advised('editDraft', [

@@ -1,5 +1,6 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { findApplicableConfig } from '../../adapters/config/applicable';
 import { readCommandLine } from '../../adapters/flags/read';
 import { asArguments, type FlagValues } from '../../adapters/flags/table';
 import { Git } from '../../adapters/git/git';
@@ -115,6 +116,13 @@ function write(location: HookLocation, settings: HookSettings): string[] {
     return [`${shownPath(file)} was left as it is`];
   }
 
+  const moved =
+    block && block.project !== project ? `${folderName(block.project)}, and not for ${folderName(project)}` : '';
+  if (block && moved && settings.isAutomatic && hasOwnRules(block, location)) {
+    // The hook serves the whole repository, so its rules must not depend on which package was installed last.
+    return [`${shownPath(file)} was left as it is: it checks with the rules for ${moved}`];
+  }
+
   const notes = isSetAside(original) && shouldComeBack(location, before) ? putBack(location) : [];
   let script = readScript(file);
   if (isTaken(file) && !findBlock(script ?? '') && !canHoldBlock(file, location)) {
@@ -148,6 +156,8 @@ function write(location: HookLocation, settings: HookSettings): string[] {
   writeAtomically(script === undefined ? file : realpathSync(file), Buffer.from(updated, 'latin1'), mode);
 
   const dropped = block?.flags.filter((flag) => flag.startsWith('--') && !flags.includes(flag)) ?? [];
+  if (block && moved)
+    notes.push(`It used the rules for ${folderName(block.project)}, and now uses those for ${folderName(project)}.`);
   if (dropped.length > 0) notes.push(`It no longer has ${dropped.join(' or ')}.`);
   if (block?.added) notes.push("The lines that were added to ccval's block now stand below it.");
   if (block?.added.includes(COMMENTED_OUT))
@@ -157,6 +167,16 @@ function write(location: HookLocation, settings: HookSettings): string[] {
   if (isStaged) notes.push(`${shownPath(dirname(kept))} is staged: commit it with the hook.`);
   if (mentionsCcval(withoutBlock(updated))) notes.push('Its own lines name ccval too; if they run it, remove them.');
   return [`installed ${shownPath(file)}${flags.length > 0 ? `, with ${flags.join(' ')}` : ''}`, ...notes];
+}
+
+const folderName = (project: string): string => (project ? `${project}/` : "the repository's root");
+
+/** True if the folder that the block was installed for is still there, and a config or the block's flags set rules. */
+function hasOwnRules({ project, flags }: Block, { root }: HookLocation): boolean {
+  const cwd = join(root, project);
+  return (
+    statIfPresent(cwd)?.isDirectory() === true && (flags.length > 0 || findApplicableConfig({ cwd }) !== undefined)
+  );
 }
 
 /**

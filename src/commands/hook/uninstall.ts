@@ -35,7 +35,7 @@ function removeBlock(location: HookLocation): string[] {
   if (!block) return isSetAside(original) && !isTaken(file) ? restore() : [];
 
   if (isSetAside(original) && !isOnlyOurs(script)) {
-    const hint = `move your lines into ${shownPath(previousHookPath(original))}, then uninstall again`;
+    const hint = `take them out and uninstall again, which restores your hook from ${shownPath(previousHookPath(original))}`;
     throw new CcvalError('io', `${shownPath(file)} has lines that ccval did not write, which would be lost`, hint);
   }
   const copy = block.isEdited ? keepCopy(location, script, block) : [];

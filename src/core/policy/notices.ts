@@ -1,7 +1,7 @@
 // Finds the places where a valid config checks less than its writer probably expects.
 import { FIELD_NAMES } from '../fields/fields';
 import { type FieldRules, SETTINGS } from '../rules/constraints';
-import { type Config, type ResolvedConfig, type Rules, rulesIn } from './config';
+import { type Config, isOff, type ResolvedConfig, type Rules, rulesIn } from './config';
 import { EXTEND } from './layer';
 import { type Flags, mergeRules, namesItsBase, presetOf } from './merge';
 
@@ -47,5 +47,11 @@ export function noticesOnRules(
       `${files.at(-1)?.name} names no preset, so any type passes; for the usual types, add "preset: basic" to it`,
     );
   }
+  for (const [flag, id] of [
+    ['types', 'type.values'],
+    ['scopes', 'scope.values'],
+  ] as const)
+    if (flags[flag] && isOff(id, resolved, resolved))
+      notices.push(`--${flag} has no effect, because the config sets the severity of ${id} to off`);
   return [...new Set(notices)];
 }
