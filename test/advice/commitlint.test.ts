@@ -6,6 +6,7 @@ import { onCommitlint } from '../helpers/switch';
 const CALLS = ['--from main --to HEAD', '--last --strict', '--from-last-tag -q', '--edit "$1"'];
 
 function withScript(repo) {
+  repo.git('tag', 'v1', 'main');
   rmSync(repo.path('conventional-commits.yaml'));
   onCommitlint({ 'check.sh': CALLS.map((args) => `node_modules/.bin/commitlint ${args}\n`).join('') }, {}, repo);
 }
@@ -13,7 +14,6 @@ function withScript(repo) {
 describeAdvice({
   sameCheck(repo) {
     withScript(repo);
-    repo.git('tag', 'v1', 'main');
     const lines = repo.ccval(['--init']).stderr.match(/node_modules\/\.bin\/ccval .*/g);
     for (const [message, status] of [
       ['fix: a', 0],

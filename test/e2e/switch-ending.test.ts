@@ -258,3 +258,65 @@ test('a project with no package.json is complete after one command, and its new 
   });
   expect(statuses).toEqual([0, 1]);
 });
+
+test('the lines that name the fetched hook by its id change with it, and those of a local hook stay', () => {
+  const steps = (id) => job(`run: pre-commit run ${id} --hook-stage commit-msg`, `run: SKIP=a,${id} git commit`);
+  const fetched = onCommitlint(
+    { '.pre-commit-config.yaml': `ci: {skip: [commitlint]}\n${ENTRY}`, [CI]: steps('commitlint') },
+    FROM_GIT,
+  );
+  expect(switched(fetched)).toMatch(COMPLETE);
+  expect([fetched.read(CI), fetched.read('.pre-commit-config.yaml')]).toEqual([
+    steps('ccval'),
+    expect.stringContaining('skip: [ccval]'),
+  ]);
+
+  const entry =
+    'repos:\n- repo: local\n  hooks:\n  - id: commitlint\n    entry: commitlint --edit\n    stages: [commit-msg]\n';
+  const local = onCommitlint({ '.pre-commit-config.yaml': entry, [CI]: steps('commitlint') });
+  expect([switched(local), local.read(CI)]).toEqual([expect.stringMatching(COMPLETE), steps('commitlint')]);
+});
+
+const gitlab = (lines) => ({ '.gitlab-ci.yml': `a:\n  ${lines}\n  script: [npx commitlint --last]\n` });
+const OWN_ENVIRONMENT = `repos:
+- repo: local
+  hooks:
+  - id: commitlint
+    entry: commitlint --edit
+    additional_dependencies: ['@commitlint/cli', '@commitlint/config-conventional']
+`;
+
+test.each([
+  ['a job that GitLab does not check out', gitlab('variables: {GIT_STRATEGY: none}'), 'add a checkout'],
+  ['an image with no git', gitlab('image: node:20-alpine'), 'may have no git'],
+  [
+    "an install on which a Makefile's call relies",
+    { [CI]: job('run: npm i -g @commitlint/cli', 'run: make'), Makefile: 'a:\n\tcommitlint --last\n' },
+    'together with another line',
+  ],
+  [
+    'a hook with packages of its own',
+    { '.pre-commit-config.yaml': OWN_ENVIRONMENT },
+    `additional_dependencies: [${ADDRESS}]`,
+  ],
+  [
+    'a range from a tag, where there is none',
+    { 'a.sh': 'node_modules/.bin/commitlint --from-last-tag\n' },
+    'has no tag',
+  ],
+  [
+    'an action that only advised',
+    { [CI]: job('uses: wagoid/commitlint-github-action@v6\n        with:\n          failOnErrors: false') },
+    'continue-on-error',
+  ],
+])('nothing is changed in %s', (_, files, why) => {
+  const repo = onCommitlint(files, FROM_GIT);
+  expect(unwrapped(switched(repo))).toContain(why);
+  expect(repo.git('diff')).toBe('');
+});
+
+test('a line to paste keeps what the switch has changed in that line', () => {
+  const scripts = { a: 'commitlint --last', b: 'commitlint --last --help-url x' };
+  const repo = onCommitlint({ 'package.json': JSON.stringify({ scripts, ...FROM_GIT }) });
+  expect(switched(repo)).toContain('{"scripts":{"a":"ccval --range HEAD","b":"ccval --range HEAD"}');
+});

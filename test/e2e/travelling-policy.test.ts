@@ -194,3 +194,13 @@ test('the github format gives the type and scope of a title, and of no longer ra
   expect(outputsOf('--range', 'HEAD')).toEqual(['type=fix', 'scope=c']);
   expect(outputsOf('--range', 'HEAD~2..HEAD')).toBeNull();
 });
+
+test("a crate that is only a member's path dependency is a scope, unless it is excluded", () => {
+  const repo = repository();
+  repo.write('conventional-commits.yaml', 'preset: basic\nscope: {values-from: workspaces}\n');
+  repo.write('Cargo.toml', '[workspace]\nmembers = ["a"]\nexclude = ["vendor"]\ndependencies.c.path = "c"\n');
+  const needsOf = { a: 'b.path = "../b/"\nd.path = "../vendor/d"', b: 'c.workspace = true', c: '', 'vendor/d': '' };
+  for (const [folder, lines] of Object.entries(needsOf))
+    repo.write(`${folder}/Cargo.toml`, `[package]\nname = "${folder.at(-1)}"\n[dependencies]\n${lines}\n`);
+  expect([...'abcd'].map((scope) => repo.ccval(['-m', `fix(${scope}): x`]).status)).toEqual([0, 0, 0, 1]);
+});

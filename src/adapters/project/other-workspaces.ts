@@ -1,5 +1,5 @@
 // Reads the workspaces of Cargo, uv and Go.
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import type { Folder } from '../io/folders';
 import { parseData, readConfigText } from './data-files';
 import { PYPROJECT, toolTableAt } from './pyproject';
@@ -30,6 +30,36 @@ function membersOf(workspace: unknown, folder: string, manifest: string, table: 
   });
 }
 
+/** Returns the folders of a crate's path dependencies. `shared` is the workspace's own table of dependencies. */
+function pathDependencies(crate: string, root: string, shared: unknown, store: Store): string[] {
+  const manifest = readToml(join(crate, 'Cargo.toml'), store);
+  return [manifest, ...Object.values(Object(manifest.target))]
+    .flatMap((owner) => ['dependencies', 'dev-dependencies', 'build-dependencies'].map((kind) => Object(owner)[kind]))
+    .flatMap((table) => Object.entries(Object(table)))
+    .flatMap(([name, given]) => {
+      const isShared = Object(given).workspace === true;
+      const { path } = Object(isShared ? Object(shared)[name] : given);
+      return typeof path === 'string' ? join(isShared ? root : crate, path) : [];
+    });
+}
+
+/** Cargo also counts each path dependency of a member that lies inside the workspace and is not excluded. */
+function crates(workspace: unknown, root: string, store: Store): Member[] {
+  const { exclude, dependencies } = Object(workspace);
+  const members = new Map(membersOf(workspace, root, 'Cargo.toml', 'package', store).map((one) => [one.path, one]));
+  const isBelow = (folder: string, path: string): boolean => !relative(folder, path).startsWith('..');
+  for (const crate of members.keys()) {
+    for (const path of pathDependencies(crate, root, dependencies, store)) {
+      const isExcluded = patternsOf(exclude).some((folder) => isBelow(join(root, folder), path));
+      const manifest = join(path, 'Cargo.toml');
+      if (members.has(path) || !isBelow(root, path) || isExcluded || !store.isFile(manifest)) continue;
+      const { name } = Object(readToml(manifest, store).package);
+      if (typeof name === 'string') members.set(path, { path, name });
+    }
+  }
+  return [...members.values()];
+}
+
 /** A module's scope is its folder's name. The folder of go.work has another name in each clone, so there the module's counts. */
 function goModules(folder: string, store: Store): Member[] {
   const text = readConfigText(join(folder, 'go.work'), undefined, store).replace(/\/\/.*/g, '');
@@ -53,7 +83,7 @@ export function otherMembersIn({ path, names }: Folder, store: Store): Member[] 
   const cargo = names.includes('Cargo.toml') ? readToml(join(path, 'Cargo.toml'), store).workspace : undefined;
   const uv = names.includes(PYPROJECT) ? Object(toolTableAt(join(path, PYPROJECT), 'uv', store)).workspace : undefined;
   return [
-    ...membersOf(cargo, path, 'Cargo.toml', 'package', store),
+    ...crates(cargo, path, store),
     ...membersOf(uv, path, PYPROJECT, 'project', store),
     ...(names.includes('go.work') ? goModules(path, store) : []),
   ];

@@ -34,6 +34,9 @@ function doubtsAbout(step: unknown, text: string, doubts: Doubts): void {
   const unknown = entriesOf(inputs).find(({ key }) => !KNOWN_INPUTS.includes(String(key.value)));
   doubts.add(!textOf(step, 'uses').startsWith('wagoid/commitlint-github-action@') && 'ccval does not know this action');
   doubts.add(unknown && `ccval has no exact equivalent of the input "${unknown.key.value}"`);
+  doubts.add(
+    textOf(inputs, 'failOnErrors') === 'false' && 'to let failures pass as before, add "continue-on-error: true"',
+  );
   doubts.add(!['', 'true', 'false'].includes(textOf(inputs, 'failOnWarnings')) && '"failOnWarnings" is computed');
   doubts.add(text.includes(`steps.${textOf(step, 'id')}.outputs`) && "another step reads the action's outputs");
   if (/pull_request_target|workflow_run/.test(text))

@@ -10,7 +10,7 @@ import { addressToFetch } from './fetching';
 import { Doubts, type Edit, type Finding } from './finding';
 import { type NamedInstall, namedInstallBefore, namedInstallOf } from './named-install';
 import { readOptions } from './options';
-import { lackInJob, NO_INSTALL, type PlacedCall, startOf } from './presence';
+import { lackInJob, lackOfGit, NO_INSTALL, type PlacedCall, startOf } from './presence';
 import { configToName, type Project } from './project';
 
 export interface FileToSwitch {
@@ -51,6 +51,9 @@ function argumentsFor(call: StepInFile, args: readonly Word[], doubts: Doubts): 
   let checked = asked.checked ?? (command.readsInput ? piped : undefined);
   doubts.add(!checked && script.kind !== 'package' && 'it does not say what to check');
   doubts.add(checked?.kind === 'since-tag' && isMakefile(call.path) && 'make would expand the range, so double its $');
+  const hasNoTag =
+    checked?.kind === 'since-tag' && project.git?.output(['for-each-ref', '--count=1', 'refs/tags']) === '';
+  doubts.add(hasNoTag && 'this clone has no tag, and the new range fails without one');
   // Git gives the message file's path relative to the repository's root, but this call runs in another folder.
   // commitlint still finds the file, and ccval would not. So give ccval no path, and let it find git's file itself.
   const isMoved = call.hasMoved || script.folder !== project.root;
@@ -87,12 +90,15 @@ function switchCall(call: StepInFile, doubts: Doubts): Edit[] {
 function switchArguments(call: StepInFile, args: readonly Word[], doubts: Doubts): Edit[] {
   const [first, last] = [args[0], args.at(-1)];
   const text = argumentsFor(call, args, doubts).join(' ');
-  return first && last ? [replacing(call, first.start - (text ? 0 : 1), last.end, text)] : [];
+  // Options that only add to the script's own have no equivalent to propose.
+  const isWhole = readOptions(args, new Doubts()).checked !== undefined || !doubts.about(0, []).whyUnchanged;
+  return first && last && isWhole ? [replacing(call, first.start - (text ? 0 : 1), last.end, text)] : [];
 }
 
 /** Returns the edit that makes a job install ccval in place of commitlint's packages. */
 function switchInstall(call: StepInFile, { args, packages }: NamedInstall, doubts: Doubts): Edit[] {
   doubts.add(call.script.whyUnchanged);
+  doubts.add(lackOfGit(call));
   const kept = args.filter((word) => !packages.includes(word)).map(({ text }) => text);
   const text = installFromGit(kept, addressToFetch(call.project, doubts));
   return [replacing(call, args[0]?.start ?? 0, args.at(-1)?.end ?? 0, text)];
@@ -127,7 +133,7 @@ function findingOf(call: StepInFile): Finding | undefined {
   const hasInstall = install ?? (script.kind === 'ci' && namedInstallBefore(script, launch.program.start));
   // The group is the whole file, because telling its jobs apart would save the user little.
   const group = hasInstall ? call.path : script.name;
-  if (install) return { ...doubts.about(at, switchInstall(call, install, doubts)), group };
+  if (install) return { ...doubts.about(at, switchInstall(call, install, doubts)), group, isInstall: true };
   if (launches(launch, 'commitlint')) return { ...doubts.about(at, switchCall(call, doubts)), group };
   const isSaid = onlyPrints(command) && !command.writesOutput;
   const line = lineOf(command);

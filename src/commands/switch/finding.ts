@@ -19,6 +19,8 @@ export interface Finding {
    */
   group?: string;
   isHook?: boolean;
+  /** True for a job's install of commitlint, on which a call in any other file may rely. */
+  isInstall?: boolean;
 }
 
 /** Thrown if a part of a call cannot be switched to ccval. */
@@ -29,10 +31,10 @@ export class CannotSwitch extends Error {}
  * because the user still needs a line to paste.
  */
 export class Doubts {
-  private first?: string;
+  private readonly reasons = new Set<string>();
 
   add(reason: string | false | undefined): void {
-    this.first ??= reason || undefined;
+    if (reason) this.reasons.add(reason);
   }
 
   /** Returns what `plan` returns, or else notes why it failed and returns `fallback`. */
@@ -47,7 +49,7 @@ export class Doubts {
   }
 
   about(at: number, edits: Edit[]): Finding {
-    return { at, edits, whyUnchanged: this.first };
+    return { at, edits, whyUnchanged: [...this.reasons].join('; ') || undefined };
   }
 }
 

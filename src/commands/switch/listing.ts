@@ -56,10 +56,11 @@ function todoFor(plan: FilePlan, findings: readonly Finding[]): Todo {
     );
   const numbers = [...new Set(findings.map(({ at }) => textBefore(at).split('\n').length))];
   const what = `${visible(shownPath(path))}:${numbers.join(',')}: ${visible(findings[0]?.whyUnchanged ?? '')}.`;
-  const hunks = hunksOf(
-    text,
-    findings.flatMap(({ edits }) => edits),
-  );
+  const own = findings.flatMap(({ edits }) => edits);
+  const sharesLine = (edit: Edit): boolean =>
+    own.some(({ start }) => startOfLine(text, start) === startOfLine(text, edit.start));
+  // A line to paste must not undo what the switch has changed in that line.
+  const hunks = hunksOf(text, [...own, ...made.filter(sharesLine)]);
   const [only, other] = hunks;
   if (!only) return { what };
   if (!other && only.removed.length === 1 && only.added.length === 1)

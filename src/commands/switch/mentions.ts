@@ -4,6 +4,7 @@
 import { basename } from 'node:path';
 import { isCiPath } from '../../adapters/project/calls/ci-files';
 import { isMakefile } from '../../adapters/project/calls/scripts';
+import { NAMES_ID } from './pre-commit';
 
 /** Files that only list names, for tools that never run what is named. */
 const ONLY_LISTS =
@@ -30,6 +31,9 @@ export function isWork(path: string, line: string, known: readonly string[]): bo
     LABEL,
     PRINTS,
     TARGET,
+    // The plan has dealt with an id that changes, so this one stays valid.
+    NAMES_ID,
+    path.includes('pre-commit-config') && OF_JOB,
     isCiPath(`/${path}`) && OF_JOB,
     definesNames && DEFINED,
     isMakefile(path) && MAKE_RULE,

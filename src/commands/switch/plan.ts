@@ -12,7 +12,7 @@ import { parseTree } from '../../adapters/project/yaml-tree';
 import { actionsIn } from './action';
 import { callsIn, endsInCommitlint, type FileToSwitch, LOOKS_LIKE_CALL, proposalFor } from './calls';
 import { edited, type Finding } from './finding';
-import { fetchedHooksIn } from './pre-commit';
+import { fetchedHooksIn, HOOK_ID, usesOfIdIn } from './pre-commit';
 import { filesWith, isTemplate, type Project } from './project';
 
 export interface FilePlan extends ProjectFile {
@@ -44,7 +44,7 @@ export function packageScriptsFor(folder: string, { home }: Project): Map<string
   return new Map([...packageScriptsIn(home), ...(unlessInvalid(() => packageScriptsIn(nearest)) ?? [])]);
 }
 
-function planFile(file: ProjectFile, project: Project): FilePlan {
+function planFile(file: ProjectFile, project: Project, changesId: boolean): FilePlan {
   const known = [...packageScriptsFor(dirname(file.path), project)];
   const packageScripts = new Map(known.map(([name, text]) => [name, endsInCommitlint(text)]));
   const around: FileToSwitch = { project, file, packageScripts };
@@ -54,6 +54,7 @@ function planFile(file: ProjectFile, project: Project): FilePlan {
     ...scripts.flatMap((script) => callsIn(script, around)),
     ...trees.flatMap((tree) => [...actionsIn(tree, around), ...fetchedHooksIn(tree, around)]),
     ...strayCalls(around, scripts),
+    ...(changesId ? usesOfIdIn(file.text) : []),
   ].sort((a, b) => a.at - b.at);
   const plan = { ...file, findings };
   return trees.length > 0 && !parseTree(switchedText(plan)) ? held(plan, 'the change would break the file') : plan;
@@ -101,12 +102,23 @@ export function planSwitch(project: Project, obstacleTo?: (file: ProjectFile) =>
   );
   // List each real file once, because a hook may be a symlink to a file in the project.
   const distinct = [...new Map(files.map((file) => [realpathSync(file.path), file])).values()];
-  const plans = distinct.map((file) => {
-    const plan = planFile(file, project);
+  const changesId = distinct.some(
+    (file) =>
+      file.path.includes('pre-commit') &&
+      planFile(file, project, false).findings.some(({ group }) => group === HOOK_ID),
+  );
+  const planned = distinct.map((file) => {
+    const plan = planFile(file, project, changesId);
     const obstacle =
       plan.findings.some(isChange) && (otherOwnerOf(file, project) ?? generatorOf(file) ?? obstacleTo?.(file));
     return obstacle ? held(plan, obstacle) : plan;
   });
+  const hasCallLeft = planned.some(({ findings }) =>
+    findings.some(({ whyUnchanged, isHook }) => whyUnchanged && !isHook),
+  );
+  const plans = planned.map((plan) =>
+    held(plan, TIED, (finding) => hasCallLeft && isChange(finding) && finding.isInstall === true),
+  );
   const all = plans.flatMap(({ findings }) => findings);
   const given = all.filter(({ group }) => group && all.some((other) => other.group === group && other.whyUnchanged));
   const isTied = (finding: Finding): boolean => isChange(finding) && given.includes(finding);

@@ -6,6 +6,20 @@ import { repositoryToFetch } from './fetching';
 import { Doubts, type Edit, type Finding } from './finding';
 import { endOfPinnedValue, withoutKey } from './yaml-edits';
 
+/** The group of the fetched entry and of the lines that name its id. */
+export const HOOK_ID = "pre-commit's id";
+export const NAMES_ID =
+  /(?<=\b(?:(?:pre-commit|prek) run |SKIP["']?\s*[=:]|skip: *\[)[^#\n]*?(?<![\w@/.-]))commitlint(?![\w./-])/g;
+
+/** Finds the lines that run or skip the hook by its id, which changes with the entry. */
+export function usesOfIdIn(text: string): Finding[] {
+  return Array.from(text.matchAll(NAMES_ID), ({ 0: id, index }) => ({
+    at: index,
+    edits: [{ start: index, end: index + id.length, text: 'ccval' }],
+    group: HOOK_ID,
+  }));
+}
+
 const isCommitlint = (hook: unknown): boolean => textOf(hook, 'id').startsWith('commitlint');
 
 function switchEntry(repo: unknown, hook: unknown, { project, file: { text } }: FileToSwitch): Finding {
@@ -29,7 +43,7 @@ function switchEntry(repo: unknown, hook: unknown, { project, file: { text } }: 
       .flat()
       .flatMap((key) => doubts.attempt(() => withoutKey(text, hook, key), [])),
   ];
-  return { ...doubts.about(spanOf(childOf(repo, 'repo')).start, edits), isHook: true };
+  return { ...doubts.about(spanOf(childOf(repo, 'repo')).start, edits), isHook: true, group: HOOK_ID };
 }
 
 export function fetchedHooksIn(tree: unknown, around: FileToSwitch): Finding[] {

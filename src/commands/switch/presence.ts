@@ -8,19 +8,21 @@ import { installsPackages, isCheckedOut, isSparse, stepsAbove } from '../../adap
 import type { Launch } from '../../adapters/project/calls/launch';
 import { isMakefile, type Script, scriptsIn } from '../../adapters/project/calls/scripts';
 import { commandsIn, lineOf } from '../../adapters/project/calls/shell';
+import { readFiles } from '../../adapters/project/files';
 import { dependsOn } from '../../adapters/project/manifest';
 import { installedOnly, packageManagerOf } from '../../adapters/project/package-manager';
 import { PROJECT_CLI } from '../../adapters/project/project-copy';
 import { DISK } from '../../adapters/project/store';
+import { spanOf } from '../../adapters/project/yaml-tree';
 import { installInJob } from '../../core/advice/commitlint';
 import { shellWord } from '../../core/text/phrases';
-import { fetchingRunner } from './fetching';
+import { addressToFetch, fetchingRunner } from './fetching';
 import type { Doubts, Edit } from './finding';
 import { namedInstallBefore } from './named-install';
 import { filesWith, type Project } from './project';
 
 export const SPARSE = 'the job has a sparse checkout, so add the config and the package files to it';
-export const NO_CHECKOUT = 'the job may not check the project out, so add a checkout above this step';
+export const NO_CHECKOUT = 'the job may not check the project out, so add a checkout, or ccval will not get its config';
 export const NO_INSTALL = "the job does not install the project's packages, as far as ccval can see";
 
 /** One call of commitlint, with what is known of its place. */
@@ -120,6 +122,28 @@ function addedInstall({ script, launch, project: { root, home } }: PlacedCall): 
   return { start: at, end: at, text: `${installInJob(exists(join(home, 'package-lock.json')))} ` };
 }
 
+/** npm needs git to fetch ccval, and small images have none. */
+export function lackOfGit({ path, script }: PlacedCall): string | undefined {
+  const values = (script.job?.() ?? []).map(({ keys, scalar }) => `${keys.join()} ${scalar.value}`);
+  const own = values.filter((value) => /\b(?:image|container)\b\S* /.test(value));
+  // A job with no image of its own gets the file's.
+  const images = own.length > 0 ? own : (readFiles([path])[0]?.text.match(/^ {0,2}image:.*/gm) ?? []);
+  const addsGit = values.some((value) => /\b(?:apk|apt|apt-get)\b.* (?:add|install)\b.* git\b/.test(value));
+  return !addsGit && images.some((image) => /alpine|slim/.test(image))
+    ? "the job's image may have no git, so install that first"
+    : undefined;
+}
+
+/** Returns the start of a local pre-commit hook whose `additional_dependencies` install commitlint. */
+function inOwnEnvironment({ script, project }: PlacedCall, doubts: Doubts): Start | undefined {
+  const listed = (script.job?.() ?? []).filter(({ keys }) => keys.at(-1) === 'additional_dependencies');
+  if (!listed.some(({ scalar }) => /^(?:commitlint|@commitlint\/cli)(?:@|$)/.test(String(scalar.value))))
+    return undefined;
+  doubts.add('pre-commit installs its packages, so check that the hook needs no others');
+  const edit = { start: spanOf(listed[0]?.scalar).start, end: spanOf(listed.at(-1)?.scalar).end };
+  return { ...through([]), edits: [{ ...edit, text: addressToFetch(project, doubts) }] };
+}
+
 function startInJob(call: PlacedCall, doubts: Doubts): Start {
   const { script, project, launch, path } = call;
   const lack = lackInJob(script, call, project);
@@ -129,11 +153,17 @@ function startInJob(call: PlacedCall, doubts: Doubts): Start {
     doubts.add('the job writes a commitlint config of its own, which was not translated');
   const named = namedInstallBefore(script, launch.program.start);
   if (!named && !lack && project.isPackage) return fromPackages(call, doubts);
-  // Other services check the project out by themselves.
+  // Other services check the project out by themselves, unless the job says otherwise.
+  doubts.add(
+    job.some(({ keys, scalar }) => keys.at(-1) === 'GIT_STRATEGY' && /^(?:none|empty)$/.test(`${scalar.value}`)) &&
+      NO_CHECKOUT,
+  );
   doubts.add(/\.github[\\/]workflows/.test(path) && !isCheckedOut(stepsAbove(script)) && NO_CHECKOUT);
   if (named) return through(named.isGlobal ? [] : installedOnly('npm'));
   const install = project.isPackage && !launch.downloads && addedInstall(call);
-  return install ? { ...fromPackages(call, doubts), edits: [install] } : byFetching(call, doubts);
+  if (install) return { ...fromPackages(call, doubts), edits: [install] };
+  doubts.add(lackOfGit(call));
+  return byFetching(call, doubts);
 }
 
 /**
@@ -166,6 +196,8 @@ function comesWithPackages(path: string, { home, hooks, root }: Project): boolea
 export function startOf(call: PlacedCall, doubts: Doubts): Start {
   const { path, script, launch, project } = call;
   if (script.kind === 'ci') return startInJob(call, doubts);
+  const isolated = inOwnEnvironment(call, doubts);
+  if (isolated) return isolated;
   if (!project.isPackage) {
     if (launch.runner.length > 0) return byFetching(call, doubts);
     doubts.add('it takes commitlint from PATH, so first put ccval on the PATH of everyone who runs it');

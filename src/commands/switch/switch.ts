@@ -77,7 +77,7 @@ function reportOnHook(
   const how = findManager(location) ? `: ${status.why}` : '';
   if (readScript(location.entry) === undefined) return { notes: [`This clone has no hook set up yet${how}.`] };
   const [problem = '', ...trial] = describeProblem(status, location);
-  if (status.isUnknown) return { notes: [`ccval ${problem}.`, ...trial] };
+  if (status.isUnknown) return { notes: ['ccval cannot tell by reading the hook whether git runs it.', ...trial] };
   const isOnlyUnstaged = plans.some(
     ({ path, findings }) => /pre-commit-config|prek\.toml/.test(path) && findings.some(isChange),
   );
