@@ -140,3 +140,19 @@ test('--types says so if the config has switched its rule off', () => {
     stderr: expect.stringContaining('no effect'),
   });
 });
+
+test('a config that does not load is said to stop every commit, and the hint for no workspaces works', () => {
+  const repo = repository();
+  const config = 'preset: basic\nscope: {values-from: workspaces}\n';
+  repo.write('conventional-commits.yaml', config);
+  expect(install(repo)).toContain('would stop every commit');
+  const { status, stderr } = repo.commit('fix(a): x');
+  repo.write('conventional-commits.yaml', config + /set "(severity: .*)"/.exec(stderr)[1]);
+  expect([status, repo.commit('fix(a): x').status]).toEqual([1, 0]);
+});
+
+test('an install that drops the only preset says that any type passes', () => {
+  const repo = repository();
+  install(repo, '--fallback-preset', 'basic');
+  expect(install(repo)).toMatch(/no longer has --fallback-preset.*takes any type/s);
+});

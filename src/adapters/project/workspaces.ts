@@ -57,7 +57,13 @@ export function findWorkspaces(start: string, key: string, store: Store = DISK):
     if (members.length > 0) return members.map(({ path, name }) => workspaceAt(path, [name], folder));
   }
   const hint = 'list them in package.json, pnpm-workspace.yaml, lerna.json, Cargo.toml, go.work or [tool.uv.workspace]';
-  throw new CcvalError('config', `"${key}: workspaces" found no workspaces from ${store.show(start)}`, hint);
+  const place = store.show(start) === '.' ? 'this folder' : store.show(start);
+  const rule = key.replace(/^(?:.*\.)?(\w+)-from$/, 'scope.$1');
+  throw new CcvalError(
+    'config',
+    `"${key}: workspaces" found no workspaces from ${place}`,
+    `${hint}; if there are none, set "severity: {${rule}: 'off'}"`,
+  );
 }
 
 /** Returns the names of the package in this folder, from Nx and from package.json, or else the folder's name. */

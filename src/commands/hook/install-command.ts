@@ -59,7 +59,7 @@ function adviceOnConfig(options: Options, location: HookLocation, said: readonly
     return [`ccval does not read ${shownPath(commitlint)}. To translate it, run "${typed(translate)}".`];
   }
   // An entry for a hook manager may bring a preset of its own.
-  if (options.quiet || said.some((line) => line.includes('--fallback-preset'))) return [];
+  if (options.quiet || said.some((line) => /--fallback-preset\W+basic/.test(line))) return [];
   const anyType = 'With no config and no preset, the hook checks only the grammar, and takes any type.';
   if (kept['no-config']) return [`${anyType} For the usual rules, add --preset basic.`];
   return [`${anyType} For the usual rules:`, `  ${typed(advised('addUsualRules', [...ccvalCommand(cwd), '--init']))}`];

@@ -44,8 +44,9 @@ export function installHook(location: HookLocation, settings: HookSettings): str
   const status = hookStatus(location);
   if (status.runs) return [...lines, ...notesOnHook(location)];
   if (status.isLeftToUser) return lines;
-  if (!status.isUnknown) return [...lines, `Git will not run it yet: ${status.why}`];
   const [first = '', ...rest] = describeProblem(status, location);
+  if (status.stopsEverything) return [...lines, `For now, ${first}`];
+  if (!status.isUnknown) return [...lines, `Git will not run it yet: ${status.why}`];
   return [...lines, `ccval ${first}`, ...rest];
 }
 

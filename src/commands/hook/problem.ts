@@ -3,6 +3,8 @@ export interface HookProblem {
   why: string;
   /** True if we cannot tell, so ccval may still run. */
   isUnknown?: boolean;
+  /** True if git does start ccval, and ccval fails before it checks anything. */
+  stopsEverything?: boolean;
 }
 
 export const broken = (why: string | undefined): HookProblem | undefined => (why === undefined ? undefined : { why });

@@ -13,7 +13,7 @@ import { runCommand } from '../../adapters/project/package-manager';
 import { isNodeProject, projectCopy } from '../../adapters/project/project-copy';
 import { clip } from '../../core/text/phrases';
 import type { HookName } from './location';
-import { broken, cannotTell, type HookProblem } from './problem';
+import { cannotTell, type HookProblem } from './problem';
 import { type CheckingCall, plainCallIn } from './shell';
 
 /** Shell text that a hook runs, in which `$1` is git's first argument. */
@@ -88,7 +88,9 @@ function problemInLoading(
 ): HookProblem | undefined {
   const given = asArguments(flags, ['config', ...RULE_FLAGS]);
   const { works, said } = tryProgram([...ccval, ...given, '--print-config'], cwd, variables);
-  return broken(works ? undefined : `ccval fails when it is started as the hook starts it: ${said}`);
+  return works
+    ? undefined
+    : { why: `ccval fails when it is started as the hook starts it: ${said}`, stopsEverything: true };
 }
 
 /** Returns why ccval would refuse the arguments of a call, if they are all plain words. */

@@ -129,8 +129,9 @@ function absence(script: string | undefined, location: HookLocation): HookProble
 }
 
 /** Returns the lines to show if the hook does not run. If that is not known, they include the command that settles it. */
-export function describeProblem({ why, isUnknown }: HookProblem, { hook }: HookLocation): string[] {
+export function describeProblem({ why, isUnknown, stopsEverything }: HookProblem, { hook }: HookLocation): string[] {
   const occasion = hook === 'pre-push' ? ' before a push' : '';
+  if (stopsEverything) return [`the hook would stop every ${hook === 'pre-push' ? 'push' : 'commit'}: ${why}`];
   if (!isUnknown) return [`git would not run ccval${occasion}: ${why}`];
   const flags = hook === 'pre-push' ? ['--pre-push-only'] : [];
   return [
