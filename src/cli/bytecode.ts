@@ -1,23 +1,27 @@
-// Caches V8's bytecode for a file in dist/, beside that file. The cache holds no verdict and no data of the user's.
+// Caches V8's bytecode for a file in dist/, beside that file. The cache holds no check results and no user data.
 import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 export interface Cached {
   bytecode: Buffer;
-  /** One bit for each exit code whose run has added to the cache. V8 compiles only the functions that a run calls. */
+  /**
+   * A bit for each exit code with which a run has updated the cache. V8 compiles only the functions that a run calls,
+   * so a run with a new exit code has more bytecode to add.
+   */
   runs: number;
 }
 
 /**
- * V8 tells sources apart by their length alone, and crashes on damaged bytecode. So the file holds the bytecode
- * twice, the source, and a byte for `runs`. Comparing those takes less time than loading a checksum library would.
+ * Returns the cached bytecode if it is intact and was compiled from `source`. We must check both, because V8 compares
+ * only the source's length, and crashes on damaged bytecode. The file holds two copies of the bytecode, the source, and
+ * a byte for `runs`. Comparing these is faster than loading a checksum library.
  */
 export function readCache(path: string, source: Buffer): Cached | undefined {
   let stored: Buffer;
   try {
     stored = readFileSync(path);
   } catch {
-    // Without the cache, the source is compiled.
+    // Treat an unreadable file as a cache miss, so that the caller compiles the source.
     return undefined;
   }
   const length = (stored.length - source.length - 1) / 2;

@@ -8,24 +8,24 @@ import { guardAgainstEarlyExit } from './early-exit';
 declare const CACHED_FILES: readonly string[];
 
 const loaded = new Map<string, unknown>();
-/** V8 refuses bytecode that was made under other flags. */
+/** False if Node was started with flags. We then save no bytecode, because V8 would reject it in a run without them. */
 let hasUsualFlags = process.execArgv.length === 0 && !process.env.NODE_OPTIONS;
 const savers: ((exitCode: number) => void)[] = [];
 
 /** Compiling a bundle takes longer than running it, so this caches the bytecode. */
 function compile(name: string): Script {
   const filename = `${__dirname}/${name.slice('./'.length)}`;
-  // Git sets this variable for a commit's hooks. They get a cache of their own, which stays small.
+  // Git sets GIT_INDEX_FILE for a commit's hooks. Hook runs get their own cache file, so that theirs stays small.
   const use = process.env.GIT_INDEX_FILE === undefined ? '' : '-hook';
   const cache = `${filename}.${process.version}-${process.arch}${use}.cache`;
   const source = readFileSync(filename);
   const cached = readCache(cache, source);
-  // The build leaves only ASCII in these files, which is many times faster to decode.
+  // The build leaves only ASCII in these files, because Node decodes ASCII many times faster than other UTF-8.
   const wrapped = `(function (module, exports, require, __dirname) {${source}\n})`;
   const script = new Script(wrapped, { filename, cachedData: cached?.bytecode });
   const earlierRuns = cached && !script.cachedDataRejected ? cached.runs : 0;
   savers.push((exitCode) => {
-    // A pass, a rule failure and a parse error each call functions that the others do not.
+    // Update the cache once per exit code, as a pass, a rule failure and a parse error each call different functions.
     const runs = earlierRuns | (1 << Math.min(exitCode, 3));
     if (runs !== earlierRuns) writeCache(cache, source, runs, () => script.createCachedData());
   });

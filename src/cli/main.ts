@@ -1,4 +1,4 @@
-// The entry of cli.js, where every run starts and the only place where one ends.
+// The entry point of cli.js. Every run starts here, and no other code should end the process.
 import { processStreams } from '../adapters/io/streams';
 import { Terminal } from '../adapters/report/terminal';
 import { CHOSEN_EXIT } from './early-exit';
@@ -7,7 +7,8 @@ import { runCommandLine } from './run';
 export async function main(argv: readonly string[]): Promise<never> {
   const { env } = process;
   const exitCode = await runCommandLine(argv, {
-    // Node throws if the folder has been deleted, and only inside a command is that reported as an I/O error.
+    // `process.cwd()` throws if the current folder has been deleted. A getter delays the call until a command is
+    // running, where `runCommandLine` catches the error and reports it as an I/O error.
     get cwd(): string {
       return process.cwd();
     },
@@ -15,6 +16,6 @@ export async function main(argv: readonly string[]): Promise<never> {
     terminal: new Terminal(processStreams(), env),
   });
   (process as NodeJS.EventEmitter).emit(CHOSEN_EXIT);
-  // All the output has been sent, and a timer that a JavaScript config left running must not hold up the commit.
+  // Exit explicitly, because a timer left by a JavaScript config would hold up the commit. All output is flushed.
   process.exit(exitCode);
 }

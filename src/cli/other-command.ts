@@ -1,4 +1,4 @@
-// The entry of the bundle that holds every command but `check`. A command's code is set up only when it runs.
+// The entry point of the bundle that holds every command but `check`. Each command's module loads only on use.
 export const LOADERS = {
   init: () => import('../commands/init/command'),
   'init-config': () => import('../commands/init/command'),

@@ -51,7 +51,7 @@ export async function runCommandLine(argv: readonly string[], context: Context):
     return exitCode;
   } catch (error) {
     const exitCode = exitForFailure(error, context);
-    // If stderr itself has failed, nothing is left to report that on.
+    // Ignore a failure to flush: if stderr itself is broken, there is nowhere to report the error.
     if (exitCode !== EXIT.pipeClosed) await context.terminal.flush().catch(() => undefined);
     return exitCode;
   }

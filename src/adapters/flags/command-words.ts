@@ -14,12 +14,12 @@ export function commandIn({ operands, values, before }: CommandLine): string | u
   const [first = '', second] = operands;
   if (namesUnder(first).length === 0) return undefined;
   const name = namesUnder(first).find((one) => one === `${first} ${second}`) ?? first;
-  // Git gives a pre-push hook the name of a remote, and a remote may be called "config".
+  // Git passes a remote's name to a pre-push hook. Do not mistake a remote called "config" for that command.
   const isRemote = values['pre-push'] && name === first && before.indexOf('--pre-push') < before.indexOf(first);
   return isRemote && operands.length === 2 && name !== 'help' ? undefined : name;
 }
 
-/** Returns the command that `help` is asked about, or undefined for the first help. */
+/** Returns the command that the user wants help on, or undefined for the general help. */
 export function helpTopic(words: readonly string[]): string | undefined {
   const topic = words.join(' ');
   if (topic === '' || namesUnder(topic).length > 0) return topic || undefined;
@@ -34,10 +34,12 @@ function mustBeWhole(name: string, [given]: readonly string[]): CommandName {
   throw new CcvalError('usage', message, `use one of: ${names.join(', ')}`);
 }
 
-/** `check` has many forms, so its operand only becomes a file or a range, and the flags then select the form. */
+/**
+ * Stores the operand of `check` as a range, or returns it if it is a file. The flags select the form of `check` later.
+ */
 function applyCheck(operands: string[], options: Options, isFile: IsFile): string[] {
   const [operand, second] = operands;
-  // A text such as "fix: x" is no revision, and the error for a missing file points to --message.
+  // Treat text such as "fix: x" as a file and not a revision, because the missing-file error suggests --message.
   if (operand === undefined || options['pre-push'] || /^-?$|: /.test(operand) || isFile(operand)) return operands;
   const other = second ?? options.range?.[0] ?? options.gitArguments[0];
   if (other !== undefined) {
@@ -59,7 +61,8 @@ function applyOperand(name: CommandName, flagName: FlagName, operand: string | u
       hint,
     );
   }
-  // One revision would select one commit, and the user would take "nothing to reword" for the whole branch's result.
+  // Refuse a single revision such as `main`. It would select only one commit, and the user would think that "nothing to
+  // reword" applied to the whole branch.
   if (flagName === 'range' && !operand.includes('..') && operand !== 'HEAD') {
     throw new CcvalError(
       'usage',
@@ -70,7 +73,10 @@ function applyOperand(name: CommandName, flagName: FlagName, operand: string | u
   Object.assign(options, { [flagName]: flag.repeats ? [operand] : operand });
 }
 
-/** Adds the command's flags to `options`. Returns its form, unless it is `check`, and the operands that it left. */
+/**
+ * Adds the flags that the command's name stands for to `options`. Returns the command's row in `COMMANDS` (none for
+ * `check`), and the operands that were not used.
+ */
 export function applyCommand(
   given: string,
   operands: readonly string[],

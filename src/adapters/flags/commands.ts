@@ -1,16 +1,21 @@
-// The table of commands. The help, the completions and every refusal of a command line follow from it.
+// The table of commands. The help, the shell completions and the usage errors are all derived from this table.
 import { type FlagName, RULE_FLAGS } from './table';
 
 export interface CommandForm {
   /** The words that select the command. A command with several forms, such as `check`, has a row for each. */
   name: string;
-  /** The flags that select this form with no command name. Whatever ccval writes into a file uses these. */
+  /**
+   * The flags that select this form without the command's name. ccval uses these in the hooks and scripts it writes.
+   */
   flags: readonly FlagName[];
   /** The flag whose value may follow the command's name. */
   operand?: FlagName;
   /** The other flags that the form uses. */
   takes: readonly FlagName[];
-  /** Hints for flags that the form refuses. It refuses a flag of `ONCE_GENERAL` only if that is listed here. */
+  /**
+   * The flags that this form rejects, each with a hint. An unused flag in `ONCE_GENERAL` only causes a warning, unless
+   * it is listed here.
+   */
   refuses?: Partial<Record<FlagName, string>>;
   /** The only values of `--format` that the form can print. */
   formats?: readonly string[];
@@ -28,7 +33,9 @@ const WHICH_HOOKS = ['pre-push', 'pre-push-only'] as const;
 /** The flags that an installed hook keeps, besides `--config`. */
 export const KEPT_BY_HOOK = ['fix', ...RULE_FLAGS, 'cleanup', 'max-warnings', 'if-missing'] as const;
 
-/** Released versions accept these with most commands, so a command that has no use for one only warns. */
+/**
+ * Released versions accept these flags with most commands, so a command that does not use one warns instead of failing.
+ */
 export const ONCE_GENERAL: readonly FlagName[] = ['cleanup', ...LOCAL_RULES, 'fix', ...REPORT, 'fail-on-empty'];
 
 /** The pairs of flags that exclude each other, each with its hint. */
@@ -128,7 +135,7 @@ export const COMMANDS: Record<CommandId, CommandForm> = FORMS;
 export const COMMAND_IDS = Object.keys(FORMS) as CommandId[];
 export const COMMAND_NAMES: readonly CommandName[] = [...new Set(COMMAND_IDS.map((id) => FORMS[id].name)), 'help'];
 
-/** Returns the commands that a name stands for: `hook` stands for three, and any other name for one. */
+/** Returns the commands that a name stands for. `hook` stands for its three subcommands, and a full name for itself. */
 export function namesUnder(name: string): CommandName[] {
   return COMMAND_NAMES.filter((one) => one === name || one.startsWith(`${name} `));
 }

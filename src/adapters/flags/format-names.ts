@@ -1,4 +1,4 @@
-// The names stand apart from the reporters, so that reading the command line loads none of those.
+// The format names have their own module, so that parsing the command line does not load the reporters.
 export const FORMAT_NAMES = ['text', 'json', 'ast', 'github', 'gitlab', 'junit'] as const;
 
 export type FormatName = (typeof FORMAT_NAMES)[number];

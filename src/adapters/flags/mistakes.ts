@@ -42,7 +42,10 @@ export function unknownFlag(argument: string): CcvalError {
   return new CcvalError('usage', `unknown option ${quote(written)}`, meant ? `did you mean --${meant}?` : SEE_HELP);
 }
 
-/** `misplaced` are the words before `--` that ccval does not know, and `after` those that follow it. */
+/**
+ * Returns the usage error for git arguments that the user gave to `ccval commit` before `--`. `misplaced` holds those
+ * arguments, and `after` holds the ones that follow `--`.
+ */
 export function misplacedForGit(argv: string[], misplaced: string[], after: readonly string[]): CcvalError {
   const flags = misplaced.filter((word) => word.startsWith('-'));
   const other = flags.find((flag) => !COMMIT_OPTION.test(flag));

@@ -1,6 +1,6 @@
 import type { FlagValues } from './table';
 
-/** What a command is given. A command's name and operand have been turned into the flags that they stand for. */
+/** The options that a command receives. The command's name and operand have been turned into the equivalent flags. */
 export interface Options extends FlagValues {
   /** The words after `--`, which are for `git log` or `git commit`. */
   gitArguments: string[];

@@ -16,7 +16,7 @@ export interface CommandLine {
 
 type CheckValue = (name: string, flag: Flag, value: string) => void;
 
-/** Sets commander up with these flags. It prints nothing and never exits, because ccval does both in one place. */
+/** Returns a commander parser for these flags. The parser never prints or exits, because ccval does both itself. */
 export function createProgram(flags: Record<string, Flag> = FLAGS): Command {
   const program = new Command('ccval')
     .helpOption(false)
@@ -31,7 +31,7 @@ export function createProgram(flags: Record<string, Flag> = FLAGS): Command {
 /** Combines the value of a flag with the value from an earlier use of that flag. */
 function withEarlier(flag: Flag, earlier: unknown, value: string): string | string[] {
   if (flag.repeats) return [...(Array.isArray(earlier) ? earlier : []), value];
-  // Two lists add up. If the first were dropped, ccval would silently refuse the names in it.
+  // If a list flag is given twice, join the lists. Otherwise ccval would reject the types or scopes in the first list.
   return flag.value === 'LIST' && typeof earlier === 'string' ? `${earlier},${value}` : value;
 }
 
@@ -60,7 +60,8 @@ function readFlags(before: string[], after: string[], checkValue?: CheckValue): 
 }
 
 export function readCommandLine(argv: readonly string[], checkValue?: CheckValue): CommandLine {
-  // commander would mix what follows `--` with the files. In `-m --`, the dashes are a value and end nothing.
+  // Split at `--` ourselves, because commander would mix the words after it with the file operands. In `-m --` the
+  // dashes are the flag's value, so we go on to the next `--`.
   for (let end = argv.indexOf('--'); end !== -1; end = argv.indexOf('--', end + 1)) {
     const line = readFlags(argv.slice(0, end), argv.slice(end + 1), checkValue);
     if (!line.lacksValue) return line;

@@ -32,7 +32,7 @@ export function readRequest(argv: readonly string[], isFile: IsFile): Request {
   if (line.lacksValue) throw new CcvalError('usage', `${line.lacksValue} needs a value`, SEE_HELP);
   const name = commandIn(line);
   const [first = ''] = line.operands;
-  // `ccval init` checked a file of that name before there were commands, and still does.
+  // For backward compatibility, if a file has a command's name, such as `init`, ccval checks the file.
   const asFile = name && isFile(first) ? unlessRefused(() => toRequest(line, undefined, isFile)) : undefined;
   if (asFile?.command !== 'file') return toRequest(line, name, isFile);
   const notice = `${quote(first)} is a file here, so ccval checks it; for the command, ${insteadOf(first)}`;
@@ -49,7 +49,7 @@ function toRequest(line: CommandLine, name: string | undefined, isFile: IsFile):
   if (options.commit && !isAboutHelp && misplaced.length > 0 && !isGitMessageFile(misplaced[0] ?? '')) {
     throw misplacedForGit(before, misplaced, after);
   }
-  // commander takes `-5` for a number, where the user forgot the `--` before git's arguments.
+  // commander treats `-5` as an operand, a negative number. Report it as an unknown flag: it belongs after `--`.
   const stray = rest.find((operand) => /^-./.test(operand)) ?? unknown[0];
   if (stray !== undefined) throw unknownFlag(stray);
   if (name === 'help') return { command: 'help', topic: helpTopic(operands.slice(1)) };
@@ -57,7 +57,7 @@ function toRequest(line: CommandLine, name: string | undefined, isFile: IsFile):
 
   placeOperands(rest, options, name, isFile);
   if (values.version) return versionRequest(options);
-  // The hook's block keeps each list on one line.
+  // Remove line breaks from the lists, because the generated hook must keep each list on one line.
   for (const list of ['types', 'scopes'] as const) if (values[list]) options[list] = listIn(values[list]).join();
   const command = selectCommand(options, form);
   if (name === 'check' && COMMANDS[command].name !== 'check') {
@@ -100,7 +100,10 @@ function placeOperands(operands: string[], options: Options, name: string | unde
   options.file = [...(options.file ?? []), ...operands];
 }
 
-/** To commitlint `-V` means verbose, so a command line that was ported from it must not print the version and pass. */
+/**
+ * Refuses `-V` together with a task. In commitlint `-V` means verbose, so a command line copied from commitlint would
+ * otherwise print the version and pass without checking anything.
+ */
 function versionRequest(options: Options): Request {
   const other = describeRequest(options);
   if (!other) return { command: 'version' };
@@ -108,7 +111,7 @@ function versionRequest(options: Options): Request {
   throw new CcvalError('usage', message, 'leave it out: ccval has no verbose mode');
 }
 
-/** Returns the options if ccval, given these arguments in that hook, checks the message or the push. */
+/** Returns the parsed options if these arguments make ccval check the hook's message or push, or else undefined. */
 export function checkIn(hook: 'commit-msg' | 'pre-push', args: readonly string[]): Options | undefined {
   // The arguments come from a script, in which "$1" stands for the message's file.
   const request = unlessRefused(() => readRequest(args, (word) => word.startsWith('$')));

@@ -42,7 +42,7 @@ function twoRequests(first: string, second: string): CcvalError {
   return usage(`${first} and ${second} cannot be used together`, 'run ccval once for each');
 }
 
-/** `named` is the form that the command's name selected, if the user typed one. */
+/** Returns the command form that the options select. `named` is the form for the command's name, if one was typed. */
 export function selectCommand(options: Options, named?: CommandId): CommandId {
   const asked = formsAskedFor(options).filter((one) => !named || one === 'log' || covers(named, one));
   const id = asked.find((one) => !asked.some((other) => other !== one && covers(other, one)));
@@ -55,7 +55,7 @@ export function selectCommand(options: Options, named?: CommandId): CommandId {
   return options.repository !== undefined || options['trust-repo'] || options.statistics ? 'range' : 'default';
 }
 
-/** Returns the flags that would have to be added for a form to take this flag. */
+/** Lists, for an error message, the flags that `flag` can be used with, as in "--range or --ci". */
 function neededFor(flag: FlagName): string {
   const owners = Object.values(COMMANDS).filter((form) => uses(form, flag));
   const needed = new Set(owners.flatMap(({ flags }) => flags.find((one) => one !== flag) ?? []));

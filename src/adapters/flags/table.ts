@@ -9,9 +9,13 @@ export interface Flag {
   /** The name of the flag's value in the help. A flag with no value is a switch. */
   value?: string;
   choices?: readonly string[];
-  /** Values for tab completion, where the config's code and not the parser refuses any other value. */
+  /**
+   * Values for tab completion. Unlike `choices`, the parser does not enforce them: the config code validates the value.
+   */
   offers?: readonly string[];
-  /** True if the parser keeps every use, so that a second source is refused and not dropped. */
+  /**
+   * True if the parser keeps every use of the flag, so that giving it twice is an error and no value is silently lost.
+   */
   repeats?: boolean;
   /** The hint for a user who gave the flag to a command that does not take it. */
   ifMisplaced?: string;

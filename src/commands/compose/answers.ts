@@ -22,8 +22,8 @@ export interface Answers {
   /** The value of each footer, by token. The entry with an empty token holds a whole footer, including its token. */
   footers: Record<string, string>;
   /**
-   * The parts of the message that the answers started from, as in an amend. `below` is its text below the header.
-   * That text is reused unchanged unless the author edits the body or the breaking change.
+   * The parts of the existing message that is being edited, as in an amend. `below` is all its text below the header,
+   * which is reused unchanged unless the author edits the body or the breaking change.
    */
   start?: { body: string; breaking: string; below: string; hasBang: boolean };
 }
@@ -67,7 +67,7 @@ const MARKS: readonly Marks[] = [
 
 function marksFor({ breaking, start }: Answers): readonly Marks[] {
   if (!breaking) return [{ bang: start?.hasBang ?? false, note: 'none' }];
-  // If the existing message was breaking without a "!", prefer the ways that add none.
+  // If the existing message marked its breaking change without a "!", try the styles without a "!" first.
   return start?.breaking && !start.hasBang ? [...MARKS].sort((a, b) => Number(a.bang) - Number(b.bang)) : MARKS;
 }
 
@@ -96,7 +96,10 @@ export class Writer {
     return this.facts.cleanup?.comment ?? AS_STORED.comment;
   }
 
-  /** Returns the verdict on the message with the fewest errors for these answers, after the safe fixes. */
+  /**
+   * Builds the message in each style of marking a breaking change, applies the safe fixes, and returns the verdict that
+   * has the fewest errors.
+   */
   write(answers: Answers): Verdict {
     const texts = new Set(marksFor(answers).map((marks) => this.text(answers, marks)));
     const verdicts = [...texts].map((text) => this.verdictOn(text));
@@ -114,7 +117,7 @@ export class Writer {
   /** Returns the answers so far as a message, whether or not it passes. */
   draftOf(answers: Answers): string {
     const [marks = { bang: false, note: 'none' }] = marksFor(answers);
-    // The type or the description may still be missing.
+    // Remove the stray ": " that a missing type leaves, and the trailing space that a missing description leaves.
     return this.text(answers, marks)
       .replace(/^: /, '')
       .replace(/^(.*:) \n/, '$1\n');
@@ -160,8 +163,8 @@ export class Writer {
 
   private breakingFooter(answers: Answers): string {
     const limit = this.limit(answers, ['message.max-line-length', 'footer.max-line-length']);
-    // `passagesOf` does not take a line that starts with "BREAKING CHANGE:" for prose, so it would not be wrapped.
-    // Wrap the text with as many x's in that place, and then put the real words back.
+    // `passagesOf` does not treat a line that starts with "BREAKING CHANGE:" as prose, so the line would not be
+    // wrapped. Replace that marker with x's of the same length, wrap the text, and then put the marker back.
     const standIn = 'x'.repeat(MARKER.length) + answers.breaking;
     const passages = [...passagesOf(standIn, { start: 0, end: standIn.length })];
     const wraps = passages.flatMap((passage) => [...refill(passage, () => limit, this.comment)]);

@@ -15,7 +15,9 @@ export type Purpose = 'commit' | 'amend' | 'hook';
 export interface EarlierDraft {
   path: string;
   text: string;
-  /** True if the draft was written on the same HEAD, and for the same kind of commit (new or amend). */
+  /**
+   * True if HEAD has not moved since the draft was written, and the draft is for this kind of commit (new or amend).
+   */
   fits: boolean;
 }
 

@@ -15,7 +15,7 @@ export interface AnswerHints {
   recentScopes: readonly string[];
   /** Returns how many of the files in the planned commit belong to this scope. */
   fit(scope: string): number;
-  /** The comment string, if git will strip the lines that start with it. */
+  /** Git's comment prefix, such as "#". Set only if git will strip the lines that start with it. */
   droppedOpening?: string;
 }
 
@@ -32,7 +32,7 @@ const TAKES = { description: 'line', body: 'paragraphs', breaking: 'lines' } as 
 const SUGGESTIBLE = ['prefix', 'type', 'scope', 'description', 'body', 'breaking'] as const;
 type Suggestible = (typeof SUGGESTIBLE)[number];
 
-/** Empty values for the later questions. With these, a question reports no errors in answers that come after it. */
+/** Empty values for the later questions, so that a question does not report errors in the answers that follow it. */
 const NOTHING_BELOW = { body: '', breaking: '', footers: {}, start: undefined };
 
 /** Asks each question in turn, and writes into `answers` as it goes, so that a cancelled run has a draft. */

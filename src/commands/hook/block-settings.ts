@@ -1,24 +1,24 @@
-// The settings from which the hook's block is generated. They stand on the block's first line, as JSON.
+// The settings from which ccval generates its block in a hook file. The block's first line stores them as JSON.
 import { isData } from '../../adapters/project/data-files';
 
 export interface BlockSettings {
   hook: 'commit-msg' | 'pre-push';
-  /** The folder to run in, from the root. It is empty for the root itself. */
+  /** The folder in which the hook runs ccval, relative to the repository's root. Empty for the root itself. */
   project: string;
   /** The flags that the hook was installed with. */
   flags: string[];
   /** The package manager that installs the project's ccval, if the project depends on it. */
   manager?: string;
-  /** The hook that ccval moved to a backup folder, from this hook's folder. */
+  /** The path of the earlier hook that ccval moved to a backup folder, relative to this hook's folder. */
   previous?: string;
   isHusky?: boolean;
-  /** True if other repositories may run this file too, and must not be stopped for lack of ccval. */
+  /** True if other repositories may run this hook file too. Their commits must not fail because they lack ccval. */
   isOutside?: boolean;
-  /** True if nothing else in the hook uploads Git LFS's objects. */
+  /** True if the block must upload Git LFS's objects, because nothing else in the hook does. */
   uploadsLfs?: boolean;
 }
 
-/** Leaves out every setting that is empty or false. */
+/** Returns the settings as one line of JSON, leaving out every setting that is empty or false. */
 export function settingsLine(settings: BlockSettings): string {
   const { hook, project, flags, manager, previous, isHusky, isOutside, uploadsLfs } = settings;
   const ordered = Object.entries({ hook, project, flags, manager, previous, isHusky, isOutside, uploadsLfs });
@@ -49,7 +49,7 @@ export function readSettingsLine(json: string): BlockSettings | undefined {
 
 const IF_MISSING = '--if-missing';
 
-/** Returns the flags that the hook passes to ccval. `--if-missing` is for the block itself. */
+/** Returns the flags that the hook passes to ccval: all but `--if-missing`, which only the block's shell code uses. */
 export function flagsForCheck(flags: readonly string[]): string[] {
   return flags.filter((flag, index) => flag !== IF_MISSING && flags[index - 1] !== IF_MISSING);
 }

@@ -52,7 +52,10 @@ export function problemInBlock(block: Block, location: HookLocation): HookProble
     : { why: `ccval fails when it is started as the hook starts it: ${said}` };
 }
 
-/** Formats 1 to 4 look in fewer places than the probe does. */
+/**
+ * Returns the program that a block of formats 1 to 4 cannot find, if any. `probeScript` cannot tell us, because it
+ * searches more places than those blocks do.
+ */
 function missingForOldBlock({ project }: Block, { root, home }: HookLocation): string | undefined {
   if (!oldBlockFindsNode(home)) return 'Node';
   const folder = exists(join(root, project)) ? join(root, project) : root;
@@ -71,7 +74,10 @@ function otherExecutable({ project, format }: Block, { root, home }: HookLocatio
   return path && realpathSync(path) !== EXECUTABLE ? path : undefined;
 }
 
-/** The executable may have been upgraded since it was recorded, so only the executable itself can tell its version. */
+/**
+ * Returns the status notes on the executable that the hook runs. We ask the executable for its version, because the
+ * user may have upgraded it since the installer saved its path.
+ */
 function notesOnExecutable(path: string, location: HookLocation): string[] {
   const { works, output } = tryProgram([path, '--version'], location.root);
   const theirs = output.trim();

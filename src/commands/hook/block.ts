@@ -9,8 +9,9 @@ const WRITTEN_BY = '# Written by ccval --install-hook.\n';
 /** The content of a hook file that ccval created, apart from the block. */
 export const OWN_HEADER = `#!/bin/sh\n${WRITTEN_BY}`;
 /**
- * The same for Windows. There pre-commit takes `/bin/sh` for a file's path (pre_commit/parse_shebang.py), so it could
- * not run ccval's hook after renaming it. Elsewhere `env` would fail in a GUI client with no `sh` on its PATH.
+ * `OWN_HEADER` for Windows, where pre-commit treats `/bin/sh` as a file's path (pre_commit/parse_shebang.py) and so
+ * could not run a hook that starts with `#!/bin/sh`. Other systems keep `/bin/sh`, because `env` would fail in a GUI
+ * client with no `sh` on its PATH.
  */
 export const WINDOWS_HEADER = `#!/usr/bin/env sh\n${WRITTEN_BY}`;
 
@@ -23,7 +24,9 @@ export interface Block extends Pick<BlockSettings, 'project' | 'flags'> {
   above: string;
   /** In formats 1 to 4, the lines that others added to the block, in the form in which they should be kept. */
   added: string;
-  /** True if the block is not what ccval wrote. Nothing can be known of a later format, so that counts too. */
+  /**
+   * True if the block differs from what ccval wrote. Also true for a newer format, which this version cannot verify.
+   */
   isEdited: boolean;
   /** True if the block runs an earlier hook that ccval moved to a backup folder. */
   hasPrevious: boolean;

@@ -1,5 +1,5 @@
 // Remembers that the user installed only the pre-push hook, so that the project's install script does not add the
-// other.
+// commit-msg hook.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { exists } from '../../adapters/io/files';

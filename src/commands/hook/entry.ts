@@ -11,7 +11,10 @@ import { type HookLocation, isRunAsProgram, readScript } from './location';
 import { findOnGitsPath } from './reach';
 import { encodingObstacle } from './shell';
 
-/** Returns why the script cannot run as it is saved. `isProgram` is false if a shell reads it, whatever its `#!` says. */
+/**
+ * Returns why the script cannot run, such as a wrong encoding or a missing interpreter. `isProgram` is false if the
+ * script is passed to a shell, which ignores the `#!` line.
+ */
 export function scriptObstacle(path: string, isProgram: boolean): string | undefined {
   const script = readScript(path) ?? '';
   const obstacle = encodingObstacle(script) ?? (isProgram ? missingInterpreter(script, dirname(path)) : undefined);
@@ -55,7 +58,7 @@ export function entryObstacle(location: HookLocation): string | undefined {
     return `the install script has not yet set core.hooksPath to ${shownPath(dirname(file))}; ${install}`;
   }
   if (!isWired || (isHusky && entry !== original && !isHuskysStub(entry))) {
-    // Plain `husky` sets up only a .husky folder at the root. For any other, the project has a script.
+    // Plain `husky` sets up only a .husky folder at the root. A project with another folder needs its own setup script.
     const isAtRoot = dirname(file) === join(root, '.husky');
     const step = isAtRoot ? runIn(root, runCommand(root, ...activateHusky())) : 'run the script that sets it up';
     return `${isWired ? `${shownPath(entry)} is not the file that husky writes` : 'husky is not set up in this checkout'}; ${step}`;

@@ -58,7 +58,7 @@ function adviceOnConfig(options: Options, location: HookLocation, said: readonly
     const translate = advised('translateCommitlint', [...ccvalCommand(cwd), '--init']);
     return [`ccval does not read ${shownPath(commitlint)}. To translate it, run "${typed(translate)}".`];
   }
-  // An entry for a hook manager may bring a preset of its own.
+  // Skip this advice if the entry that we printed for a hook manager already sets a preset.
   if (options.quiet || said.some((line) => line.includes('--fallback-preset'))) return [];
   const anyType = 'With no config and no preset, the hook checks only the grammar, and takes any type.';
   if (kept['no-config']) return [`${anyType} For the usual rules, add --preset basic.`];
@@ -78,7 +78,8 @@ function adviceOnOtherHook(pushSite: HookLocation, context: Context): string[] {
 }
 
 export async function run(options: Options, context: Context): Promise<number> {
-  // A flag that cannot work would fail every commit from now on. The project's own config is for the status to check.
+  // Validate the flags now, because a bad flag saved in the hook would fail every commit. The project's own config is
+  // not loaded here: `hookStatus` checks it after the install.
   const flagsAlone = { ...options, 'no-config': options.config ? undefined : (true as const) };
   compilePolicy((await loadRequestedConfig(flagsAlone, context)).config);
   const settings = settingsFrom(options, context);
@@ -100,7 +101,8 @@ export async function run(options: Options, context: Context): Promise<number> {
       if (hook === 'pre-push' && isAlone && !settings.isAutomatic) lines.push(...adviceOnOtherHook(location, context));
       if (!options.quiet || lines.length > 1) context.terminal.say(lines);
     } catch (error) {
-      // `npm install` must go on in a Docker build or an unpacked tarball, and for a user with hooks of their own.
+      // Do not fail `npm install` if there is no repository, as in a Docker build or an unpacked tarball, or if the
+      // user has hooks that ccval cannot change.
       if (settings.isAutomatic && error instanceof NoRepository) {
         context.terminal.say([`no hook was installed: ${error.message}`]);
         break;
@@ -109,7 +111,8 @@ export async function run(options: Options, context: Context): Promise<number> {
       context.terminal.explain(error);
       if (settings.isAutomatic) continue;
       exitCode = EXIT[error.kind];
-      // If repositories share the hooks folder, ccval only prints lines to add, so it goes on to the next hook's lines.
+      // Stop at the first failure, unless repositories share the hooks folder. In that case the error only shows lines
+      // to add by hand, and the user needs the next hook's lines too.
       if (!locateHook(context.cwd, hook, isAlone).isShared) break;
     }
   }

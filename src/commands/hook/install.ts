@@ -35,7 +35,7 @@ import { describeProblem, hookStatus, ownLines } from './status';
 
 /** Installs the hook, and returns the lines to show the user. */
 export function installHook(location: HookLocation, settings: HookSettings): string[] {
-  // Only ccval's own block can act on --if-missing.
+  // Drop --if-missing from lines that the user adds by hand, because only ccval's generated block implements it.
   const forLines = { ...settings, flags: flagsForCheck(settings.flags) };
   const unwritten = leaveAlone(location, forLines);
   if (forLines.flags.length < settings.flags.length)
@@ -112,7 +112,8 @@ function write(location: HookLocation, settings: HookSettings): string[] {
   const saved = saveRuntime(location);
   removeLeftovers(dirname(file));
   if (block && settings.isAutomatic && block.isEdited && block.format >= FORMAT) {
-    // Nobody reads an install script's output, so only a person may replace this block.
+    // Keep a block that the user has edited. An install script would discard the edits unnoticed, because nobody reads
+    // its output.
     return [`${shownPath(file)} was left as it is`];
   }
 
@@ -171,7 +172,7 @@ function write(location: HookLocation, settings: HookSettings): string[] {
 
 const folderName = (project: string): string => (project ? `${project}/` : "the repository's root");
 
-/** True if the folder that the block was installed for is still there, and a config or the block's flags set rules. */
+/** True if the block's project folder still exists, and either a config applies there or the block has flags. */
 function hasOwnRules({ project, flags }: Block, { root }: HookLocation): boolean {
   const cwd = join(root, project);
   return (

@@ -16,7 +16,7 @@ import { type Block, findBlock } from './block';
 export const HOOK_NAMES = ['commit-msg', 'pre-push'] as const;
 export type HookName = (typeof HOOK_NAMES)[number];
 
-/** Where a hook of this repository lives. */
+/** The paths and settings of one git hook in this repository. */
 export interface HookLocation {
   hook: HookName;
   root: string;
@@ -119,8 +119,8 @@ export function locateHook(start: string, hook: HookName, isAlone = false): Hook
   const original = join(husky ?? coming ?? folder, hook);
   const file = presentPath(original);
   const isOutside = ![root, commonDirectory].some((own) => isInside(own, folder)) && !isInWorktree(git, folder);
-  // A symlinked folder does not count as shared if an earlier version put a block there, so that we can still update or
-  // remove that block.
+  // A hooks folder that is a symlink does not count as shared if it already holds ccval's block, which older versions
+  // wrote there. Otherwise we could not update or remove that block.
   const isLinked = !scope && !husky && !HOOK_NAMES.some((name) => readBlock(presentPath(join(folder, name))));
   return {
     hook,

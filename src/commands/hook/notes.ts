@@ -1,4 +1,4 @@
-// Finds the places where a hook that works here will still not run.
+// Warns of cases in which an installed hook will not run: in a teammate's clone, or for a commit made with jj.
 import { join, relative } from 'node:path';
 import { Git } from '../../adapters/git/git';
 import { isFalse } from '../../adapters/git/settings';

@@ -1,5 +1,5 @@
-// Reads the blocks of formats 1 to 4. They have no line of settings, so their settings are taken from their commands,
-// and the lines that a user added are told from ccval's own by patterns.
+// Reads the blocks of formats 1 to 4. These have no JSON settings line, so we recover the settings from the shell
+// commands, and use patterns to tell ccval's lines from the lines that a user added.
 import { fromBytes } from '../../adapters/io/bytes';
 import type { BlockSettings } from './block-settings';
 
@@ -57,7 +57,7 @@ export function addedLines(block: string): string {
 
 const WORD = String.raw`(?:'[^']*'|\\'|[^\s'\\])+`;
 const GUARD = String.raw`(?:\[ -x "\$node" \] && \[ -f "\$cli" \]|\[ -f "\$cli" \] && command -v "\$node" >/dev/null)`;
-/** The flags have none of the shell's operators outside quotes. */
+/** Matches the call of ccval and its flags. A flag may contain a shell operator only inside quotes. */
 const CALL = String.raw`"\$node" "\$cli" (?:(?:'[^']*'|\\'|[^\s'\\|&;<>#])+ )*`;
 const RUN = String.raw`(?:exec ${CALL}--file "\$1"|\{ printf %s "\$pushed" \| ${CALL}--pre-push -- "\$@"; exit; \})`;
 /** Matches the whole line that runs ccval, as each of these formats wrote it. */
@@ -67,7 +67,7 @@ function unquote(word: string): string {
   return fromBytes(word.replace(/'([^']*)'|\\(')/g, '$1$2'));
 }
 
-/** Also reads a later block whose line of settings is damaged. */
+/** Recovers the settings from a block's shell commands. Also used for a newer block whose settings line is damaged. */
 export function settingsInCommands(text: string): Pick<BlockSettings, 'project' | 'flags'> {
   const flags = /"\$node" "\$cli" (.*)--(?:file|pre-push --) "\$[1@]"/.exec(text)?.[1] ?? '';
   return {

@@ -42,7 +42,8 @@ export function findOnGitsPath(name: string, folder: string): string | undefined
 }
 
 /**
- * Runs a program with the PATH that a hook would have. `said` is the first line of its output, to explain a failure.
+ * Runs a program with the PATH that a hook would have. In the result, `said` is the first line of the program's output,
+ * for use in an error message.
  */
 export function tryProgram(
   [program = '', ...args]: readonly string[],
@@ -57,7 +58,8 @@ export function tryProgram(
     NO_COLOR: '1',
     ...variables,
   };
-  // An alias runs in git's own shell, as a hook does. On Windows that shell is not on PATH, and packages' programs need it.
+  // Run the program through a git alias, so that it runs in git's own shell as a hook does. On Windows the scripts in
+  // node_modules/.bin need that shell, which is not on PATH.
   const alias = `alias.ccval-run=!f() { cd "./$GIT_PREFIX" && unset GIT_DIR && "$@"; }; f`;
   const { status, stdout, stderr, error } = processes().spawnSync(
     gitProgram(),
@@ -91,7 +93,10 @@ function problemInLoading(
   return broken(works ? undefined : `ccval fails when it is started as the hook starts it: ${said}`);
 }
 
-/** Returns why ccval would refuse the arguments of a call, if they are all plain words. */
+/**
+ * Returns the usage error that a call of ccval in this line would get. Skips calls with arguments that the shell or a
+ * hook manager would expand, other than `$1` and `$@`.
+ */
 function refusedCallIn(line: HookLine): string | undefined {
   const isPlain = ({ text }: Word): boolean => /^"?\$[1@]"?$/.test(text) || !/[$`{]/.test(text);
   const calls = findCalls(line, 'ccval').filter(({ route, args }) => route === 'direct' && args.every(isPlain));

@@ -1,4 +1,5 @@
-// What the installer records in .git/ccval, so that the hook works where neither the project nor PATH has ccval or Node.
+// Saves a copy of ccval and the path of Node, or the path of the ccval executable, in .git/ccval. The hook falls back
+// on these if it finds no ccval or Node in the project or on PATH.
 import { readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { version } from '../../../package.json';
@@ -26,12 +27,12 @@ function packageFiles(): string[] {
 }
 
 /**
- * Returns the lines to record for the running program. The name that PATH gives it comes first: `process.execPath` is
- * the target of that link, such as a versioned folder of Homebrew's, which the next upgrade removes.
+ * Returns the paths to save for the running program, one per line. Its symlink on PATH comes first, because
+ * `process.execPath` may be in a versioned folder, such as Homebrew's, that the next upgrade removes.
  */
 function pathsOfProgram(name: string): string {
   const link = findOnPath(name);
-  // fnm and Yarn make a new link for each shell or run.
+  // Skip the symlinks of fnm and Yarn, which last for only one shell or one run.
   const lasts =
     link && !/fnm_multishells|[\\/](?:xfs-|yarn--)/.test(link) && realpathSync(link) === realpathSync(process.execPath);
   return [...new Set([lasts ? link : process.execPath, process.execPath])]
@@ -58,7 +59,7 @@ interface Site {
   project: string;
 }
 
-/** Records how the hook can start this ccval. Returns a sentence on the record, if that has changed. */
+/** Saves what the hook needs to start this ccval. Returns a line for the user if the hook's ccval has changed. */
 export function saveRuntime(site: Site): string | undefined {
   return EXECUTABLE ? recordExecutable(site.home) : saveCopy(site);
 }
@@ -99,7 +100,7 @@ function saveCopy({ home, root, project }: Site): string | undefined {
   // Write all files or none, because a mix of two versions would not run.
   writeTogether(changed);
   for (const folder of new Set(files.map(({ path }) => dirname(path)))) removeLeftovers(folder);
-  // The block would run a recorded executable in place of this copy.
+  // Forget any saved path of an executable, because the hook would run that executable instead of this copy.
   rmSync(join(home, EXECUTABLE_RECORD), { force: true });
 
   const mark = join(runtime, WAS_A_DEPENDENCY);

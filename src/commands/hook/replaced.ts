@@ -6,8 +6,8 @@ import type { HookLocation } from './location';
 import { FORMAT } from './script';
 
 /**
- * Keeps a copy of the hook file if its block may hold an edit, and returns the line that names the copy. A block of
- * formats 1 to 4 cannot be compared with its settings, so it always gets a copy.
+ * Backs up the hook file if the user may have edited ccval's block, and returns a line that tells the user where the
+ * backup is. We cannot detect every edit in a block of formats 1 to 4, so those are always backed up.
  */
 export function keepCopy({ file, home }: HookLocation, script: string, block: Block | undefined): string[] {
   if (!block || (!block.isEdited && block.format === FORMAT)) return [];

@@ -15,9 +15,10 @@ const FIRST_COMMAND = 'ccval_status=$?';
 const LAST_COMMAND = 'fi # end of ccval';
 
 /**
- * The block stands at the top of the hook, runs the rest of the file in a child, and never falls through. So nothing
- * that the rest does to its shell can reach the check, and the check cannot hide the rest's exit status. It needs only
- * the shell and git, because a GUI client's PATH may hold little else. It names no path of this machine.
+ * Returns the shell code that ccval puts at the top of a hook file. The block runs the rest of the file in a child
+ * process, then runs ccval and exits. So a `cd` or an `exit` in the user's lines cannot affect the check, and a passing
+ * check cannot hide their failure. The block needs only the shell and git, because a GUI client's PATH may hold little
+ * else. It contains no path that is specific to this machine.
  */
 export function hookBlock(settings: BlockSettings): string {
   const isPush = settings.hook === 'pre-push';
@@ -70,16 +71,21 @@ const KEEP_PUSHED_REFS = [
   `pushed=\${pushed%.}`,
 ];
 
-/** If the call fails, the block passes nothing on, so that ccval asks git itself and reports the error. */
+/**
+ * Shell lines that pass git's settings to ccval in an environment variable. If `git config` fails, they do not set the
+ * variable, so ccval asks git itself and reports the error.
+ */
 const HAND_SETTINGS = [
   "# Git's settings decide what it stores of the message. The shell asks for them faster than ccval would.",
   `if ccval_git=$(git config --get-regexp '${HANDED_SETTINGS.keys}') || [ $? = 1 ]; then export ${HANDED_SETTINGS.variable}="=$ccval_git"; fi`,
 ];
 
 /**
- * The child gets GIT_PREFIX with "./" in front, which names the same folder. Git sets that variable afresh, so a commit
- * that the child makes is checked, while a child that restarts itself under bash still skips the block.
- * `$?` counts only after a command above the block, because bash starts with the status that `BASH_ENV` left.
+ * Returns the shell lines that run the user's part of the hook file in a child process. The child knows to skip the
+ * block from CCVAL_PARENT and a "./" in front of GIT_PREFIX, which still names the same folder. Git resets GIT_PREFIX,
+ * so a commit that the child makes is still checked, while a child that restarts itself under bash still skips the
+ * block. The block uses `$?` only if a command ran above the block, because bash starts with the exit status that
+ * `BASH_ENV` left.
  */
 function runOtherLines(settings: BlockSettings, feed: string): string[] {
   const marks = `CCVAL_PARENT="$PWD/$0" GIT_PREFIX="./\${GIT_PREFIX-}" `;
@@ -100,7 +106,10 @@ function runPreviousHook(settings: BlockSettings, feed: string): string[] {
   return ['# Run the hook that was here before ccval was installed.', `${feed}${run} || exit`];
 }
 
-/** Husky 9 gives its files to `sh -e`, whatever their first line and their mode say. */
+/**
+ * Returns the command that runs a hook script. Husky 9 runs scripts with `sh -e`, ignoring their `#!` line and file
+ * mode, so under husky the command does the same.
+ */
 function runScript(path: string, { isHusky }: BlockSettings, variables = ''): string {
   const directly = `${variables}${path} "$@"`;
   return isHusky ? `case $- in *e*) ${variables}sh -e ${path} "$@" ;; *) ${directly} ;; esac` : directly;
@@ -115,7 +124,10 @@ function uploadLfs(feed: string): string[] {
   ];
 }
 
-/** No path here comes from `$PWD`, which under MSYS_NO_PATHCONV=1 would reach Node as `/c/…`. */
+/**
+ * Returns the shell lines that change to the project's folder. They build no path from `$PWD`, because under
+ * MSYS_NO_PATHCONV=1 Node would receive it as `/c/…`, which is not a Windows path.
+ */
 function enterProject({ project, hook }: BlockSettings): string[] {
   if (!project) return [];
   const up = '../'.repeat(project.split('/').length);
@@ -127,20 +139,30 @@ function enterProject({ project, hook }: BlockSettings): string[] {
   ];
 }
 
-/** Where Homebrew, Node's installer, Volta, nvm, mise, asdf and fnm put Node 20 or later. A GUI client sees none of them. */
+/**
+ * The paths at which Homebrew, Node's installer, Volta, nvm, mise, asdf and fnm put Node 20 or later. The hook tries
+ * them because a GUI client's PATH usually lacks these folders.
+ */
 const USUAL_NODES = [
   '/opt/homebrew/bin/node /usr/local/bin/node ~/.volta/bin/node ~/.nvm/versions/node/v[2-9]?.*/bin/node',
   '~/.local/share/mise/installs/node/[2-9]?.*/bin/node ~/.asdf/installs/nodejs/[2-9]?.*/bin/node',
   '~/.local/share/fnm/aliases/default/bin/node ~/Library/Application\\ Support/fnm/aliases/default/bin/node',
 ];
 
-/** A teammate who got the hook from husky never ran the installer, so a commit from their terminal records Node. */
+/**
+ * A shell line that saves Node's path if Node is on PATH and no working path is saved, so that a later commit from a
+ * GUI client, whose PATH may lack Node, still finds it. The installer saves this path too, but a teammate who got the
+ * hook from husky never ran the installer.
+ */
 const RECORD_NODE = `[ "$node" != node ] || [ -x "$node1" ] || { mkdir -p "$ccval_home" && command -v node >"$ccval_home/node-path"; } 2>/dev/null || :`;
 
 const readRecord = (name: string, file: string): string =>
   `${name}1= ${name}2=; { read -r ${name}1; read -r ${name}2; } 2>/dev/null <"$ccval_home/${file}" || :`;
 
-/** `run` returns the command that runs a ccval and ends the hook. */
+/**
+ * Returns the shell lines that find ccval and run it. `run` receives the words that start ccval, and returns the full
+ * command, which must also end the hook.
+ */
 function findAndRun({ isOutside }: BlockSettings, run: (ccval: string) => string, beforeNode: string[]): string[] {
   const shared = [
     '# Other repositories share this hook. Go on only in those where ccval was installed.',

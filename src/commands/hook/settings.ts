@@ -33,8 +33,8 @@ export function flagsFor({ flags: given, config }: HookSettings, location: HookL
 }
 
 /**
- * Returns the folder and the flags for the hook. The user's earlier choices survive an install script, an upgrade, and
- * the adding of a second hook.
+ * Returns the folder and the flags for the hook. The installed hook's folder and flags are the defaults when an install
+ * script runs, when an old block is upgraded, and when the user adds the second hook.
  */
 export function choicesFor(
   location: HookLocation,

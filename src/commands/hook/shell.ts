@@ -65,7 +65,8 @@ const isLiteral = ({ words, readsInput, writesOutput }: SimpleCommand): boolean 
 const steers = ({ words }: SimpleCommand): boolean => STEERS.test(words[0]?.text ?? '');
 
 /**
- * True if a failure of the command at `at` fails a script of simple commands: it is last, or a failure ends the script.
+ * True if the whole script fails when the command at index `at` fails: either that command is the last, or `set -e` or
+ * `|| exit` stops the script there.
  */
 function countsInList(commands: SimpleCommand[], at: number, stopsOnError: boolean): boolean {
   const above = commands.slice(0, at);
@@ -78,8 +79,8 @@ function countsInList(commands: SimpleCommand[], at: number, stopsOnError: boole
 }
 
 /**
- * True if the commands form one `&&` chain, so a failure at `at` fails it. A hook manager's command is often such a
- * chain.
+ * True if the commands form one `&&` chain, which fails when the command at index `at` fails. A hook manager's command
+ * is often such a chain.
  */
 function countsInChain(commands: SimpleCommand[], at: number): boolean {
   return commands.every((command, index) => {

@@ -11,7 +11,7 @@ import { notesOnHook } from './notes';
 import { describeProblem, hookStatus } from './status';
 import { tryHook } from './trial';
 
-/** The exit code for the answer "no", which is not one of the failures in `EXIT`. */
+/** The exit code if git would not run ccval. That is a result and not an error, so it is not listed in `EXIT`. */
 const NOT_RUNNING = 1;
 
 interface Answer {

@@ -26,7 +26,10 @@ export type HookStatus =
 
 const no = (problem: HookProblem): HookStatus => ({ runs: false, ...problem });
 
-/** Says that the hook runs only if every step works, from git to a config that loads, in the current environment. */
+/**
+ * Reports whether git would run ccval in the current environment. Every step must work, from git finding the hook to
+ * ccval loading its config.
+ */
 export function hookStatus(location: HookLocation): HookStatus {
   if (process.env.CCVAL === '0') return no({ why: 'CCVAL=0 is set in the environment' });
   // Check the hooks in git's config first. Git runs them as well as the hook file, so a broken one can block every
@@ -128,7 +131,7 @@ function absence(script: string | undefined, location: HookLocation): HookProble
     : { why };
 }
 
-/** Returns the lines to show if the hook does not run. If that is not known, they include the command that settles it. */
+/** Returns the lines to show if the hook does not run. If we cannot tell, they suggest `--hook-status --try`. */
 export function describeProblem({ why, isUnknown }: HookProblem, { hook }: HookLocation): string[] {
   const occasion = hook === 'pre-push' ? ' before a push' : '';
   if (!isUnknown) return [`git would not run ccval${occasion}: ${why}`];

@@ -21,7 +21,10 @@ function withoutInstallCall(script: string): string | undefined {
   return pattern.test(script) ? script.replace(pattern, '') : undefined;
 }
 
-/** True if the script installs ccval's hook for `project`: the call is reached, and no `cd` leads it elsewhere. */
+/**
+ * True if the script installs ccval's hook for `project`: no `exec` comes before the call of ccval, and no `cd` moves
+ * the call to another folder.
+ */
 function installsHook(text: string, folder: string, project: string): boolean {
   const replacesShell = commandsIn(text).find(
     ({ words, isInSubshell }) => words[0]?.text === 'exec' && words[1] && !isInSubshell,

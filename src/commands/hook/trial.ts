@@ -18,7 +18,7 @@ interface Outcome {
   /** Null if the hook did not end in time. */
   status: number | null;
   output: string;
-  /** True if ccval saved the message, which it does for each one that it refuses. */
+  /** True if ccval saved the message as a draft. It saves every message that it rejects, so this shows that it ran. */
   wasSaved?: boolean;
 }
 
@@ -26,13 +26,14 @@ const STAND_IN = { name: 'ccval', email: 'ccval@example.invalid' };
 
 function runCommitHook(git: Git, { root, entry }: HookLocation, message: string): Outcome {
   const gitDirectory = git.output(['rev-parse', '--absolute-git-dir']).trimEnd();
-  // A hook may ignore its argument and read this file, so the trial must use it, and keep what the user had there.
+  // Write the trial message to COMMIT_EDITMSG, because a hook may ignore its argument and read that file. The user's
+  // own file is moved aside, and restored afterwards.
   const file = join(gitDirectory, 'COMMIT_EDITMSG');
   const aside = `${file}.before-trial`;
   const drafts = join(gitDirectory, 'ccval', 'drafts');
   const earlier = new Set(namesIn(drafts));
   const newDrafts = (): string[] => namesIn(drafts).filter((name) => !earlier.has(name));
-  // If the name is taken, a trial was killed, and that file is the user's.
+  // If the backup already exists, an earlier trial was killed. That backup holds the user's message, so keep it.
   if (isTaken(file) && !isTaken(aside)) renameSync(file, aside);
   try {
     writeFileSync(file, `${message}\n`);
@@ -61,7 +62,7 @@ function authorIfNone(git: Git): NodeJS.ProcessEnv {
   return { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_COMMITTER_NAME: name, GIT_COMMITTER_EMAIL: email };
 }
 
-/** Pushes a commit that no ref reaches to this repository itself, as a dry run. */
+/** Triggers the pre-push hook with a dry-run push of a throwaway commit from this repository to itself. */
 function runPushHook(git: Git, { root }: HookLocation, message: string): Outcome {
   const tree = git.output(['mktree'], '').trim();
   const sha = git.bytes(['commit-tree', '--no-gpg-sign', tree], `${message}\n`, authorIfNone(git)).toString().trim();

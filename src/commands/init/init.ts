@@ -19,7 +19,7 @@ import { fromHistory } from './from-history';
 
 export interface Start {
   lines: string[];
-  /** True if a hook runs commitlint. The switch replaces that call, so ccval must not add a second check beside it. */
+  /** True if a hook runs commitlint. `ccval switch` will replace that call, so init must not install a second check. */
   hasCommitlintHook: boolean;
 }
 
@@ -60,7 +60,7 @@ async function fromCommitlint(
   const recent = await recentMessages(repositoryWithCommits(), RECENT);
   const { lines, policy, isPartial, isCompared, lost } = await adoptCommitlint(source, folder, recent);
   const preview = previewSwitch(openProject(configOf(folder), source), given);
-  // The output has one next step, so the history gets no command of its own beside the switch.
+  // Suggest only one next step: if we suggest `ccval switch`, leave out the command that checks the history.
   const history = isCompared ? [] : outlook(policy, recent, isPartial, cwd).slice(0, preview.hasCalls ? 1 : undefined);
   const all = [
     ...lines,
@@ -75,7 +75,10 @@ async function fromCommitlint(
 
 const hookAdvice = (cwd: string): string[] => step(firstInstall(ccvalCommand(cwd)), 'check each new commit');
 
-/** Teammates install the hook from the package's folder, and would not find a config below it. */
+/**
+ * Returns the nearest folder with a package.json, or else `cwd`. The config goes there, because a teammate's install
+ * script sets the hook up from that folder, and would not find a config in a subfolder.
+ */
 function packageAround(cwd: string): string {
   return packageFoldersUp(cwd)[0] ?? cwd;
 }

@@ -1,9 +1,9 @@
-// The configs of other checkers, which --init names but does not translate.
+// Finds the configs of other commit checkers. --init tells the user about them, but does not translate them.
 import { join } from 'node:path';
 import { readIfPresent, shownPath } from '../../adapters/io/files';
 import { foldersUp } from '../../adapters/io/folders';
 
-/** For a file that several tools share, `holds` matches the checker's own section. */
+/** The config files of each checker. If other tools share the file, `holds` matches the checker's own section. */
 const CONFIGS: readonly { tool: string; names: string[]; holds?: RegExp }[] = [
   { tool: 'gitlint', names: ['.gitlint'] },
   { tool: 'commitizen', names: ['.cz.toml', 'cz.toml', '.cz.json', 'cz.json', '.cz.yaml', 'cz.yaml'] },

@@ -22,7 +22,7 @@ export function inQuotes(command: Command): string {
   return `"${command.map(shellWord).join(' ')}"`;
 }
 
-/** Stands for the address of ccval's repository, where that is not known. */
+/** The placeholder that advice shows for the URL of ccval's repository, if that URL is not known. */
 export const URL_GAP = '<the git URL of ccval>';
 
 /** npm 12 refuses a git package without this flag, and npm 11.9 to 11.12 refuse the value "root" (npm/cli#9189). */

@@ -16,7 +16,7 @@ function argumentsFor(checked: Checked): string[] {
     case 'since-tag':
       return ['--range', '"$(git describe --tags --abbrev=0)..HEAD"'];
     case 'file':
-      // In a hook, ccval finds the message by itself.
+      // Without a path, pass no argument: in a hook, ccval finds the message file by itself.
       return checked.path === '-' ? ['--file', '-'] : checked.path ? [checked.path] : [];
     default:
       return [`--${checked.kind}`];
@@ -70,7 +70,9 @@ export function addPackages(installer: Installer, names: readonly string[]): Com
   return [manager, manager === 'npm' ? 'install' : 'add', '-D', ...atRoot(installer), ...named];
 }
 
-/** Returns the arguments of `npm install` that add ccval from a git address. Both come as shell words. */
+/**
+ * Returns the arguments of `npm install` that add ccval from a git URL. Both parameters must be shell-quoted already.
+ */
 export function installFromGit(others: readonly string[], address: string): string {
   return [...others, ALLOW_GIT, address].join(' ');
 }

@@ -31,7 +31,7 @@ export interface Call {
   flags: readonly string[];
 }
 
-/** A command that succeeds in sh and in cmd, and lets the script go on. */
+/** Replaces `exit 0` where more commands follow: `echo` succeeds in both sh and cmd, and does not end the script. */
 const NO_HOOK = 'echo ccval installed no hook';
 
 const INSTALL_FLAGS = { 'commit-msg': [], both: ['--pre-push'], 'pre-push': ['--pre-push-only'] };

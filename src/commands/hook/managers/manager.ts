@@ -24,7 +24,7 @@ export interface Caller {
   /** A shortcoming of an entry that does run. */
   note?: string;
   line?: HookLine;
-  /** True if the generated hook file is older than this entry, and so does not run it. */
+  /** True if the manager has not regenerated its hook file since this entry changed, so the entry does not run yet. */
   isStale?: boolean;
 }
 
@@ -69,7 +69,7 @@ export function excludedBy(variable: string, names: unknown[]): string | undefin
   return found && `${variable}=${found} is set in the environment`;
 }
 
-/** Reads a manager's data config. Returns undefined for a script, and for a file that is missing or invalid. */
+/** Reads a manager's JSON, YAML or TOML config. Returns undefined for a script, or a missing or invalid file. */
 export function readManagerConfig(path: string): Data | undefined {
   const data = isScript(path) ? undefined : unlessInvalid(() => readDataFile(path));
   return isData(data) ? data : undefined;

@@ -1,4 +1,4 @@
-// pre-commit, and prek, which reads the same config and a TOML form of it.
+// Supports the hook managers pre-commit and prek. prek reads pre-commit's YAML config, and also its own prek.toml.
 
 import { basename, dirname, join, resolve } from 'node:path';
 import { Git, processes } from '../../../adapters/git/git';
@@ -59,7 +59,7 @@ function lineOf(entry: Data, hook: HookName, path: string, folder: string): Pick
   };
 }
 
-/** Returns what .pre-commit-hooks.yaml says of the hook with this id, if the id is one of ccval's. */
+/** Returns the settings that ccval's .pre-commit-hooks.yaml gives this hook id, or undefined for another tool's id. */
 function publishedHook(id: unknown): Data | undefined {
   const [isOurs, system, push] = /^ccval(-system)?(-pre-push)?$/.exec(String(id)) ?? [];
   if (!isOurs) return undefined;
@@ -70,7 +70,7 @@ function callersIn(config: Data, location: HookLocation, path: string, name: str
   const { hook, root } = location;
   return listOf(config.repos).flatMap(({ repo, hooks }) =>
     listOf(hooks).flatMap((entry) => {
-      // Our published hooks set their own stage, and `--pre-push`.
+      // The hooks in ccval's .pre-commit-hooks.yaml set their own stage and `--pre-push`, so the entry may omit both.
       const published = repo === 'local' ? undefined : publishedHook(entry.id);
       const isPublished = published !== undefined;
       const isPublishedForPush = published?.pass_filenames === false;
