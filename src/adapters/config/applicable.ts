@@ -1,5 +1,5 @@
-// The one answer to "which config applies?". The command line, the library, init, the installer and the language server
-// all ask here.
+// Decides which config applies. The command line, the library, init, the hook installer and the language server all use
+// this module, so that they agree.
 import { basename, dirname, resolve } from 'node:path';
 import { inQuotes } from '../../core/advice/command';
 import { firstInstall } from '../../core/advice/setup';
@@ -21,7 +21,7 @@ import {
   withWayOut,
 } from './load';
 
-// Most checkouts have their config on disk, and never set this module up.
+// Load ./committed lazily, because most checkouts have their config on disk and never need it.
 const committed = (): typeof import('./committed') => require('./committed');
 
 function isTracked(path: string): boolean {
@@ -34,7 +34,10 @@ function isTracked(path: string): boolean {
   }
 }
 
-/** Git's own variables, such as GIT_DIR, describe the process's folder and no other. */
+/**
+ * Returns the options for running git in the request's folder. The process's own folder is left unnamed, because git's
+ * environment variables, such as GIT_DIR, apply to that folder only.
+ */
 function gitIn({ cwd, repository }: ConfigRequest): GitOptions {
   return { directory: cwd === process.cwd() ? undefined : cwd, trusted: repository?.trusted };
 }
@@ -42,11 +45,11 @@ function gitIn({ cwd, repository }: ConfigRequest): GitOptions {
 function onDisk(request: ConfigRequest): FoundConfig | undefined {
   const { cwd, path: named, onRead, warn } = request;
   const path = named ? resolve(cwd, named) : findConfig(cwd, reportingDisk(onRead), warn);
-  // A config that the user named may lie outside the project, whose workspaces are still the ones meant.
+  // A config that the user named may lie outside the project, so search for workspaces from the current folder.
   return path ? { path, shown: shownPath(path), project: named ? cwd : dirname(path) } : undefined;
 }
 
-/** Finds the config that a run in the hook's folder would have found. */
+/** Finds the config for a hook that was installed for the folder `project`, which is missing from this checkout. */
 function forMissingFolder(project: string, request: ConfigRequest): FoundConfig | undefined {
   const folder = resolve(request.cwd, project);
   const named = request.path ? resolve(folder, request.path) : undefined;
@@ -54,11 +57,11 @@ function forMissingFolder(project: string, request: ConfigRequest): FoundConfig 
   const why = committed().whyFolderIsMissing(gitIn(request), project);
   if (why !== 'sparse') {
     const missing = `the hook was installed for the folder ${quote(project)}, which is not in this checkout`;
-    // The package's own ccval has gone with its folder, so name the one that is running.
+    // The project's ccval was in the missing folder, so the hint gives the path of the ccval that is running.
     const { absoluteCcval }: typeof import('../project/own-copy') = require('../project/own-copy');
     const hint = `if the folder has moved, run ${inQuotes(firstInstall(absoluteCcval()))} in its new place; if it is gone, at the root`;
     if (why === 'removed-with-config') throw new CcvalError('config', `${missing}, so its config cannot be read`, hint);
-    // A branch from before the folder existed must still take commits.
+    // Only warn, because the user must still be able to commit on a branch that is older than the folder.
     request.warn?.([`${missing}, so no config in it applies`, `hint: ${hint}`]);
   }
   return (
@@ -66,7 +69,7 @@ function forMissingFolder(project: string, request: ConfigRequest): FoundConfig 
   );
 }
 
-/** Finds the config without reading its rules, so it also finds one that is broken or is code. */
+/** Finds the config without loading it, so this also works for a broken config, and never runs a JavaScript one. */
 export function findApplicableConfig(request: ConfigRequest): FoundConfig | undefined {
   const { cwd, path, missingProject, repository } = request;
   if (path === false) return undefined;

@@ -1,5 +1,5 @@
-// Reads a config, and the files that it extends, from a commit. A package in `extends` is not in the commit, and comes from
-// the disk. So here an absolute path means the disk, and any other path means the commit.
+// Reads a config, and the files that it extends, from a commit. A package in `extends` is not in the commit, so it is
+// read from disk. In this file, an absolute path refers to the disk and a relative path to the commit.
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, posix, resolve, sep } from 'node:path';
 import { CcvalError } from '../../core/errors';
@@ -18,7 +18,10 @@ function isInCheckout(path: string, cwd: string): boolean {
   return root !== undefined && isInside(realpathSync(root), path);
 }
 
-/** Finds a package that the project's install put there. A checkout that tracks any node_modules could fake one. */
+/**
+ * Finds a package in the project's node_modules. Returns undefined if git tracks that package or a node_modules
+ * symlink, because a pull request could then have supplied a fake package.
+ */
 function installedInProject(name: string, cwd: string): string | undefined {
   const file = resolveInstalled(name, join(cwd, MANIFEST));
   if (!file || !isInCheckout(file, cwd) || !file.includes(`${sep}node_modules${sep}`)) return undefined;

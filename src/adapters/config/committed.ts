@@ -1,6 +1,7 @@
-// Reads the config from a commit when it is not on disk.
-// - A bare repository uses the data config on its default branch. A pre-receive hook sees it as it was before the push.
-// - A sparse checkout, or a clone made with --no-checkout, uses the config in HEAD.
+// Reads the config from a commit when the config is not on disk. A sparse checkout, or a clone made with --no-checkout,
+// uses the config in HEAD. A bare repository uses the config on its default branch, which must be YAML, JSON or TOML,
+// because ccval never runs code from a branch. A pre-receive hook runs before git updates that branch, so a push is
+// checked against the config from before the push.
 
 import { dirname, isAbsolute, join, posix, relative, resolve } from 'node:path';
 import { CcvalError } from '../../core/errors';
@@ -115,7 +116,10 @@ export function whyFolderIsMissing(options: GitOptions, project: string): 'spars
   return hadConfig ? 'removed-with-config' : undefined;
 }
 
-/** Reads from HEAD each config file that a sparse checkout leaves out. Git runs only once a file is missing. */
+/**
+ * Wraps `disk` so that config files that a sparse checkout leaves out are read from HEAD. Git is started only if a file
+ * is missing from the disk.
+ */
 export function withLeftOutFiles(disk: Origin, options: GitOptions, tell?: (notice: string) => void): Origin {
   const git = new Git(options);
   const open = once(() => (layoutOf(git) === 'sparse' ? openHead(git) : undefined));

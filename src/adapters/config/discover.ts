@@ -62,7 +62,8 @@ function inPyproject({ path, names }: Folder, store: Store, warn?: Warn): string
     return toolTableAt(file, 'ccval', store) === undefined ? undefined : PYPROJECT;
   } catch (error) {
     if (!/^(?:EACCES|EPERM)$/.test(codeOf(Object(error).cause) ?? '')) throw error;
-    // The file is mostly another tool's. Git's copy, if it has one, shows whether the team keeps its rules there.
+    // We could not read pyproject.toml, which may hold only other tools' settings. Fail only if the copy in git's index
+    // has a [tool.ccval] table.
     const notInGit = /not a git repository|does not exist|exists on disk, but not in/;
     const tracked = new Git({ directory: path }).outputUnless(notInGit, ['cat-file', 'blob', `:./${PYPROJECT}`]);
     if (tracked !== undefined && setsToolTable(tracked, 'ccval')) throw error;

@@ -6,7 +6,10 @@ import { isMissingOrInvalid } from '../project/data-files';
 import { findReleaseSetup } from '../project/release-setup/find';
 import { callOptions, modelOfData, pleaseHeaders } from '../project/release-setup/settings';
 import type { Store } from '../project/store';
-/** The value of `unread` when `release-tool` names a preset, but the project uses semantic-release with no config. */
+/**
+ * The text that messages show, through `unread`, if `release-tool` names a preset but the project runs semantic-release
+ * with no config that sets the preset.
+ */
 export const UNFOUND_PRESET = 'the preset in "release-tool", which no config of semantic-release sets';
 
 /**

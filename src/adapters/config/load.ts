@@ -31,7 +31,7 @@ export interface ConfigRequest extends Flags {
   revision?: string;
   /** The repository whose commits are checked, from `--repository` and `--trust-repo`. */
   repository?: GitOptions;
-  /** The folder that the hook was installed for, from the root, if that folder is not in the checkout. */
+  /** The folder that the hook was installed for, relative to the root. Set only if the checkout lacks that folder. */
   missingProject?: string;
 }
 
@@ -46,7 +46,7 @@ export interface FoundConfig {
   commit?: { origin: Origin; notice: string; wayOut: string };
 }
 
-/** What loading a config on disk may need to ask git. */
+/** The git queries that loading a config from disk may need. */
 export interface Checkout {
   isTracked(path: string): boolean;
   /** Returns the workspaces in HEAD, for a sparse checkout that may lack some of them on disk. */
@@ -116,8 +116,8 @@ export async function loadConfigAt(
   const needsPaths = !from && fieldRulesIn(config).some((one) => one['paths-from']);
   const committed = needsPaths ? checkout?.committedWorkspaces(project) : undefined;
   addWorkspaces(config, project, origin.store, committed);
-  // A config is pinned outside the checkout so that the checkout cannot weaken the rules. In that case, do not read the
-  // release tool's settings from the checkout either.
+  // A team passes `--config` with a file outside the checkout so that a pull request cannot weaken the rules. In that
+  // case, do not read the release tool's settings from the checkout either.
   if (namedReleaseTool(config) && (from || !request.path || isInCheckout(path, request.cwd))) {
     (await import('./follow-release')).followReleaseTool(config, project, origin.store);
   }
@@ -149,7 +149,7 @@ function withPresetAndFlags(files: NamedLayer[], flags: Flags): NamedLayer[] {
 }
 
 function isInCheckout(path: string, cwd: string): boolean {
-  // A config whose folder is missing was read from the checkout's HEAD.
+  // If the config's folder is not on disk, the config was read from HEAD, so it belongs to the checkout.
   if (!exists(dirname(path))) return true;
   // Take the real path of the folder, because the config may be a pipe, which has no real path.
   return isInside(realpathSync(checkoutAround(cwd) ?? cwd), realpathSync(dirname(path)));

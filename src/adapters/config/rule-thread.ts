@@ -87,7 +87,7 @@ function serve(path: string, { port, sent }: Line): void {
       return true;
     };
   }
-  // Node reports an unhandled rejection as an uncaught exception, and Bun does not.
+  // Listen for both events, because Bun, unlike Node, does not report an unhandled rejection as an uncaught exception.
   for (const event of ['uncaughtException', 'unhandledRejection'])
     process.on(event, (error) => send({ kind: 'ended', why: messageOf(error) }));
   process.on('exit', (code) => send({ kind: 'ended', why: `it exited with code ${code} before it answered` }));

@@ -22,10 +22,16 @@ function unlessStuck(loading: Promise<unknown>): Promise<unknown> {
   });
 }
 
-/** Bun reports the syntax errors of a file together, under a message that only counts them. The list may be missing. */
+/**
+ * Returns the first error in an AggregateError, or else the error itself. Bun wraps a file's syntax errors in an
+ * AggregateError whose message only counts them, and whose `errors` may be missing.
+ */
 const firstOf = (error: unknown): unknown => (error instanceof AggregateError && error.errors?.[0]) || error;
 
-/** True for a script that Node runs as CommonJS, and that leaves its exports as `{}`. Bun runs it as an ES module. */
+/**
+ * True for a script that Node would run as CommonJS and that exports nothing, so its config is `{}`. We detect this
+ * from the text, because Bun runs such a script as an ES module.
+ */
 function isEmptyCommonJs(path: string, text: string): boolean {
   if (/\.m[jt]s$/.test(path) || /^\s*(?:import|export)\b|\bexports\b/m.test(text)) return false;
   const scope = [...foldersUp(dirname(path), () => [])].find((folder) => hasManifest(folder.path));

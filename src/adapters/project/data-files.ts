@@ -24,8 +24,8 @@ export function isMissingOrInvalid(error: unknown): boolean {
 }
 
 /**
- * Returns undefined if the file is missing or invalid, which we leave to its own program to report. A read error still
- * throws.
+ * Returns the result of `read`, or undefined if the file is missing or invalid: the tool that owns the file will report
+ * that. An I/O error still throws.
  */
 export function unlessInvalid<T>(read: () => T): T | undefined {
   try {
@@ -94,7 +94,8 @@ function parseToml(text: string): unknown {
 }
 
 /**
- * Returns the hint for a syntax error. It points out any character that only looks like a space, which parsers do not.
+ * Returns the hint for a syntax error. The hint points out any character that only looks like a space or a line ending,
+ * because a parser's own message does not.
  */
 function adviceOnSyntax(text: string): string {
   const unseen = /[\u00a0\u2000-\u200b\u3000]|\r(?!\n)/.exec(text);

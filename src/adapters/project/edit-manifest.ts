@@ -16,7 +16,7 @@ const valuesOf = (object: Node | undefined, key: string): Node[] =>
  */
 export function setPackageScript(folder: string, name: string, script: string | undefined): string | undefined {
   const path = realpathSync(join(folder, MANIFEST));
-  // In Latin-1, a byte that is not UTF-8 survives.
+  // Read the file as Latin-1, so that writing it back preserves bytes that are not valid UTF-8.
   const [, mark = '', text = ''] = /^(\xef\xbb\xbf)?(.*)$/s.exec(readFileSync(path, 'latin1')) ?? [];
   const { modify, applyEdits, parseTree } = jsonc();
   const root = parseTree(text);

@@ -60,7 +60,10 @@ function crates(workspace: unknown, root: string, store: Store): Member[] {
   return [...members.values()];
 }
 
-/** A module's scope is its folder's name. The folder of go.work has another name in each clone, so there the module's counts. */
+/**
+ * Returns the modules in go.work, each named after its folder. The module beside go.work is named after its module path
+ * instead, because that folder's name may differ in each clone.
+ */
 function goModules(folder: string, store: Store): Member[] {
   const text = readConfigText(join(folder, 'go.work'), undefined, store).replace(/\/\/.*/g, '');
   const listed = Array.from(

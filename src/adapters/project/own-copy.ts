@@ -1,4 +1,4 @@
-// Says how the user can start the ccval that is running.
+// Builds the commands that advice shows for starting this copy of ccval.
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../../../package.json';
@@ -11,7 +11,7 @@ import { hasOwnCcval, installedFrom, projectCopy } from './project-copy';
 
 export const PACKAGE_ROOT = ownFolder();
 export const LAUNCHER = join('bin', 'ccval.js');
-/** The repository that hosts this release. The build writes the value in here, and only a release has one. */
+/** The URL of the repository that hosts this release. The build inlines the value, which only a release build has. */
 const RELEASE_URL = process.env.CCVAL_RELEASE_URL || undefined;
 
 /** Returns the command that downloads ccval from `source` for one run. */
@@ -37,7 +37,10 @@ function isCcvalOnPath(file: string): boolean {
   return onPath !== undefined && (process.platform === 'win32' || realpathSync(onPath) === file);
 }
 
-/** pre-commit and prek put their own ccval, and perhaps their own Node, on a PATH that the user's shell does not have. */
+/**
+ * True under pre-commit or prek. They add their own ccval, and perhaps Node, to PATH, so a command that works in this
+ * process may not work in the user's shell.
+ */
 const isPathBorrowed = (): boolean => process.env.PRE_COMMIT === '1';
 
 /**
@@ -46,7 +49,7 @@ const isPathBorrowed = (): boolean => process.env.PRE_COMMIT === '1';
  */
 export function ccvalForReader(folder: string): Command | undefined {
   if (hasOwnCcval(folder)) return runCommand(folder, 'ccval');
-  // A team that runs the executable in CI has it on PATH at home too.
+  // Assume that a team that runs the executable in CI also has it on PATH on their own machines.
   if (EXECUTABLE) return ['ccval'];
   const sources = [
     process.env.CCVAL_SOURCE ?? installedFrom(PACKAGE_ROOT),

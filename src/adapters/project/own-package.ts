@@ -21,7 +21,7 @@ const LOADER = `
 
 let isLent = false;
 
-/** Makes Node resolve "ccval" to the package in `root`, if the config has no other. */
+/** Makes Node resolve "ccval" to the package in `root`, unless the config can already import an installed ccval. */
 export function lendPackage(root: string, config: string): void {
   if (isLent || packageFolder('ccval', config)) return;
   isLent = true;

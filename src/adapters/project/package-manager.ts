@@ -14,7 +14,8 @@ const MANAGERS = {
   pnpm: { signs: ['pnpm-lock.yaml', 'pnpm-workspace.yaml'], run: 'pnpm exec' },
   yarn: { signs: ['yarn.lock', '.pnp.cjs'], run: 'yarn run' },
   bun: { signs: ['bun.lock', 'bun.lockb'], run: 'bun run' },
-  // Not `npx --no --`: PowerShell drops the `--` under npm 10, and npm then keeps ccval's flags (npm/cli#7375).
+  // Do not use `npx --no --`. Under npm 10 PowerShell drops the `--`, and npm then swallows the flags that were meant
+  // for ccval (npm/cli#7375).
   npm: { signs: ['package-lock.json', 'npm-shrinkwrap.json'], run: 'npx --no-install' },
   deno: { signs: ['deno.lock'], run: 'deno task --eval' },
 };

@@ -5,7 +5,7 @@ interface PlugAndPlay {
   resolveToUnqualified(name: string, from: string): string | null;
 }
 
-// Load node:module lazily, because it sets up the ES module loader, which a commit with a data config does not need.
+// Load node:module lazily, because it sets up the ES module loader, which a YAML, JSON or TOML config does not need.
 export const modules = (): typeof import('node:module') => require('node:module');
 
 /** Returns an installed package's folder, whatever its `exports` allow. */

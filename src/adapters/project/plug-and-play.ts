@@ -42,7 +42,10 @@ export function enablePlugAndPlay(from: string): void {
   });
 }
 
-/** Returns why a package was not found, if the reason is that the executable has no loader hooks for Yarn to use. */
+/**
+ * Returns a hint for a missing package if the ccval executable is running in a Yarn Plug'n'Play project. The executable
+ * lacks the loader hooks that Yarn needs.
+ */
 export function hintOnPlugAndPlay(from: string): string | undefined {
   if (!EXECUTABLE || !mapFolder(from)) return undefined;
   return `the ccval executable cannot read Yarn Plug'n'Play packages; set "nodeLinker: node-modules" in .yarnrc.yml`;

@@ -4,7 +4,7 @@ import type { Store } from './store';
 
 export const PYPROJECT = 'pyproject.toml';
 
-/** Other tools keep data in this file too, so it may be far larger than a config. */
+/** The size limit for pyproject.toml. It is higher than a config's, because other tools keep data in this file too. */
 const MOST_BYTES = 64 * 2 ** 20;
 
 /** True if a line of the text sets something in `tool.<tool>`. It needs no valid TOML, and takes linear time. */

@@ -8,7 +8,7 @@ import { gitFolder } from './worktrees';
 
 const SIGNS_OF_BARE = ['HEAD', 'objects'];
 
-/** Git's variables describe the process's own folder, and no other. */
+/** Returns a git environment variable, but only for the process's own folder: it does not apply to any other `cwd`. */
 const variableFor = (cwd: string, name: string): string | undefined =>
   cwd === process.cwd() ? process.env[name] : undefined;
 
@@ -21,11 +21,14 @@ export function mayBeSparse(cwd: string): boolean {
 function mayLackCheckout(cwd: string): boolean {
   const folder = gitFolder(cwd);
   if (!folder || exists(join(folder, 'index'))) return false;
-  // A linked worktree has no config of its own.
+  // A linked worktree has no git config file of its own, so assume that it has a remote.
   return readIfPresent(join(folder, 'config'))?.includes('[remote ') ?? true;
 }
 
-/** Whether the repository may be bare, sparse or never checked out. Git sets GIT_INDEX_FILE for a commit's hooks. */
+/**
+ * True if the repository may be bare, sparse or never checked out. GIT_INDEX_FILE rules out a bare or empty one,
+ * because git sets it for a commit's hooks.
+ */
 export function mayLackFiles(cwd: string): boolean {
   if (mayBeSparse(cwd)) return true;
   if (variableFor(cwd, 'GIT_INDEX_FILE')) return false;

@@ -39,7 +39,7 @@ function replacing({ script }: StepInFile, from: number, to: number, text: strin
   return { start: script.place(from), end: script.place(to), text: script.encode(text) };
 }
 
-/** Returns what a script of this kind most likely checks. It serves only for the line that we propose. */
+/** Guesses what a script of this kind checks. The guess is used only in a line that we propose to the user. */
 function usualCheck({ kind, isForMessage }: Pick<Script, 'kind' | 'isForMessage'>): Checked {
   return { kind: kind === 'ci' ? 'ci' : isForMessage || kind === 'package' ? 'file' : 'last' };
 }
@@ -90,7 +90,7 @@ function switchCall(call: StepInFile, doubts: Doubts): Edit[] {
 function switchArguments(call: StepInFile, args: readonly Word[], doubts: Doubts): Edit[] {
   const [first, last] = [args[0], args.at(-1)];
   const text = argumentsFor(call, args, doubts).join(' ');
-  // Options that only add to the script's own have no equivalent to propose.
+  // Propose no edit if we have doubts about options that only add to the script's own, and name nothing to check.
   const isWhole = readOptions(args, new Doubts()).checked !== undefined || !doubts.about(0, []).whyUnchanged;
   return first && last && isWhole ? [replacing(call, first.start - (text ? 0 : 1), last.end, text)] : [];
 }
@@ -131,7 +131,7 @@ function findingOf(call: StepInFile): Finding | undefined {
   }
   const install = script.kind === 'ci' ? namedInstallOf(command) : undefined;
   const hasInstall = install ?? (script.kind === 'ci' && namedInstallBefore(script, launch.program.start));
-  // The group is the whole file, because telling its jobs apart would save the user little.
+  // If the file installs commitlint by name, all its calls change together. Grouping by job would help the user little.
   const group = hasInstall ? call.path : script.name;
   if (install) return { ...doubts.about(at, switchInstall(call, install, doubts)), group, isInstall: true };
   if (launches(launch, 'commitlint')) return { ...doubts.about(at, switchCall(call, doubts)), group };

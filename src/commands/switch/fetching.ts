@@ -11,15 +11,21 @@ import type { Doubts } from './finding';
 import { needsOf, packagesLoadedBy } from './imports';
 import type { Project } from './project';
 
-/** Returns the repository that this ccval came from. The project's own words come first, because npm rewrites URLs. */
+/**
+ * Returns the repository that this ccval came from. Prefers the URL in package.json to the one that npm recorded,
+ * because npm rewrites URLs.
+ */
 function repositoryOf({ home }: Project): { url?: string; revision: string } {
   const listed = dependenciesIn(home).get('ccval') ?? '';
   const [, url, revision] = /^git\+(.+)#([\w.-]+)$/.exec(listed.replace(/^github:/, 'git+https://github.com/')) ?? [];
-  // A URL with a password or a token must not spread to more files.
+  // Skip a URL that contains a password or a token, because we would copy the secret into more files.
   return url && revision && !/^https?:\/\/[^/]*@/.test(url) ? { url, revision } : ownRepository();
 }
 
-/** Returns the repository to fetch ccval from, with a gap for an unknown URL, and notes why a fetch may not work. */
+/**
+ * Returns the repository to fetch ccval from. If its URL is unknown, `url` is a placeholder for the user to fill in.
+ * Also adds to `doubts` any reason why a fetched ccval may not work.
+ */
 export function repositoryToFetch(project: Project, doubts: Doubts): { url: string; revision: string } {
   const { url, revision } = repositoryOf(project);
   const { files, packages } = needsOf(project.config);
@@ -33,7 +39,8 @@ export function repositoryToFetch(project: Project, doubts: Doubts): { url: stri
 export function addressToFetch(project: Project, doubts: Doubts): string {
   const { url, revision } = repositoryToFetch(project, doubts);
   const address = `git+${url}#${revision}`;
-  // A `#` starts a comment only at the start of a word, and the gap is for the user to fill in.
+  // Quote the address only if the URL needs it. The `#` is safe, because it starts a comment only at the start of a
+  // word. The placeholder stays unquoted, because the user will replace it.
   return url === URL_GAP || shellWord(url) === url ? address : shellWord(address);
 }
 

@@ -19,7 +19,7 @@ export interface Finding {
    */
   group?: string;
   isHook?: boolean;
-  /** True for a job's install of commitlint, on which a call in any other file may rely. */
+  /** True if this is a CI job's install of commitlint. Calls in other files may rely on that install. */
   isInstall?: boolean;
 }
 
@@ -27,8 +27,8 @@ export interface Finding {
 export class CannotSwitch extends Error {}
 
 /**
- * Collects the reasons why we cannot be sure that a call would work after the switch. Planning goes on after a doubt,
- * because the user still needs a line to paste.
+ * Collects the reasons why a call might not work after the switch. A call with any such reason is left unchanged, but
+ * we still plan its edits, so that we can show the user a line to paste.
  */
 export class Doubts {
   private readonly reasons = new Set<string>();
@@ -37,7 +37,7 @@ export class Doubts {
     if (reason) this.reasons.add(reason);
   }
 
-  /** Returns what `plan` returns, or else notes why it failed and returns `fallback`. */
+  /** Returns the result of `plan`. If it throws `CannotSwitch`, adds the message as a reason and returns `fallback`. */
   attempt<T>(plan: () => T, fallback: T): T {
     try {
       return plan();

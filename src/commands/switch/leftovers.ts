@@ -1,4 +1,4 @@
-// The files that still name commitlint after the switch. They may belong to a tool that ccval does not know.
+// Finds the files that still mention commitlint after the switch. They may belong to a tool that ccval does not know.
 
 import { realpathSync } from 'node:fs';
 import { basename, dirname, relative } from 'node:path';
@@ -23,7 +23,7 @@ import { unsearchedMentions } from './unsearched';
 
 export interface Leftovers {
   todos: Todo[];
-  /** The files that only have the word, as in a comment or a job's name. */
+  /** The files that mention commitlint without running it, as in a comment or a job's name. */
   harmless: string[];
 }
 
@@ -35,11 +35,14 @@ function linesListed(path: string, plans: readonly FilePlan[]): string[] {
     .flatMap(({ start, end }) => text.split('\n').slice(lineNumberAt(text, start) - 1, lineNumberAt(text, end)));
 }
 
-/** Returns the names that need no work in this file: its package scripts, and what commitlint's own key holds. */
+/**
+ * Returns the names in this package.json that may contain "commitlint" without needing a change: the script names, and
+ * the strings under its "commitlint" key.
+ */
 function namesInManifest(path: string, project: Project): string[] {
   const scripts = [...packageScriptsFor(dirname(path), project).keys()];
   const own = path === project.source ? JSON.stringify(manifestKey(dirname(path), 'commitlint') ?? '').split('"') : [];
-  // Elsewhere, a bare "commitlint" may be the program, even if a script has that name.
+  // Leave out a script named just "commitlint", because on another line that word may mean the program.
   return [...scripts.filter((name) => name !== 'commitlint'), ...own];
 }
 
@@ -65,7 +68,10 @@ function todoFor(project: Project, { path }: ProjectFile, lines: [number: number
   return { what: `${place} Remove it, or if it runs a check, use:`, lines: [checkInJob(runner, args, false)] };
 }
 
-/** Sorts the remaining mentions of commitlint. `packages` are those that the advice on removal deals with. */
+/**
+ * Sorts the remaining mentions of commitlint into to-do items and harmless ones. `packages` lists the packages that the
+ * removal advice already covers.
+ */
 export function leftoversIn(
   project: Project,
   plans: readonly FilePlan[],
@@ -80,7 +86,7 @@ export function leftoversIn(
     const { path, text } = file;
     const listed = linesListed(path, plans);
     const isWorkspace = basename(path) === 'package.json' && dirname(path) !== project.home;
-    // A package that is to be removed is settled only in package.json. Any other line that names it would break.
+    // The removal command updates only package.json. Any other file that names a removed package needs a manual fix.
     const removed = basename(path) === 'package.json' && !isWorkspace ? packages.removed : [];
     const known = [...removed, ...packages.kept, ...needs.packages, ...namesInManifest(path, project)];
     const lines = text

@@ -44,11 +44,11 @@ export function listChanges(heading: string, plans: readonly FilePlan[]): string
   return lines.length > 0 ? [heading, ...lines] : [];
 }
 
-/** Returns one thing to do for calls that stay in one file for one reason. */
+/** Returns one to-do item for the calls in a file that were left unchanged for the same reason. */
 function todoFor(plan: FilePlan, findings: readonly Finding[]): Todo {
   const { path, text } = plan;
   const made = plan.findings.filter(isChange).flatMap(({ edits }) => edits);
-  // The user opens the file after the switch, whose edits may have added or removed lines above.
+  // Count lines in the edited text, because the user opens the file after the switch has added or removed lines.
   const textBefore = (at: number): string =>
     edited(
       text.slice(0, at),
@@ -59,7 +59,7 @@ function todoFor(plan: FilePlan, findings: readonly Finding[]): Todo {
   const own = findings.flatMap(({ edits }) => edits);
   const sharesLine = (edit: Edit): boolean =>
     own.some(({ start }) => startOfLine(text, start) === startOfLine(text, edit.start));
-  // A line to paste must not undo what the switch has changed in that line.
+  // Include the switch's own edits to the same lines, so that pasting our suggestion does not undo them.
   const hunks = hunksOf(text, [...own, ...made.filter(sharesLine)]);
   const [only, other] = hunks;
   if (!only) return { what };

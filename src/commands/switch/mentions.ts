@@ -1,5 +1,5 @@
-// Tells a line that may run or install commitlint from one that only has the word in it, such as a job's name.
-// A line that fits no pattern here counts as work, because it may belong to a tool that ccval does not know.
+// Distinguishes a line that may run or install commitlint from one that only mentions it, such as a job's name. A line
+// that matches no pattern here is reported to the user, because it may belong to a tool that ccval does not know.
 
 import { basename } from 'node:path';
 import { isCiPath } from '../../adapters/project/calls/ci-files';
@@ -20,7 +20,7 @@ const TARGET = new RegExp(String.raw`\b(?:make|just|task|run|run-script|run-[sp]
 const DEFINED = new RegExp(String.raw`^\s*(?:- )?["']?${NAME}["']?\s*(?::(?=\s|$)|,?\s*$)`, 'i');
 const MAKE_RULE = /^[\w.%/ -]+:(?!=)[^;]*/;
 
-/** Returns true if the line may run or install commitlint. `known` are packages and scripts that are dealt with. */
+/** True if the line may run or install commitlint. Mentions of the `known` packages and scripts are ignored. */
 export function isWork(path: string, line: string, known: readonly string[]): boolean {
   if (ONLY_LISTS.test(path)) return false;
   const isManifest = basename(path) === 'package.json';
@@ -31,7 +31,7 @@ export function isWork(path: string, line: string, known: readonly string[]): bo
     LABEL,
     PRINTS,
     TARGET,
-    // The plan has dealt with an id that changes, so this one stays valid.
+    // A use of the pre-commit hook's id needs no report: if the id changes, the switch plan already covers that line.
     NAMES_ID,
     path.includes('pre-commit-config') && OF_JOB,
     isCiPath(`/${path}`) && OF_JOB,

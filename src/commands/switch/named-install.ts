@@ -25,7 +25,7 @@ export function namedInstallOf({ words }: SimpleCommand): NamedInstall | undefin
   return { args, packages, isGlobal: args.some(({ text }) => /^(?:-g|--global)$/.test(text)) };
 }
 
-/** Returns the install by name that is sure to have run before this offset in a job's script. */
+/** Returns the last `npm install` that names commitlint and is certain to run before this offset in a job's script. */
 export function namedInstallBefore(script: Script, offset: number): NamedInstall | undefined {
   const { steps, conditions } = stepsAbove(script);
   const earlier = steps.flatMap((leaf) => (holdsUnder(leaf, conditions) ? String(leaf.scalar.value) : []));

@@ -6,7 +6,7 @@ import { repositoryToFetch } from './fetching';
 import { Doubts, type Edit, type Finding } from './finding';
 import { endOfPinnedValue, withoutKey } from './yaml-edits';
 
-/** The group of the fetched entry and of the lines that name its id. */
+/** The `group` that makes commitlint's pre-commit entry change together with the lines that use its hook id. */
 export const HOOK_ID = "pre-commit's id";
 export const NAMES_ID =
   /(?<=\b(?:(?:pre-commit|prek) run |SKIP["']?\s*[=:]|skip: *\[)[^#\n]*?(?<![\w@/.-]))commitlint(?![\w./-])/g;

@@ -60,10 +60,14 @@ export function lackInJob(script: Script, { command }: Step, project: Project): 
   return installsPackages(script, command.words[0]?.start ?? 0, project) ? undefined : NO_INSTALL;
 }
 
-/** Returns the call with no package manager in it, which would take several times as long as the check. */
+/**
+ * Returns a call that starts ccval directly, if that is possible in this hook. Starting it through a package manager
+ * would take several times as long as the check.
+ */
 function directCall({ path, script, project, hasMoved, launch }: PlacedCall): Start | undefined {
   const shim = join(project.home, 'node_modules/.bin/ccval');
-  // Bun may be the only runtime on the machine, and the installed launcher asks for Node.
+  // Keep the runner under Bun, because ccval's launcher needs Node, which the machine may lack. Keep it under Yarn
+  // Plug'n'Play too, which has no node_modules/.bin.
   const needsRunner = /^bun/.test(wordsOf(launch)) || exists(join(project.home, '.pnp.cjs'));
   if (script.kind !== 'hook' || hasMoved || needsRunner || (project.hasCcval && !exists(shim))) return undefined;
   if (script.findsPackages) return through([]);
@@ -122,11 +126,11 @@ function addedInstall({ script, launch, project: { root, home } }: PlacedCall): 
   return { start: at, end: at, text: `${installInJob(exists(join(home, 'package-lock.json')))} ` };
 }
 
-/** npm needs git to fetch ccval, and small images have none. */
+/** Returns a warning if the job's image may lack git, as alpine and slim images do. npm needs git to fetch ccval. */
 export function lackOfGit({ path, script }: PlacedCall): string | undefined {
   const values = (script.job?.() ?? []).map(({ keys, scalar }) => `${keys.join()} ${scalar.value}`);
   const own = values.filter((value) => /\b(?:image|container)\b\S* /.test(value));
-  // A job with no image of its own gets the file's.
+  // A job with no image of its own uses the CI file's default image.
   const images = own.length > 0 ? own : (readFiles([path])[0]?.text.match(/^ {0,2}image:.*/gm) ?? []);
   const addsGit = values.some((value) => /\b(?:apk|apt|apt-get)\b.* (?:add|install)\b.* git\b/.test(value));
   return !addsGit && images.some((image) => /alpine|slim/.test(image))
@@ -134,7 +138,7 @@ export function lackOfGit({ path, script }: PlacedCall): string | undefined {
     : undefined;
 }
 
-/** Returns the start of a local pre-commit hook whose `additional_dependencies` install commitlint. */
+/** Returns how to start ccval in a local pre-commit hook whose `additional_dependencies` install commitlint. */
 function inOwnEnvironment({ script, project }: PlacedCall, doubts: Doubts): Start | undefined {
   const listed = (script.job?.() ?? []).filter(({ keys }) => keys.at(-1) === 'additional_dependencies');
   if (!listed.some(({ scalar }) => /^(?:commitlint|@commitlint\/cli)(?:@|$)/.test(String(scalar.value))))
@@ -153,7 +157,7 @@ function startInJob(call: PlacedCall, doubts: Doubts): Start {
     doubts.add('the job writes a commitlint config of its own, which was not translated');
   const named = namedInstallBefore(script, launch.program.start);
   if (!named && !lack && project.isPackage) return fromPackages(call, doubts);
-  // Other services check the project out by themselves, unless the job says otherwise.
+  // Only GitHub needs a checkout step. Other CI services check the project out unless the job turns that off.
   doubts.add(
     job.some(({ keys, scalar }) => keys.at(-1) === 'GIT_STRATEGY' && /^(?:none|empty)$/.test(`${scalar.value}`)) &&
       NO_CHECKOUT,
@@ -192,7 +196,7 @@ function comesWithPackages(path: string, { home, hooks, root }: Project): boolea
   return isOwn || /husky|simple-git-hooks|package\.json$/.test(path.slice(root.length));
 }
 
-/** Returns how the switched call starts ccval, and notes why that may not work. */
+/** Returns how the switched call starts ccval, and adds to `doubts` any reason why that may not work. */
 export function startOf(call: PlacedCall, doubts: Doubts): Start {
   const { path, script, launch, project } = call;
   if (script.kind === 'ci') return startInJob(call, doubts);

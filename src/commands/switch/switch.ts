@@ -59,8 +59,8 @@ export function previewSwitch(project: Project, given?: string): Preview {
 }
 
 /**
- * Says whether git runs ccval on each commit, as `ccval hook status` would. That is work only if a hook is in place and
- * broken: a hook that the project never had, or that this clone never set up, did not run commitlint either.
+ * Reports whether git runs ccval on each commit, as `ccval hook status` would. Only an existing, broken hook becomes a
+ * to-do item: if the project or this clone has no hook, commitlint was not running either.
  */
 function reportOnHook(
   location: HookLocation,
@@ -71,9 +71,10 @@ function reportOnHook(
   if (status.runs) return { notes: [`Git runs ccval on each commit, ${status.how}.`] };
   const install = typed(firstInstall(ccvalCommand(process.cwd())));
   if (!hadHook) return { notes: [`The project has no commit-msg hook for ccval. If you want one: ${install}`] };
-  // The list of things to do already has the hook.
+  // Say nothing, because the to-do list already tells the user to change the hook.
   if (findingsOf(plans).some(({ isHook, whyUnchanged }) => isHook && whyUnchanged)) return {};
-  // The status would advise ccval's own hook for a tool that it does not know, such as husky 4.
+  // Show the reason only under a hook manager that ccval knows. Under another, such as husky 4, the reason would
+  // wrongly tell the user to install ccval's own hook.
   const how = findManager(location) ? `: ${status.why}` : '';
   if (readScript(location.entry) === undefined) return { notes: [`This clone has no hook set up yet${how}.`] };
   const [problem = '', ...trial] = describeProblem(status, location);

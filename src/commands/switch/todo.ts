@@ -1,4 +1,4 @@
-// The numbered list of what the user still has to do, and the last line of the switch.
+// Formats the end of the switch's output: the numbered list of what the user still has to do, and the summary line.
 
 import { fold } from '../../adapters/report/cells';
 import { plural } from '../../core/text/phrases';

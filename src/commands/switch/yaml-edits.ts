@@ -37,7 +37,10 @@ export function belowKey(text: string, mapping: unknown, key: string, lines: rea
   return { start: at, end: at, text: lines.map((line) => lead + line).join('') };
 }
 
-/** Returns the end of a value. A value that is pinned to a hash often has its version in a comment, which goes with it. */
+/**
+ * Returns the offset at which a value ends, including a version comment after it, as in `@<hash> # v1.2`. That comment
+ * would be wrong once the value is replaced.
+ */
 export function endOfPinnedValue(text: string, value: KeyAndValue['value'] | undefined): number {
   const { end } = spanOf(value);
   return end + (/^ +# *(?:frozen: *)?v?\d[\w.]*(?=\r?\n|$)/.exec(text.slice(end))?.[0].length ?? 0);

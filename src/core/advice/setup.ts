@@ -1,4 +1,4 @@
-// Getting a repository, a config and ccval itself to work.
+// The commands that ccval suggests for setting up a repository, a config and ccval itself.
 import type { Command } from './command';
 
 export function installPackages(manager: string): Command {
@@ -9,12 +9,12 @@ export function firstInstall(ccval: Command): Command {
   return [...ccval, '--install-hook'];
 }
 
-/** For a commit-msg hook. */
+/** Returns the line that calls ccval in a commit-msg hook. */
 export function hookLine(): string {
   return 'ccval "$1"';
 }
 
-/** The examples of the first help. */
+/** The examples in the general help, which `ccval --help` prints. */
 export function helpExamples(): [line: string, purpose: string][] {
   return [
     ['ccval --install-hook', 'check every commit in this repository'],

@@ -50,7 +50,7 @@ export function stepsIn({ text, folder: start }: ShellText): Step[] {
   });
 }
 
-/** Returns the arguments that reach the program. npm keeps the options before a `--` for itself. */
+/** Returns the arguments that reach the program. npm swallows any options that come before a `--`. */
 function argumentsOf({ args, swallowsOptions }: Launch): Word[] {
   const dashes = args.findIndex(({ text }) => text === '--');
   if (swallowsOptions && dashes === -1) return args.filter(({ text }) => !text.startsWith('-'));

@@ -18,7 +18,10 @@ const INSTALLS_LESS =
   /^(?:-[gPFwCv]|--(?:global|prod(?:uction)?(?:=true)?|omit=dev|only=prod\w*|(?:package-lock|lockfile)-only|dry-run|version|(?:filter|workspace|prefix|cwd|dir)=.*))$/;
 const TAKES_VALUE = /^--(?:cache|cache-folder|store-dir|registry|loglevel|network-timeout|reporter)$/;
 
-/** The repository's root, and the folder of the package whose install counts. */
+/**
+ * `root` is the repository's root. `home` is the folder of the package that depends on ccval. A job gets ccval only if
+ * it installs the packages in `home`.
+ */
 export interface Folders {
   root: string;
   home: string;

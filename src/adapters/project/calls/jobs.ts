@@ -29,8 +29,8 @@ function lineage(name: string, leaves: readonly Leaf[], seen = new Set<string>()
 }
 
 /**
- * True if a GitLab job surely inherits the default `before_script`.
- * False if the job is defined in another file or merges a YAML anchor (`<<`), because either may turn the defaults off.
+ * True if a GitLab job is certain to inherit the default `before_script`. False if the job is defined in another file
+ * or merges a YAML anchor (`<<`), because either may turn the defaults off.
  */
 function takesDefaultSetUp(job: unknown): boolean {
   if (!asMapping(job) || entryOf(job, '<<')) return false;

@@ -15,7 +15,7 @@ export interface Launch {
   script: 'always' | 'first' | 'never';
   /** True if the runner fetches the program from the registry, even if the project has it installed. */
   downloads: boolean;
-  /** True if the runner keeps the options before a `--` for itself, as npm does. */
+  /** True if the runner swallows the options before a `--`, as npm does, so that the program never receives them. */
   swallowsOptions: boolean;
   changesFolder: boolean;
 }

@@ -1,4 +1,4 @@
-// Converts commit-analyzer's options into the options of ccval's model of commit-analyzer.
+// Converts the options of semantic-release's commit-analyzer into options for ccval's own imitation of that plugin.
 
 import { re2 } from '../../../core/lazy';
 import type { Preset } from '../../../core/release-models/analyser-header';

@@ -1,4 +1,4 @@
-// Which plugins of a semantic-release config decide the bump.
+// Finds the plugins in a semantic-release config that decide the version bump.
 import { type Data, isData } from '../data-files';
 
 export const ANALYSER = '@semantic-release/commit-analyzer';

@@ -1,4 +1,4 @@
-// Reads the settings that affect a check from a release tool's data config, without running anything.
+// Reads the settings that affect a check from a release tool's JSON or YAML config, without running any code.
 
 import { dirname, join } from 'node:path';
 import { firstLine } from '../../../core/text/lines';

@@ -1,5 +1,5 @@
-// Detects the release tools that ccval has no model of.
-// We recognise them by their files, and read none of their settings.
+// Detects the release tools whose behaviour ccval cannot predict. We recognise them by their files, and read none of
+// their settings.
 
 import { basename, dirname, join } from 'node:path';
 import { ciFilesIn } from '../calls/ci-files';
@@ -96,7 +96,8 @@ function toolsIn(folder: string, store: Store): UnfollowedTool[] {
       (packages.some(isListed) ? join(folder, MANIFEST) : workflows.find(({ text }) => inCi?.test(text))?.path);
     return path ? { name, path } : [];
   });
-  // Python's and Go's programs are started as "semantic-release" too.
+  // Python's and Go's release tools are also started as "semantic-release". If we found one of those, do not take that
+  // word in a CI file for the npm package.
   const hasNamesake = found.some(({ name }) => name.endsWith('-semantic-release'));
   const named = ['release-please', ...(hasNamesake ? [] : ['semantic-release'])].flatMap((name) => {
     const path = workflows.find(({ text }) => text.includes(name))?.path;

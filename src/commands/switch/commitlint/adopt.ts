@@ -20,7 +20,7 @@ export interface Adopted {
   isPartial: boolean;
   /** The settings that could not be translated. */
   lost: string[];
-  /** True if the lines say how often commitlint and ccval agree. */
+  /** True if `lines` includes a comparison of commitlint's and ccval's verdicts on recent commits. */
   isCompared: boolean;
 }
 

@@ -31,8 +31,8 @@ export const isTranslation = (config: string): boolean =>
   /^(?:#|\/\/) .*translated from /im.test(readConfigText(config));
 
 /**
- * Returns the losses that the config's comment still lists. The comment is the only record that outlives commitlint's
- * config, and the user takes a loss off the list by deleting its line.
+ * Returns the untranslated settings that a comment in ccval's config still lists. That comment is the only record once
+ * commitlint's config is deleted. The user marks a setting as done by deleting its line.
  */
 export function lostRulesIn(config: string): Todo[] {
   const comment = new RegExp(String.raw`^(?:#|//) ${LOST}\r?\n((?:(?:#|//) - .*\r?\n?)*)`, 'm').exec(

@@ -32,12 +32,12 @@ export async function describeDrift(source: string, existing: string): Promise<{
     migration = await migrate(source, cwd);
   } catch (error) {
     if (!isMissingOrInvalid(error)) throw error;
-    // Once commitlint's packages are gone, its config is not expected to load.
+    // If commitlint has been uninstalled, its config is expected to fail to load, so say nothing.
     return findCommitlint(source)
       ? { notes: wrapped(`${own} was not compared with ${theirs}: ${messageOf(error)}.`) }
       : {};
   }
-  // A translation lists its losses in a comment. A config that the user wrote has no such list.
+  // A translated config already lists the untranslated settings in a comment. Report them only for a hand-written one.
   const lost = isTranslation(existing)
     ? []
     : migration.lost.map((item) => ({ what: `${theirs} has what ${own} may lack: ${item}.` }));

@@ -63,8 +63,8 @@ function around(source: string, nth: number): [before: string, after: string] | 
 }
 
 /**
- * Drops the rules on the scope or the subject if the team's `headerPattern` captures other text for that part than
- * ccval's parser does. In ccval those rules would check the wrong text.
+ * Drops the rules on the scope or the subject if the team's `headerPattern` and ccval's parser disagree on which text
+ * that part is. In ccval those rules would check the wrong text.
  */
 function dropRulesOnOtherText(source: string, parts: readonly string[], plan: Plan): void {
   const drop = (ids: RegExp, part: string): void => {

@@ -71,7 +71,7 @@ export function knownConfig(name: string, version: Version | undefined): Data | 
   return { ...known, rules };
 }
 
-/** The package that commitlint means by a name under `extends`. */
+/** Returns the package that commitlint loads for a name under `extends`. */
 export function packageFor(name: string): string {
   if (name.startsWith('@')) return name.includes('/') ? name : `${name}/commitlint-config`;
   return name.startsWith('commitlint-config-') ? name : `commitlint-config-${name}`;

@@ -81,8 +81,8 @@ export async function migrate(path: string, folder: string): Promise<Migration> 
 }
 
 /**
- * Returns the rules whose values the config computes, and adds a note on each to `lost`. A rule that is off now counts
- * too, because the config may turn it on elsewhere.
+ * Returns the rules whose values the config computes, and adds a note on each to `lost`. This includes rules that are
+ * off now, because the config may turn them on in another environment.
  */
 function computedRules(
   data: Data,

@@ -51,7 +51,8 @@ export async function layersOf(path: string, resolved: Data = {}, depth = 0, isO
     (data): Reading => ({ own: Object(data) }),
     (error: unknown): Reading => ({ failure: clip(firstLine(messageOf(error)), 120) }),
   );
-  // The text is enough if it writes out every rule, and commitlint has told us what the file extends.
+  // If the file did not load, its source text is enough as long as the text spells out every rule and we know from
+  // commitlint what the file extends.
   const isPlain = !/\.\.\.|\brules\b(?!["']?\s*:\s*\{)/.test(code) && (depth === 0 || !code.includes('extends'));
   const doubt =
     failure && !isPlain && !isFixed(path)

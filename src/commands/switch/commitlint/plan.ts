@@ -5,7 +5,7 @@ export interface Planned extends Assignment {
   isWarning: boolean;
 }
 
-/** The config that a translation is building. */
+/** The ccval config under construction while a commitlint config is translated. */
 export class Plan {
   /** The planned rules, by rule id. */
   readonly rules: Map<string, Planned> = new Map();

@@ -2,7 +2,7 @@
 import { Script } from 'node:vm';
 import tokenize from 'js-tokens';
 
-/** The reserved words whose meaning depends on where the function stands. */
+/** The words through which a function can depend on the code around it, so that it cannot be copied to another file. */
 const REACHES_OUT = /^(?:this|super|import|arguments|eval)$/;
 const METHOD = /^(async\s+)?(?!(?:async|function)\b\s*\()(?:[\w$]+|'[^']*'|"[^"]*"|\[[^\]]*\])\s*(?=\()/;
 
@@ -83,7 +83,7 @@ export function withoutPrompt(source: string): string {
   return withoutUnused(rest, new Set(namesIn(source.slice(start, start + expressionAt(source, start).length))));
 }
 
-/** Removes each declaration of a name among `candidates` that nothing else uses, and then what only it used. */
+/** Removes the unused declarations of the names in `candidates`, and then the declarations that only those used. */
 function withoutUnused(source: string, candidates: Set<string>): string {
   for (const { 0: head, 1: variables, 2: name, 3: imported, index } of source.matchAll(DECLARATION)) {
     const declared = namesIn(variables ?? name ?? imported ?? '');
