@@ -1,4 +1,4 @@
-// Reading commit objects, and writing them again with other parents or another message. No ref moves.
+// Reads commit objects, and writes copies of them with other parents or another message. It never moves a ref.
 
 import { isUtf8 } from 'node:buffer';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';

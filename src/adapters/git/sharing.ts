@@ -27,7 +27,7 @@ function share(path: string, bits: number): void {
   if (stats.isDirectory()) for (const name of namesIn(path)) share(join(path, name), bits);
 }
 
-/** Opens these paths, and all below them, as far as the repository is shared. */
+/** Gives these paths, and everything below them, the permissions that `core.sharedRepository` asks for. */
 export function shareWithGroup(git: Git, paths: readonly string[]): void {
   const bits = sharedBits(git);
   if (bits !== 0) for (const path of paths) share(path, bits);

@@ -17,7 +17,7 @@ interface RefUpdate {
 
 /** `<local ref> <local hash> <remote ref> <remote hash>`. The local ref is as the user typed it, and may hold spaces. */
 const LINE = /^.+ ([\da-f]{40,64}) (\S+) ([\da-f]{40,64})$/;
-/** The refs whose commits people write, unlike notes and other tools' refs. Gerrit uses `refs/for/`. */
+/** Matches the refs whose commits people write, and not notes or other tools' refs. Gerrit pushes to `refs/for/`. */
 const HOLDS_CHANGES = /^refs\/(?:heads|tags|for)\//;
 
 function readUpdates(env: NodeJS.ProcessEnv, stdin: Input): RefUpdate[] {
@@ -78,7 +78,7 @@ export function selectForPush(
   const known = [
     ...commitsAmong(updates.map(({ remoteTip }) => remoteTip)),
     ...(tracking.length > 0 ? repository.git.lines(['for-each-ref', '--format=%(objectname)', ...tracking]) : []),
-    // A push to a new fork sends the project's whole history, and the commits of other people in it are not checked.
+    // Exclude every remote's default branch. A push to a new fork sends the whole history, which we must not check.
     ...commitsAmong(remoteDefaultBranches(repository).map(({ sha }) => sha)),
   ];
   const lines = [...tips, ...new Set(known.map((sha) => `^${sha}`))];

@@ -71,11 +71,12 @@ class ProcessOutput implements Output {
   async send(bytes: Buffer): Promise<void> {
     let rest = bytes;
     try {
-      // A terminal needs Node's stream. Once the stream is in use, later writes must queue behind it.
+      // Write to the descriptor only if it is not a terminal, which needs Node's stream. Once the stream is in use, all
+      // writes must go through it to stay in order.
       while (rest.length > 0 && !this.usesStream && !this.isTerminal())
         rest = rest.subarray(writeSync(this.descriptor, rest));
     } catch {
-      // If the pipe was full, the stream waits for it. The stream reports any other failure.
+      // Fall back to Node's stream below, which waits if the pipe is full and reports any other failure.
     }
     if (rest.length > 0) await this.sendByStream(rest);
   }

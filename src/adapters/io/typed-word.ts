@@ -4,7 +4,7 @@ import { shellWord } from '../../core/text/phrases';
 /** Quotes one word of a command for the user's shell. */
 export function typedWord(word: string): string {
   if (process.platform !== 'win32') return shellWord(word);
-  // PowerShell keeps a bare -- from a script, such as npm's npx.ps1 or ccval.ps1.
+  // Quote `--`, because PowerShell drops a bare one when it calls a script such as npx.ps1 or ccval.ps1.
   if (word === '--') return '"--"';
   // A hook runs under git's sh whatever shell the user has, so prefer quoting that cmd, PowerShell and bash read alike.
   if (/^[\w+=:./-]+$/.test(word) && !/^-\w.*[.:]/.test(word)) return word;

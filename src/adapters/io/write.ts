@@ -42,7 +42,7 @@ export function removeLeftovers(folder: string): void {
       if (pid && hasEnded(Number(pid))) rmSync(join(folder, name), { force: true });
     }
   } catch {
-    // A leftover does no harm, so a folder that cannot be tidied must not stop the work.
+    // Ignore the error: a leftover temporary file does no harm.
   }
 }
 
@@ -104,7 +104,7 @@ export function writeTogether(files: readonly FileToWrite[]): void {
   write(files, renameSync);
 }
 
-/** A reader sees the old content or the new, never a part. */
+/** Writes a file so that a reader sees either the old content or the new, never a partial write. */
 export function writeAtomically(path: string, content: string | Buffer, mode?: number): void {
   writeTogether([{ path, content, mode }]);
 }

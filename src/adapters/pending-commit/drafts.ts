@@ -76,7 +76,7 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
 /** Returns the shortest path that names the file from the folder in which the user ran git. */
 function asUserWrites(path: string, { invocation }: PendingCommit): string {
   const { GIT_PREFIX = '', GIT_WORK_TREE } = process.env;
-  // With a work tree that is named apart, the user's folder may lie anywhere.
+  // If git was given --git-dir or --work-tree, we cannot tell which folder the user is in, so keep the full path.
   const isNamedApart = GIT_WORK_TREE || invocation?.globals.some((word) => /^--(?:git-dir|work-tree)/.test(word));
   const root = isNamedApart ? undefined : checkoutAround(process.cwd());
   const near = root && relative(join(root, GIT_PREFIX), path);

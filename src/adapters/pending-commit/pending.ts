@@ -106,11 +106,11 @@ export class PendingCommit {
     return / --am/.test(line) && (this.isAmending() || undefined);
   }
 
-  /** For a system with no /proc. `ps` settles it where there is one; otherwise the author's date does. */
+  /** Guesses whether this is an amend, on a system with no /proc. It uses `ps` if possible, or else the author date. */
   seemsToAmend(): boolean {
     const line = findCommandLine();
     if (line === undefined) return this.isAmending();
-    // After the message's option, "--amend" may be a word of the message.
+    // An "--amend" after `-m` may be part of the message, so it counts only if `isAmending` agrees.
     return / --am/.test(line.replace(/ (?:-\w*m|--m).*/s, '')) || (/ --am/.test(line) && this.isAmending());
   }
 

@@ -17,7 +17,9 @@ import type { Input } from '../io/streams';
 import { isEditorOff, isGitMessageFile, isInCommitHook, isMerging, PendingCommit } from './pending';
 import { type CleanupInputs, isEmptyToGit, whatGitStores } from './stored';
 
-/** A `file` that has `stdin` stands for the path `-`: ccval reads stdin, and cleans the text up as a file's. */
+/**
+ * Where a single message comes from. For the path `-`, `stdin` is set: ccval reads stdin, but cleans it up like a file.
+ */
 export type SingleSource =
   | { kind: 'file'; path: string; stdin?: Input }
   | { kind: 'stdin'; stdin: Input }
@@ -98,7 +100,10 @@ export function readSingle(source: SingleSource, git: Git, requested?: CleanupMo
   return { message, decoded, bytes, remainder, settings, pending };
 }
 
-/** Checks the message. It skips an empty one, which git refuses itself, and an amended merge, as a range would. */
+/**
+ * Checks the message. It skips an empty message, which git rejects itself, and an amended merge, as a check of history
+ * would.
+ */
 export function checkSingleMessage({ message, pending }: SingleInput, policy: Policy): Verdict {
   const isForbiddenMerge = policy.forbidsMerges && pending?.isAmendingMerge();
   const verdict = checkMessage(isForbiddenMerge ? { ...message, isMerge: true } : message, policy);

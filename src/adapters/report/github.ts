@@ -68,7 +68,7 @@ export function githubReporter({ stdout, stderr, range }: ReportContext): Report
         `bump=${bump}`,
         `breaking=${bump === 'major'}`,
         ...next,
-        // A pull request's title is reported last.
+        // Output the header of the last message checked, if that is a pull request's title or the only commit.
         ...(last && (last.source.kind !== 'commit' || tally.summary.total === 1) ? headerOutputs(last) : []),
         ...(message ? [`message<<${END_OF_MESSAGE}`, message, END_OF_MESSAGE] : []),
       ]);

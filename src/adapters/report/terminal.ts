@@ -7,7 +7,7 @@ import type { Sink } from './reporter';
 export class Channel implements Sink {
   private pending = Buffer.alloc(0);
   private length = 0;
-  /** The chunks that go out before `pending`. */
+  /** The chunks to send before `pending`. */
   private readonly queued: Iterable<Buffer>[] = [];
 
   constructor(readonly output: Output) {}

@@ -63,7 +63,8 @@ async function adviceInCi(run: HistoryRun, failures: Failures | undefined): Prom
 export async function repairLines(run: HistoryRun, { failures }: Tally): Promise<string[]> {
   const { source, repository, options, context } = run;
   if (failures && failures.messages.length + failures.fixups.length === 0) return [];
-  // A job may name its own range, and the reader of its log still has neither the runner's ccval nor its clone.
+  // Give CI advice even if the job used --range, because whoever reads the log has neither the runner's ccval nor its
+  // clone.
   const isInJob = source.kind !== 'push' && detectProvider(context.env) !== undefined;
   if (source.kind === 'ci' || isInJob) return adviceInCi(run, failures);
   if (!failures) return [];

@@ -49,7 +49,8 @@ export class RunReport {
   add(verdict: Verdict): void {
     this.tally.add(verdict);
     const { source, reason } = verdict;
-    // A title is the one thing that its job checks, so a pass in silence would read as "the title is good".
+    // Say that the title was skipped. Its job checks nothing else, so a silent pass would suggest that the title is
+    // valid.
     if (reason && source.kind === 'argument' && source.name && !this.options.quiet) {
       this.terminal.say([`the ${source.name} was skipped (${REASONS[reason]}), so no rule checked it`]);
     }

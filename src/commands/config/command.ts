@@ -8,7 +8,7 @@ import { EXIT } from '../shared/exit';
 
 export async function run(options: Options, context: Context): Promise<number> {
   const { config, files } = await loadRequestedConfig(options, context);
-  // Some config errors show only when the rules are compiled.
+  // Compile the rules and discard the result, because some config errors show only at that step.
   compilePolicy(config);
   const rules = config.rules && Object.fromEntries(Object.keys(config.rules).map((id) => [id, '(a function)']));
   const when = config.ignore.when && [config.ignore.when].flat().map(() => '(a function)');

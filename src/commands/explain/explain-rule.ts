@@ -52,7 +52,8 @@ function howTo(purpose: string, entry: ConfigEntry, { files, layers }: LoadedCon
   const data =
     above.length > 0 || files.length === 0 ? undefined : Object(layers.findLast(({ isFile }) => isFile)?.config);
   const { place, lines } = snippetFor(file, { ...entry, path: [...above, ...entry.path] }, data);
-  // A config that sets the grammar turns --fallback-preset off, and other runs may lack the flag, so name the preset.
+  // If the preset came from --fallback-preset, add it to the snippet. Setting the grammar in a config turns that flag
+  // off, and other runs may not pass the flag.
   const isFromFlag = !layers.some(({ isFile, config }) => isFile && config.preset);
   const preset =
     isFromFlag && above.length === 0 && !place ? layers.findLast((layer) => layer.preset)?.preset : undefined;

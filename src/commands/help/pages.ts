@@ -4,7 +4,7 @@ import type { FlagName } from '../../adapters/flags/table';
 export interface Page {
   /** What follows the command's name and options. */
   operands?: string;
-  /** The command's line in the first help. */
+  /** The command's one-line description in the general help. */
   summary: string;
   details?: string;
   /** The help of the flags that mean something else with this command. */

@@ -58,7 +58,7 @@ export function listen(handlers: Handlers, onClose: () => void): void {
   // The reader reports the end of input before it has delivered the last messages, so wait briefly.
   const closeSoon = once(() => setTimeout(onClose, 100));
   reader.onClose(closeSoon);
-  // A file or /dev/null on stdin ends without closing.
+  // Listen for `end` too, because stdin emits no `close` if it is a file or /dev/null.
   process.stdin.on('end', closeSoon);
   process.stdout.on('error', onClose);
   reader.listen(dispatch);

@@ -33,7 +33,7 @@ export function schemaPath(folder: string): string | undefined {
 export const configOf = (folder: string): string =>
   findApplicableConfig({ cwd: folder })?.path ?? join(folder, FILE_NAME);
 
-/** Returns the policy that a data config would give if it were written to `path`. */
+/** Returns the policy that this YAML text would give if it were saved as the config at `path`. */
 export async function policyOfText(path: string, text: string): Promise<Policy> {
   const origin = { ...diskOrigin(), read: (): unknown => parseData(path, text, DISK) };
   return compilePolicy((await loadConfigAt(path, dirname(path), { cwd: dirname(path) }, origin)).config);
@@ -44,7 +44,7 @@ export function adviceIfIgnored(path: string): string[] {
   let match: string | undefined;
   try {
     const git = new Git();
-    // With --verbose, git also reports a pattern that re-includes the file, so the plain answer comes first.
+    // Ask without --verbose first, because with it git also reports a `!` pattern, which means the file is not ignored.
     match = git.query(['check-ignore', '--', path]) && git.query(['check-ignore', '--verbose', '--', path]);
   } catch (error) {
     if (!(error instanceof NoRepository)) throw error;

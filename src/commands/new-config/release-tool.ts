@@ -48,8 +48,8 @@ export async function adoptReleaseTool(start: string, hasPrefix: boolean): Promi
   const isCode = isScript(setup.path);
   const seen = isCode ? undefined : unlessInvalid(() => modelOfData(setup, DISK));
   const name = (whole ?? seen)?.name;
-  // `unseen` names the release settings that ccval will not see when it checks a message.
-  // A check reads the release tool's config if it is data, but never runs a config that is code.
+  // `unseen` names the release settings that ccval will not see when it checks a message. A check reads the release
+  // tool's config if that is JSON or YAML, but never runs a JavaScript config.
   const unseen = isCode
     ? Object.keys(whole?.options ?? {}).length > 0 && 'its own rules and patterns'
     : seen?.options.unread;

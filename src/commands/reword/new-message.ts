@@ -15,7 +15,7 @@ export interface Rewording {
   keep(text: string): void;
 }
 
-/** A text that passes, or why the author gave up. */
+/** A new message that passes, or the reason why the reword was aborted. */
 export type NewMessage = { text: string } | { abort: string };
 
 const COMMENT_WIDTH = 76;

@@ -74,7 +74,7 @@ async function findFailing(
   return failing;
 }
 
-/** Until its last step this writes only unreachable objects, so an abort or a kill changes nothing. */
+/** Rewords the failing commits. No ref moves until the last step, so an abort or a kill leaves the branch unchanged. */
 export async function rewordBranch(request: RewordRequest): Promise<RewordOutcome> {
   const { repository, range, loaded, appliesFixes } = request;
   const { git } = repository;

@@ -28,7 +28,8 @@ export function loadRequestedConfig(
     // The hook's script sets this when its project's folder is not in the checkout, and then runs ccval at the root.
     missingProject: env.CCVAL_PROJECT,
     onRead(path): void {
-      // Programs read ccval's stdout, so a config's console.log must not land there. The composer draws on stdout.
+      // Redirect a JavaScript config's console.log to stderr, because programs parse ccval's stdout. The composer is
+      // the exception: it draws its prompts on stdout.
       if (isScript(path) && !options.commit) terminal.stdout.output.reserve?.();
       onRead?.(path);
     },
@@ -37,7 +38,10 @@ export function loadRequestedConfig(
   });
 }
 
-/** True if the message may fail only for naming a removed package. Only then is git asked for those packages. */
+/**
+ * True if the message may have failed because its scope names a removed package. We search git's history for removed
+ * packages only in that case.
+ */
 export function mayNameRemovedPackage({ problems }: Verdict, { workspaceLists }: LoadedConfig): boolean {
   return workspaceLists !== undefined && problems.some(({ code }) => code.endsWith('.values'));
 }

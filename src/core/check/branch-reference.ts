@@ -20,10 +20,10 @@ export function requireBranchReference({ text }: Syntax, facts: Facts, problems:
   const { prefixes = [], 'ignore-case': ignoresCase } = problems.rules.given.references ?? {};
   const keys = keysIn(prefixes);
   const ticket = isBlank(text) ? undefined : ticketIn(facts.branch?.() ?? '', keys);
-  // If the config names its projects, another project's ticket is not one that it asks for.
+  // If the config lists project keys, ignore a branch's ticket that belongs to another project.
   if (!ticket || (keys.length > 0 && !keys.some((key) => ticket.startsWith(`${key}-`)))) return;
   const names = new RegExp(String.raw`\b${ticket}\b`, ignoresCase ? 'i' : '');
-  // `prefix.from-branch` may be about to add the ticket.
+  // Do nothing if the message names the ticket, or if another fix, such as that of `prefix.from-branch`, will add it.
   if (names.test(text) || problems.list.some(({ fix }) => fix && names.test(fix.text))) return;
 
   const line = `Refs: ${ticket}`;

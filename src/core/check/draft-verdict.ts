@@ -52,7 +52,9 @@ export function draftVerdict(text: string, policy: Policy, facts: Facts): DraftV
   return verdictOn(whole, findProblems(whole, policy, facts));
 }
 
-/** An autosquash makes the body of an `amend!` commit the whole message, so the body's problems are warnings now. */
+/**
+ * Checks the body of an `amend!` commit, which becomes the whole message in an autosquash. Its problems are warnings.
+ */
 function problemsOfReplacement(text: string, policy: Policy, facts: Facts): CodedProblem[] {
   const start = /^(?:amend! .*\n\n+)+(?=.)/.exec(text)?.[0].length;
   if (!start) return [];

@@ -61,7 +61,7 @@ function fixOriginal(
 }
 
 /**
- * Applies every fix that keeps the meaning, including guesses. Returns undefined if each pass still finds more to fix.
+ * Applies every fix that keeps the meaning, including guesses. Returns undefined if fixes remain after `MOST_PASSES`.
  */
 export function applyAllFixes(
   cleaned: string,

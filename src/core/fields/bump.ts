@@ -15,8 +15,8 @@ export function higher(bump: Bump, other: Bump): Bump {
 /** Returns the version bump that the message states under the specification. The type may be in any letter case. */
 export function statedBump({ text, header, breaking }: Syntax): Bump {
   if (breaking) return 'major';
-  // Fast path: only `feat` and `fix` bump the version, so the first letter rules out most types
-  // without making a string.
+  // Fast path: only `feat` and `fix` bump the version, so the first letter rules out most types without making a
+  // string.
   if (!header.type || (text[header.type.start] !== 'f' && text[header.type.start] !== 'F')) return 'none';
   const type = textOf(text, header.type).toLowerCase();
   return type === 'feat' ? 'minor' : type === 'fix' ? 'patch' : 'none';

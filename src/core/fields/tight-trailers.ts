@@ -1,11 +1,11 @@
-// Git takes `commit-id:0a1b2c3d` for a trailer although no space follows the colon, and the grammars do not. The rules
-// follow git, so they get a view of the message in which such a line is a footer.
+// Git treats `commit-id:0a1b2c3d` as a trailer although no space follows the colon, but ccval's grammars do not. The
+// rules must agree with git, so this gives them a parse of the message in which such a line is a footer.
 import { parseFooterLine } from '../parse/footers';
 import type { FooterSyntax, Syntax } from '../parse/syntax';
 import { endOfLine, withoutFinalNewlines } from '../text/lines';
 import { trailerBlock } from './git-trailers';
 
-/** A URL and a name such as `std::map` are prose, even if git takes them for trailers. */
+/** Matches a trailer with no space after its colon. It skips URLs and names such as `std::map`, which are prose. */
 const TIGHT = /\n([a-z][a-z\d-]*):[^\s:/]/gi;
 
 function tightFooterAt(text: string, start: number, end: number): FooterSyntax | null {
@@ -23,7 +23,7 @@ export function withGitsTrailers(syntax: Syntax): Syntax {
   if (!block || text.slice(block.closingRun - 1).search(TIGHT) === -1) return syntax;
   const from = block.closingRun;
   const above = footers.filter(({ token }) => token.start < from);
-  // Trailers that follow prose with no blank line stay in the body, as those with a space do.
+  // If the trailers follow prose with no blank line between, leave them in the body, as we do ordinary trailers.
   if (above.length === 0 && from > block.start) return syntax;
 
   const cut = (span: { start: number; end: number }): { start: number; end: number } =>

@@ -31,7 +31,7 @@ export interface Grammar {
   breakingInBody: boolean;
   /** True if footer tokens match `footers.<Token>` rules in any letter case. */
   tokensIgnoreCase: boolean;
-  /** True if the rules must give commitlint's verdicts, even where ccval knows better. */
+  /** True if the rules must give the same verdicts as commitlint, even where commitlint's verdict is a mistake. */
   followsCommitlint?: boolean;
 }
 

@@ -90,7 +90,7 @@ export interface Config extends Rules {
   'warn-only'?: boolean;
   /** The tool that makes releases from these messages. With `specification`, ccval follows no tool. */
   'release-tool'?: ReleaseToolName | 'specification';
-  /** The release tool's settings. If the tool's config is a data file, ccval reads the settings from that file. */
+  /** The release tool's settings. If the tool's config is JSON or YAML, ccval reads the settings from that file. */
   'release-options'?: ReleaseOptions;
   /** The branch that other branches are merged into. It is needed only if git cannot tell. */
   'default-branch'?: string;

@@ -11,7 +11,7 @@ const SINGLE_KEYS = /^(?:(?:extend-)?header-prefix|release-tool|release-options|
 /** The settings from the command line, which take precedence over every config. */
 export interface Flags {
   preset?: PresetName;
-  /** The base of the rules, unless the config names its own. */
+  /** The preset to use if the config names no preset, grammar or list of types. */
   fallbackPreset?: PresetName;
   grammar?: GrammarName;
   types?: readonly string[];
@@ -55,7 +55,7 @@ export function mergeRules(layers: readonly Rules[], grammar: GrammarName): Rule
   return merged;
 }
 
-/** True if the config says what its rules start from, so that `--fallback-preset` has no place. */
+/** True if the config names a preset, a grammar or a list of types, in which case `--fallback-preset` is ignored. */
 export function namesItsBase(layers: readonly Config[]): boolean {
   return layers.some(({ preset, grammar, type }) => preset ?? grammar ?? type?.values ?? type?.['values-from']);
 }

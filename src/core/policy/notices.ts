@@ -13,7 +13,10 @@ function fieldsOf(rules: Rules): [name: string, rules: FieldRules | undefined][]
   ];
 }
 
-/** Returns the field and the key of each `extend-` key that adds to a list which is not set, and so allows anything. */
+/**
+ * Returns the field and key of each `extend-` key that has no effect: the list that it extends is unset, so any value
+ * is allowed already.
+ */
 function idleExtensions(own: Rules, merged: () => Rules): [field: string, key: string][] {
   return fieldsOf(own).flatMap(([field, rules = {}]) =>
     Object.keys(rules).flatMap((extending): [string, string][] => {
@@ -25,7 +28,9 @@ function idleExtensions(own: Rules, merged: () => Rules): [field: string, key: s
   );
 }
 
-/** `files` are the config's files, base first, and `resolved` is their result. */
+/**
+ * Returns the notices for a config. `files` are its files, base first, and `resolved` is the result of merging them.
+ */
 export function noticesOnRules(
   files: readonly { name: string; config: Config }[],
   resolved: ResolvedConfig,
@@ -41,7 +46,7 @@ export function noticesOnRules(
       }),
   );
   const layers = files.map(({ config }) => config);
-  // With no config, --scopes brings the types of `basic`.
+  // With no config, --scopes implies the preset `basic` and its types. With a config it does not, so tell the user.
   if (flags.scopes && !flags.types && !namesItsBase(layers) && !presetOf(layers, flags)) {
     notices.push(
       `${files.at(-1)?.name} names no preset, so any type passes; for the usual types, add "preset: basic" to it`,

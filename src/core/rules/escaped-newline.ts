@@ -7,8 +7,8 @@ import { type Fix, guess, type Problem, textOf } from '../text/span';
 
 const ESCAPED = /(?:\\r)?\\n/g;
 /**
- * Matches literal `\n`s that were meant as a blank line or to start a list item.
- * A `\n` after a space is likelier prose.
+ * Matches a literal `\n` that was meant as a blank line or to start a list item. A single `\n` after a space does not
+ * match, because the author is more likely writing about it.
  */
 const PARAGRAPH_OR_ITEM = /(?:(?:\\r)?\\n){2}|(?<=\S)(?:\\r)?\\n(?= *(?:[-*•]|\d+[.)]) \S)/;
 const HINT = 'write real newlines, or give git one -m for each paragraph';

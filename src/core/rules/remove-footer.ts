@@ -4,7 +4,10 @@ import { clip } from '../text/phrases';
 import type { Fix, Span } from '../text/span';
 import type { Check } from './constraint';
 
-/** Returns undefined if the footer marks a breaking change, or if the author's own prose has run into its value. */
+/**
+ * Returns the fix that removes a footer. Returns undefined if the footer marks a breaking change, or if its value
+ * continues on an unindented line, which may be the author's own prose.
+ */
 function removalOf(text: string, value: Span): Fix | undefined {
   const start = text.lastIndexOf('\n', value.start - 1) + 1;
   const footer = text.slice(start, value.end).trimEnd();

@@ -1,4 +1,4 @@
-// The CI providers that can be described by a table of environment variables.
+// Defines the CI providers that need only a table of environment variables.
 import { branchName, type CiEvent, CLOSED_REQUEST, isTagRef, type Provider, withoutDraftMark } from './event';
 
 /** How to read a value: from the first of these environment variables that is set, or with a function. */
@@ -14,7 +14,7 @@ interface Row {
   branch: Lookup;
   tag?: Lookup;
   before?: Lookup;
-  /** The variable whose presence shows that the provider will name the previous build, if there was one. */
+  /** If this variable is set, the provider also reports the previous build, if there was one. */
   namesBuilds?: Lookup;
   /** The head of an earlier build that passed. */
   passed?: Lookup;

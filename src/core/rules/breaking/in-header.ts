@@ -82,8 +82,8 @@ function unmarked(description: string): RegExpExecArray | undefined {
 }
 
 /**
- * True if the words are a label, as in "[BREAKING] drop v1".
- * A label stands at the start or the end of a complete description, and punctuation sets it apart.
+ * True if the words are a label, as in "[BREAKING] drop v1". A label stands at the start or the end of a complete
+ * description, and punctuation sets it apart.
  */
 function isLabel(before: string, written: string, after: string): boolean {
   if (sentenceGoesOn(after) || isDenial(after) || mayDeny(after)) return false;

@@ -13,7 +13,9 @@ import { forbiddenRegexes, regexes } from './regexes';
 import { softLineLength } from './soft-length';
 import { forbiddenValues, values } from './values';
 
-/** The config's schema, its type and its checks all follow from this table. */
+/**
+ * The table of constraints. The config's schema, its TypeScript type and its checks are all derived from this table.
+ */
 export const CONSTRAINTS = {
   required,
   forbidden,

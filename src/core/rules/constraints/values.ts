@@ -4,7 +4,7 @@ import { list, quote } from '../../text/phrases';
 import type { Problem } from '../../text/span';
 import { type Check, defineConstraint, each, misspelt, type RuleContext } from '../constraint';
 
-/** A message with thousands of unknown values gets a guess for the first few only. */
+/** Limits the "did you mean" suggestions, because a message may have thousands of unknown values. */
 const MOST_GUESSES = 20;
 
 function membership(words: readonly string[], { ignoreCase }: RuleContext): (value: FieldValue) => boolean {

@@ -1,4 +1,5 @@
-// Update bots paste another project's release notes into a description, and a squash stores them as the commit's own.
+// Update bots paste another project's release notes into a pull request's description. A squash merge copies the notes
+// into the commit, where a release tool reads their "BREAKING CHANGE" as this project's.
 
 import type { Facts } from '../../fields/facts';
 import type { Syntax } from '../../parse/syntax';
