@@ -24,8 +24,8 @@ export interface CheckedRange {
 const MOST_KEPT = 4000;
 
 /**
- * Returns the range's head, and its base if that is still on a branch.
- * The old tip of a force push will never be released.
+ * Returns the range's head, and its base if a branch still contains the base. After a force push the base is the old
+ * tip, which will never be released.
  */
 function tipsOf({ repository, log }: CheckedRange): string[] {
   const { args, excluded } = boundsOf(repository, log);

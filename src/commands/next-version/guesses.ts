@@ -19,7 +19,7 @@ function addOption(config: ResolvedConfig, option: string): string {
     : `add this line to ccval's config: "release-options: {${option}}"`;
 }
 
-/** Throws if one of the project's tools may choose a bump that is unrelated to the bump that the commits state. */
+/** Throws if the project uses a release tool whose next version may not follow from the commit messages. */
 export function checkCommitsDecide(tools: readonly UnfollowedTool[]): void {
   for (const { name, path } of tools) {
     if (name === CHANGESETS) {

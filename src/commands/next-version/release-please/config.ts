@@ -1,4 +1,4 @@
-// release-please's config, with each package's options filled in.
+// Reads release-please's config, and fills in each package's options.
 import { posix } from 'node:path';
 import { type Data, isData } from '../../../adapters/project/data-files';
 import { quote } from '../../../core/text/phrases';

@@ -7,7 +7,7 @@ import { DISK, type Store } from '../../../adapters/project/store';
 import type { VersionRequest } from '../request';
 import { cannotFollow } from './refusal';
 
-/** A project's data files, by their paths from the repository's root, as release-please names them. */
+/** Reads a project's JSON and YAML files by their paths from the repository's root, as release-please names them. */
 export class ProjectFiles {
   readonly root: string;
   private readonly trees: Tree[];

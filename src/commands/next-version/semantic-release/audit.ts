@@ -1,4 +1,4 @@
-// Finds surprises in a team's semantic-release setup, by running its analyser on a few sample messages.
+// Finds unexpected bumps in a team's semantic-release setup, by running its analyser on a few sample messages.
 
 import { PRESET_PACKAGE } from '../../../adapters/project/release-setup/model';
 import { breakingRule } from '../../../core/advice/release';

@@ -1,4 +1,4 @@
-// The branches that semantic-release releases from, and the versions that each may have.
+// Works out which branches semantic-release releases from, and which versions each branch may have.
 
 import { findBranch, localBranches, remoteBranches } from '../../../adapters/git/branches';
 import type { Repository } from '../../../adapters/git/repository';
