@@ -9,3 +9,8 @@ export interface HookProblem {
 
 export const broken = (why: string | undefined): HookProblem | undefined => (why === undefined ? undefined : { why });
 export const cannotTell = (why: string): HookProblem => ({ why, isUnknown: true });
+
+/** `said` is what ccval printed when it failed. */
+export function failsToStart(said: string): HookProblem {
+  return { why: `ccval fails when it is started as the hook starts it: ${said}`, stopsEverything: true };
+}

@@ -13,7 +13,7 @@ import { runCommand } from '../../adapters/project/package-manager';
 import { isNodeProject, projectCopy } from '../../adapters/project/project-copy';
 import { clip } from '../../core/text/phrases';
 import type { HookName } from './location';
-import { cannotTell, type HookProblem } from './problem';
+import { cannotTell, failsToStart, type HookProblem } from './problem';
 import { type CheckingCall, plainCallIn } from './shell';
 
 /** Shell text that a hook runs, in which `$1` is git's first argument. */
@@ -42,7 +42,8 @@ export function findOnGitsPath(name: string, folder: string): string | undefined
 }
 
 /**
- * Runs a program with the PATH that a hook would have. `said` is the first line of its output, to explain a failure.
+ * Runs a program with the PATH that a hook would have. In the result, `said` is the first line of the program's output,
+ * for use in an error message.
  */
 export function tryProgram(
   [program = '', ...args]: readonly string[],
@@ -57,7 +58,8 @@ export function tryProgram(
     NO_COLOR: '1',
     ...variables,
   };
-  // An alias runs in git's own shell, as a hook does. On Windows that shell is not on PATH, and packages' programs need it.
+  // Run the program through a git alias, so that it runs in git's own shell as a hook does. On Windows the scripts in
+  // node_modules/.bin need that shell, which is not on PATH.
   const alias = `alias.ccval-run=!f() { cd "./$GIT_PREFIX" && unset GIT_DIR && "$@"; }; f`;
   const { status, stdout, stderr, error } = processes().spawnSync(
     gitProgram(),
@@ -88,12 +90,13 @@ function problemInLoading(
 ): HookProblem | undefined {
   const given = asArguments(flags, ['config', ...RULE_FLAGS]);
   const { works, said } = tryProgram([...ccval, ...given, '--print-config'], cwd, variables);
-  return works
-    ? undefined
-    : { why: `ccval fails when it is started as the hook starts it: ${said}`, stopsEverything: true };
+  return works ? undefined : failsToStart(said);
 }
 
-/** Returns why ccval would refuse the arguments of a call, if they are all plain words. */
+/**
+ * Returns the usage error that a call of ccval in this line would get. Skips calls with arguments that the shell or a
+ * hook manager would expand, other than `$1` and `$@`.
+ */
 function refusedCallIn(line: HookLine): string | undefined {
   const isPlain = ({ text }: Word): boolean => /^"?\$[1@]"?$/.test(text) || !/[$`{]/.test(text);
   const calls = findCalls(line, 'ccval').filter(({ route, args }) => route === 'direct' && args.every(isPlain));
