@@ -1,4 +1,5 @@
 import { version } from '../../package.json';
+import { readDoc } from './markdown';
 import { copyOfPlainProject } from './project';
 
 /**
@@ -8,6 +9,7 @@ import { copyOfPlainProject } from './project';
 export function hostedTag() {
   const host = copyOfPlainProject().at('node_modules/ccval');
   host.git('init', '--quiet', '--initial-branch=main');
+  host.write('.pre-commit-hooks.yaml', readDoc('.pre-commit-hooks.yaml'));
   host.git('add', '.');
   host.git('tag', '--annotate', '--message', version, `v${version}`, host.store(`chore: release ${version}`));
   return `file://${host.dir}`;

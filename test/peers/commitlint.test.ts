@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ROOT, repository } from '../helpers/sandbox';
+import { unwrapped } from '../helpers/switch';
 import { MODULES } from './tools';
 
 const SHARED = [
@@ -259,7 +260,7 @@ test('no agreement figure rests on a computed value', () => {
   const repo = project('commitlint.config.cjs', config);
   install(repo);
   const { stderr } = repo.ccval(['--init']);
-  expect(stderr).toMatch(/There is no figure .* today's value of header-max-length/);
+  expect(unwrapped(stderr)).toMatch(/There is no figure .* today's value of header-max-length/);
   expect(stderr).not.toContain('agree on');
 });
 

@@ -115,7 +115,9 @@ describe.each(['pre-commit', ...[process.env.CCVAL_NEW_PRE_COMMIT ?? []].flat()]
 
   test('installs the wheel in a Python project, and checks real commits', () => {
     const repo = withoutNode(pythonProject(), manager, 'bash', 'dirname');
-    expectChecks(repo, hostRelease(repo)(recipe('language: python', 'yaml')));
+    // With no index, pip has only Debian's setuptools, which works with no other Python.
+    const python = `default_language_version: {python: ${PYTHON}}\n`;
+    expectChecks(repo, python + hostRelease(repo)(recipe('language: python', 'yaml')));
   });
 
   test('runs the ccval on PATH under the published ids, which the status can confirm', () => {

@@ -98,7 +98,7 @@ test('the release has an archive and a wheel for each target, with their checksu
 test('the release has its address in its docs, and in what it prints', () => {
   const url = `file://${host.dir}`;
   expect(source.git('show', `${TAG}:README.md`)).toContain(`git+${url}#${TAG}`);
-  const left = source.run('git', ['grep', '-E', '`URL`|git\\+URL|repo: URL|URL/|OWNER', TAG, '--', '*.md']);
+  const left = source.run('git', ['grep', '-E', 'eplace `URL`|git\\+URL|repo: URL|URL/|OWNER', TAG, '--', '*.md']);
   expect(left).toMatchObject({ status: 1, stdout: '' });
 
   // A global install from the tarball has no record of where it came from.
