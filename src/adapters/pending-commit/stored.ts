@@ -60,7 +60,8 @@ function wasEdited(text: string, pending: PendingCommit | undefined): boolean {
     const hasMessage = pending.given('message', 'file', 'reuse-message') || (fixup && !/^(amend|reword):/.test(fixup));
     return pending.switched('edit') ?? !hasMessage;
   }
-  // Git's template text suggests an editor, but `-F .git/COMMIT_EDITMSG` passes that text too, and git then stores it.
+  // Git's template text is a sign that an editor was opened. It is no such sign under `-F .git/COMMIT_EDITMSG`, which
+  // passes an earlier template along.
   return text.includes(TEMPLATE_TEXT) && (pending?.hasOwnMessage() ?? true);
 }
 

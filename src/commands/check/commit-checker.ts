@@ -51,7 +51,7 @@ export class CommitChecker {
   private readonly allowRemovedPackages = once(() => {
     const { selection, repository, loaded } = this.run;
     const commits = selection.log ? removals().commitsBeforeRemovals(repository.git, selection.log) : [];
-    // Under --config-ref the workspaces come from that commit, so also allow the packages that HEAD has added since.
+    // --config-ref takes the workspaces from the commit that it names, so also allow the packages that HEAD has.
     if (this.run.options['config-ref'] !== undefined)
       commits.push(...removals().commitsBehindWorkTree(repository.git, false));
     if (removals().addPackagesOf(commits, repository.git, loaded)) this.policy = compilePolicy(loaded.config);

@@ -11,9 +11,7 @@ import { compilePolicy } from '../../core/policy/policy';
 import data from './examples.json';
 
 export interface Example {
-  /**
-   * A description of the rule. It is needed only for rules that are not constraints, which have their own description.
-   */
+  /** A description of the rule. A constraint's definition has one already, so only the other rules need this. */
   checks?: string;
   /** The example's config, as one line of YAML. */
   config: string;

@@ -28,7 +28,7 @@ export function loadRequestedConfig(
     // The hook's script sets this when its project's folder is not in the checkout, and then runs ccval at the root.
     missingProject: env.CCVAL_PROJECT,
     onRead(path): void {
-      // Redirect a JavaScript config's console.log to stderr, because programs parse ccval's stdout. The composer is
+      // Redirect a JavaScript config's console.log to stderr, because programs parse ccval's stdout. `ccval commit` is
       // the exception: it draws its prompts on stdout.
       if (isScript(path) && !options.commit) terminal.stdout.output.reserve?.();
       onRead?.(path);

@@ -1,5 +1,5 @@
-// The commands that check, fetch and rewrite commits. The `git` and `ccval` parameters hold the commands with which the
-// user runs those programs for this repository.
+// The commands that check, fetch and rewrite commits. The `git` and `ccval` parameters are the words that start those
+// programs for this repository, such as `git -C ../other` or `npx --no-install ccval`.
 import type { Command } from './command';
 
 /** Returns the rebase command that squashes fixup commits. With no `base`, the rebase starts at the first commit. */

@@ -38,8 +38,8 @@ export function checkRelease(
   const stated = statedBump(syntax);
   const most = stated === 'none' ? 'patch' : stated;
   const reworded = once(() => tool(plainest(syntax)));
-  // True if the project chose this lower bump on purpose: one of its own rules gave the bump, or would give no more for
-  // the standard wording. This is never true for a breaking change.
+  // True if the project chose this lower bump on purpose: one of its own release rules gave the bump, or its rules would
+  // give no higher bump to the message that ccval would suggest. This is never true for a breaking change.
   const isChosen = ({ bump, rule, isCustom }: Reading, index: number): boolean => {
     const best = isCustom && stated !== 'major' ? reworded()[index] : undefined;
     return best !== undefined && (rule !== undefined || (best.rule !== undefined && !isBelow(bump, best.bump)));
