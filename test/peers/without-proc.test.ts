@@ -1,21 +1,27 @@
-// macOS and Windows have no /proc. Here git, the hook and ccval all run where an empty folder covers it.
+// What differs when there is no /proc, from which the hook reads git's command line and Node reads its own path.
 import { describe, expect, test } from 'vitest';
 import { printed } from '../helpers/advice';
-import { hookedRepository } from '../helpers/sandbox';
-
-const HIDING = ['--map-root-user', '--mount', 'sh', '-c', 'mount -t tmpfs none /proc && exec "$@"', 'sh'];
+import { withProcHidden } from '../helpers/hidden-proc';
+import { CLI, expectGuarded, hookedRepository } from '../helpers/sandbox';
 
 describe('with /proc hidden', () => {
   /** The repository has one old commit, and `run` runs a command in it with no /proc. */
   function setUp(skip) {
     const repo = hookedRepository('--preset', 'basic');
-    const run = (command, options) => repo.run('unshare', [...HIDING, 'sh', '-c', command], options);
-    skip(run('true').status !== 0, 'unshare is missing, or this system allows no user namespace');
+    const run = (command, options) => repo.run(...withProcHidden('sh', ['-c', command]), options);
+    skip(run('true').status !== 0, 'unshare is missing, or this system allows no mount namespace');
     expect(run('ls /proc')).toMatchObject({ status: 0, stdout: '' });
     repo.store('fix: first');
     repo.git('add', repo.write('file', 'work'));
     return { repo, run };
   }
+
+  test('a Node that was started by its bare name installs a hook that finds it with no PATH', ({ skip }) => {
+    const { repo, run } = setUp(skip);
+    repo.must('rm', ['-r', '.git/ccval']);
+    expect(run(`node '${CLI}' hook install`).status).toBe(0);
+    expectGuarded(repo, { env: { PATH: repo.pathWith('git') } });
+  });
 
   test.for([
     ["git commit --amend -m 'feta: a'", 'feat: a'],

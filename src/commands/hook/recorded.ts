@@ -1,7 +1,7 @@
 // Saves a copy of ccval and the path of Node, or the path of the ccval executable, in .git/ccval. The hook falls back
 // on these if it finds no ccval or Node in the project or on PATH.
 import { readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { version } from '../../../package.json';
 import { exists, findOnPath, isExecutable, readIfPresent, statIfPresent, withSlashes } from '../../adapters/io/files';
 import { typed } from '../../adapters/io/typed-word';
@@ -31,13 +31,14 @@ function packageFiles(): string[] {
  * `process.execPath` may be in a versioned folder, such as Homebrew's, that the next upgrade removes.
  */
 function pathsOfProgram(name: string): string {
+  // On Linux with no /proc, as in a chroot, `execPath` is only the name that the program was started by.
+  const running = isAbsolute(process.execPath) ? process.execPath : findOnPath(process.execPath);
+  if (running === undefined) return '';
   const link = findOnPath(name);
   // Skip the symlinks of fnm and Yarn, which last for only one shell or one run.
   const lasts =
-    link && !/fnm_multishells|[\\/](?:xfs-|yarn--)/.test(link) && realpathSync(link) === realpathSync(process.execPath);
-  return [...new Set([lasts ? link : process.execPath, process.execPath])]
-    .map((path) => `${withSlashes(path)}\n`)
-    .join('');
+    link && !/fnm_multishells|[\\/](?:xfs-|yarn--)/.test(link) && realpathSync(link) === realpathSync(running);
+  return [...new Set([lasts ? link : running, running])].map((path) => `${withSlashes(path)}\n`).join('');
 }
 
 /** Returns the version of the saved copy, if there is one. */

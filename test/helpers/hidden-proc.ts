@@ -1,0 +1,14 @@
+// macOS and Windows have no /proc. On Linux, a mount namespace lets an empty folder cover it for one command.
+
+/** `CCVAL_HIDE_PROC=1` runs every command of a sandbox in that way. */
+export const HIDES_PROC = Boolean(process.env.CCVAL_HIDE_PROC);
+
+// A user namespace has only one user, so root does without it, and can still give a file to another.
+const NAMESPACES = process.getuid?.() === 0 ? ['--mount'] : ['--map-root-user', '--mount'];
+// The paths are absolute because some tests empty PATH.
+const HIDE = '/bin/mount -t tmpfs none /proc && exec "$@"';
+
+/** The program and the arguments that run a command with no /proc. */
+export function withProcHidden(program, args) {
+  return ['/usr/bin/unshare', [...NAMESPACES, '/bin/sh', '-c', HIDE, 'sh', program, ...args]];
+}
