@@ -292,6 +292,7 @@ describe('the retry command', () => {
 
   test('is short, and works from the folder that the user is in', () => {
     const sub = hookedRepository('--preset', 'basic').at('a/b');
+    sub.git('add', sub.write('file', 'x'));
     const command = retry(sub.commit('feta: a').stderr);
     expect(command).toContain('--file ../../.git/ccval/drafts/');
     sub.must('sh', ['-c', command]);
@@ -306,5 +307,13 @@ describe('the retry command', () => {
     const command = retry(repo.run('git', ['commit', '--allow-empty', '--amend', '-m', 'feta: a'], options).stderr);
     repo.must('sh', ['-c', `${command} --allow-empty`]);
     expect(repo.git('log', '--format=%s')).toBe('feat: a');
+  });
+
+  test('says that its --amend is a guess where `-C HEAD` looks the same', () => {
+    const repo = hookedRepository('--preset', 'basic');
+    repo.store('feta: first');
+    const options = repo.withoutProc({ PATH: repo.pathWith('git', 'node') });
+    const { stderr } = repo.run('git', ['commit', '--allow-empty', '-C', 'HEAD'], options);
+    expect(stderr.match(/with --amend, -a or paths only if you gave them:\n {2}git commit /g)).toHaveLength(2);
   });
 });

@@ -62,8 +62,9 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
     ...args,
   ]);
   const hasPipedPaths = pending.given('pathspec-from-file')?.value === '-';
+  // With no command line to read, `--amend` is a guess, which `git commit -C HEAD` makes wrong.
   const aside = !invocation
-    ? `, with ${repeated.includes('--amend') ? '' : '--amend, '}-a or paths if you gave them`
+    ? ', with --amend, -a or paths only if you gave them'
     : hasPipedPaths
       ? ', with your paths on stdin again'
       : '';
