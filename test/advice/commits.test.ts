@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { describeAdvice, obey, printed } from '../helpers/advice';
 import { install } from '../helpers/sandbox';
-import { gitIsAtLeast } from '../helpers/system';
+import { gitIsAtLeast, systemHas } from '../helpers/system';
 
 function wantsSignOff(repo, rule) {
   repo.write('conventional-commits.yaml', `preset: conventional\nfooters: {Signed-off-by: ${rule}}`);
@@ -23,7 +23,6 @@ describeAdvice({
     repo.git('commit', '-s', '-m', 'fix: a');
     const count = repo.git('rev-list', '--count', 'HEAD');
     const { stderr } = repo.run('git', ['commit', '--amend', '-s', '-m', 'fix:b']);
-    if (process.platform !== 'linux') return expect(stderr).toContain('with --amend');
     obey(repo, stderr, /git commit --file/, { env: { GIT_EDITOR: 'false' } });
     expect(repo.git('log', '-1', '--format=%B')).toBe('fix: b\n\nSigned-off-by: Zoë <zoe@example.com>');
     expect(repo.git('rev-list', '--count', 'HEAD')).toBe(count);
@@ -41,6 +40,6 @@ describeAdvice({
     const env = { GIT_AUTHOR_NAME: 'Li', GIT_AUTHOR_DATE: '@1700000000 +0000' };
     const { stderr } = repo.run('git', ['commit', '--no-signoff', '-m', 'words'], { env });
     obey(repo, stderr, /git commit --edit/, repo.editor('fix: '));
-    if (process.platform === 'linux') expect(repo.git('log', '-1', '--format=%an %at')).toBe('Li 1700000000');
+    if (systemHas('proc')) expect(repo.git('log', '-1', '--format=%an %at')).toBe('Li 1700000000');
   },
 });

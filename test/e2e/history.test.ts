@@ -291,10 +291,10 @@ describe('a long range', () => {
 
   /** One that has ended may wait for ever to be reaped, in a container with no init. */
   function isRunning(pid) {
-    needs('linux');
+    needs('proc');
     try {
       process.kill(pid, 0);
-      return process.platform !== 'linux' || !/^State:\s*Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
+      return !/^State:\s*Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
     } catch {
       return false;
     }
@@ -302,8 +302,7 @@ describe('a long range', () => {
 
   /** As under a pager. Linux shows how much a process has written. */
   async function untilPipeIsFull(child) {
-    needs('linux');
-    if (process.platform !== 'linux') return;
+    needs('proc');
     const written = () => /wchar: \d+/.exec(readFileSync(`/proc/${child.pid}/io`, 'utf8'))[0];
     for (let last = ''; last !== written(); await setTimeout(100)) last = written();
   }

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../src/api';
 import { expectGuarded, expectNotRunning, install, ROOT, repository, runHusky, snapshot } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 import { generatedCommits } from '../helpers/via';
 
 const PIECES = [
@@ -181,6 +182,7 @@ describe('lines between the markers', () => {
 });
 
 test('a commit asks git once, for its settings, whatever the verdict', () => {
+  needs('proc');
   const repo = hooked('body: {required: true}', { 'commit.cleanup': 'strip' });
   const asks = (message) => {
     const { status } = repo.commit(message, { env: { GIT_TRACE: repo.write('../trace', '') } });

@@ -1,6 +1,7 @@
 // A commit passes only because the rules ran and found nothing.
 import { describe, expect, test } from 'vitest';
 import { install, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 import { variants } from '../helpers/via';
 
 /** Counts each read of a file or a folder, and fails the one that FAIL_AT numbers. Node's own loading is counted too. */
@@ -109,6 +110,8 @@ describe.each(variants(Object.keys(SET_UPS), 2))('with %s, a bad message never p
 });
 
 test('a config in a pipe is read once', () => {
+  // On Linux, /dev/fd is a link into /proc.
+  needs('proc');
   const repo = repository();
   const line = `${repo.line} --config <(echo 'preset: conventional') "$1"`;
   repo.write('.git/hooks/commit-msg', `#!/usr/bin/env bash\n${line}\n`, 0o755);

@@ -68,6 +68,8 @@ const SETUPS = [
 
 describe("the hook's verdict is that of --range on the stored commit", () => {
   test.each(SETUPS.map((setup, index) => [...setup, index]))('with %s %s', (way, settings, index) => {
+    // The docs list these two among what the hook cannot see without git's command line.
+    if (/--cleanup|editor ":"/.test(way)) needs('proc');
     const repo = recordingRepository();
     const config = settings.split(' ').flatMap((setting) => (setting ? ['-c', setting.replace('␣', ' ')] : []));
     const generated = fc.sample(messages, {
@@ -215,9 +217,11 @@ describe.each([
   test('the retry command keeps the author that -C lent', () => {
     const repo = hookedRepository();
     repo.store({ text: 'just words', author: 'Ann <ann@example.com>' });
-    const { stderr } = repo.run('git', ['commit', '--allow-empty', '-C', 'HEAD'], optionsFor(repo));
+    const lender = repo.git('log', '-1', '--format=%H');
+    repo.store('fix: later');
+    const { stderr } = repo.run('git', ['commit', '--allow-empty', '-C', lender], optionsFor(repo));
     repo.must('sh', ['-c', `${stderr.trimEnd().split('\n').at(-1)} --allow-empty`], repo.editor('fix: '));
-    expect(repo.git('log', '-1', '--format=%an %at')).toBe(repo.git('log', '-1', '--format=%an %at', 'HEAD~'));
+    expect(repo.git('log', '-1', '--format=%an %at')).toBe(repo.git('log', '-1', '--format=%an %at', 'HEAD~2'));
   });
 });
 
@@ -251,7 +255,7 @@ describe('no message is lost', () => {
   });
 
   test('the command keeps --amend and -a', () => {
-    needs('linux');
+    needs('proc');
     const repo = diverged(hookedRepository());
     repo.write('file', 'changed');
     retry(repo, repo.run('git', ['commit', '--amend', '-am', 'words']));
@@ -261,6 +265,7 @@ describe('no message is lost', () => {
   test('when the config is broken', () => {
     const repo = hookedRepository();
     repo.write('conventional-commits.yaml', 'preset: nope');
+    repo.git('add', repo.write('file', 'x'));
     const refusal = repo.commit('fix: precious');
     repo.write('conventional-commits.yaml', '');
     expect(retry(repo, refusal)).toContain('fix: precious');

@@ -79,7 +79,7 @@ describe("the server's verdict and its fix-all are the hook's", () => {
 
   // The server is no child of git, as with `code --wait`.
   test.each(variants(commands, 4).map((command, index) => [command, index]))('under git %s', async (command, index) => {
-    needs('linux');
+    needs('proc');
     const repo = recordingRepository();
     const server = await startServer(repo);
     const editor = repo.write('../editor', '#!/bin/sh\n: > ../editing\nread -r done\n', 0o755);

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hookedRepository, repository } from '../helpers/sandbox';
+import { needs } from '../helpers/system';
 import { scaled } from '../helpers/via';
 
 const FILE = 'conventional-commits.yaml';
@@ -64,6 +65,7 @@ describe('scope.paths', () => {
   });
 
   test.each(['with', 'without'])('the hook and --range agree on generated commits, %s /proc', (proc) => {
+    if (proc === 'with') needs('proc');
     const repo = configured(config);
     const options = proc === 'with' ? {} : repo.withoutProc();
     const below = repo.at('packages/empty');
@@ -109,6 +111,8 @@ describe('scope.paths', () => {
     expect(repo.ccval(['-m', 'fix(ui): x']).status).toBe(0);
     repo.git('add', '--force', '.');
     expect(repo.commit('fix(ui): x').status).toBe(0);
+    // With no /proc and no `ps`, the next commit may be an amend, so HEAD must not change the other package.
+    repo.store('chore: nothing');
 
     repo.git('worktree', 'add', '--quiet', '../other');
     const other = repo.at('../other');

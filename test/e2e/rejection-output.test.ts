@@ -8,7 +8,7 @@ const CONFIG = { preset: 'conventional' };
 
 function refusal(message, config = CONFIG) {
   const repo = hookedRepository();
-  repo.write('conventional-commits.json', config);
+  repo.git('add', repo.write('conventional-commits.json', config));
   return { repo, ...repo.commit(message) };
 }
 

@@ -80,6 +80,7 @@ test('the printed command always commits a message that passes, with the argumen
 
 test('a missing sign-off needs no editor either, and the other trailers stay trailers', () => {
   const repo = hooked('footers: {Signed-off-by: {required: true}}');
+  repo.git('add', repo.write('a', 'a'));
   const { stderr } = repo.commit('feta: x\n\nHelped-by: A <a@b.c>');
   expect(stderr).toContain('To sign it off');
   obey(repo, stderr, /git commit --file/, { env: { GIT_EDITOR: 'false' } });
@@ -87,7 +88,7 @@ test('a missing sign-off needs no editor either, and the other trailers stay tra
 });
 
 test('no command commits at once where the paths came through a pipe', () => {
-  needs('linux');
+  needs('proc');
   const repo = hooked();
   repo.git('add', repo.write('a', 'a'));
   const { stderr } = repo.run('git', ['commit', '-m', 'feta: x', '--pathspec-from-file=-'], { input: 'a' });

@@ -1,6 +1,7 @@
 // What a test may need from the system, beyond Node, npm and git.
 import { TestRunner } from 'vitest';
 import { spawnSync } from './child';
+import { HIDES_PROC } from './hidden-proc';
 
 const IS_WINDOWS = process.platform === 'win32';
 
@@ -11,7 +12,7 @@ const NEEDS = {
     () => String(spawnSync('script', ['--version']).stdout).includes('util-linux'),
     "there is no util-linux's script to make a terminal",
   ],
-  linux: [() => process.platform === 'linux', 'only Linux has /proc and /dev/full'],
+  proc: [() => process.platform === 'linux' && !HIDES_PROC, 'this system has no /proc'],
   links: [() => !IS_WINDOWS, 'Git for Windows does not treat symbolic links as POSIX does'],
   modes: [() => !IS_WINDOWS, 'Windows has no POSIX file modes'],
   signals: [() => !IS_WINDOWS, 'Windows has no POSIX signals, limits or named pipes'],
