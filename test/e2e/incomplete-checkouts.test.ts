@@ -24,8 +24,9 @@ test('a hook whose folder has moved refuses until it is installed again, and war
   expect(repo.commit('fix: a')).toMatchObject(outcome(0, 'warning: the hook was installed for'));
   repo.git('checkout', '-q', 'main');
   repo.git('mv', 'pkg', 'app');
-  expect(repo.commit('feta: a')).toMatchObject(outcome(1, 'ccval --install-hook'));
-  install(repo.at('app'));
+  const refusal = repo.commit('feta: a');
+  expect(refusal).toMatchObject(outcome(1, 'if the folder has moved'));
+  repo.at('app').must('sh', ['-c', /run "(.* --install-hook)"/.exec(refusal.stderr)[1]]);
   expect([repo.commit('feta: a').status, repo.commit('feat: a').status]).toEqual([1, 0]);
 });
 
