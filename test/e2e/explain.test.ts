@@ -50,6 +50,17 @@ test.each([
   expect(place.ccval(['-m', 'infra: a'])).toMatchObject({ status: 0, stderr: '' });
 });
 
+test.each([
+  ['make it only a warning', "preset: conventional\nseverity: { ▸scope.case: 'off' }\n"],
+  ['make it only a warning', '{ ▸preset: conventional, help-url: x }\n'],
+  ['make it only a warning', '{ preset: conventional, severity: {▸} }\n'],
+  ['allow one more', 'preset: conventional\ntype: { ▸required: true }\n'],
+])('the line to %s works in YAML that has brackets: %j', (purpose, template) => {
+  const place = folder();
+  relax(place, 'conventional-commits.yaml', template.replace(/▸(.*)/, '▸  $1'), 'type.values', purpose);
+  expect(place.ccval(['-m', 'infra: a']).status).toBe(0);
+});
+
 test.each(['invalid-scope', 'missing-separator'])('the line that relaxes the parse error %s works', (code) => {
   const place = folder();
   relax(place, 'conventional-commits.yaml', 'help-url: x\n', code, '');

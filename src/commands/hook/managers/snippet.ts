@@ -3,6 +3,7 @@
 
 import { readIfPresent } from '../../../adapters/io/files';
 import { type Data, isData } from '../../../adapters/project/data-files';
+import { childOf, parseTree } from '../../../adapters/project/yaml-tree';
 import type { ConfigEntry, Value } from '../../../core/advice/hooks';
 import { toml } from '../../../core/lazy';
 import { readManagerConfig, type Snippet } from './manager';
@@ -61,8 +62,18 @@ function yamlIndent(text: string, { parents, siblings }: Addition): number {
   return indent;
 }
 
+/** True if the addition goes inside `{ }` or `[ ]`, where YAML allows no block. Empty brackets are replaced instead. */
+function isInFlow(text: string, { parents, siblings }: Addition): boolean {
+  const keys = isEmpty(siblings) ? parents.slice(0, -1) : parents;
+  return Object(keys.reduce<unknown>(childOf, parseTree(text)?.[0])).flow === true;
+}
+
 function inYaml(text: string, addition: Addition): Snippet {
   const { parents, siblings, value } = addition;
+  if (isInFlow(text, addition)) {
+    const { place, lines } = inBrackets([JSON.stringify(value).slice(1, -1)], addition, true);
+    return { place: `${place}, inside the brackets`, lines };
+  }
   const indent = ' '.repeat(yamlIndent(text, addition));
   const brackets = siblings && isEmpty(siblings) ? `, in place of its ${JSON.stringify(siblings)}` : '';
   const place = parents.length > 0 ? `under ${named(parents)}${brackets}` : '';
@@ -70,9 +81,9 @@ function inYaml(text: string, addition: Addition): Snippet {
 }
 
 /** Formats lines for a list or an object in brackets. They go at its top, so that only the new lines need a comma. */
-function inBrackets(lines: string[], { parents, siblings, replaces }: Addition, isCode = false): Snippet {
+function inBrackets(lines: string[], { parents, siblings, replaces }: Addition, allowsLastComma = false): Snippet {
   const isLast = replaces ? Object.keys(Object(siblings)).at(-1) === replaces : isEmpty(siblings);
-  const comma = isLast && !isCode ? '' : ',';
+  const comma = isLast && !allowsLastComma ? '' : ',';
   return {
     place: `at the top of ${parents.length > 0 ? named(parents) : 'its object'}`,
     lines: lines.map((line, at) => (at === lines.length - 1 ? line + comma : line)),
