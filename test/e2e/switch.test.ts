@@ -336,6 +336,17 @@ describe('what else the project holds', () => {
     expect(unwrapped(switched(repo))).toMatch(/^(?!.*can go too).*differs from the translation .* in scope\.required/s);
   });
 
+  test.each([
+    ["severity: { type.values: 'off', scope.paths: 'off' }", /in severity\.type\.values\. /],
+    ['warn-only: true', /in warn-only\. /],
+  ])('a ccval config that adds %s to the translation differs from it', (line, difference) => {
+    const repo = onCommitlint({}, { devDependencies: { ccval: '*', '@commitlint/cli': '^20' } });
+    repo.ccval(['--init']);
+    repo.write('policy.yaml', repo.read('conventional-commits.yaml'));
+    repo.write('conventional-commits.yaml', `extends: ./policy.yaml\n${line}\n`);
+    expect(unwrapped(repo.ccval(['switch']).stderr)).toMatch(difference);
+  });
+
   test('a call in a folder with rules of its own stays', () => {
     const scripts = { inner: 'cd a && commitlint --last' };
     const repo = onCommitlint({ 'a/.commitlintrc.json': COMMITLINT }, { scripts });

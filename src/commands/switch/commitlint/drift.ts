@@ -46,9 +46,13 @@ export async function describeDrift(source: string, existing: string): Promise<{
   const wanted = resolveConfig([migration.config as Config]);
   const ours = new Map(settingsIn((await loadApplicableConfig({ cwd, path: existing })).config));
   const isComputed = (key: string): boolean => key === 'scope.values' && wanted.scope?.['values-from'] !== undefined;
-  const differing = settingsIn(wanted).flatMap(([key, value]) =>
-    ours.get(key) === value || isComputed(key) ? [] : key,
-  );
+  const translated = new Map(settingsIn(wanted));
+  const weakens = (key: string, value: string): boolean =>
+    key === 'warn-only' ? value === 'true' : value !== '"error"' && translated.has(key.replace(/^severity\./, ''));
+  const differing = [
+    ...[...translated].flatMap(([key, value]) => (ours.get(key) === value || isComputed(key) ? [] : key)),
+    ...[...ours].flatMap(([key, value]) => (!translated.has(key) && weakens(key, value) ? key : [])),
+  ];
   const what =
     `${own} differs from the translation of ${theirs}, in ${list(differing, 8)}. For commitlint's verdicts, remove ` +
     `${own} and switch again. To keep yours, remove ${basename(source).startsWith('package.') ? 'the key "commitlint"' : theirs}.`;
