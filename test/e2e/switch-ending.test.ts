@@ -259,6 +259,24 @@ test('a project with no package.json is complete after one command, and its new 
   expect(statuses).toEqual([0, 1]);
 });
 
+test.each(['npx --no -- commitlint', 'pnpm exec commitlint'])(
+  'with no package.json, a hook that ran %s does not start to need the network',
+  (call) => {
+    const repo = withoutPackage({});
+    repo.write(HOOK, `#!/bin/sh\n${call} --edit "$1"\n`, 0o755);
+    expect(unwrapped(switched(repo))).toMatch(/takes commitlint from PATH.* is: ccval "\$1"/s);
+    expect(repo.read(HOOK)).toContain(call);
+  },
+);
+
+test('a hook that now fetches ccval is said to need the network', () => {
+  const address = `git+${hostedTag()}#v${version}`;
+  const repo = withoutPackage({});
+  repo.write(HOOK, `#!/bin/sh\nnpx --yes --allow-git=all --package ${address} ccval "$1"\n`, 0o755);
+  const { stderr } = repo.ccval(['switch'], { env: { npm_config_offline: 'true' } });
+  expect(stderr).toContain('That call fetches ccval, so a commit needs the network.');
+});
+
 test('the lines that name the fetched hook by its id change with it, and those of a local hook stay', () => {
   const steps = (id) => job(`run: pre-commit run ${id} --hook-stage commit-msg`, `run: SKIP=a,${id} git commit`);
   const fetched = onCommitlint(

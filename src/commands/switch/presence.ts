@@ -203,7 +203,7 @@ export function startOf(call: PlacedCall, doubts: Doubts): Start {
   const isolated = inOwnEnvironment(call, doubts);
   if (isolated) return isolated;
   if (!project.isPackage) {
-    if (launch.runner.length > 0) return byFetching(call, doubts);
+    if (launch.downloads || mayDownload(launch)) return byFetching(call, doubts);
     doubts.add('it takes commitlint from PATH, so first put ccval on the PATH of everyone who runs it');
     return through([]);
   }

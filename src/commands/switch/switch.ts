@@ -26,6 +26,9 @@ export interface Outcome {
   hasFailed: boolean;
 }
 
+const FETCHES_EACH_TIME =
+  'That call fetches ccval, so a commit needs the network. It is faster to put ccval on PATH and call it by name.';
+
 const findingsOf = (plans: readonly FilePlan[]): FilePlan['findings'] => plans.flatMap(({ findings }) => findings);
 const lacksCcval = ({ isPackage, hasCcval }: Project): boolean => isPackage && !hasCcval;
 
@@ -135,6 +138,7 @@ export function makeSwitch(project: Project, trial: Trial): Outcome {
     ...listChanges('Changed, and not committed:', plans),
     ...copies,
     ...(hasFailed ? [] : proof),
+    ...(call?.line.includes(' --package ') ? wrapped(FETCHES_EACH_TIME) : []),
     ...(hook.notes ?? []),
     ...(harmless ? wrapped(harmless) : []),
     ...(hasFailed ? [] : removal.notes.flatMap((note) => wrapped(note))),
