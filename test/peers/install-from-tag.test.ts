@@ -171,6 +171,7 @@ test('the tarball can be published to a registry, and installed from it', async 
   const filled = (command) => command.replace('REGISTRY', `http://${address}`);
   source.must('sh', ['-c', filled(PUBLISH)], { env: work.env });
   expectInstalls(work, filled(INSTALL), 'npx --no-install ccval');
+  expect(work.read('.npmrc')).toContain(address);
 });
 
 test('the action runs from the tag with no npm', () => {
