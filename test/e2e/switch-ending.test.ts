@@ -239,7 +239,10 @@ test('ccval init gives one next step, and adds no second check to the hook', () 
   const text = '#!/bin/sh\nnpx commitlint -e $1\n';
   const repo = onCommitlint({ [HOOK]: text });
   for (const { status, stderr } of [repo.ccval(['init']), repo.ccval(['init'])]) {
-    expect([status, stderr.match(/npx .*/g)]).toEqual([0, [expect.stringMatching(/ccval .*switch$/)]]);
+    expect([status, stderr.match(/^ +(?:npx |\S*ccval (?:--|[a-z]+$)).*/gm)]).toEqual([
+      0,
+      [expect.stringMatching(/ccval .*switch$/)],
+    ]);
     expect(repo.read(HOOK)).toBe(text);
   }
 });

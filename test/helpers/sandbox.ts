@@ -19,7 +19,7 @@ import { shellWord } from '../../src/core/text/phrases';
 import { spawnSync, TIMEOUT } from './child';
 import { copyPackage } from './copy-package';
 import { COVERAGE_ENV } from './coverage-env';
-import { HIDES_PROC, withProcHidden } from './hidden-proc';
+import { HIDES_PROC, nextAuthorDate, withProcHidden } from './hidden-proc';
 import { npmOnly } from './npm-only';
 import { runInProcess } from './runner';
 import { needs } from './system';
@@ -123,7 +123,13 @@ export class Sandbox {
 
   run(program, args, { env, input = '', timeout = TIMEOUT } = {}) {
     if (/(?:--require|-r) /.test(env?.NODE_OPTIONS)) npmOnly('the test preloads code into Node');
-    const options = { cwd: this.dir, env: { ...this.env, ...env }, input, timeout, maxBuffer: 2 ** 28 };
+    const options = {
+      cwd: this.dir,
+      env: { ...this.env, ...(HIDES_PROC && nextAuthorDate()), ...env },
+      input,
+      timeout,
+      maxBuffer: 2 ** 28,
+    };
     const command = HIDES_PROC ? withProcHidden(program, args) : [program, args];
     const { status, stdout, stderr } = spawnSync(...command, options);
     return { status, stdout: String(stdout), stderr: String(stderr) };

@@ -143,7 +143,8 @@ describe.each(Object.entries(BUILDS))('%s', (_, executable) => {
 
   test('a closed pipe ends a long run quietly, and not as a pass', () => {
     const repo = repository();
-    repo.storeMany(5000, 'fix: a');
+    // Only failures are listed, and their list must be more than the pipe holds.
+    repo.storeMany(5000, 'just words');
     const script = '{ "$0" --format json --range HEAD; echo $? >&2; } | head -c 1';
     expect(repo.run('sh', ['-c', script, executable]).stderr).toBe('141\n');
   });
