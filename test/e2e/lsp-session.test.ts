@@ -19,7 +19,7 @@ test('the server refuses what comes out of turn, and takes --clientProcessId', (
     .map((body) => `Content-Length: ${body.length}\r\n\r\n${body}`)
     .join('');
   const place = folder();
-  const { status, stdout } = place.ccval(['--lsp', `--clientProcessId=${process.pid}`], { input });
+  const { status, stdout } = place.ccval(['--lsp', `--clientProcessId=${process.pid}`], { input, via: 'cli' });
   const sent = stdout
     .split(/Content-Length: \d+\r\n\r\n/)
     .slice(1)

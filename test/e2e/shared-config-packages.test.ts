@@ -64,63 +64,66 @@ thoroughTest('one policy serves a monorepo, a single package and a worktree, and
   expect(monorepo.commit('fix: added it')).toMatchObject({ status: 0, stderr: expect.stringContaining('warning') });
 });
 
-test('one policy gives the same verdicts in an npm, a Python and a Rust repository, in the hook and in CI', () => {
-  const { policy, publish, attempt, follow } = organisation();
-  follow(policy, blocksUnder('Make the package')[0]);
-  publish('@acme/commit-policy', policy);
+thoroughTest(
+  'one policy gives the same verdicts in an npm, a Python and a Rust repository, in the hook and in CI',
+  () => {
+    const { policy, publish, attempt, follow } = organisation();
+    follow(policy, blocksUnder('Make the package')[0]);
+    publish('@acme/commit-policy', policy);
 
-  // Each machine has a global folder of its own, so that no repository sees the policy that another one installed.
-  const withGlobalCcval = (place) => {
-    const prefix = place.path('../global');
-    Object.assign(place.env, { npm_config_prefix: prefix, PATH: `${prefix}/bin${delimiter}${place.env.PATH}` });
-    if (!place.has(prefix)) place.must('npm', ['install', '--global', inject('packed').tarball], NPM);
-    return place;
-  };
-  const npm = project({ workspaces: ['p/*'] });
-  npm.write('p/api/package.json', { name: 'api', version: '1.0.0' });
-  const python = withGlobalCcval(repository());
-  python.write('pyproject.toml', '[tool.uv.workspace]\nmembers = ["libs/*"]\n');
-  python.write('libs/api/pyproject.toml', '[project]\nname = "api"\n');
-  const rust = withGlobalCcval(repository());
-  rust.write('Cargo.toml', '[workspace]\nmembers = ["crates/*"]\n');
-  rust.write('crates/api/Cargo.toml', '[package]\nname = "api"\n');
-
-  const MESSAGES = ['infra(api): add a cache', 'fix(ui): a', 'feta: a'];
-  const RULES = [undefined, 'scope.values', 'type.values'];
-  const EXPECTED = RULES.map((rule) => [rule ? 1 : 0, rule]);
-  const verdict = ({ status, stderr }) => [status, /\b(?:scope|type)\.values/.exec(stderr)?.[0]];
-  const env = { GITLAB_CI: 'true', CI_COMMIT_BRANCH: 'topic', CI_DEFAULT_BRANCH: 'main' };
-
-  for (const [title, repo] of [
-    ['Use it in a monorepo', npm],
-    ['Use it with no package.json', python],
-    ['Use a copy of the file', rust],
-  ]) {
-    follow(repo, blocksUnder(title)[0]);
-    repo.git('add', '.');
-    expect(
-      MESSAGES.map((text) => verdict(repo.commit(text))),
-      title,
-    ).toEqual(EXPECTED);
-
-    const job = repo.clone('job');
-    if (repo === npm) {
-      job.must('npm', ['ci', '--ignore-scripts'], NPM);
-      job.env.PATH = job.path('node_modules/.bin') + delimiter + job.env.PATH;
-    } else withGlobalCcval(job);
-
-    // The branch tries to switch the rules off.
-    job.git('switch', '--quiet', '-c', 'topic');
-    job.git('add', job.write(repo === rust ? '.policy/acme.yaml' : 'conventional-commits.yaml', 'warn-only: true\n'));
-    const inCi = (message) => {
-      job.git('reset', '--soft', 'origin/main');
-      job.store(message);
-      return verdict(attempt(job, blocksUnder('Check in CI')[0], env));
+    // Each machine has a global folder of its own, so that no repository sees the policy that another one installed.
+    const withGlobalCcval = (place) => {
+      const prefix = place.path('../global');
+      Object.assign(place.env, { npm_config_prefix: prefix, PATH: `${prefix}/bin${delimiter}${place.env.PATH}` });
+      if (!place.has(prefix)) place.must('npm', ['install', '--global', inject('packed').tarball], NPM);
+      return place;
     };
-    expect(MESSAGES.map(inCi), title).toEqual(EXPECTED);
-    expect(attempt(job, 'ccval --ci', env).status, title).toBe(0);
-  }
-});
+    const npm = project({ workspaces: ['p/*'] });
+    npm.write('p/api/package.json', { name: 'api', version: '1.0.0' });
+    const python = withGlobalCcval(repository());
+    python.write('pyproject.toml', '[tool.uv.workspace]\nmembers = ["libs/*"]\n');
+    python.write('libs/api/pyproject.toml', '[project]\nname = "api"\n');
+    const rust = withGlobalCcval(repository());
+    rust.write('Cargo.toml', '[workspace]\nmembers = ["crates/*"]\n');
+    rust.write('crates/api/Cargo.toml', '[package]\nname = "api"\n');
+
+    const MESSAGES = ['infra(api): add a cache', 'fix(ui): a', 'feta: a'];
+    const RULES = [undefined, 'scope.values', 'type.values'];
+    const EXPECTED = RULES.map((rule) => [rule ? 1 : 0, rule]);
+    const verdict = ({ status, stderr }) => [status, /\b(?:scope|type)\.values/.exec(stderr)?.[0]];
+    const env = { GITLAB_CI: 'true', CI_COMMIT_BRANCH: 'topic', CI_DEFAULT_BRANCH: 'main' };
+
+    for (const [title, repo] of [
+      ['Use it in a monorepo', npm],
+      ['Use it with no package.json', python],
+      ['Use a copy of the file', rust],
+    ]) {
+      follow(repo, blocksUnder(title)[0]);
+      repo.git('add', '.');
+      expect(
+        MESSAGES.map((text) => verdict(repo.commit(text))),
+        title,
+      ).toEqual(EXPECTED);
+
+      const job = repo.clone('job');
+      if (repo === npm) {
+        job.must('npm', ['ci', '--ignore-scripts'], NPM);
+        job.env.PATH = job.path('node_modules/.bin') + delimiter + job.env.PATH;
+      } else withGlobalCcval(job);
+
+      // The branch tries to switch the rules off.
+      job.git('switch', '--quiet', '-c', 'topic');
+      job.git('add', job.write(repo === rust ? '.policy/acme.yaml' : 'conventional-commits.yaml', 'warn-only: true\n'));
+      const inCi = (message) => {
+        job.git('reset', '--soft', 'origin/main');
+        job.store(message);
+        return verdict(attempt(job, blocksUnder('Check in CI')[0], env));
+      };
+      expect(MESSAGES.map(inCi), title).toEqual(EXPECTED);
+      expect(attempt(job, 'ccval --ci', env).status, title).toBe(0);
+    }
+  },
+);
 
 thoroughTest('a shared commitlint config is translated once', () => {
   const { policy, publish, follow } = organisation();

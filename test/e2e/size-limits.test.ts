@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { folder, repository } from '../helpers/sandbox';
+import { variants } from '../helpers/via';
 
 const MIB = 2 ** 20;
 const SMALL_HEAP = { env: { NODE_OPTIONS: '--max-old-space-size=256' } };
@@ -66,12 +67,14 @@ test('a config over 1 MiB is refused', () => {
 });
 
 describe('under a small heap, with a report that stays readable', () => {
-  test.each([
-    ['a 900 kB header', `feta: ${'Long words. '.repeat(75_000)}\n`],
-    ['a 900 kB line of emoji', `feta: x\n\n${'👩‍👩‍👧 '.repeat(47_000)}\n`],
-    ['100,000 footers', `feta: x\n\n${'Refs: \n'.repeat(100_000)}`],
-    ['100,000 near misses', `feta: x\n\n${'Breaking:\n'.repeat(100_000)}`],
-  ])('%s', (_, input) => {
+  test.each(
+    variants([
+      ['a 900 kB header', `feta: ${'Long words. '.repeat(75_000)}\n`],
+      ['a 900 kB line of emoji', `feta: x\n\n${'👩‍👩‍👧 '.repeat(47_000)}\n`],
+      ['100,000 footers', `feta: x\n\n${'Refs: \n'.repeat(100_000)}`],
+      ['100,000 near misses', `feta: x\n\n${'Breaking:\n'.repeat(100_000)}`],
+    ]),
+  )('%s', (_, input) => {
     for (const preset of ['strict', 'conventional']) {
       const { status, stderr } = folder().ccval(['--stdin', '-p', preset], { input, ...SMALL_HEAP });
       expect(status).toBe(1);

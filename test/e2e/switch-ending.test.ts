@@ -6,6 +6,7 @@ import { obey } from '../helpers/advice';
 import { repository } from '../helpers/sandbox';
 import { COMMITLINT, commitAll, onCommitlint, pretty, switched, unwrapped } from '../helpers/switch';
 import { hostedTag } from '../helpers/tag';
+import { thoroughTest } from '../helpers/via';
 
 const CI = '.github/workflows/a.yml';
 const HOOK = '.git/hooks/commit-msg';
@@ -247,7 +248,7 @@ test('ccval init gives one next step, and adds no second check to the hook', () 
   }
 });
 
-test('a project with no package.json is complete after one command, and its new lines work in a clone', () => {
+thoroughTest('a project with no package.json is complete after one command, and its new lines work in a clone', () => {
   const address = `git+${hostedTag()}#v${version}`;
   const repo = withoutPackage({ 'check.sh': 'npx -p @commitlint/cli commitlint --last\n' });
   const env = { npm_config_offline: 'true', npm_config_update_notifier: 'false' };

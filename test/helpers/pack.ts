@@ -13,13 +13,14 @@ function warmBytecode(cwd) {
     spawnSync(process.execPath, [join(ROOT, 'bin/ccval.js'), ...args], { cwd, env: { ...env, ...more } });
   const git = (...args) => execFileSync('git', args, { cwd, env });
   git('init', '--quiet');
-  writeFileSync(join(cwd, 'conventional-commits.yaml'), 'preset: conventional\n');
+  writeFileSync(join(cwd, 'conventional-commits.yaml'), "preset: conventional\nheader: {regexes: ['.']}\n");
   for (const message of ['fix: a', 'feta: a', 'just words']) {
     git('-c', 'user.name=A', '-c', 'user.email=a@example.com', 'commit', '--allow-empty', '-m', message);
     ccval(['--range', 'HEAD']);
     ccval(['--file', '.git/COMMIT_EDITMSG']);
     ccval(['--file', '.git/COMMIT_EDITMSG'], { GIT_INDEX_FILE: '.git/index' });
   }
+  ccval(['--print-config']);
   return readdirSync(join(ROOT, 'dist')).filter((name) => name.endsWith('.cache'));
 }
 

@@ -231,6 +231,15 @@ export function snapshot(path) {
   return Object.fromEntries(readdirSync(path).map((name) => [name, snapshot(join(path, name))]));
 }
 
+function restore(path, saved) {
+  if (typeof saved === 'string') symlinkSync(saved, path);
+  else if (Array.isArray(saved)) writeFileSync(path, saved[1], { mode: saved[0], encoding: 'latin1' });
+  else {
+    mkdirSync(path);
+    for (const [name, entry] of Object.entries(saved)) restore(join(path, name), entry);
+  }
+}
+
 export function temporaryFolder() {
   return realpathSync(mkdtempSync(join(tmpdir(), 'ccval-test-')));
 }
@@ -241,17 +250,24 @@ export function folder(name = 'work') {
   return new Sandbox(top, join(top, name));
 }
 
-export function repository(name) {
-  const sandbox = folder(name);
-  sandbox.git('init', '--quiet', '--initial-branch=main');
-  return sandbox;
-}
+const gitFolders = new Map();
 
-export function hookedRepository(...flags) {
-  const repo = repository();
-  expect(repo.ccval(['--install-hook', ...flags]).status).toBe(0);
+/** A new repository that `prepare` sets up. In process, later calls with the same key get a copy of the first `.git`. */
+function prepared(key, name, prepare) {
+  const repo = folder(name);
+  if (gitFolders.has(key)) restore(repo.path('.git'), gitFolders.get(key));
+  else {
+    repo.git('init', '--quiet', '--initial-branch=main');
+    prepare?.(repo);
+    if (VIA === 'in-process') gitFolders.set(key, snapshot(repo.path('.git')));
+  }
   return repo;
 }
+
+export const repository = (name) => prepared('empty', name);
+
+export const hookedRepository = (...flags) =>
+  prepared(JSON.stringify(flags), undefined, (repo) => install(repo, ...flags));
 
 /** One real commit is refused, and another accepted. */
 export function expectGuarded(repo, options) {
