@@ -273,6 +273,15 @@ test.each(['npx --no -- commitlint', 'pnpm exec commitlint'])(
   },
 );
 
+test('a project on another checker is told that the switch does not cover it', () => {
+  const repo = repository();
+  repo.write('conventional-commits.yaml', 'preset: basic\n');
+  commitAll(repo);
+  expect(switched(repo)).not.toContain('only from commitlint');
+  repo.write('.gitlint', '[general]\n');
+  expect(switched(repo)).toMatch(/only from commitlint.*\n +\.gitlint configures gitlint, and was not translated/);
+});
+
 test('a hook that now fetches ccval is said to need the network', () => {
   const address = `git+${hostedTag()}#v${version}`;
   const repo = withoutPackage({});

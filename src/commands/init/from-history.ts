@@ -5,12 +5,12 @@ import { createAtomically } from '../../adapters/io/write';
 import { statisticsTable } from '../../adapters/report/statistics';
 import { plural } from '../../core/text/phrases';
 import { FILE_NAME, policyOfText, schemaPath } from '../new-config/config-file';
+import { nameOtherCheckers } from '../new-config/other-checkers';
 import { describeOutlook, recentMessages, repositoryWithCommits, tallyOf } from '../new-config/past';
 import { adoptReleaseTool } from '../new-config/release-tool';
 import { findAdoptionPoint } from './house-style/adoption-point';
 import { learnHouseStyle } from './house-style/learn';
 import type { Lesson } from './house-style/lesson';
-import { nameOtherCheckers } from './other-checkers';
 import { starterFile } from './starter';
 
 const COMMITS_READ = 500;

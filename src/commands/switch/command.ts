@@ -7,6 +7,7 @@ import type { ProjectFile } from '../../adapters/project/files';
 import { CcvalError, messageOf } from '../../core/errors';
 import { locateHook } from '../hook/location';
 import { adviceIfIgnored, configOf, policyAt } from '../new-config/config-file';
+import { nameOtherCheckers } from '../new-config/other-checkers';
 import { outlook, RECENT } from '../new-config/outlook';
 import { recentMessages, repositoryWithCommits } from '../new-config/past';
 import type { Context } from '../shared/context';
@@ -69,6 +70,10 @@ async function translateAndSwitch(
   const drift = existing && source ? await describeDrift(source, existing) : {};
   const untranslated = [...lostRulesIn(config), ...(drift.todos ?? [])];
   lines.push(...(drift.notes ?? []));
+  // With no commitlint config, the user may expect a switch from another checker.
+  const others = source ? [] : nameOtherCheckers(cwd);
+  if (others.length > 0)
+    lines.push('This command switches only from commitlint, and leaves other checkers as they are.', ...others);
   const [what, ...command] = adviceIfIgnored(config);
   const todos = [...untranslated, ...(what ? [{ what, lines: command.map((line) => line.trim()) }] : [])];
   const outcome = makeSwitch(

@@ -1,4 +1,4 @@
-// Finds the configs of other commit checkers. --init tells the user about them, but does not translate them.
+// Finds the configs of other commit checkers. `init` and `switch` name them, but do not translate them.
 import { join } from 'node:path';
 import { readIfPresent, shownPath } from '../../adapters/io/files';
 import { foldersUp } from '../../adapters/io/folders';
