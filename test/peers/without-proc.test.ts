@@ -1,4 +1,5 @@
 // What differs when there is no /proc, from which the hook reads git's command line and Node reads its own path.
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { printed } from '../helpers/advice';
 import { withProcHidden } from '../helpers/hidden-proc';
@@ -20,6 +21,15 @@ describe('with /proc hidden', () => {
     const { repo, run } = setUp(skip);
     repo.must('rm', ['-r', '.git/ccval']);
     expect(run(`node '${CLI}' hook install`).status).toBe(0);
+    expectGuarded(repo, { env: { PATH: repo.pathWith('git') } });
+  });
+
+  test('a Node that was started by a relative path does so too', ({ skip }) => {
+    const { repo, run } = setUp(skip);
+    repo.must('rm', ['-r', '.git/ccval']);
+    repo.must('ln', ['-s', process.execPath, join(repo.at('tools').dir, 'node')]);
+    expect(run(`tools/node '${CLI}' hook install`).status).toBe(0);
+    expect(repo.read('.git/ccval/node-path')).toContain(repo.path('tools/node'));
     expectGuarded(repo, { env: { PATH: repo.pathWith('git') } });
   });
 

@@ -1,7 +1,7 @@
 // Saves a copy of ccval and the path of Node, or the path of the ccval executable, in .git/ccval. The hook falls back
 // on these if it finds no ccval or Node in the project or on PATH.
 import { readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { version } from '../../../package.json';
 import { exists, findOnPath, isExecutable, readIfPresent, statIfPresent, withSlashes } from '../../adapters/io/files';
 import { typed } from '../../adapters/io/typed-word';
@@ -31,8 +31,9 @@ function packageFiles(): string[] {
  * `process.execPath` may be in a versioned folder, such as Homebrew's, that the next upgrade removes.
  */
 function pathsOfProgram(name: string): string {
-  // On Linux with no /proc, as in a chroot, `execPath` is only the name that the program was started by.
-  const running = isAbsolute(process.execPath) ? process.execPath : findOnPath(process.execPath);
+  // On Linux with no /proc, as in a chroot, `execPath` is the name or the path that started the program.
+  const { execPath } = process;
+  const running = basename(execPath) === execPath ? findOnPath(execPath) : resolve(execPath);
   if (running === undefined) return '';
   const link = findOnPath(name);
   // Skip the symlinks of fnm and Yarn, which last for only one shell or one run.
