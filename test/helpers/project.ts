@@ -1,7 +1,7 @@
-import { cpSync, mkdtempSync, symlinkSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { symlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { inject } from 'vitest';
-import { EXECUTABLE, folder, lendBytecode, ROOT, repository } from './sandbox';
+import { copyOfFirst, EXECUTABLE, lendBytecode, ROOT, repository } from './sandbox';
 import { IS_EXECUTABLE } from './via';
 
 export const NPM = { env: { npm_config_offline: 'true', npm_config_update_notifier: 'false' } };
@@ -16,17 +16,9 @@ export function newlyInstalled(manifest = {}) {
   return repo;
 }
 
-let template = '';
-
 /** What `newlyInstalled()` gives, copied from the first one that this worker made. */
 export function copyOfPlainProject() {
-  const options = { recursive: true, verbatimSymlinks: true };
-  if (!template) {
-    template = mkdtempSync(join(dirname(inject('packed').tarball), 'project-'));
-    cpSync(newlyInstalled().dir, template, options);
-  }
-  const repo = folder();
-  cpSync(template, repo.dir, options);
+  const repo = copyOfFirst('project', newlyInstalled);
   repo.cli = repo.path('node_modules/ccval/bin/ccval.js');
   return repo;
 }

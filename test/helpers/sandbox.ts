@@ -231,11 +231,12 @@ export function snapshot(path) {
   return Object.fromEntries(readdirSync(path).map((name) => [name, snapshot(join(path, name))]));
 }
 
+/** Writes what `snapshot` returned. */
 function restore(path, saved) {
   if (typeof saved === 'string') symlinkSync(saved, path);
   else if (Array.isArray(saved)) writeFileSync(path, saved[1], { mode: saved[0], encoding: 'latin1' });
   else {
-    mkdirSync(path);
+    mkdirSync(path, { recursive: true });
     for (const [name, entry] of Object.entries(saved)) restore(join(path, name), entry);
   }
 }
@@ -250,24 +251,34 @@ export function folder(name = 'work') {
   return new Sandbox(top, join(top, name));
 }
 
-const gitFolders = new Map();
+const originals = new Map();
 
-/** A new repository that `prepare` sets up. In process, later calls with the same key get a copy of the first `.git`. */
-function prepared(key, name, prepare) {
-  const repo = folder(name);
-  if (gitFolders.has(key)) restore(repo.path('.git'), gitFolders.get(key));
-  else {
-    repo.git('init', '--quiet', '--initial-branch=main');
-    prepare?.(repo);
-    if (VIA === 'in-process') gitFolders.set(key, snapshot(repo.path('.git')));
-  }
-  return repo;
+/** A copy of the folder that `make` returned when this worker first asked for `key`. */
+export function copyOfFirst(key, make, name) {
+  if (!originals.has(key)) originals.set(key, snapshot(make().dir));
+  const copy = folder(name);
+  restore(copy.dir, originals.get(key));
+  return copy;
 }
 
-export const repository = (name) => prepared('empty', name);
+/** The in-process pass copies a repository, which is faster. The other passes run git and the installer each time. */
+const madeOrCopied = (key, make, name) => (VIA === 'in-process' ? copyOfFirst(key, make, name) : make(name));
 
-export const hookedRepository = (...flags) =>
-  prepared(JSON.stringify(flags), undefined, (repo) => install(repo, ...flags));
+function newRepository(name) {
+  const sandbox = folder(name);
+  sandbox.git('init', '--quiet', '--initial-branch=main');
+  return sandbox;
+}
+
+export const repository = (name) => madeOrCopied('empty', newRepository, name);
+
+export function hookedRepository(...flags) {
+  return madeOrCopied(JSON.stringify(flags), () => {
+    const repo = repository();
+    install(repo, ...flags);
+    return repo;
+  });
+}
 
 /** One real commit is refused, and another accepted. */
 export function expectGuarded(repo, options) {
