@@ -15,5 +15,8 @@ export function withProcHidden(program, args) {
 
 let seconds = 1_750_000_000;
 
-/** With no /proc and no `ps`, the hook takes a commit in the same second as HEAD for an amend. People are slower. */
+/**
+ * Gives each command its own author date. Tests make several commits in one second, and with no /proc and no `ps`, the
+ * hook takes a commit that has HEAD's author and date for an amendment.
+ */
 export const nextAuthorDate = () => ({ GIT_AUTHOR_DATE: `@${seconds++} +0000` });

@@ -13,6 +13,7 @@ function warmBytecode(cwd) {
     spawnSync(process.execPath, [join(ROOT, 'bin/ccval.js'), ...args], { cwd, env: { ...env, ...more } });
   const git = (...args) => execFileSync('git', args, { cwd, env });
   git('init', '--quiet');
+  // The pattern makes ccval load its regex engine, so that this bundle gets a cache too.
   writeFileSync(join(cwd, 'conventional-commits.yaml'), "preset: conventional\nheader: {regexes: ['.']}\n");
   for (const message of ['fix: a', 'feta: a', 'just words']) {
     git('-c', 'user.name=A', '-c', 'user.email=a@example.com', 'commit', '--allow-empty', '-m', message);
@@ -20,6 +21,7 @@ function warmBytecode(cwd) {
     ccval(['--file', '.git/COMMIT_EDITMSG']);
     ccval(['--file', '.git/COMMIT_EDITMSG'], { GIT_INDEX_FILE: '.git/index' });
   }
+  // The commands other than the checks share one bundle, and any of them creates its cache.
   ccval(['--print-config']);
   return readdirSync(join(ROOT, 'dist')).filter((name) => name.endsWith('.cache'));
 }

@@ -62,7 +62,7 @@ export function saveDraft(file: string, refusal: Refusal): string[] {
     ...args,
   ]);
   const hasPipedPaths = pending.given('pathspec-from-file')?.value === '-';
-  // With no command line to read, `--amend` is a guess, which `git commit -C HEAD` makes wrong.
+  // Without git's command line we can only guess at `--amend`, and `git commit -C HEAD` looks the same.
   const aside = !invocation
     ? ', with --amend, -a or paths only if you gave them'
     : hasPipedPaths

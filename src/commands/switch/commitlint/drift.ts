@@ -47,6 +47,8 @@ export async function describeDrift(source: string, existing: string): Promise<{
   const ours = new Map(settingsIn((await loadApplicableConfig({ cwd, path: existing })).config));
   const isComputed = (key: string): boolean => key === 'scope.values' && wanted.scope?.['values-from'] !== undefined;
   const translated = new Map(settingsIn(wanted));
+  // A key that only the existing config has counts as a difference if it lets through what commitlint refused. That is
+  // `warn-only: true`, or a severity other than "error" for a translated rule. The values here are JSON text.
   const weakens = (key: string, value: string): boolean =>
     key === 'warn-only' ? value === 'true' : value !== '"error"' && translated.has(key.replace(/^severity\./, ''));
   const differing = [
